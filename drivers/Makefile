@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+bq-dir := $(dir $(lastword $(MAKEFILE_LIST)))
+include $(bq-dir)common/features.mk
+subdir-ccflags-y += $(bq-features)
+
+obj-$(CONFIG_BQ_POWER)		+= common/
+obj-$(CONFIG_CHARGER_BQ25601)	+= bq25601/
+obj-$(CONFIG_BATTERY_BQ275XX)	+= bq275xx/
+obj-$(CONFIG_BATTERY_BQ2650X)	+= bq2650x/

@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A gauge as a power_supply. The gauge's driver only reads snapshots. */
+#ifndef BQ_BATTERY_H
+#define BQ_BATTERY_H
+
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/power_supply.h>
+#include <linux/workqueue.h>
+
+#include "cell.h"
+#include "partners.h"
+#include "snapshot.h"
+
+struct bq_battery;
+
+enum bq_battery_event {
+	BQ_EVENT_RESUME,	/* the system slept; the pack may be another one */
+	BQ_EVENT_POWER,		/* the charger started, stopped, came or went */
+	BQ_EVENT_CHARGED,	/* it completed a charge that the gauge does not call full */
+};
+
+/**
+ * struct bq_gauge - what a gauge's driver tells the core
+ * @model: model_name, and the supply's name before its number
+ * @props: the measured properties that this gauge backs. The core adds
+ *	present, status, health, capacity, capacity_level, technology, scope,
+ *	model_name, manufacturer, the battery node's values and the charge controls.
+ * @num_props: their number
+ * @groups: private attributes of the supply
+ * @period_ms: how often the chip has new data; @read is never called sooner
+ * @has_irq: the chip interrupts on every change, so it needs no polling on battery
+ * @has_soh: it backs state_of_health, which is not a property in every kernel
+ * @has_charger: the same device registers a charger with a &struct bq_link
+ * @read: fill in a snapshot, which starts as BQ_SNAPSHOT_EMPTY. Returns an error
+ *	for a failed or impossible reply, and logs nothing about it: the core
+ *	retries every @period_ms and reports a lasting failure once.
+ * @event: optional
+ *
+ * Both callbacks run with &bq_battery.lock held; @read may be called before
+ * devm_bq_battery_register() returns.
+ */
+struct bq_gauge {
+	const char *model;
+	const enum power_supply_property *props;
+	unsigned int num_props;
+	const struct attribute_group **groups;
+	unsigned int period_ms;
+	bool has_irq;
+	bool has_soh;
+	bool has_charger;
+	int (*read)(struct bq_battery *bat, struct bq_snapshot *snap);
+	void (*event)(struct bq_battery *bat, enum bq_battery_event event);
+};
+
+/**
+ * struct bq_battery - embedded in a gauge's driver data
+ * @dev: the gauge; its firmware node has monitored-battery and power-supplies
+ * @gauge: filled in by the driver before it registers
+ * @cell: the battery node
+ * @psy: the supply, whose driver data is this struct
+ * @lock: serialises all traffic to the gauge, and guards the members below
+ * @snap: the last good snapshot
+ * @view: what is shown
+ * @announced: what was shown at the last event
+ * @read_at: boot time at which the last read ended
+ * @failures: reads that failed in a row
+ * @live: the supply is registered and not going away
+ * @paused: the driver has taken the gauge out of service
+ * @suspended: the bus may be asleep
+ * @kicked: a new snapshot is wanted as soon as the chip allows
+ * @charger: the state of @chargers
+ * @charger_at: boot time at which that last changed
+ * @charger_news: a charger has sent an event since
+ * @start_threshold: as written, so possibly above @end_threshold
+ * @end_threshold: charge_control_end_threshold
+ * @behaviour: charge_behaviour
+ * @desc: the supply's description
+ * @chargers: the supplies that feed this battery
+ * @poll: the next poll, when it is urgent
+ * @idle_poll: the next poll, when it can wait for the CPU to wake
+ * @pm: tells of suspend, also on buses that do not
+ */
+struct bq_battery {
+	struct device *dev;
+	struct bq_gauge gauge;
+	struct bq_cell cell;
+	struct power_supply *psy;
+	struct mutex lock; /* see above */
+
+	struct bq_snapshot snap;
+	struct bq_view view;
+	struct bq_view announced;
+	ktime_t read_at;
+	unsigned int failures;
+	bool live;
+	bool paused;
+	bool suspended;
+	bool kicked;
+
+	struct bq_charger_state charger;
+	ktime_t charger_at;
+	bool charger_news;
+	int start_threshold;
+	int end_threshold;
+	int behaviour;
+
+	struct power_supply_desc desc;
+	struct bq_partners chargers;
+	struct delayed_work poll;
+	struct delayed_work idle_poll;
+	struct notifier_block pm;
+};
+
+/* First: sets up @lock and reads @cell. The driver may then talk to its chip. */
+int bq_battery_init(struct bq_battery *bat, struct device *dev);
+/* Then, with @gauge filled in. Never defers; the supply lives until @dev's devres go. */
+int devm_bq_battery_register(struct bq_battery *bat);
+
+/*
+ * With @lock held: read a snapshot if the last one is older than the chip's
+ * period. Returns 0 if @snap is good (its pack may be absent), else -ENODATA.
+ */
+int bq_battery_refresh(struct bq_battery *bat);
+/* With @lock held: stop reading the gauge and show no values, or go on again. */
+void bq_battery_pause(struct bq_battery *bat, bool paused);
+/* From any context, while the supply lives: read a new snapshot as soon as allowed. */
+void bq_battery_kick(struct bq_battery *bat);
+
+/* For the supply's private attributes. */
+static inline struct bq_battery *bq_battery_from_dev(struct device *psy_dev)
+{
+	return power_supply_get_drvdata(dev_get_drvdata(psy_dev));
+}
+
+#endif

@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Every difference between the supported kernels. The BQ_HAVE_* symbols come
+ * from features.mk, which looks at the headers, since vendors backport.
+ */
+#ifndef BQ_COMPAT_H
+#define BQ_COMPAT_H
+
+#include <linux/alarmtimer.h>
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/power_supply.h>
+#include <linux/thermal.h>
+
+#if __has_include(<linux/unaligned.h>)
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+/* The member of struct i2c_driver whose function takes only the client. */
+#ifdef BQ_HAVE_I2C_PROBE_NEW
+#define bq_i2c_probe probe_new
+#else
+#define bq_i2c_probe probe
+#endif
+
+/* @types is a mask of BIT(POWER_SUPPLY_USB_TYPE_*). */
+#ifdef BQ_HAVE_USB_TYPE_ARRAY
+static inline int bq_desc_set_usb_types(struct device *dev, struct power_supply_desc *desc,
+					unsigned long types)
+{
+	enum power_supply_usb_type *list;
+	unsigned int type;
+
+	list = devm_kcalloc(dev, hweight_long(types), sizeof(*list), GFP_KERNEL);
+	if (!list)
+		return -ENOMEM;
+	desc->usb_types = list;
+	for_each_set_bit(type, &types, BITS_PER_LONG)
+		list[desc->num_usb_types++] = type;
+	return 0;
+}
+#else
+static inline int bq_desc_set_usb_types(struct device *dev, struct power_supply_desc *desc,
+					unsigned long types)
+{
+	desc->usb_types = types;
+	return 0;
+}
+#endif
+
+static inline void bq_desc_set_behaviours(struct power_supply_desc *desc, u8 behaviours)
+{
+#ifdef BQ_HAVE_CHARGE_BEHAVIOURS
+	desc->charge_behaviours = behaviours;
+#endif
+}
+
+/* Where state_of_health is no property, the battery core adds an attribute of that name. */
+#ifdef BQ_HAVE_STATE_OF_HEALTH
+#define BQ_PROP_STATE_OF_HEALTH	POWER_SUPPLY_PROP_STATE_OF_HEALTH
+#define BQ_SOH_IS_PROPERTY	true
+#else
+#define BQ_PROP_STATE_OF_HEALTH	((enum power_supply_property)U8_MAX)
+#define BQ_SOH_IS_PROPERTY	false
+#endif
+
+/* The parameters of the callbacks in struct class_interface. */
+#ifdef BQ_HAVE_CLASS_INTERFACE_ARG
+#define BQ_CLASS_INTERFACE_ARGS	struct device *dev, struct class_interface *interface
+#else
+#define BQ_CLASS_INTERFACE_ARGS	struct device *dev
+#endif
+
+static inline void bq_alarm_start(struct alarm *alarm, ktime_t delay)
+{
+#ifdef BQ_HAVE_ALARM_START_TIMER
+	alarm_start_timer(alarm, delay, true);
+#else
+	alarm_start_relative(alarm, delay);
+#endif
+}
+
+static inline struct thermal_cooling_device *
+devm_bq_cooling_register(struct device *dev, const char *type, void *data,
+			 const struct thermal_cooling_device_ops *ops)
+{
+#ifdef BQ_HAVE_COOLING_ID
+	return devm_thermal_of_cooling_device_register(dev, 0, type, data, ops);
+#else
+	return devm_thermal_of_cooling_device_register(dev, dev->of_node, (char *)type, data, ops);
+#endif
+}
+
+/*
+ * BQ_GPIO_SETTER(name, fn) defines name() for gpio_chip.set from an fn() that
+ * returns an error, which only newer kernels take.
+ */
+#ifdef BQ_HAVE_GPIO_SET_VOID
+#define BQ_GPIO_SETTER(name, fn)						\
+	static void name(struct gpio_chip *gc, unsigned int offset, int value)	\
+	{									\
+		fn(gc, offset, value);						\
+	}
+#else
+#define BQ_GPIO_SETTER(name, fn)						\
+	static int name(struct gpio_chip *gc, unsigned int offset, int value)	\
+	{									\
+		return fn(gc, offset, value);					\
+	}
+#endif
+
+/* The struct bin_attribute that a sysfs read or write callback is handed. */
+#ifdef BQ_HAVE_BIN_ATTR_MUTABLE
+#define bq_bin_attribute struct bin_attribute
+#else
+#define bq_bin_attribute const struct bin_attribute
+#endif
+
+#endif

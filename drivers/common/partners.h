@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Follow the supplies that power-supplies joins to ours, as they come, change and go. */
+#ifndef BQ_PARTNERS_H
+#define BQ_PARTNERS_H
+
+#include <linux/device.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+#include <linux/power_supply.h>
+
+#include "cell.h"
+
+#define BQ_MAX_PARTNERS	4
+
+enum bq_partner_role {
+	BQ_SUPPLIERS,	/* the supplies that feed ours */
+	BQ_BATTERIES,	/* the batteries that ours feeds */
+};
+
+/**
+ * struct bq_partners - the supplies on one side of ours
+ * @self: our supply
+ * @role: which side
+ * @changed: a partner came, changed or went; may only queue work
+ * @lock: held across a call into a partner, which keeps it registered
+ * @psy: the partners, with gaps
+ * @node: in the list of all sets
+ * @notifier: tells of changes and arrivals
+ * @interface: tells of those already there, and of departures
+ *
+ * A charger and a battery on one device are partners too.
+ */
+struct bq_partners {
+	struct power_supply *self;
+	enum bq_partner_role role;
+	void (*changed)(struct bq_partners *set);
+	struct mutex lock; /* see above */
+	struct power_supply *psy[BQ_MAX_PARTNERS];
+	struct list_head node;
+	struct notifier_block notifier;
+	struct class_interface interface;
+};
+
+void bq_partners_init(struct bq_partners *set, enum bq_partner_role role,
+		      void (*changed)(struct bq_partners *set));
+int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self);
+
+/* None of these may be called with a driver's own lock held. */
+int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
+struct device *bq_partner_device(struct bq_partners *set, unsigned int i);
+bool bq_partners_ignore_us(struct bq_partners *set);
+
+#endif

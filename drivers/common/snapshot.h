@@ -1,0 +1,145 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a gauge measured, and the pure rules that turn it into what users see. */
+#ifndef BQ_SNAPSHOT_H
+#define BQ_SNAPSHOT_H
+
+#include <linux/limits.h>
+#include <linux/power_supply.h>
+#include <linux/types.h>
+
+#include "cell.h"
+
+enum bq_flow {
+	BQ_FLOW_IDLE,
+	BQ_FLOW_CHARGING,
+	BQ_FLOW_DISCHARGING,
+};
+
+/**
+ * struct bq_snapshot - one consistent reading of a gauge
+ * @present: a pack is there; if not, no other member counts
+ * @full: the gauge has seen the charge end
+ * @low: the gauge's first low-charge flag
+ * @critical: the gauge's final low-charge flag
+ * @unlearnt: the gauge does not know its cell, so a count near zero may be false
+ * @flow: direction of the current, with noise around zero counted as idle
+ * @health: HOT, OVERHEAT and COLD stop a linked charger
+ * @capacity: percent
+ * @voltage_uv: terminal voltage
+ * @current_ua: negative on discharge
+ * @current_avg_ua: the same over a longer time
+ * @power_uw: negative on discharge
+ * @power_avg_uw: the same over a longer time
+ * @temp: tenths of a degree Celsius
+ * @charge_uah: remaining charge
+ * @charge_full_uah: what @capacity is a percentage of
+ * @charge_design_uah: charge of a new pack; if unknown, the battery node's
+ * @energy_uwh: remaining energy
+ * @energy_full_uwh: energy when full
+ * @time_to_empty_s: shown only while discharging
+ * @time_to_full_s: shown only while charging
+ * @cycle_count: charge cycles
+ * @state_of_health: percent
+ * @voltage_min_uv: voltage at which the pack is empty; if unknown, the battery node's
+ * @term_ua: taper current; if unknown, the battery node's
+ * @advice_ua: most charge current that the gauge wants now; 0 asks for none
+ * @advice_uv: most charge voltage that the gauge wants now
+ * @recheck_ms: if not 0, the next poll comes no later than this
+ *
+ * Every int that the gauge cannot back holds BQ_UNKNOWN.
+ */
+struct bq_snapshot {
+	bool present;
+	bool full;
+	bool low;
+	bool critical;
+	bool unlearnt;
+	enum bq_flow flow;
+	int health;
+	int capacity;
+	int voltage_uv;
+	int current_ua;
+	int current_avg_ua;
+	int power_uw;
+	int power_avg_uw;
+	int temp;
+	int charge_uah;
+	int charge_full_uah;
+	int charge_design_uah;
+	int energy_uwh;
+	int energy_full_uwh;
+	int time_to_empty_s;
+	int time_to_full_s;
+	int cycle_count;
+	int state_of_health;
+	int voltage_min_uv;
+	int term_ua;
+	int advice_ua;
+	int advice_uv;
+	unsigned int recheck_ms;
+};
+
+/* No pack, and nothing known. */
+#define BQ_SNAPSHOT_EMPTY ((struct bq_snapshot) {					\
+	.health = POWER_SUPPLY_HEALTH_UNKNOWN, .capacity = BQ_UNKNOWN,			\
+	.voltage_uv = BQ_UNKNOWN, .current_ua = BQ_UNKNOWN, .current_avg_ua = BQ_UNKNOWN,	\
+	.power_uw = BQ_UNKNOWN, .power_avg_uw = BQ_UNKNOWN, .temp = BQ_UNKNOWN,		\
+	.charge_uah = BQ_UNKNOWN, .charge_full_uah = BQ_UNKNOWN,			\
+	.charge_design_uah = BQ_UNKNOWN, .energy_uwh = BQ_UNKNOWN,			\
+	.energy_full_uwh = BQ_UNKNOWN, .time_to_empty_s = BQ_UNKNOWN,			\
+	.time_to_full_s = BQ_UNKNOWN, .cycle_count = BQ_UNKNOWN,			\
+	.state_of_health = BQ_UNKNOWN, .voltage_min_uv = BQ_UNKNOWN,			\
+	.term_ua = BQ_UNKNOWN, .advice_ua = BQ_UNKNOWN, .advice_uv = BQ_UNKNOWN,	\
+})
+
+/**
+ * struct bq_charger_state - a battery's view of its charger
+ * @known: a linked charger is there and answers
+ * @online: it has input power
+ * @status: its POWER_SUPPLY_STATUS_*
+ * @complete: it ended a charge at the cell's full voltage
+ */
+struct bq_charger_state {
+	bool known;
+	bool online;
+	int status;
+	bool complete;
+};
+
+/**
+ * struct bq_charge_end - a charger's settings when it reports Full
+ * @health: POWER_SUPPLY_HEALTH_*
+ * @voltage_uv: charge voltage in effect
+ * @voltage_max_uv: most that it could be set to
+ * @current_ua: charge current in effect
+ * @term_ua: termination current
+ */
+struct bq_charge_end {
+	int health;
+	int voltage_uv;
+	int voltage_max_uv;
+	int current_ua;
+	int term_ua;
+};
+
+/**
+ * struct bq_view - what users see of a battery
+ * @snap: the snapshot, corrected
+ * @status: POWER_SUPPLY_STATUS_*
+ * @level: POWER_SUPPLY_CAPACITY_LEVEL_*
+ * @offset: percent added to the count of a gauge that has not learnt its cell
+ */
+struct bq_view {
+	struct bq_snapshot snap;
+	int status;
+	int level;
+	int offset;
+};
+
+void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
+		    const struct bq_charger_state *charger, bool settled);
+bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced);
+bool bq_view_nearly_empty(const struct bq_view *view);
+bool bq_charge_is_complete(const struct bq_charge_end *end, const struct bq_cell *cell);
+
+#endif

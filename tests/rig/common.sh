@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Helpers for the scripts that run on the host.
+
+TOP=$(cd "$(dirname "$0")" && while [ ! -f Kbuild ] || [ ! -d tests/rig ]; do
+	[ "$PWD" != / ] || exit 1
+	cd ..
+done && pwd)
+RIG=$TOP/tests/rig
+CACHE=${BQ_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/bq-power}
+JOBS=${JOBS:-$(nproc)}
+export TOP RIG CACHE JOBS
+
+# A calling make must not pass its variables on to the kernel's.
+unset MAKEFLAGS MFLAGS MAKELEVEL MAKEOVERRIDES
+
+say() {
+	printf '%s\n' "$*" >&2
+}
+
+die() {
+	say "${0##*/}: $*"
+	exit 1
+}
+
+# need PACKAGE...: install those Debian packages that are missing.
+need() {
+	command -v dpkg-query >/dev/null || return 0
+	missing=
+	for pkg; do
+		[ "$(dpkg-query -W -f '${db:Status-Status}' "$pkg" 2>/dev/null)" = installed ] ||
+			missing="$missing $pkg"
+	done
+	[ -n "$missing" ] || return 0
+	say "Installing:$missing"
+	sudo=
+	[ "$(id -u)" = 0 ] || sudo=sudo
+	$sudo apt-get -qq update >&2 || say "Some package lists are not up to date."
+	# shellcheck disable=SC2086
+	$sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq -y -o DPkg::Lock::Timeout=600 \
+		--no-install-recommends install $missing >/dev/null || die "cannot install$missing"
+}
+
+# private_apt DIR TOOL ARG...: run an apt tool on the package lists in DIR.
+private_apt() {
+	apt_dir=$1 apt_tool=$2
+	shift 2
+	"$apt_tool" -o Dir::Etc::sourcelist="$apt_dir/sources.list" -o Dir::Etc::sourceparts=- \
+		-o Dir::State::lists="$apt_dir/lists" -o Dir::State::status=/dev/null \
+		-o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache= \
+		-o APT::Sandbox::User="$(id -un)" -o APT::Architecture="$(cat "$apt_dir/arch")" \
+		-o APT::Architectures="$(cat "$apt_dir/arch")" "$@"
+}
+
+# private_lists DIR SUITE ARCH: fetch a suite's lists from the machine's Debian
+# mirror without touching the system's apt set-up.
+private_lists() {
+	# shellcheck disable=SC2016
+	mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | head -n 1)
+	[ -n "$mirror" ] || die "no Debian mirror is configured; run apt-get update"
+	mkdir -p "$1/lists/partial"
+	echo "$3" >"$1/arch"
+	echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $2 main" \
+		>"$1/sources.list"
+	private_apt "$1" apt-get -qq update >&2 || die "cannot read the suite $2"
+}
+
+# target FLAVOUR: set the kernel's ARCH and CROSS_COMPILE.
+target() {
+	case $1 in
+	um | small) ARCH=um CROSS_COMPILE= ;;
+	arm) ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
+	arm64) ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ;;
+	*) die "unknown architecture '$1' (um, arm, arm64, small)" ;;
+	esac
+	export ARCH CROSS_COMPILE
+}
