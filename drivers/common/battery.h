@@ -72,12 +72,13 @@ struct bq_gauge {
  * @kicked: a new snapshot is wanted as soon as the chip allows
  * @charger: the state of @chargers
  * @charger_at: boot time at which that last changed
- * @charger_news: a charger has sent an event since
  * @start_threshold: as written, so possibly above @end_threshold
  * @end_threshold: charge_control_end_threshold
  * @behaviour: charge_behaviour
  * @desc: the supply's description
  * @chargers: the supplies that feed this battery
+ * @follow: reads @chargers
+ * @kick: sets @kicked
  * @poll: the next poll, when it is urgent
  * @idle_poll: the next poll, when it can wait for the CPU to wake
  * @pm: tells of suspend, also on buses that do not
@@ -101,13 +102,14 @@ struct bq_battery {
 
 	struct bq_charger_state charger;
 	ktime_t charger_at;
-	bool charger_news;
 	int start_threshold;
 	int end_threshold;
 	int behaviour;
 
 	struct power_supply_desc desc;
 	struct bq_partners chargers;
+	struct work_struct follow;
+	struct work_struct kick;
 	struct delayed_work poll;
 	struct delayed_work idle_poll;
 	struct notifier_block pm;

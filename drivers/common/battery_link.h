@@ -20,6 +20,8 @@
  * @charging: the last decision allowed charging
  * @full: the battery was full at the last report
  * @linked: a gauge was bound at the last report
+ * @temp_min: the operating range in that gauge's battery node
+ * @temp_max: likewise
  * @silent_at: boot time at which it fell silent, or 0
  * @stopped: no more work may be queued
  * @lock: guards @stopped
@@ -35,6 +37,8 @@ struct bq_link {
 	bool charging;
 	bool full;
 	bool linked;
+	int temp_min;
+	int temp_max;
 	ktime_t silent_at;
 	bool stopped;
 	spinlock_t lock; /* see above */

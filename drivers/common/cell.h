@@ -12,6 +12,9 @@ struct device;
 /* Marks an int whose value is not known; users see -ENODATA. */
 #define BQ_UNKNOWN	INT_MIN
 
+/* At or below this a battery is low. */
+#define BQ_LOW_PERCENT	15
+
 static inline bool bq_known(int value)
 {
 	return value != BQ_UNKNOWN;

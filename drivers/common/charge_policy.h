@@ -130,6 +130,7 @@ struct bq_decision {
 	int threshold_hold;
 };
 
+bool bq_may_discharge(const struct bq_policy_input *in);
 struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 				    const struct bq_decision *last);
 

@@ -111,6 +111,13 @@ devm_bq_cooling_register(struct device *dev, const char *type, void *data,
 	}
 #endif
 
+/* What a firmware upload reports for a malformed file. */
+#ifdef BQ_HAVE_FW_UPLOAD_INVALID
+#define BQ_FW_UPLOAD_INVALID	FW_UPLOAD_ERR_FW_INVALID
+#else
+#define BQ_FW_UPLOAD_INVALID	FW_UPLOAD_ERR_INVALID_SIZE
+#endif
+
 /* The struct bin_attribute that a sysfs read or write callback is handed. */
 #ifdef BQ_HAVE_BIN_ATTR_MUTABLE
 #define bq_bin_attribute struct bin_attribute

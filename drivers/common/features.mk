@@ -12,6 +12,7 @@ bq-features := \
 	$(call bq-have,STATE_OF_HEALTH,power_supply.h,POWER_SUPPLY_PROP_STATE_OF_HEALTH) \
 	$(call bq-have,CLASS_INTERFACE_ARG,device/class.h,add_dev.*struct class_interface) \
 	$(call bq-have,ALARM_START_TIMER,alarmtimer.h,alarm_start_timer) \
+	$(call bq-have,FW_UPLOAD_INVALID,firmware.h,FW_UPLOAD_ERR_FW_INVALID) \
 	$(call bq-have,COOLING_ID,thermal.h,of_cooling_device_register.*u32 cdev_id) \
 	$(call bq-have,GPIO_SET_VOID,gpio/driver.h,void\s+.\*set..struct gpio_chip) \
 	$(call bq-have,BIN_ATTR_MUTABLE,sysfs.h,\*read..struct file \*. struct kobject \*. struct bin)

@@ -75,3 +75,15 @@ target() {
 	esac
 	export ARCH CROSS_COMPILE
 }
+
+# need_guest FLAVOUR: what booting a simulated board takes.
+need_guest() {
+	need device-tree-compiler busybox kmod upower dbus
+	[ "$1" != arm ] || need qemu-system-arm cpio
+}
+
+# summary PASSED FAILED SKIPPED: the closing line and the exit status of a run.
+summary() {
+	echo "$1 passed, $2 failed$([ "$3" = 0 ] || echo ", $3 skipped")"
+	[ "$2" = 0 ]
+}

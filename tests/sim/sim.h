@@ -144,6 +144,7 @@ struct sim_chip_ops {
  * @bus_hz: clock of the I2C packet in hand
  * @stretch_us: set by @transfer to hold the clock for this long
  * @last_stop: boot time at which the packet before it ended
+ * @last_start: boot time of the last sim_count_transfer()
  * @board: where the chip sits
  * @ops: the model
  * @name: of its node, and of its directory
@@ -163,6 +164,7 @@ struct sim_chip {
 	u32 bus_hz;
 	unsigned int stretch_us;
 	ktime_t last_stop;
+	ktime_t last_start;
 	struct sim_board *board;
 	const struct sim_chip_ops *ops;
 	const char *name;

@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A battery's properties and charge controls. */
+
+#include <linux/property.h>
+#include <linux/sysfs.h>
+
+#include "battery_internal.h"
+#include "charge_policy.h"
+#include "compat.h"
+#include "supply.h"
+
+static const enum power_supply_property bq_base_props[] = {
+	POWER_SUPPLY_PROP_PRESENT,
+	POWER_SUPPLY_PROP_STATUS,
+	POWER_SUPPLY_PROP_HEALTH,
+	POWER_SUPPLY_PROP_CAPACITY,
+	POWER_SUPPLY_PROP_CAPACITY_LEVEL,
+	POWER_SUPPLY_PROP_TECHNOLOGY,
+	POWER_SUPPLY_PROP_SCOPE,
+	POWER_SUPPLY_PROP_MODEL_NAME,
+	POWER_SUPPLY_PROP_MANUFACTURER,
+};
+
+/* Offered where the battery node has them; older kernels do not do that themselves. */
+static const enum power_supply_property bq_cell_props[] = {
+	POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN,
+	POWER_SUPPLY_PROP_ENERGY_FULL_DESIGN,
+	POWER_SUPPLY_PROP_VOLTAGE_MIN_DESIGN,
+	POWER_SUPPLY_PROP_VOLTAGE_MAX_DESIGN,
+	POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX,
+	POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX,
+	POWER_SUPPLY_PROP_PRECHARGE_CURRENT,
+	POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT,
+	POWER_SUPPLY_PROP_TEMP_MIN,
+	POWER_SUPPLY_PROP_TEMP_MAX,
+};
+
+static const enum power_supply_property bq_control_props[] = {
+	POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD,
+	POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD,
+	POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR,
+};
+
+static int bq_or(int value, int fallback)
+{
+	return bq_known(value) ? value : fallback;
+}
+
+static int bq_measured(const struct bq_view *view, const struct bq_cell *cell,
+		       enum power_supply_property psp)
+{
+	const struct bq_snapshot *snap = &view->snap;
+
+	switch (psp) {
+	case POWER_SUPPLY_PROP_PRESENT:
+		return snap->present;
+	case POWER_SUPPLY_PROP_STATUS:
+		return view->status;
+	case POWER_SUPPLY_PROP_HEALTH:
+		return snap->health;
+	case POWER_SUPPLY_PROP_CAPACITY:
+		return snap->capacity;
+	case POWER_SUPPLY_PROP_CAPACITY_LEVEL:
+		return view->level;
+	case POWER_SUPPLY_PROP_VOLTAGE_NOW:
+		return snap->voltage_uv;
+	case POWER_SUPPLY_PROP_CURRENT_NOW:
+		return snap->current_ua;
+	case POWER_SUPPLY_PROP_CURRENT_AVG:
+		return snap->current_avg_ua;
+	case POWER_SUPPLY_PROP_POWER_NOW:
+		return snap->power_uw;
+	case POWER_SUPPLY_PROP_POWER_AVG:
+		return snap->power_avg_uw;
+	case POWER_SUPPLY_PROP_TEMP:
+		return snap->temp;
+	case POWER_SUPPLY_PROP_CHARGE_NOW:
+		return snap->charge_uah;
+	case POWER_SUPPLY_PROP_CHARGE_FULL:
+		return snap->charge_full_uah;
+	case POWER_SUPPLY_PROP_ENERGY_NOW:
+		return snap->energy_uwh;
+	case POWER_SUPPLY_PROP_ENERGY_FULL:
+		return snap->energy_full_uwh;
+	case POWER_SUPPLY_PROP_TIME_TO_EMPTY_NOW:
+	case POWER_SUPPLY_PROP_TIME_TO_EMPTY_AVG:
+		return snap->time_to_empty_s;
+	case POWER_SUPPLY_PROP_TIME_TO_FULL_NOW:
+	case POWER_SUPPLY_PROP_TIME_TO_FULL_AVG:
+		return snap->time_to_full_s;
+	case POWER_SUPPLY_PROP_CYCLE_COUNT:
+		return snap->cycle_count;
+	case POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN:
+		return bq_or(snap->charge_design_uah, cell->charge_design_uah);
+	case POWER_SUPPLY_PROP_VOLTAGE_MIN_DESIGN:
+		return bq_or(snap->voltage_min_uv, cell->voltage_min_uv);
+	case POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT:
+		return bq_or(snap->term_ua, cell->term_ua);
+	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX:
+		return bq_lower(snap->advice_ua, cell->charge_ua);
+	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX:
+		return bq_lower(snap->advice_uv, cell->charge_uv);
+	default:
+		return psp == BQ_PROP_STATE_OF_HEALTH ? snap->state_of_health : BQ_UNKNOWN;
+	}
+}
+
+/* What needs no word with the gauge; BQ_UNKNOWN for the rest. */
+static int bq_stored(const struct bq_battery *bat, enum power_supply_property psp)
+{
+	switch (psp) {
+	case POWER_SUPPLY_PROP_TECHNOLOGY:
+		return bat->cell.technology;
+	case POWER_SUPPLY_PROP_SCOPE:
+		return POWER_SUPPLY_SCOPE_SYSTEM;
+	case POWER_SUPPLY_PROP_ENERGY_FULL_DESIGN:
+		return bat->cell.energy_design_uwh;
+	case POWER_SUPPLY_PROP_VOLTAGE_MAX_DESIGN:
+		return bat->cell.voltage_max_uv;
+	case POWER_SUPPLY_PROP_PRECHARGE_CURRENT:
+		return bat->cell.precharge_ua;
+	case POWER_SUPPLY_PROP_TEMP_MIN:
+		return bat->cell.temp_min;
+	case POWER_SUPPLY_PROP_TEMP_MAX:
+		return bat->cell.temp_max;
+	case POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD:
+		/* Kept as written, so that the two can be written in either order. */
+		return min(bat->start_threshold, bat->end_threshold - 1);
+	case POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD:
+		return bat->end_threshold;
+	case POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR:
+		return bat->behaviour;
+	default:
+		return BQ_UNKNOWN;
+	}
+}
+
+static int bq_battery_get(struct power_supply *psy, enum power_supply_property psp,
+			  union power_supply_propval *val)
+{
+	struct bq_battery *bat = power_supply_get_drvdata(psy);
+	int value;
+
+	if (psp == POWER_SUPPLY_PROP_MODEL_NAME || psp == POWER_SUPPLY_PROP_MANUFACTURER) {
+		val->strval = psp == POWER_SUPPLY_PROP_MODEL_NAME ? bat->gauge.model :
+								    BQ_MANUFACTURER;
+		return 0;
+	}
+
+	mutex_lock(&bat->lock);
+	value = bq_stored(bat, psp);
+	if (!bq_known(value)) {
+		bq_battery_refresh(bat);
+		value = bq_measured(&bat->view, &bat->cell, psp);
+	}
+	mutex_unlock(&bat->lock);
+	return bq_propval(val, value);
+}
+
+/* A gauge that drives its own charger has no command to cut the input. */
+static u8 bq_battery_behaviours(const struct bq_battery *bat)
+{
+	return BQ_CHARGE_BEHAVIOURS &
+	       ~(bat->gauge.has_charger ? BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE) : 0);
+}
+
+static int bq_battery_control(struct bq_battery *bat, enum power_supply_property psp, int value)
+{
+	switch (psp) {
+	case POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD:
+		if (value < 0 || value > 99)
+			return -EINVAL;
+		bat->start_threshold = value;
+		return 0;
+	case POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD:
+		if (value < 1 || value > 100)
+			return -EINVAL;
+		bat->end_threshold = value;
+		return 0;
+	case POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR:
+		if (!bq_behaviour_valid(value) || !(bq_battery_behaviours(bat) & BIT(value)))
+			return -EINVAL;
+		if (value == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
+		    (bq_battery_refresh(bat) || !bq_battery_may_discharge(bat))) {
+			dev_warn_ratelimited(bat->dev,
+					     "force-discharge needs input power and a battery that is not low\n");
+			return -EBUSY;
+		}
+		bat->behaviour = value;
+		return 0;
+	default:
+		return -EINVAL;
+	}
+}
+
+static int bq_battery_set(struct power_supply *psy, enum power_supply_property psp,
+			  const union power_supply_propval *val)
+{
+	struct bq_battery *bat = power_supply_get_drvdata(psy);
+	int ret;
+
+	if (bq_partners_ignore_us(&bat->chargers)) {
+		dev_warn_ratelimited(bat->dev, "the charger's driver ignores charge controls\n");
+		return -EOPNOTSUPP;
+	}
+
+	mutex_lock(&bat->lock);
+	ret = bq_battery_control(bat, psp, val->intval);
+	if (!ret && bat->live)
+		power_supply_changed(psy);
+	mutex_unlock(&bat->lock);
+	return ret;
+}
+
+static bool bq_listed(const enum power_supply_property *props, size_t count,
+		      enum power_supply_property psp)
+{
+	while (count--)
+		if (props[count] == psp)
+			return true;
+	return false;
+}
+
+static int bq_battery_writeable(struct power_supply *psy, enum power_supply_property psp)
+{
+	return bq_listed(bq_control_props, ARRAY_SIZE(bq_control_props), psp);
+}
+
+static ssize_t state_of_health_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	union power_supply_propval val;
+
+	return bq_battery_get(dev_get_drvdata(dev), BQ_PROP_STATE_OF_HEALTH, &val) ?:
+	       sysfs_emit(buf, "%d\n", val.intval);
+}
+static DEVICE_ATTR_RO(state_of_health);
+
+static struct attribute *bq_soh_attrs[] = { &dev_attr_state_of_health.attr, NULL };
+static const struct attribute_group bq_soh_group = { .attrs = bq_soh_attrs };
+
+static const struct attribute_group **bq_battery_groups(struct bq_battery *bat)
+{
+	const struct attribute_group **own = bat->gauge.groups, **all;
+	size_t n = 0;
+
+	while (own && own[n])
+		n++;
+	all = devm_kcalloc(bat->dev, n + 2, sizeof(*all), GFP_KERNEL);
+	if (!all)
+		return NULL;
+	if (bat->gauge.has_soh && !BQ_SOH_IS_PROPERTY)
+		all[n] = &bq_soh_group;
+	while (n--)
+		all[n] = own[n];
+	return all;
+}
+
+static int bq_battery_list_props(struct bq_battery *bat, bool controls)
+{
+	const struct bq_gauge *gauge = &bat->gauge;
+	struct bq_view nothing = { .snap = BQ_SNAPSHOT_EMPTY };
+	enum power_supply_property *props, psp;
+	size_t i, n = 0;
+
+	props = devm_kcalloc(bat->dev, ARRAY_SIZE(bq_base_props) + gauge->num_props +
+			     ARRAY_SIZE(bq_cell_props) + ARRAY_SIZE(bq_control_props) + 1,
+			     sizeof(*props), GFP_KERNEL);
+	if (!props)
+		return -ENOMEM;
+
+	for (i = 0; i < ARRAY_SIZE(bq_base_props); i++)
+		props[n++] = bq_base_props[i];
+	for (i = 0; i < gauge->num_props; i++)
+		props[n++] = gauge->props[i];
+	for (i = 0; i < ARRAY_SIZE(bq_cell_props); i++) {
+		psp = bq_cell_props[i];
+		if (!bq_listed(props, n, psp) &&
+		    bq_known(bq_or(bq_stored(bat, psp), bq_measured(&nothing, &bat->cell, psp))))
+			props[n++] = psp;
+	}
+	for (i = 0; controls && i < ARRAY_SIZE(bq_control_props); i++)
+		props[n++] = bq_control_props[i];
+	if (gauge->has_soh && BQ_SOH_IS_PROPERTY)
+		props[n++] = BQ_PROP_STATE_OF_HEALTH;
+
+	bat->desc.properties = props;
+	bat->desc.num_properties = n;
+	return 0;
+}
+
+struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
+{
+	bool linked = device_property_present(bat->dev, "power-supplies");
+	struct power_supply_desc *desc = &bat->desc;
+	struct power_supply_config config = {
+		.drv_data = bat,
+		.attr_grp = bq_battery_groups(bat),
+		/*
+		 * Shown power-supplies, the core would put off the registration until
+		 * the charger is there, and keep pointing at its name once it has gone.
+		 */
+		.fwnode = linked ? NULL : dev_fwnode(bat->dev),
+	};
+
+	desc->name = devm_bq_supply_name(bat->dev, bat->gauge.model);
+	if (!desc->name || !config.attr_grp ||
+	    bq_battery_list_props(bat, linked || bat->gauge.has_charger))
+		return ERR_PTR(-ENOMEM);
+	desc->type = POWER_SUPPLY_TYPE_BATTERY;
+	desc->get_property = bq_battery_get;
+	desc->set_property = bq_battery_set;
+	desc->property_is_writeable = bq_battery_writeable;
+	bq_desc_set_behaviours(desc, bq_battery_behaviours(bat));
+	return devm_power_supply_register(bat->dev, desc, &config);
+}

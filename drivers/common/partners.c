@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Holding a reference to another supply makes its unregistration warn, and the
+ * notifier is not told when one goes. A class interface is, before the supply's
+ * driver frees anything; that is what makes either side safe to unload.
+ */
+
+#include <linux/export.h>
+#include <linux/list.h>
+#include <linux/property.h>
+
+#include "compat.h"
+#include "partners.h"
+
+/* Taken before a set's lock. A set's psy[] changes only under both. */
+static DEFINE_MUTEX(bq_sets_lock);
+static LIST_HEAD(bq_sets);
+
+static bool bq_feeds(struct power_supply *supplier, struct power_supply *consumer)
+{
+	struct device *from = supplier->dev.parent, *to = consumer->dev.parent;
+	struct fwnode_handle *node;
+	bool found = false;
+	int i = 0;
+
+	if (!from || !to || supplier->desc->type == POWER_SUPPLY_TYPE_BATTERY)
+		return false;
+	if (from == to)
+		return consumer->desc->type == POWER_SUPPLY_TYPE_BATTERY;
+
+	while (!found) {
+		node = fwnode_find_reference(dev_fwnode(to), "power-supplies", i++);
+		if (IS_ERR(node))
+			break;
+		found = node == dev_fwnode(from) || node == dev_fwnode(&supplier->dev);
+		fwnode_handle_put(node);
+	}
+	return found;
+}
+
+static int bq_slot(struct bq_partners *set, struct power_supply *psy)
+{
+	int i;
+
+	for (i = 0; i < BQ_MAX_PARTNERS; i++)
+		if (set->psy[i] == psy)
+			return i;
+	return -ENOENT;
+}
+
+static void bq_replace(struct bq_partners *set, struct power_supply *old, struct power_supply *new)
+{
+	int i = bq_slot(set, old);
+
+	if (i < 0)
+		return;
+	mutex_lock(&set->lock);
+	set->psy[i] = new;
+	mutex_unlock(&set->lock);
+	set->changed(set);
+}
+
+static void bq_consider(struct bq_partners *set, struct power_supply *psy)
+{
+	/* One that is still being registered will send an event when it is ready. */
+	if (!psy->initialized || psy->removing)
+		return;
+
+	if (bq_slot(set, psy) >= 0)
+		set->changed(set);
+	else if (set->role == BQ_SUPPLIERS ? bq_feeds(psy, set->self) :
+		 psy->desc->type == POWER_SUPPLY_TYPE_BATTERY && bq_feeds(set->self, psy))
+		bq_replace(set, NULL, psy);
+}
+
+static int bq_partners_notify(struct notifier_block *nb, unsigned long event, void *psy)
+{
+	mutex_lock(&bq_sets_lock);
+	bq_consider(container_of(nb, struct bq_partners, notifier), psy);
+	mutex_unlock(&bq_sets_lock);
+	return NOTIFY_OK;
+}
+
+static int bq_partners_add_dev(BQ_CLASS_INTERFACE_ARGS)
+{
+	struct power_supply *psy = dev_get_drvdata(dev);
+	struct bq_partners *set;
+
+	mutex_lock(&bq_sets_lock);
+	list_for_each_entry(set, &bq_sets, node)
+		if (bq_slot(set, psy) < 0)
+			bq_consider(set, psy);
+	mutex_unlock(&bq_sets_lock);
+	return 0;
+}
+
+static void bq_partners_remove_dev(BQ_CLASS_INTERFACE_ARGS)
+{
+	struct power_supply *psy = dev_get_drvdata(dev);
+	struct bq_partners *set;
+
+	/* Also called for every supply when some set's interface is unregistered. */
+	if (!psy->removing)
+		return;
+
+	mutex_lock(&bq_sets_lock);
+	list_for_each_entry(set, &bq_sets, node)
+		bq_replace(set, psy, NULL);
+	mutex_unlock(&bq_sets_lock);
+}
+
+void bq_partners_init(struct bq_partners *set, enum bq_partner_role role,
+		      void (*changed)(struct bq_partners *set))
+{
+	set->role = role;
+	set->changed = changed;
+	mutex_init(&set->lock);
+}
+EXPORT_SYMBOL_GPL(bq_partners_init);
+
+static void bq_partners_stop(void *data)
+{
+	struct bq_partners *set = data;
+
+	power_supply_unreg_notifier(&set->notifier);
+
+	mutex_lock(&bq_sets_lock);
+	list_del(&set->node);
+	mutex_lock(&set->lock);
+	memset(set->psy, 0, sizeof(set->psy));
+	mutex_unlock(&set->lock);
+	mutex_unlock(&bq_sets_lock);
+
+	class_interface_unregister(&set->interface);
+}
+
+/**
+ * devm_bq_partners_watch() - start to follow the partners of a supply
+ * @set: from bq_partners_init()
+ * @self: a registered supply; the watch ends with the devres of its parent
+ *
+ * Return: 0 or an error.
+ */
+int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self)
+{
+	int ret;
+
+	set->self = self;
+	set->notifier.notifier_call = bq_partners_notify;
+	set->interface.class = self->dev.class;
+	set->interface.add_dev = bq_partners_add_dev;
+	set->interface.remove_dev = bq_partners_remove_dev;
+
+	mutex_lock(&bq_sets_lock);
+	list_add(&set->node, &bq_sets);
+	mutex_unlock(&bq_sets_lock);
+
+	/* Neither can fail while a supply of the class exists. */
+	ret = class_interface_register(&set->interface) ?:
+	      power_supply_reg_notifier(&set->notifier);
+	if (ret) {
+		bq_partners_stop(set);
+		return ret;
+	}
+	return devm_add_action_or_reset(self->dev.parent, bq_partners_stop, set);
+}
+EXPORT_SYMBOL_GPL(devm_bq_partners_watch);
+
+/* A property of the partner in slot @i, or BQ_UNKNOWN. */
+int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
+{
+	union power_supply_propval val;
+	int ret = -ENODEV;
+
+	mutex_lock(&set->lock);
+	if (set->psy[i])
+		ret = power_supply_get_property(set->psy[i], psp, &val);
+	mutex_unlock(&set->lock);
+	return ret ? BQ_UNKNOWN : val.intval;
+}
+EXPORT_SYMBOL_GPL(bq_partner_get);
+
+/* A reference to the device behind the partner in slot @i, or NULL. */
+struct device *bq_partner_device(struct bq_partners *set, unsigned int i)
+{
+	struct device *dev = NULL;
+
+	mutex_lock(&set->lock);
+	if (set->psy[i])
+		dev = get_device(set->psy[i]->dev.parent);
+	mutex_unlock(&set->lock);
+	return dev;
+}
+
+/* Whether there are partners, and none of them follows our supply in turn. */
+bool bq_partners_ignore_us(struct bq_partners *set)
+{
+	struct bq_partners *other;
+	bool ignored;
+
+	mutex_lock(&bq_sets_lock);
+	ignored = memchr_inv(set->psy, 0, sizeof(set->psy));
+	list_for_each_entry(other, &bq_sets, node)
+		if (other->role != set->role && bq_slot(set, other->self) >= 0)
+			ignored = false;
+	mutex_unlock(&bq_sets_lock);
+	return ignored;
+}

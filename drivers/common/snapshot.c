@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From what a gauge measured to what users see. Pure: no bus, lock or clock. */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "snapshot.h"
+
+#define BQ_CRITICAL_PERCENT	5
+#define BQ_FULL_PERCENT		95
+
+/* A drain that overrules the charger's status, and the smaller one that keeps it so. */
+#define BQ_DRAIN_UA		100000
+#define BQ_DRAIN_END_UA		50000
+
+/* What a charge current may add to the terminal voltage. */
+#define BQ_CHARGE_RISE_UV	150000
+
+#define BQ_TEMP_NEWS		20
+
+/* A common lithium-ion cell at light load, on the low side. */
+static struct power_supply_battery_ocv_table bq_generic_curve[] = {
+	{ 4180000, 99 }, { 4080000, 85 }, { 3980000, 72 }, { 3870000, 55 }, { 3790000, 38 },
+	{ 3730000, 24 }, { 3680000, 16 }, { 3600000, 10 }, { 3500000, 6 }, { 3400000, 2 },
+	{ 3300000, 0 },
+};
+
+static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_state *charger,
+		     bool settled, int last)
+{
+	int ua = bq_known(snap->current_ua) ? snap->current_ua : snap->current_avg_ua;
+	int drain = last == POWER_SUPPLY_STATUS_DISCHARGING ? BQ_DRAIN_END_UA : BQ_DRAIN_UA;
+
+	if (!charger->known) {
+		if (snap->full && snap->flow != BQ_FLOW_DISCHARGING)
+			return POWER_SUPPLY_STATUS_FULL;
+		return snap->flow == BQ_FLOW_CHARGING ? POWER_SUPPLY_STATUS_CHARGING :
+							POWER_SUPPLY_STATUS_DISCHARGING;
+	}
+	if (!charger->online || charger->status == POWER_SUPPLY_STATUS_DISCHARGING)
+		return POWER_SUPPLY_STATUS_DISCHARGING;
+
+	/* A weak adapter; but just after a plug, the gauge's current is only late. */
+	if (settled && snap->flow == BQ_FLOW_DISCHARGING && bq_known(ua) && ua < -drain)
+		return POWER_SUPPLY_STATUS_DISCHARGING;
+
+	switch (charger->status) {
+	case POWER_SUPPLY_STATUS_CHARGING:
+	case POWER_SUPPLY_STATUS_NOT_CHARGING:
+		return charger->status;
+	case POWER_SUPPLY_STATUS_FULL:
+		if (charger->complete || snap->full || snap->capacity >= BQ_FULL_PERCENT)
+			return POWER_SUPPLY_STATUS_FULL;
+		return POWER_SUPPLY_STATUS_NOT_CHARGING;
+	default:
+		if (snap->full)
+			return POWER_SUPPLY_STATUS_FULL;
+		return snap->flow == BQ_FLOW_CHARGING || !settled ?
+		       POWER_SUPPLY_STATUS_CHARGING : POWER_SUPPLY_STATUS_NOT_CHARGING;
+	}
+}
+
+/*
+ * A gauge that has not learnt its cell starts to count from zero. Its steps are
+ * right, so the voltage is needed only while the count is stuck at the bottom.
+ */
+static int bq_offset(const struct bq_snapshot *snap, int last)
+{
+	bool charging = snap->flow == BQ_FLOW_CHARGING;
+	int offset;
+
+	if (!snap->unlearnt || snap->full || !bq_known(snap->capacity) ||
+	    !bq_known(snap->voltage_uv))
+		return 0;
+	if (snap->capacity > BQ_CRITICAL_PERCENT || (charging && last))
+		return last;
+
+	offset = power_supply_ocv2cap_simple(bq_generic_curve, ARRAY_SIZE(bq_generic_curve),
+					     snap->voltage_uv - charging * BQ_CHARGE_RISE_UV);
+	offset = max(offset - snap->capacity, 0);
+
+	/* The voltage moves with the load: follow it up only for a large step, or out of Critical. */
+	if (offset > last && offset < last + 10 && snap->capacity + last > BQ_CRITICAL_PERCENT)
+		return last;
+	return offset;
+}
+
+static int bq_percent_of(int whole, int percent)
+{
+	return bq_known(whole) ? div_s64((s64)whole * percent, 100) : BQ_UNKNOWN;
+}
+
+static void bq_correct(struct bq_snapshot *snap, int offset)
+{
+	snap->capacity = min(snap->capacity + offset, 99);
+	snap->charge_uah = bq_percent_of(snap->charge_full_uah, snap->capacity);
+	snap->energy_uwh = bq_percent_of(snap->energy_full_uwh, snap->capacity);
+
+	/* These all rest on the false count. */
+	snap->time_to_empty_s = BQ_UNKNOWN;
+	snap->time_to_full_s = BQ_UNKNOWN;
+	snap->low = false;
+	snap->critical = false;
+}
+
+static int bq_level(const struct bq_snapshot *snap, int status)
+{
+	if (snap->full || status == POWER_SUPPLY_STATUS_FULL)
+		return POWER_SUPPLY_CAPACITY_LEVEL_FULL;
+	if (!bq_known(snap->capacity))
+		return POWER_SUPPLY_CAPACITY_LEVEL_UNKNOWN;
+	if (snap->critical || snap->capacity <= BQ_CRITICAL_PERCENT)
+		return POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL;
+	if (snap->low || snap->capacity <= BQ_LOW_PERCENT)
+		return POWER_SUPPLY_CAPACITY_LEVEL_LOW;
+	return POWER_SUPPLY_CAPACITY_LEVEL_NORMAL;
+}
+
+/**
+ * bq_view_update() - work out what to show
+ * @view: the last view, replaced by the new one
+ * @snap: the gauge's reading; one without a voltage has no data
+ * @charger: the state of the battery's charger
+ * @settled: the gauge has had time to notice the charger's last change
+ */
+void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
+		    const struct bq_charger_state *charger, bool settled)
+{
+	if (!snap->present || !bq_known(snap->voltage_uv)) {
+		view->snap = BQ_SNAPSHOT_EMPTY;
+		view->snap.present = snap->present;
+		view->status = POWER_SUPPLY_STATUS_UNKNOWN;
+		view->level = POWER_SUPPLY_CAPACITY_LEVEL_UNKNOWN;
+		if (!snap->present) {
+			view->snap.health = POWER_SUPPLY_HEALTH_NO_BATTERY;
+			view->offset = 0;
+		}
+		return;
+	}
+
+	view->snap = *snap;
+	view->offset = bq_offset(snap, view->offset);
+	if (view->offset)
+		bq_correct(&view->snap, view->offset);
+
+	view->status = bq_status(&view->snap, charger, settled, view->status);
+	view->level = bq_level(&view->snap, view->status);
+	if (view->status != POWER_SUPPLY_STATUS_DISCHARGING)
+		view->snap.time_to_empty_s = BQ_UNKNOWN;
+	if (view->status != POWER_SUPPLY_STATUS_CHARGING)
+		view->snap.time_to_full_s = BQ_UNKNOWN;
+}
+
+/* Whether @view differs from the one last announced by more than noise. */
+bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced)
+{
+	const struct bq_snapshot *new = &view->snap, *old = &announced->snap;
+	s64 step = (s64)new->capacity - old->capacity;
+
+	if (view->status != announced->status || new->present != old->present ||
+	    new->health != old->health || new->full != old->full || new->low != old->low ||
+	    new->critical != old->critical || new->advice_ua != old->advice_ua ||
+	    new->advice_uv != old->advice_uv)
+		return true;
+	if (abs((s64)new->temp - old->temp) >= BQ_TEMP_NEWS)
+		return true;
+
+	/* One percent against the current is the last digit flickering. */
+	return abs(step) > 1 || step == (view->status == POWER_SUPPLY_STATUS_CHARGING ? 1 : -1);
+}
+
+/* Whether the battery could run out between two slow polls. */
+bool bq_view_nearly_empty(const struct bq_view *view)
+{
+	return view->level == POWER_SUPPLY_CAPACITY_LEVEL_LOW ||
+	       view->level == POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL ||
+	       (bq_known(view->snap.time_to_empty_s) && view->snap.time_to_empty_s < 20 * 60);
+}
+
+/* Whether a charge that ended like this has filled the cell. */
+bool bq_charge_is_complete(const struct bq_charge_end *end, const struct bq_cell *cell)
+{
+	int cell_uv = bq_lower(cell->charge_uv, cell->voltage_max_uv);
+	int term_ua = bq_known(cell->term_ua) ? cell->term_ua : 0;
+
+	/* A warm cell gets a lower voltage, a cool one so little current that it ends early. */
+	if (end->health != POWER_SUPPLY_HEALTH_GOOD)
+		return false;
+	if (!bq_known(end->voltage_uv) || end->voltage_uv < end->voltage_max_uv)
+		return false;
+	/* Chargers round down, by up to one step of about 50 mV. */
+	if (end->voltage_uv < (bq_known(cell_uv) ? cell_uv : 4150000) - 50000)
+		return false;
+	return !bq_known(end->term_ua) ||
+	       (end->term_ua < end->current_ua && end->term_ua <= max(term_ua, 180000));
+}

@@ -1,0 +1,67 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# boot.sh WORK BOARD SCRIPT [NAME=VALUE...]: boot the kernel of a work directory
+# (see modules.sh) on a simulated board and run SCRIPT there; "shell" for SCRIPT
+# is interactive. The console goes to standard output.
+set -eu
+# shellcheck source=tests/rig/common.sh
+. "$(dirname "$0")/common.sh"
+
+work=$1 board=$2 script=$3
+shift 3
+[ -f "$TOP/tests/boards/$board.dts" ] || die "no board '$board'; there are:" \
+	"$(cd "$TOP/tests/boards" && echo ./*.dts | sed 's|\./||g; s|\.dts||g')"
+run=$(mktemp -d "$work/run.XXXXXX")
+trap 'rm -rf "$run"' EXIT
+trap 'exit 130' INT TERM
+
+# header KEY: the values of the script's "# KEY:" lines.
+header() {
+	[ ! -f "$script" ] || sed -n "s/^# $1: *//p" "$script"
+}
+
+# make_dtb [FILE]: the board with the script's additions, on top of a machine's source.
+make_dtb() {
+	{ cat "$@" /dev/null && echo "#include \"$board.dts\"" && header dt; } |
+		cpp -nostdinc -undef -P -x assembler-with-cpp -I "$TOP/tests/boards" - |
+		awk '!/^\/dts-v1\// || !seen++' | dtc -q -@ -o "$run/board.dtb" -
+	for overlay in $(header overlay); do
+		cpp -nostdinc -undef -P -x assembler-with-cpp -I "$work/kernel/source/include" \
+			"$TOP/$overlay" | dtc -q -@ -o "$run/overlay.dtbo" -
+		fdtoverlay -i "$run/board.dtb" -o "$run/board.dtb" "$run/overlay.dtbo"
+	done
+}
+
+# write_env NAME=VALUE...: what init.sh needs to know.
+write_env() {
+	for pair in BOARD="$board" SCRIPT="$script" "$@"; do
+		printf "%s='%s'\n" "${pair%%=*}" "${pair#*=}"
+	done >"$run/env"
+}
+
+limit=$(header timeout)
+limit=${limit:-300}
+cmdline="loglevel=7 log_buf_len=1M panic=-1 kunit.enable=1 printk.devkmsg=on $(header cmdline)"
+
+case $work in
+*-arm)
+	# shellcheck source=tests/rig/qemu.sh
+	. "$RIG/qemu.sh"
+	exit
+	;;
+esac
+
+make_dtb
+write_env TOP="$TOP" MODULES="$work/root" KERNEL_SOURCE="$work/kernel/source" \
+	HDQ_MASTER=omap_hdq "$@"
+# shellcheck disable=SC2086
+set -- "$work/kernel/linux" mem=256M dtb="$run/board.dtb" uml_dir="$run" umid=u \
+	rootfstype=hostfs ro con=null init="$RIG/init.sh" RIG_ENV="$run/env" $cmdline
+if [ "$script" = shell ]; then
+	# Real time, or the clock would race ahead while the shell waits for a key.
+	setsid -w "$@" con0=fd:0,fd:1 loglevel=4 || :
+else
+	# It ends by killing its process group, and wants a pipe for its output.
+	setsid -w timeout -s KILL "$limit" "$@" time-travel=inf-cpu con0=null,fd:1 </dev/null 2>&1 |
+		tr -d '\r'
+fi

@@ -1,0 +1,38 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# lint.sh KERNEL: checkpatch on all C, shellcheck on all scripts, sparse on the drivers.
+set -eu
+# shellcheck source=tests/rig/common.sh
+. "$(dirname "$0")/common.sh"
+
+need shellcheck sparse perl
+src=$("$RIG/source.sh" "$1")
+cd "$TOP"
+
+checkpatch() {
+	find drivers tests -name '*.[ch]' ! -name '*.mod.c' | xargs -P "$JOBS" -n 8 \
+		"$src/scripts/checkpatch.pl" --strict --no-tree --terse --no-summary --show-types -f
+}
+
+scripts() {
+	find .ci tests -type f \( -name '*.sh' -o -name '*.inc' -o -name run \) |
+		xargs -P "$JOBS" -n 30 shellcheck -x -f gcc -e SC1091
+}
+
+static_analysis() {
+	work=$("$RIG/modules.sh" "$1" um) || return
+	make -s -C "$work/kernel" -j"$JOBS" ARCH=um M="$work/src" BQ_TESTS=y W=1 C=2 drivers/ \
+		>"$work/sparse.log" 2>&1 || { cat "$work/sparse.log" && return 1; }
+	# Findings in the kernel's own headers are not ours.
+	! grep -E "^($work/src/)?(\./)?drivers/.*(warning|error)" "$work/sparse.log"
+}
+
+passed=0 failed=0
+for step in checkpatch scripts static_analysis; do
+	if $step "$1"; then
+		echo "ok $((passed + failed + 1)) $step" && passed=$((passed + 1))
+	else
+		echo "not ok $((passed + failed + 1)) $step" && failed=$((failed + 1))
+	fi
+done
+summary $passed $failed 0

@@ -1,0 +1,88 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# run.sh KERNEL FLAVOUR [GLOB...]: run the KUnit suites and the scenarios, or
+# those whose name matches, each in a kernel of its own. Prints KTAP.
+# V=1 shows every check. WORK names a work directory that is already built.
+set -eu
+# shellcheck source=tests/rig/common.sh
+. "$(dirname "$0")/common.sh"
+
+# One test, called through xargs: --one NAME
+if [ "$1" = --one ]; then
+	case $2 in
+	kunit-*) set -- "$2" bare "$RIG/kunit.sh" SUITE="${2#kunit-}" ;;
+	*) set -- "$2" "${2#*@}" "$TOP/tests/scenarios/${2%@*}.sh" ;;
+	esac
+	name=$1
+	shift
+	began=$(date +%s)
+	"$RIG/boot.sh" "$WORK" "$@" ${SEED:+SEED="$SEED"} ${COVERAGE:+COVERAGE=1} \
+		>"$LOGS/$name.log" 2>&1 || :
+	awk -v verbose="${V:-0}" -f "$RIG/verdict.awk" "$LOGS/$name.log" >"$LOGS/$name.out"
+	echo "$name $(($(date +%s) - began))"
+	exit
+fi
+
+kernel=$1 flavour=$2
+shift 2
+
+all_tests() {
+	if [ "$flavour" != small ]; then
+		for file in "$TOP"/tests/kunit/*_test.c; do
+			file=${file##*/}
+			echo "kunit-${file%_test.c}"
+		done
+	fi
+	awk -v flavour="$flavour" '
+		function flush(  i, n, board) {
+			n = split(boards, board)
+			for (i = 1; i <= n && index(" " arch " ", " " flavour " "); i++)
+				print name "@" board[i]
+		}
+		FNR == 1 {
+			flush()
+			name = FILENAME
+			gsub(/.*\/|\.sh$/, "", name)
+			arch = "um"
+			boards = ""
+		}
+		sub(/^# boards: /, "") { boards = boards " " $0 }
+		sub(/^# arch: /, "") { arch = $0 }
+		END { flush() }' "$TOP"/tests/scenarios/*.sh
+}
+
+[ $# -gt 0 ] || set -- '*'
+tests=$(all_tests | while read -r name; do
+	for glob; do
+		# shellcheck disable=SC2254
+		case $name in $glob | $glob@*) echo "$name" && break ;; esac
+	done
+done)
+[ -z "${LIST:-}" ] || { echo "$tests" && exit; }
+[ -n "$tests" ] || die "no test matches '$*'; 'make list' names them"
+
+need_guest "$flavour"
+WORK=${WORK:-$("$RIG/modules.sh" "$kernel" "$flavour")}
+LOGS=$WORK/logs
+export WORK LOGS
+mkdir -p "$LOGS"
+
+echo "KTAP version 1"
+echo "# $(basename "$(readlink "$WORK/kernel")"), consoles in $LOGS"
+echo "1..$(echo "$tests" | wc -l)"
+echo "$tests" | xargs -P "$JOBS" -n 1 "$0" --one | {
+	n=0 passed=0 failed=0 skipped=0
+	while read -r name seconds; do
+		n=$((n + 1))
+		# Of a failed test, only what went wrong.
+		sed '$d' "$LOGS/$name.out" | if [ "${V:-0}" = 1 ]; then cat; else grep -v '^    ok ' || :; fi
+		verdict=$(tail -n 1 "$LOGS/$name.out")
+		case $verdict in
+		pass*) echo "ok $n $name # ${verdict#* } checks, $seconds s" && passed=$((passed + 1)) ;;
+		skip*) echo "ok $n $name # SKIP ${verdict#* }" && skipped=$((skipped + 1)) ;;
+		*) echo "not ok $n $name # ${verdict#* }" && failed=$((failed + 1)) ;;
+		esac
+	done
+	failed=$(($(echo "$tests" | wc -l) - passed - skipped))
+	summary $passed $failed $skipped
+}

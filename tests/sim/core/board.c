@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board: keeps its cell and its chips in step with boot time. */
+
+#include <linux/debugfs.h>
+#include <linux/devm-helpers.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/reboot.h>
+
+#include "core.h"
+
+static struct dentry *root;
+
+static void step_chips(struct sim_board *board, unsigned int ms)
+{
+	struct sim_chip *chip;
+
+	list_for_each_entry(chip, &board->chips, node)
+		if (chip->ops->step)
+			chip->ops->step(chip, ms);
+	sim_cell_solve(board);
+}
+
+static void settle(struct sim_board *board)
+{
+	sim_cell_solve(board);
+	step_chips(board, 0);
+}
+
+void sim_lock(struct sim_board *board)
+{
+	unsigned int ms;
+
+	mutex_lock(&board->lock);
+	while ((ms = min_t(s64, ktime_ms_delta(ktime_get_boottime(), board->now), 1000))) {
+		board->now = ktime_add_ms(board->now, ms);
+		sim_cell_pass(board, ms);
+		step_chips(board, ms);
+		if (sim_later_run(board, 0, board->now))
+			settle(board);
+	}
+}
+EXPORT_SYMBOL_GPL(sim_lock);
+
+void sim_unlock(struct sim_board *board)
+{
+	settle(board);
+	mutex_unlock(&board->lock);
+}
+EXPORT_SYMBOL_GPL(sim_unlock);
+
+static void tick(struct work_struct *work)
+{
+	struct sim_board *board = container_of(work, struct sim_board, tick.work);
+
+	sim_lock(board);
+	queue_delayed_work(system_freezable_wq, &board->tick,
+			   msecs_to_jiffies(max(board->tick_ms, 10)));
+	sim_unlock(board);
+}
+
+void sim_breach(struct sim_chip *chip, const char *fmt, ...)
+{
+	struct va_format text = { .fmt = fmt };
+	va_list args;
+
+	chip->breaches++;
+	if (chip->lenient || chip->board->breaches++ >= 20)
+		return;
+	va_start(args, fmt);
+	text.va = &args;
+	dev_err(chip->board->dev, "BREACH: %s: %pV\n", chip->name, &text);
+	va_end(args);
+}
+EXPORT_SYMBOL_GPL(sim_breach);
+
+bool sim_count_transfer(struct sim_chip *chip, unsigned int wire)
+{
+	ktime_t now = ktime_get_boottime();
+
+	if (!chip->transfers || ktime_ms_delta(now, chip->last_start) > 500)
+		chip->wakeups++;
+	chip->last_start = now;
+	chip->transfers++;
+	chip->wire += wire;
+
+	if (!chip->fail_count)
+		return false;
+	if (chip->fail_skip) {
+		chip->fail_skip--;
+		return false;
+	}
+	if (chip->fail_count > 0)
+		chip->fail_count--;
+	return true;
+}
+EXPORT_SYMBOL_GPL(sim_count_transfer);
+
+static const struct sim_knob chip_knobs[] = {
+	SIM_KNOB(struct sim_chip, transfers),
+	SIM_KNOB(struct sim_chip, wire),
+	SIM_KNOB(struct sim_chip, wakeups),
+	SIM_KNOB(struct sim_chip, breaches),
+	SIM_KNOB(struct sim_chip, lenient),
+	SIM_KNOB(struct sim_chip, fail_skip),
+	SIM_KNOB(struct sim_chip, fail_count),
+	SIM_KNOB(struct sim_chip, fail_mode),
+	{ }
+};
+
+static void chip_remove(void *data)
+{
+	struct sim_chip *chip = data;
+
+	debugfs_remove(chip->dir);
+	sim_lock(chip->board);
+	list_del(&chip->node);
+	sim_unlock(chip->board);
+}
+
+int devm_sim_chip_add(struct device *dev, struct sim_chip *chip, const struct sim_chip_ops *ops,
+		      void *model, const struct sim_knob *knobs)
+{
+	struct sim_board *board = dev_get_drvdata(dev->parent);
+
+	chip->board = board;
+	chip->ops = ops;
+	chip->name = dev->of_node->name;
+	chip->dir = debugfs_create_dir(chip->name, board->dir);
+	sim_lock(board);
+	list_add_tail(&chip->node, &board->chips);
+	sim_unlock(board);
+
+	return devm_add_action_or_reset(dev, chip_remove, chip) ?:
+	       devm_sim_knobs_add(dev, board, chip->dir, chip->name, chip, chip_knobs) ?:
+	       devm_sim_knobs_add(dev, board, chip->dir, chip->name, model, knobs);
+}
+EXPORT_SYMBOL_GPL(devm_sim_chip_add);
+
+struct sim_board *sim_board_of(struct device *dev)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "board", 0);
+	struct platform_device *pdev = node ? of_find_device_by_node(node) : NULL;
+	struct sim_board *board = pdev ? platform_get_drvdata(pdev) : NULL;
+
+	of_node_put(node);
+	platform_device_put(pdev);
+	return board ?: ERR_PTR(-EPROBE_DEFER);
+}
+EXPORT_SYMBOL_GPL(sim_board_of);
+
+/* Interrupts are armed for wake-up by now. */
+static int board_suspend_noirq(struct device *dev)
+{
+	struct sim_board *board = dev_get_drvdata(dev);
+
+	sim_lock(board);
+	sim_later_run(board, SIM_AT_SUSPEND, SIM_AT_SUSPEND);
+	sim_unlock(board);
+	return 0;
+}
+
+static const struct dev_pm_ops board_pm = { .suspend_noirq = board_suspend_noirq };
+
+/* Runs after every driver's shutdown(). */
+static int board_power_off(struct sys_off_data *data)
+{
+	struct sim_board *board = data->cb_data;
+
+	sim_lock(board);
+	sim_later_run(board, SIM_AT_POWER_OFF, SIM_AT_POWER_OFF);
+	sim_unlock(board);
+	return NOTIFY_DONE;
+}
+
+static const struct sim_knob board_knobs[] = {
+	SIM_KNOB(struct sim_board, present),
+	SIM_KNOB(struct sim_board, capacity_mah),
+	SIM_KNOB(struct sim_board, soc_ppm),
+	SIM_KNOB(struct sim_board, resistance_mohm),
+	SIM_KNOB(struct sim_board, temp),
+	SIM_KNOB(struct sim_board, load_ma),
+	SIM_KNOB(struct sim_board, leak_ma),
+	SIM_KNOB(struct sim_board, adapter),
+	SIM_KNOB(struct sim_board, adapter_mv),
+	SIM_KNOB(struct sim_board, adapter_ma),
+	SIM_KNOB(struct sim_board, limit_uv),
+	SIM_KNOB(struct sim_board, limit_ua),
+	SIM_KNOB(struct sim_board, voltage_uv),
+	SIM_KNOB(struct sim_board, current_ua),
+	SIM_KNOB(struct sim_board, breaches),
+	SIM_KNOB(struct sim_board, tick_ms),
+	{ }
+};
+
+static void board_remove(void *data)
+{
+	struct sim_board *board = data;
+
+	debugfs_remove(board->dir);
+	sim_later_free(board);
+}
+
+static int board_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_board *board;
+	int ret;
+
+	board = devm_kzalloc(dev, sizeof(*board), GFP_KERNEL);
+	if (!board)
+		return -ENOMEM;
+	*board = (struct sim_board) {
+		.present = 1, .capacity_mah = 2000, .soc_ppm = 600000, .resistance_mohm = 100,
+		.temp = 250, .load_ma = 200, .adapter_mv = 5000, .adapter_ma = 3000,
+		.limit_uv = 4200000, .limit_ua = 1000000, .tick_ms = 1000,
+		.dev = dev, .now = ktime_get_boottime(),
+	};
+	mutex_init(&board->lock);
+	INIT_LIST_HEAD(&board->chips);
+	INIT_LIST_HEAD(&board->knobs);
+	INIT_LIST_HEAD(&board->later);
+	sim_cell_solve(board);
+	board->dir = debugfs_create_dir(dev->of_node->name, root);
+	sim_later_init(board);
+
+	ret = devm_add_action_or_reset(dev, board_remove, board) ?:
+	      devm_sim_irq_init(board) ?:
+	      devm_sim_knobs_add(dev, board, board->dir, "", board, board_knobs) ?:
+	      devm_delayed_work_autocancel(dev, &board->tick, tick) ?:
+	      devm_register_sys_off_handler(dev, SYS_OFF_MODE_POWER_OFF_PREPARE,
+					    SYS_OFF_PRIO_DEFAULT, board_power_off, board) ?:
+	      devm_register_sys_off_handler(dev, SYS_OFF_MODE_RESTART_PREPARE,
+					    SYS_OFF_PRIO_DEFAULT, board_power_off, board);
+	if (ret)
+		return ret;
+
+	platform_set_drvdata(pdev, board);
+	queue_delayed_work(system_freezable_wq, &board->tick, 0);
+	return devm_of_platform_populate(dev);
+}
+
+static const struct of_device_id board_ids[] = {
+	{ .compatible = "bq-power,sim-board" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, board_ids);
+
+static struct platform_driver board_driver = {
+	.probe = board_probe,
+	.driver = {
+		.name = "bq-sim",
+		.of_match_table = board_ids,
+		.pm = &board_pm,
+		.suppress_bind_attrs = true,
+	},
+};
+
+static void sim_cleanup(void)
+{
+	sim_tools_exit();
+	debugfs_remove(root);
+}
+
+static int __init sim_init(void)
+{
+	int ret;
+
+	root = debugfs_create_dir("bq-sim", NULL);
+	ret = sim_tools_init(root) ?: platform_driver_register(&board_driver);
+	if (ret)
+		sim_cleanup();
+	return ret;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	platform_driver_unregister(&board_driver);
+	sim_cleanup();
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("Simulated board for the bq-power tests");
+MODULE_LICENSE("GPL");

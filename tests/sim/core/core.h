@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of bq_sim share. */
+#ifndef SIM_CORE_H
+#define SIM_CORE_H
+
+#include "../sim.h"
+
+/* Times for a "later" entry that are not times. */
+#define SIM_AT_SUSPEND		(KTIME_MAX - 1)
+#define SIM_AT_POWER_OFF	KTIME_MAX
+
+void sim_cell_solve(struct sim_board *board);
+void sim_cell_pass(struct sim_board *board, unsigned int ms);
+
+int devm_sim_irq_init(struct sim_board *board);
+
+int devm_sim_knobs_add(struct device *dev, struct sim_board *board, struct dentry *dir,
+		       const char *owner, void *base, const struct sim_knob *table);
+void sim_later_init(struct sim_board *board);
+bool sim_later_run(struct sim_board *board, ktime_t from, ktime_t to);
+void sim_later_free(struct sim_board *board);
+
+int sim_tools_init(struct dentry *root);
+void sim_tools_exit(void);
+
+#endif

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Instruments for scripts: a clock, an event counter and a device-tree editor. */
+
+#include <linux/debugfs.h>
+#include <linux/hrtimer.h>
+#include <linux/of.h>
+#include <linux/power_supply.h>
+#include <linux/sched.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "core.h"
+
+static int now_get(void *data, u64 *ms)
+{
+	*ms = ktime_to_ms(ktime_get_boottime());
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(now_fops, now_get, NULL, "%llu\n");
+
+static int sleep_set(void *data, u64 ms)
+{
+	ktime_t time = ms_to_ktime(ms);
+
+	set_current_state(TASK_INTERRUPTIBLE);
+	return schedule_hrtimeout(&time, HRTIMER_MODE_REL);
+}
+DEFINE_DEBUGFS_ATTRIBUTE(sleep_fops, NULL, sleep_set, "%llu\n");
+
+static struct {
+	char name[32];
+	unsigned int count;
+	s64 ms;
+} events[32];
+static DEFINE_MUTEX(events_lock);
+
+static int count_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	const char *name = ((struct power_supply *)data)->desc->name;
+	int i;
+
+	mutex_lock(&events_lock);
+	for (i = 0; i < ARRAY_SIZE(events); i++) {
+		if (events[i].count && strcmp(events[i].name, name))
+			continue;
+		strscpy(events[i].name, name, sizeof(events[i].name));
+		events[i].count++;
+		events[i].ms = ktime_to_ms(ktime_get_boottime());
+		break;
+	}
+	mutex_unlock(&events_lock);
+	return NOTIFY_OK;
+}
+
+static struct notifier_block event_counter = { .notifier_call = count_event };
+
+static int events_show(struct seq_file *s, void *data)
+{
+	int i;
+
+	mutex_lock(&events_lock);
+	for (i = 0; i < ARRAY_SIZE(events) && events[i].count; i++)
+		seq_printf(s, "%s %u %lld\n", events[i].name, events[i].count, events[i].ms);
+	mutex_unlock(&events_lock);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(events);
+
+#ifdef CONFIG_OF_DYNAMIC
+struct new_property {
+	struct property prop;
+	char name[64];
+	__be32 cells[8];
+};
+
+/* Nodes keep their properties for good, the replaced ones too. */
+static struct property *parse_property(char **words)
+{
+	struct new_property *new = kzalloc(sizeof(*new), GFP_KERNEL);
+	int i;
+	s64 cell;
+
+	if (!new)
+		return NULL;
+	strscpy(new->name, *words++, sizeof(new->name));
+	for (i = 0; words[i]; i++) {
+		if (i == ARRAY_SIZE(new->cells) || kstrtos64(words[i], 0, &cell)) {
+			kfree(new);
+			return NULL;
+		}
+		new->cells[i] = cpu_to_be32(cell);
+	}
+	new->prop.name = new->name;
+	new->prop.value = new->cells;
+	new->prop.length = i * sizeof(__be32);
+	return &new->prop;
+}
+
+static int edit_node(struct device_node *node, bool set, char **words)
+{
+	struct property *prop = set ? parse_property(words) : of_find_property(node, *words, NULL);
+	struct of_changeset changes;
+	int ret;
+
+	if (!prop)
+		return set ? -EINVAL : 0;
+	of_changeset_init(&changes);
+	ret = of_changeset_action(&changes, set ? OF_RECONFIG_UPDATE_PROPERTY :
+						  OF_RECONFIG_REMOVE_PROPERTY, node, prop);
+	if (!ret)
+		ret = of_changeset_apply(&changes);
+	of_changeset_destroy(&changes);
+	return ret;
+}
+
+/* "set <node> <property> [cell...]" or "del <node> <property>" */
+static ssize_t dt_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
+{
+	struct device_node *node = NULL;
+	char line[256] = "";
+	int count, ret;
+	char **words;
+
+	if (len >= sizeof(line) || copy_from_user(line, from, len))
+		return -EINVAL;
+	words = argv_split(GFP_KERNEL, line, &count);
+	if (!words)
+		return -ENOMEM;
+	if (count >= 3)
+		node = of_find_node_by_path(words[1]);
+	ret = node ? edit_node(node, !strcmp(words[0], "set"), words + 2) : -ENOENT;
+	of_node_put(node);
+	argv_free(words);
+	return ret ?: len;
+}
+
+static const struct file_operations dt_fops = {
+	.owner = THIS_MODULE,
+	.write = dt_write,
+};
+#endif
+
+int sim_tools_init(struct dentry *root)
+{
+	debugfs_create_file_unsafe("now_ms", 0400, root, NULL, &now_fops);
+	debugfs_create_file_unsafe("sleep_ms", 0200, root, NULL, &sleep_fops);
+	debugfs_create_file("events", 0400, root, NULL, &events_fops);
+#ifdef CONFIG_OF_DYNAMIC
+	debugfs_create_file("dt", 0200, root, NULL, &dt_fops);
+#endif
+	return power_supply_reg_notifier(&event_counter);
+}
+
+void sim_tools_exit(void)
+{
+	power_supply_unreg_notifier(&event_counter);
+}
