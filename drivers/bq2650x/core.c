@@ -1,0 +1,257 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* TI bq26500 and bq26501 fuel gauges: binding to an HDQ controller's one slave. */
+
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/w1.h>
+
+#include "bq2650x.h"
+
+/* HDQ has no IDs; this is the family of the one that omap_hdq makes up. */
+#define BQ2650X_FAMILY	0x01
+
+static char *chip = "bq26500";
+module_param(chip, charp, 0444);
+MODULE_PARM_DESC(chip, "The gauge, if it has no device tree node: bq26500 (default) or bq26501");
+
+static unsigned int shunt_micro_ohms;
+module_param(shunt_micro_ohms, uint, 0444);
+MODULE_PARM_DESC(shunt_micro_ohms, "The sense resistor, if the device tree does not give it");
+
+static u8 family = BQ2650X_FAMILY;
+module_param(family, byte, 0444);
+MODULE_PARM_DESC(family, "The w1 family to claim, which is omap_hdq's w1_id (default 1)");
+
+static const struct of_device_id bq2650x_of_match[] = {
+	{ .compatible = "ti,bq26500", .data = "bq26500" },
+	{ .compatible = "ti,bq26501", .data = "bq26501" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, bq2650x_of_match);
+
+static const enum power_supply_property bq2650x_props[] = {
+	POWER_SUPPLY_PROP_VOLTAGE_NOW,
+	POWER_SUPPLY_PROP_VOLTAGE_MIN_DESIGN,
+	POWER_SUPPLY_PROP_TEMP,
+	POWER_SUPPLY_PROP_TIME_TO_EMPTY_AVG,
+	POWER_SUPPLY_PROP_TIME_TO_FULL_AVG,
+	/* The rest need the shunt. */
+	POWER_SUPPLY_PROP_CHARGE_NOW,
+	POWER_SUPPLY_PROP_CHARGE_FULL,
+	POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN,
+	POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT,
+	POWER_SUPPLY_PROP_CURRENT_AVG,
+	POWER_SUPPLY_PROP_POWER_AVG,
+};
+
+#define BQ2650X_PROPS_WITHOUT_SHUNT	5
+
+static const char *bq2650x_model_of_param(void)
+{
+	unsigned int i;
+
+	for (i = 0; bq2650x_of_match[i].data; i++)
+		if (!strcmp(chip, bq2650x_of_match[i].data))
+			return bq2650x_of_match[i].data;
+	return NULL;
+}
+
+static bool bq2650x_shunt_is_valid(u32 shunt)
+{
+	return shunt >= BQ2650X_SHUNT_MIN && shunt <= BQ2650X_SHUNT_MAX;
+}
+
+/*
+ * w1 would give every slave the first matching node in the tree, and does not
+ * know its master's device. But the master's cookie is that device's driver data.
+ */
+static struct device_node *bq2650x_find_node(struct w1_master *master)
+{
+	struct device_node *node;
+
+	for_each_matching_node(node, bq2650x_of_match) {
+		struct device_node *parent = of_get_parent(node);
+		struct platform_device *pdev = of_find_device_by_node(parent);
+		bool ours = pdev && platform_get_drvdata(pdev) == master->bus_master->data;
+
+		platform_device_put(pdev);
+		of_node_put(parent);
+		if (ours)
+			return node;
+	}
+	return NULL;
+}
+
+static void bq2650x_drop_node(void *data)
+{
+	struct device *dev = data;
+	struct device_node *node = dev->of_node;
+
+	device_set_node(dev, NULL);
+	of_node_put(node);
+}
+
+/* Gives the slave its node, and returns the model. */
+static const char *bq2650x_identify(struct w1_slave *slave)
+{
+	struct device_node *node = bq2650x_find_node(slave->master);
+	struct device *dev = &slave->dev;
+	int ret;
+
+	if (!node) {
+		if (!slave->reg_num.id)
+			return bq2650x_model_of_param();
+		dev_info(dev, "has a serial number, so it is a 1-Wire device and no HDQ gauge\n");
+		return ERR_PTR(-ENODEV);
+	}
+
+	device_set_node(dev, of_fwnode_handle(node));
+	ret = devm_add_action_or_reset(dev, bq2650x_drop_node, dev);
+	if (ret)
+		return ERR_PTR(ret);
+	if (!of_device_is_available(node))
+		return ERR_PTR(-ENODEV);
+	return of_match_node(bq2650x_of_match, node)->data;
+}
+
+static int bq2650x_read_shunt(struct device *dev, u32 *shunt)
+{
+	static const char name[] = "shunt-resistor-micro-ohms";
+
+	if (!device_property_present(dev, name)) {
+		*shunt = shunt_micro_ohms;
+		if (!*shunt)
+			dev_warn(dev, "no %s or shunt_micro_ohms=, so no charge or current\n",
+				 name);
+		return 0;
+	}
+	if (device_property_read_u32(dev, name, shunt) || !bq2650x_shunt_is_valid(*shunt))
+		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name,
+				     BQ2650X_SHUNT_MIN, BQ2650X_SHUNT_MAX);
+	return 0;
+}
+
+static int bq2650x_probe(struct w1_slave *slave)
+{
+	const char *model = bq2650x_identify(slave);
+	struct device *dev = &slave->dev;
+	struct bq2650x *bq;
+	int ret;
+
+	if (IS_ERR(model))
+		return PTR_ERR(model);
+
+	bq = devm_kzalloc(dev, sizeof(*bq), GFP_KERNEL);
+	if (!bq)
+		return -ENOMEM;
+	bq->hdq.master = slave->master;
+	bq->pin = BQ_UNKNOWN;
+	bq2650x_forget_pack(bq);
+
+	ret = bq2650x_read_shunt(dev, &bq->shunt);
+	if (ret)
+		return ret;
+
+	ret = bq_battery_init(&bq->bat, dev);
+	if (ret)
+		return ret;
+
+	bq->bat.gauge = (struct bq_gauge){
+		.model = model,
+		.props = bq2650x_props,
+		.num_props = bq->shunt ? ARRAY_SIZE(bq2650x_props) : BQ2650X_PROPS_WITHOUT_SHUNT,
+		.groups = bq2650x_groups,
+		.period_ms = BQ2650X_PERIOD_MS,
+		.read = bq2650x_read,
+		.event = bq2650x_event,
+	};
+	ret = devm_bq_battery_register(&bq->bat);
+	if (ret)
+		return ret;
+
+	ret = devm_bq2650x_gpio_register(bq);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the GPIO pin\n");
+
+	ret = devm_bq2650x_eeprom_register(bq);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the EEPROM\n");
+
+	return devm_bq2650x_debugfs_register(bq);
+}
+
+/* w1 calls this after a failed add_slave() too. */
+static void bq2650x_remove_slave(struct w1_slave *slave)
+{
+	if (slave->family_data)
+		devres_release_group(&slave->dev, slave->family_data);
+	slave->family_data = NULL;
+}
+
+/* A family is no driver to the device core, so a group stands in for its devres handling. */
+static int bq2650x_add_slave(struct w1_slave *slave)
+{
+	int ret;
+
+	slave->family_data = devres_open_group(&slave->dev, NULL, GFP_KERNEL);
+	if (!slave->family_data)
+		return -ENOMEM;
+
+	ret = bq2650x_probe(slave);
+	if (ret)
+		bq2650x_remove_slave(slave);
+	return ret;
+}
+
+static const struct w1_family_ops bq2650x_family_ops = {
+	.add_slave = bq2650x_add_slave,
+	.remove_slave = bq2650x_remove_slave,
+};
+
+static struct w1_family bq2650x_family = {
+	.fops = &bq2650x_family_ops,
+};
+
+static int __init bq2650x_init(void)
+{
+	int ret;
+
+	if (!bq2650x_model_of_param()) {
+		pr_err("chip must be bq26500 or bq26501\n");
+		return -EINVAL;
+	}
+	if (shunt_micro_ohms && !bq2650x_shunt_is_valid(shunt_micro_ohms)) {
+		pr_err("shunt_micro_ohms must be %u to %u\n", BQ2650X_SHUNT_MIN, BQ2650X_SHUNT_MAX);
+		return -EINVAL;
+	}
+	if (!family) {
+		pr_err("family must be 1 to 255\n");
+		return -EINVAL;
+	}
+
+	bq2650x_family.fid = family;
+	ret = w1_register_family(&bq2650x_family);
+	if (ret)
+		pr_err("w1 family 0x%02x is taken: blacklist w1_smem and bq27xxx_battery_hdq, or set family= and omap_hdq's w1_id=\n",
+		       family);
+	/* modprobe takes -EEXIST for "already loaded", and so for success. */
+	return ret == -EEXIST ? -EBUSY : ret;
+}
+module_init(bq2650x_init);
+
+static void __exit bq2650x_exit(void)
+{
+	w1_unregister_family(&bq2650x_family);
+}
+module_exit(bq2650x_exit);
+
+MODULE_ALIAS("w1-family-" __stringify(BQ2650X_FAMILY));
+MODULE_AUTHOR("The bq-power project");
+MODULE_DESCRIPTION("TI bq26500 and bq26501 HDQ fuel gauges");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pack manufacture: programming the EEPROM, and the commands that overwrite the gauge's state. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/regulator/consumer.h>
+#include <linux/string.h>
+
+#include "bq2650x.h"
+
+#define BQ2650X_VPP_MIN_UV	20000000
+#define BQ2650X_VPP_UV		21000000
+#define BQ2650X_VPP_MAX_UV	22000000
+/* The chip wants 20 to 100 ms, and a sleep can only run long. */
+#define BQ2650X_PULSE_US	30000
+#define BQ2650X_PULSE_MAX_MS	100
+#define BQ2650X_FALL_US		2000
+#define BQ2650X_PROGRAM_MIN_MV	3000
+#define BQ2650X_PROGRAM_MIN_TEMP	200
+#define BQ2650X_PROGRAM_MAX_TEMP	350
+
+/* Reads the EEPROM, and refuses unless every byte that differs can be programmed now. */
+static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offset,
+			      const u8 *data, size_t len)
+{
+	struct bq2650x_hdq *hdq = &bq->hdq;
+	struct device *dev = bq->bat.dev;
+	int ret, temp, mv;
+	size_t i;
+
+	bq2650x_hdq_begin(hdq);
+	bq2650x_sync_mode(bq);
+	temp = bq2650x_temp(bq2650x_hdq_read_pair(hdq, BQ2650X_TEMP, BQ2650X_HDQ_NONE));
+	mv = bq2650x_hdq_read_pair(hdq, BQ2650X_VOLT, BQ2650X_HDQ_NONE);
+	bq2650x_read_eeprom(bq, eeprom);
+	ret = bq2650x_hdq_end(hdq);
+	if (ret) {
+		dev_err(dev, "EEPROM not programmed: cannot read the pack (%d)\n", ret);
+		return ret;
+	}
+	if (!memcmp(eeprom + offset, data, len))
+		return 0;
+
+	for (i = 0; i < len; i++) {
+		if (data[i] == BQ2650X_HDQ_UNSENDABLE && data[i] != eeprom[offset + i]) {
+			dev_err(dev, "EEPROM not programmed: omap_hdq cannot send the byte 0xcc\n");
+			return -EINVAL;
+		}
+	}
+	if (mv < BQ2650X_PROGRAM_MIN_MV || temp < BQ2650X_PROGRAM_MIN_TEMP ||
+	    temp > BQ2650X_PROGRAM_MAX_TEMP) {
+		dev_err(dev, "EEPROM not programmed: it needs 3 V and 20 to 35 C, and has %d mV and %d C\n",
+			mv, temp / 10);
+		return -ERANGE;
+	}
+	if (!(bq->mode & BQ2650X_MODE_PIN)) {
+		dev_err(dev, "EEPROM not programmed: the GPIO pin is driven low\n");
+		return -EBUSY;
+	}
+	return 0;
+}
+
+/* Taken for each write, since w1 cannot defer a probe until the regulator is there. */
+static struct regulator *bq2650x_get_vpp(struct device *dev)
+{
+	struct regulator *vpp = regulator_get_optional(dev, "vpp");
+	const char *why;
+	int ret;
+
+	if (IS_ERR(vpp)) {
+		dev_err(dev, "EEPROM not programmed: vpp-supply is not there (%pe)\n", vpp);
+		return ERR_PTR(-ENODEV);
+	}
+
+	if (regulator_is_enabled(vpp)) {
+		why = "is on already";
+		ret = -EBUSY;
+	} else if (regulator_set_voltage_triplet(vpp, BQ2650X_VPP_MIN_UV, BQ2650X_VPP_UV,
+						 BQ2650X_VPP_MAX_UV)) {
+		why = "cannot give 20 to 22 V";
+		ret = -ERANGE;
+	} else {
+		return vpp;
+	}
+	dev_err(dev, "EEPROM not programmed: vpp-supply %s\n", why);
+	regulator_put(vpp);
+	return ERR_PTR(ret);
+}
+
+static int bq2650x_pulse(struct device *dev, struct regulator *vpp)
+{
+	ktime_t start;
+	s64 ms;
+	int ret;
+
+	ret = regulator_enable(vpp);
+	if (ret)
+		return ret;
+
+	start = ktime_get();
+	usleep_range(BQ2650X_PULSE_US, BQ2650X_PULSE_US + 1000);
+	ret = regulator_disable(vpp);
+	/* Only this call gives up our claim, so it is worth another try before force. */
+	if (ret && regulator_disable(vpp) && regulator_force_disable(vpp))
+		dev_crit(dev, "vpp-supply will not turn off: take the pack out\n");
+	ms = ktime_ms_delta(ktime_get(), start);
+	if (ms > BQ2650X_PULSE_MAX_MS)
+		dev_warn(dev, "the programming pulse lasted %lld ms, past the chip's limit\n", ms);
+
+	fsleep(BQ2650X_FALL_US);
+	return ret;
+}
+
+/* Nothing is tried twice: each pulse costs one of the byte's ten cycles. */
+static int bq2650x_program_byte(struct bq2650x *bq, struct regulator *vpp, u8 reg, u8 value)
+{
+	struct bq2650x_hdq *hdq = &bq->hdq;
+	u8 result;
+	int ret;
+
+	bq2650x_hdq_begin(hdq);
+	bq2650x_hdq_poke(hdq, BQ2650X_EE_EN, BQ2650X_EE_ENABLE);
+	bq2650x_hdq_write(hdq, reg, value, U8_MAX);
+	ret = bq2650x_hdq_end(hdq);
+	if (!ret)
+		ret = bq2650x_pulse(bq->bat.dev, vpp);
+
+	/* Twice, since EE_EN is not documented to read back. */
+	bq2650x_hdq_begin_blind(hdq);
+	bq2650x_hdq_poke(hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
+	bq2650x_hdq_poke(hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
+	result = bq2650x_hdq_read(hdq, reg, BQ2650X_HDQ_NONE);
+	if (bq2650x_hdq_end(hdq) || result != value)
+		return ret ?: -EIO;
+	return ret;
+}
+
+static int bq2650x_program_locked(struct bq2650x *bq, unsigned int offset, const u8 *data,
+				  size_t len)
+{
+	struct device *dev = bq->bat.dev;
+	u8 eeprom[BQ2650X_EEPROM_SIZE];
+	struct regulator *vpp;
+	size_t i;
+	int ret;
+
+	ret = bq2650x_check_pack(bq, eeprom, offset, data, len);
+	if (ret || !memcmp(eeprom + offset, data, len))
+		return ret;
+
+	vpp = bq2650x_get_vpp(dev);
+	if (IS_ERR(vpp))
+		return PTR_ERR(vpp);
+
+	for (i = 0; i < len && !ret; i++) {
+		u8 reg = BQ2650X_EEPROM + offset + i;
+
+		if (eeprom[offset + i] == data[i])
+			continue;
+		ret = bq2650x_program_byte(bq, vpp, reg, data[i]);
+		if (ret)
+			dev_err(dev, "programming stopped at EEPROM address 0x%02x (%d)\n", reg, ret);
+	}
+	regulator_put(vpp);
+
+	bq->stale = true;
+	bq_battery_kick(&bq->bat);
+	return ret;
+}
+
+int bq2650x_program(struct bq2650x *bq, unsigned int offset, const u8 *data, size_t len)
+{
+	int ret;
+
+	mutex_lock(&bq->bat.lock);
+	ret = bq2650x_program_locked(bq, offset, data, len);
+	mutex_unlock(&bq->bat.lock);
+	return ret;
+}
+
+/* WRTNAC copies AR to NAC. */
+static int bq2650x_set_nac(struct bq2650x *bq, const char *text)
+{
+	struct bq2650x_hdq *hdq = &bq->hdq;
+	int ret, counts;
+	u32 uah;
+	u16 lmd;
+
+	ret = kstrtou32(text, 10, &uah);
+	if (ret)
+		return ret;
+	counts = bq2650x_to_counts(uah, bq->shunt);
+	if (counts < 0)
+		return counts;
+
+	bq->pack.ar = 0;
+	bq2650x_hdq_begin(hdq);
+	lmd = bq2650x_hdq_read_pair(hdq, BQ2650X_LMD, BQ2650X_HDQ_NONE);
+	if (counts <= lmd)
+		bq2650x_hdq_write_pair(hdq, BQ2650X_AR, counts);
+	ret = bq2650x_hdq_end(hdq);
+	if (ret)
+		return ret;
+	return counts > lmd ? -ERANGE : bq2650x_command(bq, BQ2650X_MODE_WRTNAC);
+}
+
+static ssize_t pack_command_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct bq2650x *bq = to_bq2650x(bq_battery_from_dev(dev));
+	size_t prefix = str_has_prefix(buf, "set-nac ");
+	int ret = -EINVAL;
+
+	mutex_lock(&bq->bat.lock);
+	if (prefix)
+		ret = bq2650x_set_nac(bq, buf + prefix);
+	else if (sysfs_streq(buf, "partial-reset"))
+		ret = bq2650x_command(bq, BQ2650X_MODE_PRST);
+	else if (sysfs_streq(buf, "full-reset"))
+		ret = bq2650x_command(bq, BQ2650X_MODE_FRST);
+	else if (sysfs_streq(buf, "ship"))
+		ret = bq2650x_command(bq, BQ2650X_MODE_SHIP);
+	mutex_unlock(&bq->bat.lock);
+	if (ret)
+		return ret;
+
+	bq_battery_kick(&bq->bat);
+	return count;
+}
+static DEVICE_ATTR_WO(pack_command);
+
+static struct attribute *bq2650x_factory_attrs[] = {
+	&dev_attr_pack_command.attr,
+	NULL
+};
+
+const struct attribute_group bq2650x_factory_group = {
+	.attrs = bq2650x_factory_attrs,
+};

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The MODE register, which mixes the GPIO pin, the reset flag and commands that
+ * wipe the pack's state. No command bit that was read is ever written back.
+ */
+
+#include <linux/delay.h>
+#include <linux/limits.h>
+
+#include "bq2650x.h"
+
+/* The data sheet gives a command no time; this allows for a whole measurement cycle. */
+#define BQ2650X_COMMAND_MS	(BQ2650X_PERIOD_MS * 5 / 4)
+#define BQ2650X_COMMAND_POLL_MS	50
+
+/* An input's GPSTAT is its level, so there it counts as released. */
+static u8 bq2650x_pin_of(u8 mode)
+{
+	return mode & BQ2650X_MODE_GPIEN ? BQ2650X_MODE_PIN : mode & BQ2650X_MODE_PIN;
+}
+
+static u8 bq2650x_pin_wanted(const struct bq2650x *bq)
+{
+	return bq_known(bq->pin) ? bq->pin : bq2650x_pin_of(bq->mode);
+}
+
+static void bq2650x_write_mode(struct bq2650x *bq, u8 command)
+{
+	u8 pin = bq2650x_pin_wanted(bq);
+	u8 level = pin & BQ2650X_MODE_GPIEN ? BQ2650X_MODE_GPSTAT : 0;
+
+	bq2650x_hdq_write(&bq->hdq, BQ2650X_MODE, pin | command, ~level);
+}
+
+/*
+ * Within a string: read MODE into @bq->mode, take note of a reset, and leave
+ * the pin as it is wanted and no command waiting.
+ */
+void bq2650x_sync_mode(struct bq2650x *bq)
+{
+	/* Zero is what a failed read can look like, so it cannot vouch for one. */
+	u8 mode = bq2650x_hdq_read(&bq->hdq, BQ2650X_MODE, bq->mode ?: BQ2650X_HDQ_NONE);
+
+	if (bq->hdq.err)
+		return;
+
+	if (mode & BQ2650X_MODE_POR) {
+		bq->pack.resets += !(bq->mode & BQ2650X_MODE_POR);
+		bq->pack.ar = 0;
+		bq->stale = true;
+		bq2650x_rate_rebase(&bq->pack.rate);
+	}
+	bq->mode = mode;
+	if (!(mode & ~BQ2650X_MODE_PIN) && bq2650x_pin_of(mode) == bq2650x_pin_wanted(bq))
+		return;
+
+	bq2650x_write_mode(bq, 0);
+	mode = bq2650x_hdq_read(&bq->hdq, BQ2650X_MODE, BQ2650X_HDQ_NONE);
+	/* A reset that came just now is left for the next call to count. */
+	if (!bq->hdq.err)
+		bq->mode = mode & BQ2650X_MODE_PIN;
+}
+
+/* The chip clears both registers when it has done; just after a reset it may not answer. */
+static int bq2650x_await_command(struct bq2650x *bq, u8 command)
+{
+	ktime_t deadline = ktime_add_ms(ktime_get(), BQ2650X_COMMAND_MS);
+	struct bq2650x_hdq *hdq = &bq->hdq;
+	u8 ctrl, mode;
+
+	do {
+		msleep(BQ2650X_COMMAND_POLL_MS);
+		bq2650x_hdq_begin(hdq);
+		ctrl = bq2650x_hdq_read(hdq, BQ2650X_CTRL, BQ2650X_HDQ_NONE);
+		mode = bq2650x_hdq_read(hdq, BQ2650X_MODE, BQ2650X_HDQ_NONE);
+		if (!bq2650x_hdq_end(hdq) && ctrl != BQ2650X_CTRL_RUN)
+			return mode & command ? -EIO : 0;
+	} while (ktime_before(ktime_get(), deadline));
+
+	return -ETIMEDOUT;
+}
+
+/* Run one of BQ2650X_MODE_COMMANDS. The key goes out only once MODE has read back right. */
+int bq2650x_command(struct bq2650x *bq, u8 command)
+{
+	struct bq2650x_hdq *hdq = &bq->hdq;
+	int ret;
+
+	bq2650x_hdq_begin(hdq);
+	bq2650x_sync_mode(bq);
+	bq2650x_write_mode(bq, command);
+	bq2650x_hdq_poke(hdq, BQ2650X_CTRL, BQ2650X_CTRL_RUN);
+	ret = bq2650x_hdq_end(hdq);
+	if (ret == -ENXIO)
+		return ret;
+	if (!ret)
+		ret = bq2650x_await_command(bq, command);
+
+	/* A reset lets go of the pin, and a failure may have left the command waiting. */
+	bq2650x_hdq_begin(hdq);
+	bq2650x_sync_mode(bq);
+	bq2650x_hdq_end(hdq);
+
+	bq->pack.ar = 0;
+	bq->stale = true;
+	bq2650x_rate_rebase(&bq->pack.rate);
+	return ret;
+}

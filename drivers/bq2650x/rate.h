@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Pure: the current, which the chip does not report, from the slope of NAC. */
+#ifndef BQ2650X_RATE_H
+#define BQ2650X_RATE_H
+
+#include <linux/types.h>
+
+#include "decode.h"
+
+#define BQ2650X_RATE_SAMPLES	24
+
+/**
+ * struct bq2650x_sample - NAC at one time
+ * @ms: boot time; only differences count, so it may wrap
+ * @nac: in counts
+ */
+struct bq2650x_sample {
+	u32 ms;
+	u16 nac;
+};
+
+/**
+ * struct bq2650x_rate - the estimator
+ * @value: counts an hour, negative on discharge, or BQ_UNKNOWN
+ * @value_ms: when @value was worked out
+ * @started: @last, @lmd and @flags hold a reading
+ * @falling: NAC has fallen since the last restart
+ * @last: the latest reading
+ * @lmd: its LMD
+ * @flags: its flags
+ * @count: of @history
+ * @history: newest first, with no jump of NAC between any two
+ */
+struct bq2650x_rate {
+	int value;
+	u32 value_ms;
+	bool started;
+	bool falling;
+	struct bq2650x_sample last;
+	u16 lmd;
+	u8 flags;
+	unsigned int count;
+	struct bq2650x_sample history[BQ2650X_RATE_SAMPLES];
+};
+
+/* The current is another one now. Also sets up a new estimator. */
+void bq2650x_rate_restart(struct bq2650x_rate *rate);
+/* NAC jumps, but the current stays. */
+void bq2650x_rate_rebase(struct bq2650x_rate *rate);
+/* Whether something other than the current has moved NAC since the last reading. */
+bool bq2650x_rate_is_jump(const struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms);
+/* Take a reading. Returns the ms until another would give a first value, or 0. */
+unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms);
+enum bq_flow bq2650x_rate_flow(const struct bq2650x_rate *rate);
+
+#endif
