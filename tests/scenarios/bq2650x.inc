@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# shellcheck disable=SC2034
+# Shared by the scenarios of the HDQ gauges.
+
+G=$SIM/bq2650x
+NODE=/hdq@20000000/gauge
+W1=/sys/bus/w1/devices
+SLAVE=01-000000000000
+
+# pack KNOB VALUE...: set knobs of the gauge's model.
+pack() {
+	while [ $# -gt 1 ]; do
+		put "$G/$1" "$2"
+		shift 2
+	done
+}
+
+# fresh: long enough for the chip to measure, and for the last snapshot to expire.
+fresh() {
+	wait_ms 2100
+}
+
+# watch SECONDS STEP: pass the time as a desktop would, reading the battery now and then.
+watch() {
+	_until=$1
+	while [ "$_until" -gt 0 ]; do
+		wait_s "$2"
+		get "$BAT/capacity"
+		_until=$((_until - $2))
+	done
+}
+
+# rebind: probe again, with the same modules.
+rebind() {
+	put $W1/w1_bus_master1/w1_master_remove $SLAVE
+	put $W1/w1_bus_master1/w1_master_add $SLAVE
+	supplies
+}
+
+# commands: in $V, how many of WRTNAC, DONE, PRST, FRST and SHIP the gauge has run.
+commands() {
+	_all=
+	for _knob in nac_writes dones partial_resets full_resets ships; do
+		get "$G/$_knob"
+		_all="$_all${_all:+ }$V"
+	done
+	V=$_all
+}
+
+# ran WHAT "WRTNAC DONE PRST FRST SHIP"
+ran() {
+	commands
+	same "$1" "$V" "$2"
+}
+
+# wire_of COMMAND...: in $V, the bytes that it puts on the bus.
+wire_of() {
+	pack wire 0
+	"$@"
+	get "$G/wire"
+}
