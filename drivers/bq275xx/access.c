@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Unsealing and sealing, and jobs that need the gauge to themselves. */
+
+#include <linux/ctype.h>
+#include <linux/delay.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "bq275xx.h"
+
+#define BQ275XX_KEY_MS		5
+#define BQ275XX_SEAL_TRIES	3
+#define BQ275XX_POWER_UP_MS	250
+#define BQ275XX_RESTART_MS	5000
+
+/* Eight hex digits, then nothing or white space. Returns the rest, or NULL. */
+static const char *bq275xx_parse_key(const char *text, u32 *key)
+{
+	unsigned int i;
+
+	if (!strncasecmp(text, "0x", 2))
+		text += 2;
+	for (i = 0; i < 2 * sizeof(*key); i++, text++) {
+		if (!isxdigit(*text))
+			return NULL;
+		*key = *key << 4 | hex_to_bin(*text);
+	}
+	return !*text || isspace(*text) ? skip_spaces(text) : NULL;
+}
+
+/* Takes the lock itself. */
+int bq275xx_set_keys(struct bq275xx *bq, const char *text)
+{
+	u32 keys[ARRAY_SIZE(bq->keys)] = {};
+	unsigned int n = 0;
+
+	do {
+		text = bq275xx_parse_key(text, &keys[n++]);
+	} while (text && *text && n < ARRAY_SIZE(keys));
+
+	if (text && !*text) {
+		mutex_lock(&bq->bat.lock);
+		memcpy(bq->keys, keys, n * sizeof(*keys));
+		bq->own_keys = true;
+		mutex_unlock(&bq->bat.lock);
+	}
+	memzero_explicit(keys, sizeof(keys));
+	return text && !*text ? 0 : -EINVAL;
+}
+
+/* For a decision that must not rest on an old CONTROL_STATUS. */
+int bq275xx_read_status(struct bq275xx *bq)
+{
+	int status = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+
+	if (status < 0)
+		return status;
+	bq->regs.status = status;
+	return 0;
+}
+
+/* Returns CONTROL_STATUS. */
+static int bq275xx_send_key(struct bq275xx *bq, u32 key, u16 lock, const char *name)
+{
+	int ret;
+
+	ret = bq275xx_control(bq, lower_16_bits(key)) ?: bq275xx_control(bq, upper_16_bits(key));
+	if (ret)
+		return ret;
+
+	bq275xx_rest(&bq->port, BQ275XX_KEY_MS);
+	ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+	if (ret < 0 || !(ret & lock))
+		return ret;
+
+	dev_err(bq->bat.dev, "the gauge refuses the %s key; write the right one to 'keys'\n", name);
+	return -EACCES;
+}
+
+/* Whatever this returns, bq275xx_reseal() has to follow. */
+int bq275xx_unseal(struct bq275xx *bq, bool full_access)
+{
+	int status = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+
+	bq->stale = true;
+	if (status >= 0 && (status & BQ275XX_STATUS_SS)) {
+		bq->reseal = true;
+		status = bq275xx_send_key(bq, bq->keys[0], BQ275XX_STATUS_SS, "unseal");
+	}
+	if (status >= 0 && full_access && (status & BQ275XX_STATUS_FAS))
+		status = bq275xx_send_key(bq, bq->keys[1], BQ275XX_STATUS_FAS, "full-access");
+	return min(status, 0);
+}
+
+/* Seal the gauge if that is owed. If it fails, every snapshot tries again. */
+int bq275xx_reseal(struct bq275xx *bq)
+{
+	unsigned int tries = 0;
+	int status;
+
+	while (bq->reseal) {
+		status = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+		bq->reseal = status < 0 || !(status & BQ275XX_STATUS_SS);
+		if (!bq->reseal)
+			break;
+
+		bq->stale = true;
+		if (tries++ == BQ275XX_SEAL_TRIES) {
+			if (bq->bat.live && !bq->bat.failures)
+				bq_battery_kick(&bq->bat);
+			return status < 0 ? status : -EIO;
+		}
+		bq275xx_control(bq, BQ275XX_SEAL);
+		bq275xx_rest(&bq->port, BQ275XX_FLASH_MS);
+	}
+	return 0;
+}
+
+/*
+ * Until bq275xx_end_job() the battery shows no values, the system does not
+ * suspend, and the caller may talk to the gauge without the lock.
+ */
+int bq275xx_begin_job(struct bq275xx *bq)
+{
+	if (bq275xx_ready(bq) == -EBUSY)
+		return -EBUSY;
+
+	bq->busy = true;
+	bq27530_charger_forget(bq);
+	bq_battery_pause(&bq->bat, true);
+	return 0;
+}
+
+int bq275xx_end_job(struct bq275xx *bq)
+{
+	int ret = bq->lost ? 0 : bq275xx_reseal(bq);
+
+	bq->busy = false;
+	bq->stale = true;
+	bq->at_rate_good = false;
+	bq_battery_pause(&bq->bat, bq->lost);
+	return ret;
+}
+
+/* Within a job: wait for the gauge's firmware to start, and learn which it is. */
+int bq275xx_await_restart(struct bq275xx *bq)
+{
+	unsigned int ms;
+	int ret = 0;
+
+	for (ms = 0; ms < BQ275XX_RESTART_MS; ms += BQ275XX_POWER_UP_MS) {
+		msleep(BQ275XX_POWER_UP_MS);
+		mutex_lock(&bq->bat.lock);
+		ret = bq275xx_identify(bq);
+		mutex_unlock(&bq->bat.lock);
+		if (!ret || ret == -ENODEV)
+			break;
+	}
+	return ret;
+}

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Blocks of data flash: read with their checksum, written only if they differ. */
+
+#include <linux/string.h>
+
+#include "bq275xx.h"
+
+#define BQ27501_KNOWN_FIRMWARE	0x0120
+#define BQ27501_POWER_SUBCLASS	68	/* starts with Flash Update OK Voltage */
+#define BQ275XX_FLASH_MIN_MV	2800
+
+enum bq275xx_block_control {
+	BQ275XX_CONTROL_DATA_FLASH,
+	BQ275XX_CONTROL_INFO_BLOCKS,
+};
+
+/* Offsets move between firmware versions, and the data sheet describes one. */
+bool bq27501_layout_known(const struct bq275xx *bq)
+{
+	return bq->id.type == BQ27501_TYPE && bq->id.firmware == BQ27501_KNOWN_FIRMWARE;
+}
+
+static int bq275xx_write_byte(struct bq275xx *bq, u8 reg, u8 value)
+{
+	return bq275xx_write(&bq->port, reg, &value, 1);
+}
+
+static int bq275xx_block_select(struct bq275xx *bq, const struct bq275xx_block *block)
+{
+	int ret;
+
+	if (block->subclass != BQ275XX_INFO_BLOCKS)
+		return bq275xx_write_byte(bq, BQ275XX_BLOCK_CONTROL, BQ275XX_CONTROL_DATA_FLASH) ?:
+		       bq275xx_write_byte(bq, BQ275XX_DF_CLASS, block->subclass) ?:
+		       bq275xx_write_byte(bq, BQ275XX_DF_BLOCK, block->index);
+
+	/* A sealed gauge offers nothing else, and has no BlockDataControl(). */
+	ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+	if (ret >= 0 && !(ret & BQ275XX_STATUS_SS))
+		ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_CONTROL, BQ275XX_CONTROL_INFO_BLOCKS);
+	return ret < 0 ? ret : bq275xx_write_byte(bq, BQ275XX_DF_BLOCK, block->index + 1);
+}
+
+int bq275xx_block_read(struct bq275xx *bq, struct bq275xx_block *block)
+{
+	u8 reply[BQ275XX_BLOCK_SIZE + 1];
+	int ret;
+
+	ret = bq275xx_block_select(bq, block);
+	if (ret)
+		return ret;
+
+	bq275xx_rest(&bq->port, BQ275XX_LOAD_MS);
+	ret = bq275xx_read(&bq->port, BQ275XX_BLOCK_DATA, reply, sizeof(reply));
+	if (ret)
+		return ret;
+	if (reply[BQ275XX_BLOCK_SIZE] != bq275xx_block_checksum(reply))
+		return -EBADMSG;
+
+	memcpy(block->data, reply, sizeof(block->data));
+	return 0;
+}
+
+/*
+ * Make @block hold @data. The caller has checked the voltage, and has just read
+ * @block, so that the gauge's buffer holds the bytes that stay.
+ */
+int bq275xx_block_write(struct bq275xx *bq, struct bq275xx_block *block, const u8 *data)
+{
+	unsigned int i;
+	int ret = 0;
+
+	if (!memcmp(block->data, data, sizeof(block->data)))
+		return 0;
+
+	for (i = 0; i < sizeof(block->data) && !ret; i++)
+		if (block->data[i] != data[i])
+			ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_DATA + i, data[i]);
+	if (!ret)
+		ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_CHECKSUM, bq275xx_block_checksum(data));
+	if (!ret)
+		ret = bq275xx_block_read(bq, block);
+	if (ret || !memcmp(block->data, data, sizeof(block->data)))
+		return ret;
+
+	dev_err(bq->bat.dev, "a block of data flash did not keep what was written\n");
+	return -EIO;
+}
+
+/*
+ * Whether the cell, as of the last snapshot, can power a flash write. The
+ * gauge's own limit counts too if it can be read.
+ */
+int bq275xx_check_voltage(struct bq275xx *bq)
+{
+	struct bq275xx_block power = { .subclass = BQ27501_POWER_SUBCLASS };
+	int mv = bq275xx_word(&bq->regs, BQ275XX_VOLTAGE);
+	int ret, min_mv = BQ275XX_FLASH_MIN_MV;
+
+	if (bq27501_layout_known(bq)) {
+		ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+		if (ret >= 0 && !(ret & BQ275XX_STATUS_SS))
+			ret = bq275xx_block_read(bq, &power);
+		if (ret < 0)
+			return ret;
+		min_mv = max_t(int, min_mv, (s16)get_unaligned_be16(power.data));
+	}
+	if (mv >= min_mv)
+		return 0;
+
+	dev_err(bq->bat.dev, "%d mV is too low to write flash; charge the cell to %d mV\n",
+		mv, min_mv);
+	return -EAGAIN;
+}

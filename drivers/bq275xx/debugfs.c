@@ -1,0 +1,371 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Diagnostics and bring-up, for root. */
+
+#include <linux/debugfs.h>
+#include <linux/delay.h>
+#include <linux/kernel.h>
+#include <linux/module.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/uaccess.h>
+
+#include "bq275xx.h"
+
+#define BQ275XX_BOARD_OFFSET_MS		32000
+#define BQ275XX_CC_OFFSET_MS		16000
+#define BQ275XX_CALIBRATION_POLLS	30
+/* More than the largest image, so that seq_file never has it made twice. */
+#define BQ275XX_MAX_IMAGE_BLOCKS	128
+#define BQ275XX_IMAGE_SIZE		(BQ275XX_MAX_IMAGE_BLOCKS * 384)
+
+/**
+ * struct bq275xx_debug - a gauge's directory
+ * @bq: the gauge, whose lock guards the rest
+ * @layout: what root has written to image_blocks
+ * @own_layout: it has done so
+ */
+struct bq275xx_debug {
+	struct bq275xx *bq;
+	struct bq275xx_layout layout;
+	bool own_layout;
+};
+
+static void bq275xx_show_query(struct seq_file *out, struct bq275xx *bq, const char *name,
+			       enum bq275xx_subcommand subcommand)
+{
+	int ret = bq275xx_query(bq, subcommand);
+
+	if (ret < 0)
+		seq_printf(out, "%s: %pe\n", name, ERR_PTR(ret));
+	else
+		seq_printf(out, "%s: %04x\n", name, ret);
+}
+
+static void bq275xx_show_words(struct seq_file *out, struct bq275xx *bq, u8 first, u8 end)
+{
+	for (; first < end; first += sizeof(__le16))
+		seq_printf(out, "%02x: %04x\n", first, bq275xx_word(&bq->regs, first));
+}
+
+static void bq275xx_show_registers(struct seq_file *out, struct bq275xx *bq)
+{
+	u8 name[BQ27501_APP_STATUS - BQ27501_NAME_LENGTH];
+
+	bq275xx_show_query(out, bq, "control_status", BQ275XX_CONTROL_STATUS);
+	bq275xx_show_query(out, bq, "device_type", BQ275XX_DEVICE_TYPE);
+	bq275xx_show_query(out, bq, "hw_version", BQ275XX_HW_VERSION);
+
+	if (bq275xx_is_530(bq)) {
+		bq275xx_show_query(out, bq, "df_version", BQ27530_DF_VERSION);
+		bq275xx_show_words(out, bq, BQ275XX_TEMP, BQ27530_STANDARD_END);
+		bq275xx_show_words(out, bq, BQ27530_TAPER_CURRENT, BQ27530_CHARGER_END);
+		return;
+	}
+
+	bq275xx_show_query(out, bq, "reset_data", BQ27501_RESET_DATA);
+	if (!bq275xx_read(&bq->port, BQ27501_NAME_LENGTH, name, sizeof(name)))
+		seq_printf(out, "device_name: %*pE\n", min_t(int, name[0], sizeof(name) - 1),
+			   &name[1]);
+	bq275xx_show_words(out, bq, BQ275XX_TEMP, BQ27501_STANDARD_END);
+}
+
+static int bq275xx_registers_show(struct seq_file *out, void *unused)
+{
+	struct bq275xx_debug *debug = out->private;
+	struct bq275xx *bq = debug->bq;
+	int ret;
+
+	mutex_lock(&bq->bat.lock);
+	ret = bq275xx_ready(bq) ?: bq_battery_refresh(&bq->bat);
+	if (!ret)
+		bq275xx_show_registers(out, bq);
+	mutex_unlock(&bq->bat.lock);
+	return ret;
+}
+DEFINE_SHOW_ATTRIBUTE(bq275xx_registers);
+
+static const struct bq275xx_layout *bq275xx_layout(struct bq275xx_debug *debug)
+{
+	return debug->own_layout ? &debug->layout : bq275xx_default_layout(debug->bq);
+}
+
+static int bq275xx_image_show(struct seq_file *out, void *unused)
+{
+	struct bq275xx_debug *debug = out->private;
+	const struct bq275xx_layout *layout;
+	struct bq275xx *bq = debug->bq;
+	int ret;
+
+	mutex_lock(&bq->bat.lock);
+	layout = bq275xx_layout(debug);
+	ret = bq275xx_ready(bq);
+	if (!ret && !layout) {
+		dev_err(bq->bat.dev, "the subclasses of firmware %04x are not known; set image_blocks\n",
+			bq->id.firmware);
+		ret = -EOPNOTSUPP;
+	}
+	if (!ret)
+		ret = bq275xx_image_export(bq, layout, out);
+	mutex_unlock(&bq->bat.lock);
+	return ret;
+}
+
+static int bq275xx_image_open(struct inode *inode, struct file *file)
+{
+	return single_open_size(file, bq275xx_image_show, inode->i_private, BQ275XX_IMAGE_SIZE);
+}
+
+static const struct file_operations bq275xx_image_fops = {
+	.owner = THIS_MODULE,
+	.open = bq275xx_image_open,
+	.read = seq_read,
+	.llseek = seq_lseek,
+	.release = single_release,
+};
+
+static int bq275xx_blocks_show(struct seq_file *out, void *unused)
+{
+	struct bq275xx_debug *debug = out->private;
+	const struct bq275xx_layout *layout;
+	const char *gap = "";
+	unsigned int i;
+
+	mutex_lock(&debug->bq->bat.lock);
+	layout = bq275xx_layout(debug);
+	for (i = 0; layout && i < ARRAY_SIZE(layout->blocks); i++) {
+		if (!layout->blocks[i])
+			continue;
+		seq_printf(out, "%s%u:%u", gap, i, layout->blocks[i]);
+		gap = " ";
+	}
+	mutex_unlock(&debug->bq->bat.lock);
+	seq_putc(out, '\n');
+	return 0;
+}
+
+static int bq275xx_blocks_open(struct inode *inode, struct file *file)
+{
+	return single_open(file, bq275xx_blocks_show, inode->i_private);
+}
+
+static int bq275xx_parse_layout(char *text, struct bq275xx_layout *layout)
+{
+	unsigned int total = 0;
+	u8 subclass, blocks;
+	char *word;
+
+	while ((word = strsep(&text, " \t\n"))) {
+		if (!*word)
+			continue;
+		if (kstrtou8(strsep(&word, ":"), 10, &subclass) || !word ||
+		    kstrtou8(word, 10, &blocks))
+			return -EINVAL;
+		if (subclass == BQ275XX_KEYS_SUBCLASS)
+			return -EPERM;
+		layout->blocks[subclass] = blocks;
+		total += blocks;
+	}
+	return total && total <= BQ275XX_MAX_IMAGE_BLOCKS ? 0 : -EINVAL;
+}
+
+static ssize_t bq275xx_blocks_write(struct file *file, const char __user *buf, size_t count,
+				    loff_t *pos)
+{
+	struct bq275xx_debug *debug = file_inode(file)->i_private;
+	struct bq275xx_layout layout = {};
+	char *text;
+	int ret;
+
+	if (count >= PAGE_SIZE)
+		return -EINVAL;
+	text = memdup_user_nul(buf, count);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+	ret = bq275xx_parse_layout(text, &layout);
+	kfree(text);
+	if (ret)
+		return ret;
+
+	mutex_lock(&debug->bq->bat.lock);
+	debug->layout = layout;
+	debug->own_layout = true;
+	mutex_unlock(&debug->bq->bat.lock);
+	return count;
+}
+
+static const struct file_operations bq275xx_blocks_fops = {
+	.owner = THIS_MODULE,
+	.open = bq275xx_blocks_open,
+	.read = seq_read,
+	.write = bq275xx_blocks_write,
+	.llseek = seq_lseek,
+	.release = single_release,
+};
+
+/* The commands below run as jobs, on an unsealed gauge and without the lock. */
+
+static int bq275xx_calibrate(struct bq275xx *bq, u16 subcommand, unsigned int ms, u16 active)
+{
+	unsigned int polls;
+	int ret;
+
+	ret = bq275xx_control(bq, subcommand);
+	/* It may have started in spite of an error. */
+	msleep(ms);
+
+	for (polls = 0; ret >= 0 && polls < BQ275XX_CALIBRATION_POLLS; polls++) {
+		msleep(BQ275XX_PERIOD_MS);
+		ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+		if (ret >= 0 && !(ret & active))
+			return 0;
+	}
+	return ret < 0 ? ret : -ETIMEDOUT;
+}
+
+static int bq275xx_store(struct bq275xx *bq, u16 subcommand)
+{
+	int ret = bq275xx_control(bq, subcommand);
+
+	bq275xx_rest(&bq->port, BQ275XX_FLASH_MS);
+	return ret;
+}
+
+static int bq275xx_board_offset(struct bq275xx *bq)
+{
+	if (bq->bat.snap.flow != BQ_FLOW_IDLE) {
+		dev_err(bq->bat.dev, "cannot measure the board offset while current flows\n");
+		return -EAGAIN;
+	}
+	return bq275xx_calibrate(bq, BQ275XX_BOARD_OFFSET, BQ275XX_BOARD_OFFSET_MS,
+				 BQ275XX_STATUS_BCA);
+}
+
+static int bq275xx_cc_offset(struct bq275xx *bq)
+{
+	return bq275xx_calibrate(bq, BQ275XX_CC_OFFSET, BQ275XX_CC_OFFSET_MS, BQ275XX_STATUS_CCA) ?:
+	       bq275xx_store(bq, BQ275XX_CC_OFFSET_SAVE);
+}
+
+static int bq275xx_it_enable(struct bq275xx *bq)
+{
+	int ret = bq275xx_store(bq, BQ275XX_IT_ENABLE) ?: bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+
+	if (ret < 0)
+		return ret;
+	return ret & BQ275XX_STATUS_QEN ? 0 : -EIO;
+}
+
+static int bq275xx_reset(struct bq275xx *bq)
+{
+	int ret = bq275xx_control(bq, BQ275XX_RESET);
+	int restarted = bq275xx_await_restart(bq);
+
+	return ret ?: restarted;
+}
+
+static int bq275xx_seal(struct bq275xx *bq)
+{
+	bq->reseal = true;
+	return 0;
+}
+
+static int bq275xx_stay_unsealed(struct bq275xx *bq)
+{
+	bq->reseal = false;
+	return 0;
+}
+
+static const struct bq275xx_command {
+	const char *name;
+	int (*run)(struct bq275xx *bq);
+	bool unseals;
+	bool writes;
+} bq275xx_commands[] = {
+	{ "calibrate-board-offset",	bq275xx_board_offset,	true,	true },
+	{ "calibrate-cc-offset",	bq275xx_cc_offset,	true,	true },
+	{ "it-enable",			bq275xx_it_enable,	true,	true },
+	{ "reset",			bq275xx_reset,		true,	false },
+	{ "seal",			bq275xx_seal,		false,	true },
+	{ "unseal",			bq275xx_stay_unsealed,	true,	false },
+};
+
+/* Drops the lock while the command runs. */
+static int bq275xx_run(struct bq275xx *bq, const struct bq275xx_command *command)
+{
+	int ret, ended;
+
+	ret = bq275xx_ready(bq);
+	if (!ret && command->writes)
+		ret = bq_battery_refresh(&bq->bat);
+	if (!ret)
+		ret = bq275xx_begin_job(bq);
+	if (ret)
+		return ret;
+
+	if (command->unseals)
+		ret = bq275xx_unseal(bq, false);
+	if (!ret && command->writes)
+		ret = bq275xx_check_voltage(bq);
+	if (!ret) {
+		mutex_unlock(&bq->bat.lock);
+		ret = command->run(bq);
+		mutex_lock(&bq->bat.lock);
+	}
+
+	ended = bq275xx_end_job(bq);
+	return ret ?: ended;
+}
+
+static ssize_t bq275xx_command_write(struct file *file, const char __user *buf, size_t count,
+				     loff_t *pos)
+{
+	struct bq275xx_debug *debug = file->private_data;
+	struct bq275xx *bq = debug->bq;
+	int ret = -EINVAL;
+	char name[32] = "";
+	unsigned int i;
+
+	if (count >= sizeof(name))
+		return -EINVAL;
+	if (copy_from_user(name, buf, count))
+		return -EFAULT;
+
+	mutex_lock(&bq->bat.lock);
+	if (sysfs_streq(name, "update-flash"))
+		ret = bq275xx_params_write(bq);
+	for (i = 0; i < ARRAY_SIZE(bq275xx_commands); i++)
+		if (sysfs_streq(name, bq275xx_commands[i].name))
+			ret = bq275xx_run(bq, &bq275xx_commands[i]);
+	mutex_unlock(&bq->bat.lock);
+	return ret ?: count;
+}
+
+static const struct file_operations bq275xx_command_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = bq275xx_command_write,
+};
+
+static void bq275xx_debugfs_remove(void *dir)
+{
+	debugfs_remove_recursive(dir);
+}
+
+int devm_bq275xx_debugfs_register(struct bq275xx *bq)
+{
+	struct bq275xx_debug *debug;
+	struct dentry *dir;
+
+	debug = devm_kzalloc(bq->bat.dev, sizeof(*debug), GFP_KERNEL);
+	if (!debug)
+		return -ENOMEM;
+	debug->bq = bq;
+
+	dir = debugfs_create_dir(bq->bat.desc.name, NULL);
+	debugfs_create_file("registers", 0400, dir, debug, &bq275xx_registers_fops);
+	debugfs_create_file("image", 0400, dir, debug, &bq275xx_image_fops);
+	debugfs_create_file("image_blocks", 0600, dir, debug, &bq275xx_blocks_fops);
+	debugfs_create_file("command", 0200, dir, debug, &bq275xx_command_fops);
+	return devm_add_action_or_reset(bq->bat.dev, bq275xx_debugfs_remove, dir);
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The golden image: a gauge's configuration as a FlashStream file. */
+
+#include <linux/seq_file.h>
+
+#include "bq275xx.h"
+
+/* All that the data sheet lists, but for the keys and each unit's manufacturer blocks. */
+static const struct bq275xx_layout bq27501_layout = { {
+	[2] = 1, [32] = 1, [34] = 1, [36] = 1, [48] = 1, [49] = 1, [64] = 1, [68] = 1,
+	[80] = 2, [81] = 1, [82] = 1, [87] = 1, [88] = 1, [91] = 1, [92] = 1, [93] = 1,
+	[94] = 1, [104] = 1, [107] = 1,
+} };
+
+/* Its data sheet lists none; these two are known from elsewhere. */
+static const struct bq275xx_layout bq27530_layout = { { [48] = 1, [78] = 1 } };
+
+const struct bq275xx_layout *bq275xx_default_layout(const struct bq275xx *bq)
+{
+	if (bq275xx_is_530(bq))
+		return &bq27530_layout;
+	return bq27501_layout_known(bq) ? &bq27501_layout : NULL;
+}
+
+static void bq275xx_image_line(struct seq_file *out, char kind, u8 reg, const u8 *data, int len)
+{
+	int i;
+
+	seq_printf(out, "%c: %02X %02X", kind, BQ275XX_ADDR << 1, reg);
+	for (i = 0; i < len; i++)
+		seq_printf(out, " %02X", data[i]);
+	seq_putc(out, '\n');
+}
+
+static void bq275xx_image_check(struct seq_file *out, const char *what, u16 subcommand, u16 value)
+{
+	u8 word[sizeof(__le16)];
+
+	seq_printf(out, "; %s\n", what);
+	put_unaligned_le16(subcommand, word);
+	bq275xx_image_line(out, 'W', BQ275XX_CONTROL, word, sizeof(word));
+	put_unaligned_le16(value, word);
+	bq275xx_image_line(out, 'C', BQ275XX_CONTROL, word, sizeof(word));
+}
+
+static void bq275xx_image_block(struct seq_file *out, const struct bq275xx_block *block)
+{
+	const u8 select[] = { block->subclass, block->index };
+	u8 checksum = bq275xx_block_checksum(block->data);
+
+	seq_printf(out, "; Subclass %d, block %d\n", block->subclass, block->index);
+	bq275xx_image_line(out, 'W', BQ275XX_DF_CLASS, select, sizeof(select));
+	seq_printf(out, "X: %d\n", BQ275XX_LOAD_MS);
+	bq275xx_image_line(out, 'W', BQ275XX_BLOCK_DATA, block->data, sizeof(block->data));
+	bq275xx_image_line(out, 'W', BQ275XX_BLOCK_CHECKSUM, &checksum, 1);
+	seq_printf(out, "X: %d\n", BQ275XX_FLASH_MS);
+	bq275xx_image_line(out, 'W', BQ275XX_DF_CLASS, select, sizeof(select));
+	seq_printf(out, "X: %d\n", BQ275XX_LOAD_MS);
+	bq275xx_image_line(out, 'C', BQ275XX_BLOCK_DATA, block->data, sizeof(block->data));
+}
+
+static int bq275xx_image_blocks(struct bq275xx *bq, const struct bq275xx_layout *layout,
+				struct seq_file *out)
+{
+	static const u8 data_flash;
+	struct bq275xx_block block;
+	int ret;
+
+	bq275xx_image_line(out, 'W', BQ275XX_BLOCK_CONTROL, &data_flash, 1);
+	for (block.subclass = 0; block.subclass < ARRAY_SIZE(layout->blocks); block.subclass++) {
+		for (block.index = 0; block.index < layout->blocks[block.subclass]; block.index++) {
+			ret = bq275xx_block_read(bq, &block);
+			if (ret) {
+				dev_err(bq->bat.dev, "cannot read block %d of subclass %d: %pe\n",
+					block.index, block.subclass, ERR_PTR(ret));
+				return ret;
+			}
+			bq275xx_image_block(out, &block);
+		}
+	}
+	return 0;
+}
+
+int bq275xx_image_export(struct bq275xx *bq, const struct bq275xx_layout *layout,
+			 struct seq_file *out)
+{
+	int ret, sealed;
+
+	seq_printf(out, "; Golden image of a %s, without its keys\n", bq->bat.gauge.model);
+	bq275xx_image_check(out, "Device type", BQ275XX_DEVICE_TYPE, bq->id.type);
+	bq275xx_image_check(out, "Firmware version", BQ275XX_FW_VERSION, bq->id.firmware);
+	/* Learnt resistances are of no use with another chemistry's voltage curve. */
+	bq275xx_image_check(out, "Chemistry", BQ275XX_CHEM_ID, bq->id.chemistry);
+
+	ret = bq275xx_unseal(bq, false) ?: bq275xx_image_blocks(bq, layout, out);
+	sealed = bq275xx_reseal(bq);
+	return ret ?: sealed;
+}

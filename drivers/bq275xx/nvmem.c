@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The manufacturer blocks as an nvmem device. */
+
+#include <linux/module.h>
+#include <linux/nvmem-provider.h>
+#include <linux/string.h>
+
+#include "bq275xx.h"
+
+#define BQ27501_INFO_BLOCKS	3
+/* Known only from related gauges, so it is not written. */
+#define BQ27530_INFO_BLOCKS	1
+
+static int bq275xx_nvmem_copy(struct bq275xx *bq, unsigned int offset, u8 *buf, size_t len,
+			      bool write)
+{
+	while (len) {
+		unsigned int at = offset % BQ275XX_BLOCK_SIZE;
+		size_t n = min_t(size_t, len, BQ275XX_BLOCK_SIZE - at);
+		struct bq275xx_block block = {
+			.subclass = BQ275XX_INFO_BLOCKS,
+			.index = offset / BQ275XX_BLOCK_SIZE,
+		};
+		u8 data[BQ275XX_BLOCK_SIZE];
+		int ret;
+
+		ret = bq275xx_block_read(bq, &block);
+		if (ret)
+			return ret;
+
+		if (write) {
+			memcpy(data, block.data, sizeof(data));
+			memcpy(&data[at], buf, n);
+			/* Block A comes first, so nothing has been written yet. */
+			if (!block.index && (bq->regs.status & BQ275XX_STATUS_SS) &&
+			    memcmp(data, block.data, sizeof(data)))
+				return -EROFS;
+			ret = bq275xx_block_write(bq, &block, data);
+			if (ret)
+				return ret;
+		} else {
+			memcpy(buf, &block.data[at], n);
+		}
+
+		offset += n;
+		buf += n;
+		len -= n;
+	}
+	return 0;
+}
+
+static int bq275xx_nvmem_read(void *priv, unsigned int offset, void *buf, size_t len)
+{
+	struct bq275xx *bq = priv;
+	int ret;
+
+	mutex_lock(&bq->bat.lock);
+	ret = bq275xx_ready(bq) ?: bq275xx_nvmem_copy(bq, offset, buf, len, false);
+	mutex_unlock(&bq->bat.lock);
+	return ret;
+}
+
+static int bq275xx_nvmem_write(void *priv, unsigned int offset, void *buf, size_t len)
+{
+	struct bq275xx *bq = priv;
+	int ret;
+
+	mutex_lock(&bq->bat.lock);
+	ret = bq275xx_ready(bq) ?: bq_battery_refresh(&bq->bat) ?: bq275xx_check_voltage(bq) ?:
+	      bq275xx_read_status(bq) ?: bq275xx_nvmem_copy(bq, offset, buf, len, true);
+	mutex_unlock(&bq->bat.lock);
+	return ret;
+}
+
+int devm_bq275xx_nvmem_register(struct bq275xx *bq)
+{
+	bool is_530 = bq275xx_is_530(bq);
+	struct nvmem_config config = {
+		.dev = bq->bat.dev,
+		.name = bq->bat.desc.name,
+		.id = NVMEM_DEVID_NONE,
+		.owner = THIS_MODULE,
+		.type = NVMEM_TYPE_EEPROM,
+		.root_only = true,
+		.read_only = is_530,
+		.reg_read = bq275xx_nvmem_read,
+		.reg_write = is_530 ? NULL : bq275xx_nvmem_write,
+		.size = BQ275XX_BLOCK_SIZE * (is_530 ? BQ27530_INFO_BLOCKS : BQ27501_INFO_BLOCKS),
+		.word_size = 1,
+		.stride = 1,
+		.priv = bq,
+	};
+
+	return PTR_ERR_OR_ZERO(devm_nvmem_register(config.dev, &config));
+}

@@ -1,0 +1,364 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Runs FlashStream files that arrive through the firmware upload interface. */
+
+#include <linux/completion.h>
+#include <linux/delay.h>
+#include <linux/firmware.h>
+#include <linux/string.h>
+
+#include "bq275xx.h"
+#include "flashstream.h"
+
+#define BQ275XX_ENTER_ROM_MS	1000
+/* More than any one erase or write takes. */
+#define BQ275XX_LONGEST_REST_MS	500
+
+/**
+ * struct bq275xx_update - a gauge's upload interface, and the upload in hand
+ * @bq: the gauge
+ * @cancelled: completed when the user cancels
+ * @awake: keeps autosleep away
+ * @fs: the file, up to the line last run
+ * @sum: what the whole of it does
+ * @op: that line
+ * @reply: what it has read
+ * @rom: the gauge in ROM mode, if the file has lines for that
+ * @resuming: the gauge was in ROM mode to begin with
+ * @restarted: the file ran to its end, and the gauge's firmware answered
+ */
+struct bq275xx_update {
+	struct bq275xx *bq;
+	struct completion cancelled;
+	struct wakeup_source *awake;
+	struct bq275xx_fs fs;
+	struct bq275xx_fs_summary sum;
+	struct bq275xx_fs_op op;
+	u8 reply[BQ275XX_FS_MAX_DATA];
+	struct bq275xx_port rom;
+	bool resuming;
+	bool restarted;
+};
+
+static enum fw_upload_err bq275xx_upload_error(int err)
+{
+	switch (err) {
+	case 0:
+		return FW_UPLOAD_ERR_NONE;
+	case -ECANCELED:
+		return FW_UPLOAD_ERR_CANCELED;
+	case -EBUSY:
+		return FW_UPLOAD_ERR_BUSY;
+	case -EFBIG:
+		return FW_UPLOAD_ERR_INVALID_SIZE;
+	case -EINVAL:
+		return BQ_FW_UPLOAD_INVALID;
+	case -EACCES:
+	case -EAGAIN:
+		return FW_UPLOAD_ERR_HW_ERROR;
+	default:
+		return FW_UPLOAD_ERR_RW_ERROR;
+	}
+}
+
+/* The file's own checks, made before anything is sent; in ROM mode they cannot run at all. */
+static int bq275xx_update_fits(struct bq275xx_update *update)
+{
+	const struct bq275xx_fs_summary *sum = &update->sum;
+	struct bq275xx *bq = update->bq;
+	struct device *dev = bq->bat.dev;
+
+	if (sum->device_type >= 0 && (bq->id.type ? sum->device_type != bq->id.type :
+				      !bq275xx_type_fits(bq, sum->device_type)))
+		dev_err(dev, "image refused: it is for device type %04x, not a %s\n",
+			sum->device_type, bq->bat.gauge.model);
+	else if (sum->firmware >= 0 && bq->id.type && sum->firmware != bq->id.firmware)
+		dev_err(dev, "image refused: it is for firmware %04x, the gauge has %04x\n",
+			sum->firmware, bq->id.firmware);
+	else if (update->resuming && !sum->first_rom_line)
+		dev_err(dev, "image refused: the gauge is in ROM mode, and it has no lines for that\n");
+	else
+		return 0;
+	return -EINVAL;
+}
+
+/* Not from a snapshot: a gauge that gives no good one needs an update most of all. */
+static int bq275xx_update_read_voltage(struct bq275xx *bq)
+{
+	int ret;
+
+	bq275xx_sleep_until(ktime_add_ms(bq->read_at, BQ275XX_PERIOD_MS / 2));
+	ret = bq275xx_read(&bq->port, BQ275XX_VOLTAGE, &bq->regs.raw[BQ275XX_VOLTAGE],
+			   sizeof(__le16));
+	msleep(BQ275XX_PERIOD_MS / 2);
+	if (!ret && bq275xx_word(&bq->regs, BQ275XX_VOLTAGE) == U16_MAX)
+		return -EPROTO;
+	return ret;
+}
+
+/* Bring a running gauge to where the file can start. */
+static int bq275xx_update_unlock(struct bq275xx_update *update)
+{
+	struct bq275xx *bq = update->bq;
+	int ret;
+
+	if (!update->sum.has_keys || bq->own_keys)
+		return bq275xx_unseal(bq, update->sum.first_rom_line);
+
+	/* The file's keys are a better guess than the factory's. */
+	ret = bq275xx_read_status(bq);
+	if (!ret && (bq->regs.status & BQ275XX_STATUS_SS))
+		bq->reseal = true;
+	return ret;
+}
+
+static int bq275xx_update_begin(struct bq275xx_update *update)
+{
+	struct bq275xx *bq = update->bq;
+	struct device *dev = bq->bat.dev;
+	int ret;
+
+	/* Ask again: what an earlier failure left behind is not always known. */
+	mutex_lock(&bq->bat.lock);
+	ret = bq275xx_identify(bq);
+	mutex_unlock(&bq->bat.lock);
+	update->resuming = ret && bq275xx_in_rom(bq);
+	if (ret && !update->resuming) {
+		dev_err(dev, "cannot update: the gauge does not answer\n");
+		return -EIO;
+	}
+
+	mutex_lock(&bq->bat.lock);
+	/* Found in ROM mode, nobody knows whether it was sealed; sealed is safe. */
+	if (update->resuming && !bq->id.type)
+		bq->reseal = true;
+	ret = bq275xx_update_fits(update);
+	if (!ret && !update->resuming)
+		ret = bq275xx_update_read_voltage(bq) ?: bq275xx_update_unlock(update) ?:
+		      bq275xx_check_voltage(bq);
+	mutex_unlock(&bq->bat.lock);
+	if (ret || !update->sum.first_rom_line)
+		return ret;
+
+	ret = bq275xx_rom_open(bq, &update->rom);
+	if (ret)
+		dev_err(dev, "cannot claim ROM mode's address 0x0b: %pe\n", ERR_PTR(ret));
+	return ret;
+}
+
+static void bq275xx_update_end(struct bq275xx_update *update)
+{
+	struct bq275xx *bq = update->bq;
+	bool lost = !update->restarted && bq275xx_await_restart(bq);
+
+	/* One that is silent at both addresses may yet come back by itself. */
+	if (lost && bq275xx_in_rom(bq))
+		dev_err(bq->bat.dev, BQ275XX_ROM_MESSAGE);
+	else if (bq->id.type)
+		lost = false;
+
+	mutex_lock(&bq->bat.lock);
+	bq->lost = lost;
+	bq275xx_end_job(bq);
+	mutex_unlock(&bq->bat.lock);
+	wakeup_source_unregister(update->awake);
+}
+
+static enum fw_upload_err bq275xx_update_prepare(struct fw_upload *upload, const u8 *data, u32 size)
+{
+	struct bq275xx_update *update = upload->dd_handle;
+	struct bq275xx_fs *fs = &update->fs;
+	struct bq275xx *bq = update->bq;
+	int ret;
+
+	reinit_completion(&update->cancelled);
+	update->resuming = false;
+	update->restarted = false;
+
+	bq275xx_fs_open(fs, data, size);
+	ret = bq275xx_fs_check(fs, &update->sum);
+	if (ret && fs->line)
+		dev_err(bq->bat.dev, "image refused: line %u: %s\n", fs->line, fs->error);
+	else if (ret)
+		dev_err(bq->bat.dev, "image refused: %s\n", fs->error);
+	bq275xx_fs_open(fs, data, size);
+
+	/* A wrong file does not even disturb the battery. */
+	mutex_lock(&bq->bat.lock);
+	ret = ret ?: bq275xx_update_fits(update) ?: bq275xx_begin_job(bq);
+	mutex_unlock(&bq->bat.lock);
+	if (ret)
+		return bq275xx_upload_error(ret);
+
+	update->awake = wakeup_source_register(NULL, bq->bat.desc.name);
+	__pm_stay_awake(update->awake);
+	ret = bq275xx_update_begin(update);
+	if (ret)
+		bq275xx_update_end(update);
+	return bq275xx_upload_error(ret);
+}
+
+/* Both addresses are one chip, which wants its rests whichever is used next. */
+static struct bq275xx_port *bq275xx_update_port(struct bq275xx_update *update, bool rom)
+{
+	bq275xx_sleep_until(max(update->rom.free_at, update->bq->port.free_at));
+	return rom ? &update->rom : &update->bq->port;
+}
+
+static int bq275xx_update_enter_rom(struct bq275xx_update *update)
+{
+	struct bq275xx *bq = update->bq;
+	int ret;
+
+	mutex_lock(&bq->bat.lock);
+	ret = bq275xx_unseal(bq, true) ?: bq275xx_control(bq, BQ275XX_ENTER_ROM);
+	mutex_unlock(&bq->bat.lock);
+	bq275xx_rest(&bq->port, BQ275XX_ENTER_ROM_MS);
+	return ret;
+}
+
+static int bq275xx_update_leave_rom(struct bq275xx_update *update)
+{
+	/* The command is its own sum. */
+	static const u8 leave[] = { BQ275XX_ROM_LEAVE, 0 };
+	struct bq275xx_port *rom = bq275xx_update_port(update, true);
+
+	return bq275xx_write(rom, BQ275XX_ROM_COMMAND, leave, 1) ?:
+	       bq275xx_write(rom, BQ275XX_ROM_SUM, leave, sizeof(leave));
+}
+
+static int bq275xx_update_line(struct bq275xx_update *update)
+{
+	const struct bq275xx_fs_op *op = &update->op;
+	unsigned int line = update->fs.line;
+	struct bq275xx_port *port;
+	int ret;
+
+	if (update->resuming && line < update->sum.first_rom_line)
+		return 0;
+	if (line == update->sum.first_rom_line && !update->resuming && !update->sum.enters_rom) {
+		ret = bq275xx_update_enter_rom(update);
+		if (ret)
+			return ret;
+	}
+
+	/* The gauge may be writing flash, so a cancel does not cut its rest short. */
+	if (op->kind == BQ275XX_FS_WAIT) {
+		ktime_t until = ktime_add_ms(ktime_get_boottime(), op->ms);
+
+		if (op->ms > BQ275XX_LONGEST_REST_MS &&
+		    wait_for_completion_timeout(&update->cancelled,
+						msecs_to_jiffies(op->ms - BQ275XX_LONGEST_REST_MS)))
+			until = ktime_add_ms(ktime_get_boottime(), BQ275XX_LONGEST_REST_MS);
+		bq275xx_sleep_until(until);
+		return 0;
+	}
+
+	port = bq275xx_update_port(update, op->rom);
+	if (op->kind == BQ275XX_FS_WRITE)
+		return bq275xx_write(port, op->reg, op->data, op->len);
+
+	ret = bq275xx_read(port, op->reg, update->reply, op->len);
+	if (!ret && op->kind == BQ275XX_FS_COMPARE && memcmp(update->reply, op->data, op->len))
+		return -EILSEQ;
+	return ret;
+}
+
+/* One line a call, so that remaining_size shows the progress. */
+static enum fw_upload_err bq275xx_update_write(struct fw_upload *upload, const u8 *data, u32 offset,
+					       u32 size, u32 *written)
+{
+	struct bq275xx_update *update = upload->dd_handle;
+	struct device *dev = update->bq->bat.dev;
+	int ret;
+
+	if (completion_done(&update->cancelled))
+		return FW_UPLOAD_ERR_CANCELED;
+
+	ret = bq275xx_fs_next(&update->fs, &update->op);
+	if (ret > 0)
+		ret = bq275xx_update_line(update);
+	*written = update->fs.pos - offset;
+
+	/* A line may hold keys, so only its number is logged. */
+	if (ret == -EILSEQ)
+		dev_err(dev, "update failed: line %u: the gauge's reply differs\n", update->fs.line);
+	else if (ret)
+		dev_err(dev, "update failed: line %u: %pe\n", update->fs.line, ERR_PTR(ret));
+	if (ret)
+		bq275xx_rest(&update->bq->port, BQ275XX_LONGEST_REST_MS);
+	return bq275xx_upload_error(ret);
+}
+
+static enum fw_upload_err bq275xx_update_complete(struct fw_upload *upload)
+{
+	struct bq275xx_update *update = upload->dd_handle;
+	struct bq275xx *bq = update->bq;
+	int ret = 0;
+
+	if (update->sum.ends_in_rom)
+		ret = bq275xx_update_leave_rom(update);
+	if (!ret)
+		ret = bq275xx_await_restart(bq);
+	update->restarted = !ret;
+
+	if (!ret) {
+		mutex_lock(&bq->bat.lock);
+		ret = bq275xx_reseal(bq);
+		mutex_unlock(&bq->bat.lock);
+	}
+	if (ret)
+		dev_err(bq->bat.dev, "update failed: after the last line: %pe\n", ERR_PTR(ret));
+	else
+		dev_info(bq->bat.dev, "update complete\n");
+	return bq275xx_upload_error(ret);
+}
+
+static void bq275xx_update_cleanup(struct fw_upload *upload)
+{
+	struct bq275xx_update *update = upload->dd_handle;
+
+	if (update->sum.first_rom_line)
+		bq275xx_rom_close(&update->rom);
+	memzero_explicit(&update->op, sizeof(update->op));
+	memzero_explicit(update->reply, sizeof(update->reply));
+	bq275xx_update_end(update);
+}
+
+static void bq275xx_update_cancel(struct fw_upload *upload)
+{
+	struct bq275xx_update *update = upload->dd_handle;
+
+	complete_all(&update->cancelled);
+}
+
+static const struct fw_upload_ops bq275xx_update_ops = {
+	.prepare = bq275xx_update_prepare,
+	.write = bq275xx_update_write,
+	.poll_complete = bq275xx_update_complete,
+	.cancel = bq275xx_update_cancel,
+	.cleanup = bq275xx_update_cleanup,
+};
+
+static void bq275xx_update_unregister(void *upload)
+{
+	firmware_upload_unregister(upload);
+}
+
+int devm_bq275xx_update_register(struct bq275xx *bq)
+{
+	struct device *dev = bq->bat.dev;
+	struct bq275xx_update *update;
+	struct fw_upload *upload;
+
+	update = devm_kzalloc(dev, sizeof(*update), GFP_KERNEL);
+	if (!update)
+		return -ENOMEM;
+	update->bq = bq;
+	init_completion(&update->cancelled);
+
+	/* An owner would be pinned for as long as it is bound. Unbinding ends an upload anyway. */
+	upload = firmware_upload_register(NULL, dev, bq->bat.desc.name, &bq275xx_update_ops, update);
+	if (IS_ERR(upload))
+		return PTR_ERR(upload);
+	return devm_add_action_or_reset(dev, bq275xx_update_unregister, upload);
+}
