@@ -1,0 +1,223 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A model of the bq27501 and the bq27530-G1. Numbers are the data sheets' own. */
+#ifndef SIM_BQ275XX_MODEL_H
+#define SIM_BQ275XX_MODEL_H
+
+#include "../sim.h"
+
+#define FLASH_ROWS	32
+#define ROW_SIZE	32
+#define NR_COMMANDS	0x80
+
+enum access {
+	FULL_ACCESS,
+	UNSEALED,
+	SEALED,
+};
+
+/**
+ * struct gauge - every int down to @chip is a knob of that name
+ * @learnt: write 0 for a gauge as it leaves the factory, which shows a false 0 %,
+ *	and 1 for one that is set up for the board's cell and sealed
+ * @current_lag_ms: how long a change of current takes to show
+ * @noise_ma: added to and taken from the current in turn
+ * @cycles: CycleCount()
+ * @health_percent: of Design Capacity that the cell still holds, as the gauge has learnt
+ * @device_type: DEVICE_TYPE
+ * @firmware: FW_VERSION
+ * @chem_id: CHEM_ID
+ * @access: an enum access
+ * @rom: it is in ROM mode
+ * @power_cycle: write 1 to restart it
+ * @mute: it acknowledges nothing
+ * @blank: without a pack, all standard commands read 0
+ * @detect_pin: 0 for a bq27530 that has to be told of its battery
+ * @profile: ApplicationStatus()[LU_PROF]
+ * @stuck: its flash takes no writes
+ * @df_at: subclass * 256 + offset of @df_word
+ * @df_word: that word of the data flash
+ * @flash_writes: result: blocks and rows written so far
+ * @flash_sum: result: a hash of the data flash, without the seal
+ * @erases: result: erase commands so far
+ * @resets: result: restarts so far
+ * @unseals: result: times that it was unsealed
+ * @hibernate: CONTROL_STATUS[HIBERNATE]
+ * @snooze: CONTROL_STATUS[SNOOZE]
+ * @charge_percent: of Design Capacity, a bq27530's charge current in mild temperatures
+ * @charge_mv: its charge voltage there
+ * @autostart: Charger Options[CMD_NOT_REQ]
+ * @controls: result: it drives its charger
+ * @enabled: result: charging is not disabled
+ * @half: result: DIV_CUR
+ * @mirror: 0 for firmware that keeps the bq2416x's registers somewhere else
+ * @fault: the bq2416x's FAULT code
+ * @chip: on the board
+ * @is_530: which gauge
+ * @has_charger: a bq2416x is on its private bus
+ * @was_learnt: @learnt as last seen
+ * @old_df: @df_at and @df_word as last seen
+ * @ma: the current that it shows
+ * @last_ma: the true current at the last step
+ * @lag_ms: how long the two have differed
+ * @max_load_ma: MaxLoadCurrent()
+ * @taper_ms: how long the charge has looked finished
+ * @excess_ms: how long the charger has been above the board's limits
+ * @flags: Flags()
+ * @told: BAT_INSERT came
+ * @signalled: what SOC_INT or BAT_LOW last stood for
+ * @pulsed_at: when
+ * @enabled_at: time of CHG_ENABLE
+ * @pointer: the I2C address pointer
+ * @control_low: first byte of a Control() word
+ * @control: the last whole word
+ * @at_rate: AtRate()
+ * @at_rate_used: the value that predictions use so far
+ * @at_rate_at: when it was written
+ * @calibrating: the CONTROL_STATUS bit of a calibration in progress
+ * @calibrated_at: when that ends
+ * @cc_offset: measured, but not yet stored
+ * @asked: the last two times that each standard command was used
+ * @quiet_until: it must be left alone till then
+ * @awake_at: it is deaf till then, after a restart
+ * @block_control: BlockDataControl()
+ * @subclass: DataFlashClass()
+ * @block: DataFlashBlock()
+ * @buffer: BlockData()
+ * @flash: the data flash
+ * @rom_regs: ROM mode's registers
+ * @blank_rows: rows of data flash that are erased
+ * @blank_code: the same for the first two rows of instructions
+ */
+struct gauge {
+	int learnt;
+	int current_lag_ms;
+	int noise_ma;
+	int cycles;
+	int health_percent;
+	int device_type;
+	int firmware;
+	int chem_id;
+	int access;
+	int rom;
+	int power_cycle;
+	int mute;
+	int blank;
+	int detect_pin;
+	int profile;
+	int stuck;
+	int df_at;
+	int df_word;
+	int flash_writes;
+	int flash_sum;
+	int erases;
+	int resets;
+	int unseals;
+	int hibernate;
+	int snooze;
+	int charge_percent;
+	int charge_mv;
+	int autostart;
+	int controls;
+	int enabled;
+	int half;
+	int mirror;
+	int fault;
+
+	struct sim_chip chip;
+	bool is_530;
+	bool has_charger;
+	int was_learnt;
+	int old_df[2];
+	int ma;
+	int last_ma;
+	int lag_ms;
+	int max_load_ma;
+	int taper_ms;
+	int excess_ms;
+	u16 flags;
+	bool told;
+	u32 signalled;
+	ktime_t pulsed_at;
+	ktime_t enabled_at;
+
+	u8 pointer;
+	u8 control_low;
+	u16 control;
+	s16 at_rate;
+	s16 at_rate_used;
+	ktime_t at_rate_at;
+	u16 calibrating;
+	ktime_t calibrated_at;
+	s16 cc_offset;
+	ktime_t asked[NR_COMMANDS / 2][2];
+	ktime_t quiet_until;
+	ktime_t awake_at;
+
+	u8 block_control;
+	u8 subclass;
+	u8 block;
+	u8 buffer[ROW_SIZE];
+	u8 flash[FLASH_ROWS * ROW_SIZE];
+	u8 rom_regs[0x67];
+	u32 blank_rows;
+	u8 blank_code;
+};
+
+static inline struct gauge *to_gauge(struct sim_chip *chip)
+{
+	return container_of(chip, struct gauge, chip);
+}
+
+static inline ktime_t in_ms(unsigned int ms)
+{
+	return ktime_add_ms(ktime_get_boottime(), ms);
+}
+
+/* Flags() */
+#define FLAG_DSG	BIT(0)
+#define FLAG_SOCF	BIT(1)
+#define FLAG_SOC1	BIT(2)
+#define FLAG_BAT_DET	BIT(3)
+#define FLAG_OCV_GD	BIT(5)
+#define FLAG_CHG	BIT(8)
+#define FLAG_FC		BIT(9)
+#define FLAG_XCHG	BIT(10)
+#define FLAG_CHG_INH	BIT(11)
+#define FLAG_OTD_UT	BIT(14)
+#define FLAG_OTC_OT	BIT(15)
+
+/* gauge.c */
+void gauge_restart(struct gauge *g);
+int gauge_design_mah(struct gauge *g);
+u16 gauge_standard(struct gauge *g, u8 command);
+
+/* commands.c */
+bool gauge_answers(struct sim_chip *chip, u16 addr);
+int gauge_transfer(struct sim_chip *chip, struct i2c_msg *msgs, int num);
+
+/* flash.c */
+void flash_fill(struct gauge *g);
+u8 *flash_at(struct gauge *g, u8 subclass, unsigned int offset);
+int flash_word(struct gauge *g, u8 subclass, unsigned int offset);
+void flash_set_word(struct gauge *g, u8 subclass, unsigned int offset, int value);
+u8 *flash_seal(struct gauge *g);
+bool flash_write_begins(struct gauge *g);
+void flash_changed(struct gauge *g);
+void flash_load_block(struct gauge *g);
+u8 flash_checksum(struct gauge *g);
+void flash_store_block(struct gauge *g);
+
+/* rom.c */
+void rom_write(struct gauge *g, u8 reg, u8 value);
+void rom_add_image_file(struct gauge *g);
+
+/* bq2416x.c */
+int charger_calc_ma(struct gauge *g);
+int charger_calc_mv(struct gauge *g);
+int charger_prog_ma(struct gauge *g);
+int charger_prog_mv(struct gauge *g);
+u8 charger_byte(struct gauge *g, u8 command);
+bool charger_drive(struct sim_chip *chip, int *ua);
+void charger_step(struct gauge *g, unsigned int ms);
+
+#endif
