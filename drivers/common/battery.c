@@ -126,6 +126,10 @@ static void bq_battery_read(struct bq_battery *bat)
 		dev_info_ratelimited(bat->dev, "the gauge answers again\n");
 	bat->failures = 0;
 	bat->snap = snap;
+	if (snap.replaced) {
+		bat->view.offset = 0;
+		bat->announced.snap.present = false;
+	}
 	if (bat->live && bq_battery_doubts_charger(bat, flow))
 		queue_work(system_freezable_wq, &bat->follow);
 }

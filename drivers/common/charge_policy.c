@@ -142,10 +142,3 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 			 in->supervision == BQ_SUPERVISED && bq_may_discharge(in);
 	return next;
 }
-
-/* Whether cutting the input is safe, as far as anyone can tell. */
-bool bq_may_discharge(const struct bq_policy_input *in)
-{
-	return in->online && in->battery.state != BQ_GAUGE_SILENT &&
-	       !(in->battery.state == BQ_GAUGE_OK && in->battery.low);
-}

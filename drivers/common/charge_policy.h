@@ -130,7 +130,13 @@ struct bq_decision {
 	int threshold_hold;
 };
 
-bool bq_may_discharge(const struct bq_policy_input *in);
+/* Whether cutting the input is safe, as far as anyone can tell. */
+static inline bool bq_may_discharge(const struct bq_policy_input *in)
+{
+	return in->online && in->battery.state != BQ_GAUGE_SILENT &&
+	       !(in->battery.state == BQ_GAUGE_OK && in->battery.low);
+}
+
 struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 				    const struct bq_decision *last);
 

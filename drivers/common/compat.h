@@ -9,6 +9,8 @@
 #include <linux/alarmtimer.h>
 #include <linux/bits.h>
 #include <linux/device.h>
+#include <linux/linear_range.h>
+#include <linux/minmax.h>
 #include <linux/power_supply.h>
 #include <linux/thermal.h>
 
@@ -110,6 +112,29 @@ devm_bq_cooling_register(struct device *dev, const char *type, void *data,
 		return fn(gc, offset, value);					\
 	}
 #endif
+
+/* Only other drivers can select LINEAR_RANGES; a kernel without regulators may lack it. */
+static inline unsigned int bq_range_value(const struct linear_range *range, unsigned int sel)
+{
+	unsigned int value = 0;
+
+	sel = clamp(sel, range->min_sel, range->max_sel);
+	if (!IS_ENABLED(CONFIG_LINEAR_RANGES))
+		return range->min + (sel - range->min_sel) * range->step;
+	linear_range_get_value(range, sel, &value);
+	return value;
+}
+
+static inline unsigned int bq_range_selector(const struct linear_range *range, unsigned int value)
+{
+	unsigned int sel;
+
+	if (!IS_ENABLED(CONFIG_LINEAR_RANGES))
+		return min(range->min_sel + (max(value, range->min) - range->min) / range->step,
+			   range->max_sel);
+	linear_range_get_selector_within(range, value, &sel);
+	return sel;
+}
 
 /* What a firmware upload reports for a malformed file. */
 #ifdef BQ_HAVE_FW_UPLOAD_INVALID

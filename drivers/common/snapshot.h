@@ -18,6 +18,7 @@ enum bq_flow {
 /**
  * struct bq_snapshot - one consistent reading of a gauge
  * @present: a pack is there; if not, no other member counts
+ * @replaced: it is another pack than at the last snapshot
  * @full: the gauge has seen the charge end
  * @low: the gauge's first low-charge flag
  * @critical: the gauge's final low-charge flag
@@ -50,6 +51,7 @@ enum bq_flow {
  */
 struct bq_snapshot {
 	bool present;
+	bool replaced;
 	bool full;
 	bool low;
 	bool critical;

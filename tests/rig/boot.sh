@@ -40,7 +40,7 @@ write_env() {
 }
 
 limit=$(header timeout)
-limit=${limit:-300}
+limit=${limit:-120}
 cmdline="loglevel=7 log_buf_len=1M panic=-1 kunit.enable=1 printk.devkmsg=on $(header cmdline)"
 
 case $work in
@@ -61,7 +61,12 @@ if [ "$script" = shell ]; then
 	# Real time, or the clock would race ahead while the shell waits for a key.
 	setsid -w "$@" con0=fd:0,fd:1 loglevel=4 || :
 else
+	cr=$(printf '\r')
 	# It ends by killing its process group, and wants a pipe for its output.
 	setsid -w timeout -s KILL "$limit" "$@" time-travel=inf-cpu con0=null,fd:1 </dev/null 2>&1 |
-		tr -d '\r'
+		while IFS= read -r line; do
+			printf '%s\n' "${line%"$cr"}"
+			# A reboot starts the kernel again; without this file it only powers off.
+			case $line in *'reboot: Restarting'*) rm "$run/env" ;; esac
+		done
 fi

@@ -78,7 +78,7 @@ target() {
 
 # need_guest FLAVOUR: what booting a simulated board takes.
 need_guest() {
-	need device-tree-compiler busybox kmod upower dbus
+	need device-tree-compiler busybox kmod upower dbus gpiod
 	[ "$1" != arm ] || need qemu-system-arm cpio
 }
 

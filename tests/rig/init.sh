@@ -3,6 +3,7 @@
 # The guest's first process: set up the simulated board, run one script, power off.
 
 export PATH=/usr/sbin:/usr/bin:/sbin:/bin LC_ALL=C TMPDIR=/run/tmp
+[ -f "$RIG_ENV" ] || busybox poweroff -f
 # shellcheck source=/dev/null
 . "$RIG_ENV"
 export TOP MODULES BOARD HDQ_MASTER SCENARIOS="$TOP/tests/scenarios"

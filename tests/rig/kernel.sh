@@ -42,6 +42,8 @@ make -s -C "$src" O="$out" KCONFIG_ALLCONFIG="$out/wanted" allnoconfig >"$out/lo
 
 # A symbol that this kernel does not have is fine; one that it dropped is not.
 grep '^CONFIG_' "$out/wanted" | grep -vxFf "$out/.config" | while IFS='=' read -r sym _; do
+	# User-Mode Linux 6.1 cannot have this one.
+	[ "$sym" != CONFIG_DEBUG_ATOMIC_SLEEP ] || continue
 	if grep -rqE --include='Kconfig*' "^(menu)?config ${sym#CONFIG_}\$" "$src"; then
 		die "$sym did not survive the configuration of $name"
 	fi

@@ -188,6 +188,8 @@ void sim_unlock(struct sim_board *board);
 __printf(2, 3) void sim_breach(struct sim_chip *chip, const char *fmt, ...);
 /* Count a transfer of @wire bits or bytes. True if it is to be spoilt as @fail_mode says. */
 bool sim_count_transfer(struct sim_chip *chip, unsigned int wire);
+/* Step the chips again after @ms, sooner than the next tick would. */
+void sim_step_in(struct sim_board *board, unsigned int ms);
 /* An edge on an interrupt line. */
 void sim_irq_pulse(struct sim_board *board, enum sim_irq line);
 /* The cell's open-circuit voltage. */

@@ -61,6 +61,12 @@ static void tick(struct work_struct *work)
 	sim_unlock(board);
 }
 
+void sim_step_in(struct sim_board *board, unsigned int ms)
+{
+	mod_delayed_work(system_freezable_wq, &board->tick, msecs_to_jiffies(ms) + 1);
+}
+EXPORT_SYMBOL_GPL(sim_step_in);
+
 void sim_breach(struct sim_chip *chip, const char *fmt, ...)
 {
 	struct va_format text = { .fmt = fmt };

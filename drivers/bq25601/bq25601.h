@@ -1,0 +1,166 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef BQ25601_H
+#define BQ25601_H
+
+#include <linux/mutex.h>
+#include <linux/power_supply.h>
+#include <linux/workqueue.h>
+
+#include "../common/battery_link.h"
+#include "regs.h"
+
+/**
+ * struct bq25601_wanted - all that the chip's settings are worked out from
+ * @regs: the settings that need no decision
+ * @policy: the battery's limits and state, and the wishes for charging
+ * @precharge_ua: pre-charge current, unless the charge current is lower
+ * @input_ua: written to input_current_limit since the last unplug, or BQ_UNKNOWN
+ * @boost: the OTG regulator is on
+ */
+struct bq25601_wanted {
+	struct bq25601_regs regs;
+	struct bq_policy_input policy;
+	int precharge_ua;
+	int input_ua;
+	bool boost;
+};
+
+/**
+ * struct bq25601_state - what users are told about
+ * @online: BQ_UNKNOWN while the chip does not answer
+ * @status: POWER_SUPPLY_STATUS_*
+ * @charge_type: POWER_SUPPLY_CHARGE_TYPE_*
+ * @health: POWER_SUPPLY_HEALTH_*
+ * @usb_type: POWER_SUPPLY_USB_TYPE_*
+ * @behaviour: POWER_SUPPLY_CHARGE_BEHAVIOUR_*
+ * @reason: an enum bq_reason
+ * @current_ua: charge current
+ * @voltage_uv: charge voltage
+ * @input_ua: input current limit
+ */
+struct bq25601_state {
+	int online;
+	int status;
+	int charge_type;
+	int health;
+	int usb_type;
+	int behaviour;
+	int reason;
+	int current_ua;
+	int voltage_uv;
+	int input_ua;
+};
+
+/**
+ * struct bq25601 - one charger
+ * @dev: the I2C client
+ * @regmap: uncached, since the chip changes and loses its registers by itself
+ * @ce: the /CE pin, or NULL
+ * @has_irq: the INT pin is wired
+ * @board: the settings as the device tree has them
+ * @precharge_max_ua: the battery's limit
+ * @input_max_ua: the device tree's limit, or BQ_UNKNOWN
+ * @lock: guards the chip and every member below
+ * @wanted: what the chip is made to match
+ * @decision: the policy's last
+ * @chip: the registers as last read or written
+ * @read_at: boot time of the last look at the status
+ * @synced_at: boot time of the last look at everything
+ * @failures: attempts that failed in a row
+ * @faults: those present, a mask of enum bq25601_fault
+ * @history: those latched and not yet logged
+ * @detected_ua: the input limit that came with this source
+ * @upstream_ua: what the upstream port offers; 0 if it does not say; BQ_UNKNOWN without one
+ * @ce_on: level last put on @ce, or -1
+ * @taken: the chip has been taken over from whoever had it before
+ * @settling: the status may still change without an interrupt
+ * @asleep: the system suspends; no watchdog, boost or events
+ * @off: the chip must not be touched
+ * @ship: enter ship mode at power-off
+ * @state: as last announced
+ * @psy: set while events may be sent
+ * @desc: its description
+ * @work: the next sync
+ * @link: the battery
+ * @upstream: the supplies that feed the charger
+ * @upstream_work: reads them
+ * @otg: set while the regulator is registered
+ * @otg_work: tells its consumers of a fault
+ * @boost_errors: REGULATOR_ERROR_* since it was last enabled
+ * @boost_failed_at: boot time of that fault
+ * @cooling_state: of the cooling device
+ */
+struct bq25601 {
+	struct device *dev;
+	struct regmap *regmap;
+	struct gpio_desc *ce;
+	bool has_irq;
+	struct bq25601_regs board;
+	int precharge_max_ua;
+	int input_max_ua;
+
+	struct mutex lock; /* see above */
+	struct bq25601_wanted wanted;
+	struct bq_decision decision;
+	struct bq25601_regs chip;
+	ktime_t read_at;
+	ktime_t synced_at;
+	unsigned int failures;
+	unsigned long faults;
+	unsigned long history;
+	int detected_ua;
+	int upstream_ua;
+	int ce_on;
+	bool taken;
+	bool settling;
+	bool asleep;
+	bool off;
+	bool ship;
+
+	struct bq25601_state state;
+	struct power_supply *psy;
+	struct power_supply_desc desc;
+	struct delayed_work work;
+	struct bq_link link;
+	struct bq_partners upstream;
+	struct work_struct upstream_work;
+
+	struct regulator_dev *otg;
+	struct work_struct otg_work;
+	unsigned int boost_errors;
+	ktime_t boost_failed_at;
+	unsigned long cooling_state;
+};
+
+/* board.c */
+int bq25601_read_board(struct bq25601 *bq, const struct bq_cell *cell);
+
+/* sync.c; all with the lock held */
+int bq25601_read(struct bq25601 *bq, struct bq25601_regs *regs);
+int bq25601_sync(struct bq25601 *bq);
+void bq25601_refresh(struct bq25601 *bq, bool everything);
+void bq25601_update(struct bq25601 *bq);
+int bq25601_change(struct bq25601 *bq, const struct bq25601_wanted *wanted);
+
+/* supply.c */
+struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq);
+
+#ifdef CONFIG_REGULATOR
+int devm_bq25601_otg_register(struct bq25601 *bq);
+#else
+static inline int devm_bq25601_otg_register(struct bq25601 *bq)
+{
+	return 0;
+}
+#endif
+
+#ifdef CONFIG_THERMAL
+int devm_bq25601_cooling_register(struct bq25601 *bq);
+#else
+static inline int devm_bq25601_cooling_register(struct bq25601 *bq)
+{
+	return 0;
+}
+#endif
+
+#endif

@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The bq25601's registers, and the pure functions that read and fill an image of them. */
+#ifndef BQ25601_REGS_H
+#define BQ25601_REGS_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+enum bq25601_reg {
+	BQ25601_REG_INPUT,
+	BQ25601_REG_MODE,
+	BQ25601_REG_CURRENT,
+	BQ25601_REG_PRE_TERM,
+	BQ25601_REG_VOLTAGE,
+	BQ25601_REG_TIMERS,
+	BQ25601_REG_VBUS,
+	BQ25601_REG_MISC,
+	BQ25601_REG_STATUS,
+	BQ25601_REG_FAULT,
+	BQ25601_REG_DPM,
+	BQ25601_REG_PART,
+	BQ25601_NR_REGS,
+};
+
+/* Named as in the data sheet. Values are in uV, uA, ms, s, degrees or percent. */
+enum bq25601_field {
+	F_EN_HIZ, F_EN_ICHG_MON, F_IINDPM,
+	F_PFM_DIS, F_WD_RST, F_OTG_CONFIG, F_CHG_CONFIG, F_SYS_MIN, F_MIN_VBAT_SEL,
+	F_BOOST_LIM, F_Q1_FULLON, F_ICHG,
+	F_IPRECHG, F_ITERM,
+	F_VREG, F_TOPOFF_TIMER, F_VRECHG,
+	F_EN_TERM, F_WATCHDOG, F_SAFETY_TIMER, F_TREG, F_JEITA_ISET,
+	F_OVP, F_BOOSTV, F_VINDPM,
+	F_TMR2X_EN, F_BATFET_DIS, F_JEITA_VSET, F_BATFET_DLY, F_BATFET_RST_EN, F_VDPM_BAT_TRACK,
+	F_VBUS_STAT, F_CHRG_STAT, F_PG_STAT, F_THERM_STAT, F_VSYS_STAT,
+	F_WATCHDOG_FAULT, F_BOOST_FAULT, F_CHRG_FAULT, F_BAT_FAULT, F_NTC_FAULT,
+	F_VBUS_GD, F_VINDPM_STAT, F_IINDPM_STAT, F_TOPOFF_ACTIVE, F_ACOV_STAT, F_DPM_INT_MASK,
+	F_PN,
+	BQ25601_NR_FIELDS,
+};
+
+#define BQ25601_PART_NUMBER	2
+#define BQ25601_ICHG_STEP_UA	60000
+
+enum bq25601_vbus {
+	BQ25601_VBUS_NONE,
+	BQ25601_VBUS_HOST,
+	/* The data sheet gives one in a table and the other in the register map. */
+	BQ25601_VBUS_ADAPTER,
+	BQ25601_VBUS_ADAPTER_TOO,
+	BQ25601_VBUS_BOOST = 7,
+};
+
+enum bq25601_phase {
+	BQ25601_PHASE_OFF,
+	BQ25601_PHASE_PRE,
+	BQ25601_PHASE_FAST,
+	BQ25601_PHASE_DONE,
+};
+
+/* Bit numbers, gravest first. */
+enum bq25601_fault {
+	BQ25601_FAULT_BATTERY_OV,
+	BQ25601_FAULT_THERMAL,
+	BQ25601_FAULT_INPUT,
+	BQ25601_FAULT_TIMER,
+	BQ25601_FAULT_HOT,
+	BQ25601_FAULT_COLD,
+	BQ25601_FAULT_BOOST,
+	BQ25601_FAULT_WARM,
+	BQ25601_FAULT_COOL,
+	BQ25601_FAULT_WATCHDOG,
+	BQ25601_NR_FAULTS,
+};
+
+struct bq25601_regs {
+	u8 r[BQ25601_NR_REGS];
+};
+
+int bq25601_get(const struct bq25601_regs *regs, enum bq25601_field field);
+void bq25601_set(struct bq25601_regs *regs, enum bq25601_field field, int value);
+int bq25601_round(enum bq25601_field field, int value);
+bool bq25601_plausible(const struct bq25601_regs *regs);
+
+unsigned long bq25601_faults(const struct bq25601_regs *regs);
+int bq25601_health(const struct bq25601_regs *regs, unsigned long faults);
+bool bq25601_online(const struct bq25601_regs *regs, bool was_online);
+int bq25601_status(const struct bq25601_regs *regs, bool online);
+int bq25601_charge_type(const struct bq25601_regs *regs, bool online);
+int bq25601_usb_type(const struct bq25601_regs *regs);
+int bq25601_detected_ua(const struct bq25601_regs *regs);
+
+#endif

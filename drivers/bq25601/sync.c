@@ -1,0 +1,401 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The one path that reads the chip, decides, and makes the chip match. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/regmap.h>
+#include <linux/regulator/consumer.h>
+
+#include "bq25601.h"
+
+#define BQ25601_CACHE_MS	1000
+#define BQ25601_POLL_MS		4000
+/* The converter starts about a quarter of a second after its cause, with no interrupt. */
+#define BQ25601_SETTLE_MS	400
+#define BQ25601_RETRY_MS	50
+#define BQ25601_TRIES		4
+/* The chip keeps a boost fault until boost is tried again; health does not. */
+#define BQ25601_BOOST_FAULT_MS	10000
+
+static const char * const bq25601_fault_names[BQ25601_NR_FAULTS] = {
+	[BQ25601_FAULT_BATTERY_OV] = "battery over-voltage",
+	[BQ25601_FAULT_THERMAL] = "thermal shutdown",
+	[BQ25601_FAULT_INPUT] = "input voltage too high or too low",
+	[BQ25601_FAULT_TIMER] = "safety timer expired",
+	[BQ25601_FAULT_HOT] = "battery hot",
+	[BQ25601_FAULT_COLD] = "battery cold",
+	[BQ25601_FAULT_BOOST] = "boost overloaded, or battery too low for it",
+	[BQ25601_FAULT_WARM] = "battery warm",
+	[BQ25601_FAULT_COOL] = "battery cool",
+	[BQ25601_FAULT_WATCHDOG] = "watchdog expiry or reset; restoring the settings",
+};
+
+static bool bq25601_older(ktime_t then, unsigned int ms)
+{
+	return !then || ktime_ms_delta(ktime_get_boottime(), then) >= ms;
+}
+
+/* The fault register is read alone and twice: first what it latched, then what is. */
+static int bq25601_read_faults(struct bq25601 *bq, struct bq25601_regs *regs)
+{
+	unsigned int i, value;
+	int ret;
+
+	for (i = 0; i < 2; i++) {
+		ret = regmap_read(bq->regmap, BQ25601_REG_FAULT, &value);
+		if (ret)
+			return ret;
+		if (value == 0xff)
+			return -EBADMSG;
+		regs->r[BQ25601_REG_FAULT] = value;
+		bq->history |= bq25601_faults(regs);
+	}
+	return 0;
+}
+
+int bq25601_read(struct bq25601 *bq, struct bq25601_regs *regs)
+{
+	/* Faults first: settings that were lost before that cannot look intact after it. */
+	return bq25601_read_faults(bq, regs) ?:
+	       regmap_bulk_read(bq->regmap, 0, regs->r, BQ25601_REG_STATUS + 1) ?:
+	       regmap_bulk_read(bq->regmap, BQ25601_REG_DPM, &regs->r[BQ25601_REG_DPM], 2);
+}
+
+static void bq25601_log_faults(struct bq25601 *bq, unsigned long present)
+{
+	unsigned long news = bq->history & ~bq->faults;
+	unsigned int i;
+
+	/* Default mode is where every chip starts, and its latch outlasts the cure. */
+	if (!bq->taken || !(present & BIT(BQ25601_FAULT_WATCHDOG)))
+		news &= ~BIT(BQ25601_FAULT_WATCHDOG);
+	for_each_set_bit(i, &news, BQ25601_NR_FAULTS)
+		dev_warn_ratelimited(bq->dev, "fault: %s%s\n", bq25601_fault_names[i],
+				     present & BIT(i) ? "" : " (over now)");
+}
+
+static void bq25601_boost_failed(struct bq25601 *bq)
+{
+	bq->wanted.boost = false;
+	bq->boost_failed_at = ktime_get_boottime();
+	bq->boost_errors = bq->history & BIT(BQ25601_FAULT_THERMAL) ? REGULATOR_ERROR_OVER_TEMP :
+								      REGULATOR_ERROR_FAIL;
+	if (bq->otg)
+		queue_work(system_freezable_wq, &bq->otg_work);
+}
+
+/* Take in what the chip has done by itself since @bq->chip. */
+static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
+{
+	const struct bq25601_regs *before = &bq->chip;
+	struct bq25601_wanted *wanted = &bq->wanted;
+	bool online = bq25601_online(now, wanted->policy.online);
+	bool reset = bq25601_get(now, F_WATCHDOG_FAULT);
+	bool good = bq25601_get(now, F_PG_STAT);
+	int input_ua = bq25601_get(now, F_IINDPM);
+	/* An unplug too short to be seen still leaves a new detection behind. */
+	bool replugged = good && bq25601_get(before, F_PG_STAT) && !reset &&
+			 (bq25601_usb_type(now) != bq25601_usb_type(before) ||
+			  (input_ua != bq25601_get(before, F_IINDPM) &&
+			   input_ua == bq25601_detected_ua(now)));
+
+	if (good && (replugged || reset || !bq25601_get(before, F_PG_STAT)) && bq->taken)
+		bq->detected_ua = bq25601_detected_ua(now);
+	if (replugged || (wanted->policy.online && !online))
+		wanted->input_ua = BQ_UNKNOWN;
+	wanted->policy.online = online;
+
+	/* Boost is not forced back on into a short circuit, or against an adapter. */
+	if (wanted->boost && (good || (!reset && bq25601_get(before, F_OTG_CONFIG) &&
+				       !bq25601_get(now, F_OTG_CONFIG))))
+		bq25601_boost_failed(bq);
+
+	bq25601_log_faults(bq, bq25601_faults(now));
+	bq->faults = bq25601_faults(now);
+	bq->history = 0;
+	bq->settling = now->r[BQ25601_REG_STATUS] != before->r[BQ25601_REG_STATUS];
+	bq->chip = *now;
+}
+
+static int bq25601_input_ua(const struct bq25601 *bq)
+{
+	int limit = bq->input_max_ua, offer = bq->upstream_ua;
+
+	if (!offer)
+		offer = bq_known(bq->wanted.input_ua) ? BQ_UNKNOWN : bq->detected_ua;
+	limit = bq_lower(bq_lower(limit, offer), bq->wanted.input_ua);
+	return bq_known(limit) ? limit : bq->detected_ua;
+}
+
+/* Decide, and fill in the registers that follow. */
+static void bq25601_plan(struct bq25601 *bq, struct bq25601_regs *plan)
+{
+	struct bq25601_wanted *wanted = &bq->wanted;
+	const struct bq_decision *decision = &bq->decision;
+	bool leaving = wanted->policy.supervision == BQ_PARTING;
+
+	bq_link_decide(&bq->link, &wanted->policy, &bq->decision);
+
+	*plan = wanted->regs;
+	bq25601_set(plan, F_VREG, decision->voltage_uv);
+	bq25601_set(plan, F_ICHG, decision->current_ua);
+	bq25601_set(plan, F_IPRECHG, min(wanted->precharge_ua, decision->current_ua));
+	bq25601_set(plan, F_IINDPM, bq25601_input_ua(bq));
+	bq25601_set(plan, F_CHG_CONFIG, decision->charge);
+	bq25601_set(plan, F_EN_HIZ, decision->discharge);
+	bq25601_set(plan, F_OTG_CONFIG, wanted->boost && !bq->asleep && !leaving);
+	/* Unfed, the watchdog would bring back 4.208 V and 2.04 A. */
+	if (bq->asleep || leaving)
+		bq25601_set(plan, F_WATCHDOG, 0);
+}
+
+static bool bq25601_differs(const struct bq25601 *bq, const struct bq25601_regs *plan,
+			    enum bq25601_reg reg)
+{
+	struct bq25601_regs chip = bq->chip;
+
+	if (reg == BQ25601_REG_DPM)
+		return bq25601_get(&chip, F_DPM_INT_MASK) != bq25601_get(plan, F_DPM_INT_MASK);
+	/* Once we have the chip, this bit is its over-current latch, and its own to clear. */
+	if (bq->taken)
+		bq25601_set(&chip, F_BATFET_DIS, 0);
+	return chip.r[reg] != plan->r[reg];
+}
+
+/* Limits before anything else, and the mode, which lets current flow, last. */
+static const u8 bq25601_write_order[] = {
+	BQ25601_REG_VOLTAGE, BQ25601_REG_CURRENT, BQ25601_REG_PRE_TERM, BQ25601_REG_TIMERS,
+	BQ25601_REG_VBUS, BQ25601_REG_INPUT, BQ25601_REG_DPM, BQ25601_REG_MISC, BQ25601_REG_MODE,
+};
+
+static int bq25601_write(struct bq25601 *bq, const struct bq25601_regs *from, enum bq25601_reg reg)
+{
+	int ret = regmap_write(bq->regmap, reg, from->r[reg]);
+
+	if (ret)
+		return ret;
+	if (reg == BQ25601_REG_DPM)
+		bq25601_set(&bq->chip, F_DPM_INT_MASK, bq25601_get(from, F_DPM_INT_MASK));
+	else
+		bq->chip.r[reg] = from->r[reg];
+	bq25601_set(&bq->chip, F_WD_RST, 0);
+	return 0;
+}
+
+static int bq25601_drive_ce(struct bq25601 *bq, bool on)
+{
+	int ret;
+
+	if (!bq->ce || bq->ce_on == on)
+		return 0;
+	ret = gpiod_direction_output(bq->ce, on);
+	bq->ce_on = ret ? -1 : on;
+	return ret;
+}
+
+/*
+ * The first write enters host mode and feeds the watchdog. It only ever takes
+ * away: charging stops if the chip is above a limit, before any is corrected.
+ */
+static int bq25601_claim(struct bq25601 *bq, const struct bq25601_regs *plan)
+{
+	const struct bq_policy_input *policy = &bq->wanted.policy;
+	struct bq25601_regs mode = bq->chip;
+	bool unsafe = bq25601_get(&mode, F_VREG) > policy->max_uv ||
+		      bq25601_get(&mode, F_ICHG) > policy->max_ua ||
+		      bq25601_get(&mode, F_IPRECHG) > bq25601_round(F_IPRECHG, policy->max_ua);
+
+	if (unsafe || !bq25601_get(plan, F_CHG_CONFIG))
+		bq25601_set(&mode, F_CHG_CONFIG, 0);
+	if (!bq25601_get(plan, F_OTG_CONFIG))
+		bq25601_set(&mode, F_OTG_CONFIG, 0);
+
+	if (bq25601_differs(bq, &mode, BQ25601_REG_MODE))
+		bq->settling = true;
+	else if (bq->taken && !bq25601_get(&mode, F_WATCHDOG_FAULT) &&
+		 !bq25601_get(&mode, F_WATCHDOG) && !bq25601_get(plan, F_WATCHDOG))
+		return 0;
+
+	bq25601_set(&mode, F_WD_RST, 1);
+	return bq25601_write(bq, &mode, BQ25601_REG_MODE);
+}
+
+static int bq25601_apply(struct bq25601 *bq)
+{
+	struct bq25601_regs plan;
+	unsigned int i;
+	int ret;
+
+	bq25601_plan(bq, &plan);
+
+	/* /CE holds also when the chip forgets its registers. */
+	ret = bq->decision.charge ? 0 : bq25601_drive_ce(bq, false);
+	ret = bq25601_claim(bq, &plan) ?: ret;
+	for (i = 0; !ret && i < ARRAY_SIZE(bq25601_write_order); i++) {
+		if (!bq25601_differs(bq, &plan, bq25601_write_order[i]))
+			continue;
+		bq->settling = true;
+		ret = bq25601_write(bq, &plan, bq25601_write_order[i]);
+	}
+	if (ret)
+		return ret;
+
+	/* The chip is back in host mode; its latch has to be read once more. */
+	if (bq->faults & BIT(BQ25601_FAULT_WATCHDOG))
+		bq->settling = true;
+	bq->faults &= ~BIT(BQ25601_FAULT_WATCHDOG);
+	bq25601_set(&bq->chip, F_WATCHDOG_FAULT, 0);
+	bq->taken = true;
+	return bq25601_drive_ce(bq, bq->decision.charge);
+}
+
+static bool bq25601_boost_just_failed(const struct bq25601 *bq)
+{
+	return bq->boost_errors && !bq25601_older(bq->boost_failed_at, BQ25601_BOOST_FAULT_MS);
+}
+
+static void bq25601_announce(struct bq25601 *bq)
+{
+	const struct bq25601_regs *chip = &bq->chip;
+	unsigned long faults = bq->faults & ~BIT(BQ25601_FAULT_BOOST);
+	bool online = bq->wanted.policy.online;
+	struct bq25601_state state = {
+		.online = online,
+		.status = bq25601_status(chip, online),
+		.charge_type = bq25601_charge_type(chip, online),
+		.health = bq25601_health(chip, faults | (bq25601_boost_just_failed(bq) ?
+							 BIT(BQ25601_FAULT_BOOST) : 0)),
+		.usb_type = bq25601_usb_type(chip),
+		.behaviour = bq->wanted.policy.behaviour,
+		.reason = bq->decision.reason,
+		.current_ua = bq25601_get(chip, F_ICHG),
+		.voltage_uv = bq25601_get(chip, F_VREG),
+		.input_ua = bq25601_get(chip, F_IINDPM),
+	};
+
+	/* An event would abort the suspend; a half-done change is not worth one. */
+	if (bq->asleep || (bq->failures && bq->failures < BQ25601_TRIES))
+		return;
+	if (bq->failures) {
+		state.online = BQ_UNKNOWN;
+		state.status = POWER_SUPPLY_STATUS_UNKNOWN;
+		state.charge_type = POWER_SUPPLY_CHARGE_TYPE_UNKNOWN;
+		state.health = POWER_SUPPLY_HEALTH_UNKNOWN;
+		state.usb_type = POWER_SUPPLY_USB_TYPE_UNKNOWN;
+	}
+	if (!memcmp(&state, &bq->state, sizeof(state)))
+		return;
+	bq->state = state;
+	if (bq->psy)
+		power_supply_changed(bq->psy);
+}
+
+static void bq25601_schedule(struct bq25601 *bq)
+{
+	unsigned int ms = bq25601_get(&bq->wanted.regs, F_WATCHDOG) / 4;
+
+	/* Nothing interrupts when a fault or pre-charge ends, or for a second fault. */
+	if (!bq->has_irq || bq->failures || bq->faults || bq25601_boost_just_failed(bq) ||
+	    bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_PRE)
+		ms = BQ25601_POLL_MS;
+	if (bq->settling && !bq->failures)
+		ms = BQ25601_SETTLE_MS;
+	if (bq->failures && bq->failures < BQ25601_TRIES)
+		ms = BQ25601_RETRY_MS;
+
+	if (ms)
+		mod_delayed_work(system_freezable_wq, &bq->work, msecs_to_jiffies(ms));
+}
+
+/**
+ * bq25601_sync() - read the whole chip and make it match what is wanted
+ * @bq: the charger, locked
+ *
+ * Return: 0, or an error, in which case it is tried again until it works.
+ */
+int bq25601_sync(struct bq25601 *bq)
+{
+	struct bq25601_regs now;
+	int ret;
+
+	lockdep_assert_held(&bq->lock);
+	if (bq->off)
+		return -ESHUTDOWN;
+
+	ret = bq25601_read(bq, &now);
+	if (!ret && !bq25601_plausible(&now))
+		ret = -EBADMSG;
+	if (!ret) {
+		bq25601_observe(bq, &now);
+		ret = bq25601_apply(bq);
+	}
+	bq->read_at = ktime_get_boottime();
+	bq->synced_at = bq->read_at;
+
+	if (!ret && bq->failures == BQ25601_TRIES)
+		dev_info_ratelimited(bq->dev, "the charger answers again\n");
+	if (!ret)
+		bq->failures = 0;
+	else if (bq->failures < BQ25601_TRIES && ++bq->failures == BQ25601_TRIES)
+		dev_warn_ratelimited(bq->dev, "no valid data from the charger (%pe)\n",
+				     ERR_PTR(ret));
+
+	bq25601_announce(bq);
+	bq25601_schedule(bq);
+	return ret;
+}
+
+/* For readers: the status alone is enough as long as it has not changed. */
+void bq25601_refresh(struct bq25601 *bq, bool everything)
+{
+	struct bq25601_regs now = bq->chip;
+	unsigned int status;
+
+	if (bq->off || !bq25601_older(everything ? bq->synced_at : bq->read_at, BQ25601_CACHE_MS))
+		return;
+
+	/* These two states end without a trace in the status register. */
+	everything |= bq25601_get(&now, F_TOPOFF_ACTIVE) || bq25601_get(&now, F_EN_HIZ);
+	if (everything || bq->failures || regmap_read(bq->regmap, BQ25601_REG_STATUS, &status) ||
+	    status != now.r[BQ25601_REG_STATUS] || bq25601_read_faults(bq, &now) ||
+	    bq25601_faults(&now) != bq->faults || (bq->history & ~bq->faults))
+		bq25601_sync(bq);
+	bq->read_at = ktime_get_boottime();
+}
+
+/* An input of the policy has changed: touch the bus only if a register has to follow. */
+void bq25601_update(struct bq25601 *bq)
+{
+	struct bq25601_regs plan;
+	unsigned int i;
+
+	if (bq->off)
+		return;
+	bq25601_plan(bq, &plan);
+	for (i = 0; i < ARRAY_SIZE(bq25601_write_order); i++) {
+		if (bq25601_differs(bq, &plan, bq25601_write_order[i])) {
+			bq25601_sync(bq);
+			return;
+		}
+	}
+	bq25601_announce(bq);
+}
+
+/* Make @wanted so, or leave everything as it was. */
+int bq25601_change(struct bq25601 *bq, const struct bq25601_wanted *wanted)
+{
+	struct bq25601_wanted old = bq->wanted;
+	int ret;
+
+	bq->wanted = *wanted;
+	ret = bq25601_sync(bq);
+	if (ret) {
+		/* What was seen on the way is no wish, and stays. */
+		old.policy.online = bq->wanted.policy.online;
+		if (wanted->policy.online && !old.policy.online)
+			old.input_ua = BQ_UNKNOWN;
+		old.boost &= bq->wanted.boost || !wanted->boost;
+		bq->wanted = old;
+		bq25601_sync(bq);
+	}
+	return ret;
+}

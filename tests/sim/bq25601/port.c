@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What else a charger meets on a board: a Type-C port, and a consumer of its boost. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/power_supply.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "../sim.h"
+
+struct port {
+	struct sim_chip chip;
+	int current_max;	/* knob: what the source offers, in uA */
+	int online;
+	int announced;
+	struct power_supply *psy;
+};
+
+static void port_step(struct sim_chip *chip, unsigned int ms)
+{
+	struct port *port = container_of(chip, struct port, chip);
+
+	if (port->online == !!chip->board->adapter && port->announced == port->current_max)
+		return;
+	port->online = !!chip->board->adapter;
+	port->announced = port->current_max;
+	power_supply_changed(port->psy);
+}
+
+static int port_get(struct power_supply *psy, enum power_supply_property psp,
+		    union power_supply_propval *val)
+{
+	struct port *port = power_supply_get_drvdata(psy);
+
+	val->intval = psp == POWER_SUPPLY_PROP_ONLINE ? port->online : port->current_max;
+	return 0;
+}
+
+static const enum power_supply_property port_props[] = {
+	POWER_SUPPLY_PROP_ONLINE,
+	POWER_SUPPLY_PROP_CURRENT_MAX,
+};
+
+static const struct power_supply_desc port_desc = {
+	.name = "type-c-port",
+	.type = POWER_SUPPLY_TYPE_USB,
+	.properties = port_props,
+	.num_properties = ARRAY_SIZE(port_props),
+	.get_property = port_get,
+};
+
+static int port_probe(struct platform_device *pdev)
+{
+	static const struct sim_knob knobs[] = { SIM_KNOB(struct port, current_max), { } };
+	static const struct sim_chip_ops ops = { .step = port_step };
+	struct power_supply_config config = { .fwnode = dev_fwnode(&pdev->dev) };
+	struct port *port = devm_kzalloc(&pdev->dev, sizeof(*port), GFP_KERNEL);
+
+	if (!port)
+		return -ENOMEM;
+	config.drv_data = port;
+	port->psy = devm_power_supply_register(&pdev->dev, &port_desc, &config);
+	if (IS_ERR(port->psy))
+		return PTR_ERR(port->psy);
+	return devm_sim_chip_add(&pdev->dev, &port->chip, &ops, port, knobs);
+}
+
+struct listener {
+	struct sim_chip chip;
+	int events;		/* knob: the REGULATOR_EVENT_* seen */
+	struct notifier_block nb;
+};
+
+static int listener_event(struct notifier_block *nb, unsigned long event, void *data)
+{
+	container_of(nb, struct listener, nb)->events |= event;
+	return NOTIFY_OK;
+}
+
+static int listener_probe(struct platform_device *pdev)
+{
+	static const struct sim_knob knobs[] = { SIM_KNOB(struct listener, events), { } };
+	static const struct sim_chip_ops ops;
+	struct listener *listener = devm_kzalloc(&pdev->dev, sizeof(*listener), GFP_KERNEL);
+	struct regulator *vbus = devm_regulator_get(&pdev->dev, "vbus");
+
+	if (!listener)
+		return -ENOMEM;
+	if (IS_ERR(vbus))
+		return PTR_ERR(vbus);
+	listener->nb.notifier_call = listener_event;
+	return devm_regulator_register_notifier(vbus, &listener->nb) ?:
+	       devm_sim_chip_add(&pdev->dev, &listener->chip, &ops, listener, knobs);
+}
+
+static int probe(struct platform_device *pdev)
+{
+	return device_property_present(&pdev->dev, "vbus-supply") ? listener_probe(pdev) :
+								    port_probe(pdev);
+}
+
+static const struct of_device_id port_ids[] = {
+	{ .compatible = "bq-power,sim-port" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, port_ids);
+
+static struct platform_driver port_driver = {
+	.probe = probe,
+	.driver = { .name = "bq-sim-port", .of_match_table = port_ids },
+};
+module_platform_driver(port_driver);
+
+MODULE_DESCRIPTION("Model of a USB port, as a source or as a consumer of VBUS");
+MODULE_LICENSE("GPL");
