@@ -9,7 +9,7 @@ BOARD ?= bq25601+bq27501
 FLAVOUR = $(or $(ARCH),um)
 RIG = tests/rig
 
-.PHONY: modules clean headers test list lint shell help
+.PHONY: modules clean headers test list lint demo shell bench fuzz coverage mutate help
 
 modules: headers ## build the drivers for the running kernel, KDIR or KERNEL_SRC
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
@@ -29,6 +29,21 @@ list: ## name the tests
 
 lint: ## checkpatch, shellcheck and sparse
 	@$(RIG)/lint.sh $(KERNEL)
+
+demo: ## discharge and charge the simulated BOARD; writes a plot to out/
+	@tests/demo/run.sh $(KERNEL) $(BOARD)
+
+bench: ## bus time, wake-ups and size, beside the in-tree drivers
+	@tests/bench/run.sh $(KERNEL)
+
+fuzz: ## fuzz the FlashStream parser for FUZZ_SECONDS
+	@tests/fuzz/run.sh $(FUZZ_SECONDS)
+
+coverage: ## the share of the drivers' lines that the tests run
+	@$(RIG)/coverage.sh $(KERNEL)
+
+mutate: ## break the drivers in 20 and more ways, and see that the tests notice
+	@tests/mutate/run.sh $(KERNEL)
 
 shell: ## open a shell on the simulated BOARD
 	@$(RIG)/guest.sh $(KERNEL) $(FLAVOUR) $(BOARD) shell

@@ -3,6 +3,7 @@
 
 #include <linux/export.h>
 #include <linux/suspend.h>
+#include <linux/thermal.h>
 
 #include "battery_internal.h"
 
@@ -55,6 +56,8 @@ static void bq_battery_publish(struct bq_battery *bat)
 	}
 	if (!news && !bq_view_is_news(&bat->view, &bat->announced))
 		return;
+	if (bat->live && bq_known(bat->view.snap.temp) && !bq_known(bat->announced.snap.temp))
+		queue_work(system_freezable_wq, &bat->revive);
 	bat->announced = bat->view;
 	if (bat->live)
 		power_supply_changed(bat->psy);
@@ -194,6 +197,17 @@ static void bq_battery_idle_poll_work(struct work_struct *work)
 	bq_battery_poll(container_of(work, struct bq_battery, idle_poll.work), false);
 }
 
+/* The thermal core switches off a zone that has had no temperature for some minutes. */
+static void bq_battery_revive_work(struct work_struct *work)
+{
+#ifdef CONFIG_THERMAL
+	struct bq_battery *bat = container_of(work, struct bq_battery, revive);
+
+	if (bat->psy->tzd)
+		thermal_zone_device_enable(bat->psy->tzd);
+#endif
+}
+
 static bool bq_charger_completed(struct bq_battery *bat, unsigned int i)
 {
 	struct bq_partners *set = &bat->chargers;
@@ -290,6 +304,7 @@ int bq_battery_init(struct bq_battery *bat, struct device *dev)
 	bat->end_threshold = 100;
 	mutex_init(&bat->lock);
 	INIT_WORK(&bat->kick, bq_battery_kick_work);
+	INIT_WORK(&bat->revive, bq_battery_revive_work);
 	INIT_WORK(&bat->follow, bq_battery_follow_work);
 	INIT_DELAYED_WORK(&bat->poll, bq_battery_poll_work);
 	INIT_DEFERRABLE_WORK(&bat->idle_poll, bq_battery_idle_poll_work);
@@ -306,6 +321,7 @@ static void bq_battery_stop(void *data)
 	mutex_lock(&bat->lock);
 	bat->live = false;
 	mutex_unlock(&bat->lock);
+	cancel_work_sync(&bat->revive);
 }
 
 static void bq_battery_cancel(void *data)

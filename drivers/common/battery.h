@@ -78,6 +78,7 @@ struct bq_gauge {
  * @desc: the supply's description
  * @chargers: the supplies that feed this battery
  * @follow: reads @chargers
+ * @revive: switches the thermal zone back on
  * @kick: sets @kicked
  * @poll: the next poll, when it is urgent
  * @idle_poll: the next poll, when it can wait for the CPU to wake
@@ -109,6 +110,7 @@ struct bq_battery {
 	struct power_supply_desc desc;
 	struct bq_partners chargers;
 	struct work_struct follow;
+	struct work_struct revive;
 	struct work_struct kick;
 	struct delayed_work poll;
 	struct delayed_work idle_poll;

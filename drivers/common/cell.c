@@ -98,7 +98,7 @@ int bq_cell_read(struct device *dev, struct bq_cell *cell)
 	if (!device_property_present(dev, "monitored-battery"))
 		return 0;
 	node = fwnode_find_reference(dev_fwnode(dev), "monitored-battery", 0);
-	if (IS_ERR(node))
+	if (IS_ERR_OR_NULL(node))
 		return dev_err_probe(dev, -EINVAL, "monitored-battery points at no node\n");
 	ret = bq_cell_parse(dev, node, cell);
 	fwnode_handle_put(node);

@@ -30,7 +30,7 @@ static bool bq_feeds(struct power_supply *supplier, struct power_supply *consume
 
 	while (!found) {
 		node = fwnode_find_reference(dev_fwnode(to), "power-supplies", i++);
-		if (IS_ERR(node))
+		if (IS_ERR_OR_NULL(node))
 			break;
 		found = node == dev_fwnode(from) || node == dev_fwnode(&supplier->dev);
 		fwnode_handle_put(node);

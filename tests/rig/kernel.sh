@@ -10,7 +10,7 @@ flavour=$2
 target "$flavour"
 need build-essential flex bison bc libelf-dev libssl-dev
 case $flavour in
-um) fragments='base full um um-full' goals='linux modules' ;;
+um) fragments='base full um um-full' goals='linux modules CONFIG_HDQ_MASTER_OMAP=m' ;;
 small) fragments='base um small' goals='linux modules' ;;
 arm) fragments='base full arm' goals='zImage modules' && need gcc-arm-linux-gnueabihf ;;
 arm64) fragments='base full' goals=modules_prepare && need gcc-aarch64-linux-gnu ;;
@@ -42,8 +42,8 @@ make -s -C "$src" O="$out" KCONFIG_ALLCONFIG="$out/wanted" allnoconfig >"$out/lo
 
 # A symbol that this kernel does not have is fine; one that it dropped is not.
 grep '^CONFIG_' "$out/wanted" | grep -vxFf "$out/.config" | while IFS='=' read -r sym _; do
-	# User-Mode Linux 6.1 cannot have this one.
-	[ "$sym" != CONFIG_DEBUG_ATOMIC_SLEEP ] || continue
+	# User-Mode Linux 6.1 cannot have the first; the second is forced below.
+	case $sym in CONFIG_DEBUG_ATOMIC_SLEEP | CONFIG_HDQ_MASTER_OMAP) continue ;; esac
 	if grep -rqE --include='Kconfig*' "^(menu)?config ${sym#CONFIG_}\$" "$src"; then
 		die "$sym did not survive the configuration of $name"
 	fi

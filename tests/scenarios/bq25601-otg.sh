@@ -31,6 +31,7 @@ done
 is "$OTG/state" enabled
 is "$CHG/online" 0
 is "$CHG/usb_type" Unknown
+put $USER/min_microamps 1
 put $USER/max_microamps 1000000
 is "$OTG/microamps" 500000
 reg 02 0x80 0

@@ -21,7 +21,7 @@ unbind
 chip reg01 0x0a
 rebind
 is "$CHIP/enabled" 1
-logged "fault:" 0
+logged " fault:" 0
 
 note "no battery, on a 9 V input that the bootloader set up"
 unbind

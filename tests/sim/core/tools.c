@@ -3,6 +3,8 @@
 
 #include <linux/debugfs.h>
 #include <linux/hrtimer.h>
+#include <linux/kasan.h>
+#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/power_supply.h>
 #include <linux/sched.h>
@@ -141,6 +143,31 @@ static const struct file_operations dt_fops = {
 };
 #endif
 
+/*
+ * User-Mode Linux leaves the KASAN red zones of an unloaded module in place, and
+ * would blame whoever is given that memory next.
+ */
+static int forget_red_zones(struct notifier_block *nb, unsigned long event, void *data)
+{
+#if defined(CONFIG_UML) && defined(CONFIG_KASAN)
+	struct module *mod = data;
+
+	if (event != MODULE_STATE_GOING)
+		return NOTIFY_DONE;
+#ifdef for_each_mod_mem_type
+	for_each_mod_mem_type(type)
+		if (mod->mem[type].base)
+			__memset(kasan_mem_to_shadow(mod->mem[type].base), 0,
+				 mod->mem[type].size / 8);
+#else
+	__memset(kasan_mem_to_shadow(mod->core_layout.base), 0, mod->core_layout.size / 8);
+#endif
+#endif
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block module_watch = { .notifier_call = forget_red_zones };
+
 int sim_tools_init(struct dentry *root)
 {
 	debugfs_create_file_unsafe("now_ms", 0400, root, NULL, &now_fops);
@@ -149,10 +176,11 @@ int sim_tools_init(struct dentry *root)
 #ifdef CONFIG_OF_DYNAMIC
 	debugfs_create_file("dt", 0200, root, NULL, &dt_fops);
 #endif
-	return power_supply_reg_notifier(&event_counter);
+	return register_module_notifier(&module_watch) ?: power_supply_reg_notifier(&event_counter);
 }
 
 void sim_tools_exit(void)
 {
 	power_supply_unreg_notifier(&event_counter);
+	unregister_module_notifier(&module_watch);
 }
