@@ -13,8 +13,9 @@
 #define BQ_DRAIN_UA		100000
 #define BQ_DRAIN_END_UA		50000
 
-/* What a charge current may add to the terminal voltage. */
+/* What a charge current may add to the terminal voltage, but not at the cost of Critical. */
 #define BQ_CHARGE_RISE_UV	150000
+#define BQ_HEALTHY_UV		3500000
 
 #define BQ_TEMP_NEWS		20
 
@@ -67,7 +68,7 @@ static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_sta
 static int bq_offset(const struct bq_snapshot *snap, int last)
 {
 	bool charging = snap->flow == BQ_FLOW_CHARGING;
-	int offset;
+	int offset, uv = snap->voltage_uv;
 
 	if (!snap->unlearnt || snap->full || !bq_known(snap->capacity) ||
 	    !bq_known(snap->voltage_uv))
@@ -75,8 +76,9 @@ static int bq_offset(const struct bq_snapshot *snap, int last)
 	if (snap->capacity > BQ_CRITICAL_PERCENT || (charging && last))
 		return last;
 
-	offset = power_supply_ocv2cap_simple(bq_generic_curve, ARRAY_SIZE(bq_generic_curve),
-					     snap->voltage_uv - charging * BQ_CHARGE_RISE_UV);
+	if (charging)
+		uv = max(uv - BQ_CHARGE_RISE_UV, min(uv, BQ_HEALTHY_UV));
+	offset = power_supply_ocv2cap_simple(bq_generic_curve, ARRAY_SIZE(bq_generic_curve), uv);
 	offset = max(offset - snap->capacity, 0);
 
 	/* The voltage moves with the load: follow it up only for a large step, or out of Critical. */

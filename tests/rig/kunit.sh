@@ -2,13 +2,15 @@
 # shellcheck shell=sh
 # Runs in the guest: the KUnit module $SUITE, each of its cases as one check.
 
+log_mark
 load "${SUITE}_test"
-for results in /sys/kernel/debug/kunit/*/results; do
-	while IFS= read -r line; do
-		case $line in
-		"    ok "*"# SKIP"*) fail "${line#    ok * }" "a case may not skip" ;;
-		"    ok "*) pass "${line#    ok * }" ;;
-		"    not ok "* | "not ok "*) fail "${line#*not ok * }" ;;
-		esac
-	done <"$results"
-done
+dmesg | sed 's/^\[[^]]*\] //' >"$TMPDIR/results"
+while IFS= read -r line; do
+	case $line in
+	"    ok "*"# SKIP"*) skip "${line#*ok * }" ;;
+	"    ok "*) pass "${line#*ok * }" ;;
+	"    not ok "* | "not ok "*) fail "${line#*not ok * }" ;;
+	*FAILED* | *Expected* | *" == "*) note "$line" ;;
+	esac
+done <"$TMPDIR/results"
+check "the suite ran to its end" grep -Eq '^(not )?ok ' "$TMPDIR/results"

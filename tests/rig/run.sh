@@ -16,7 +16,7 @@ if [ "$1" = --one ]; then
 	name=$1
 	shift
 	began=$(date +%s)
-	"$RIG/boot.sh" "$WORK" "$@" ${SEED:+SEED="$SEED"} ${COVERAGE:+COVERAGE=1} \
+	"$RIG/boot.sh" "$WORK" "$@" SELFTESTS="$SELFTESTS" ${SEED:+SEED="$SEED"} ${COVERAGE:+COVERAGE=1} \
 		>"$LOGS/$name.log" 2>&1 || :
 	awk -v verbose="${V:-0}" -f "$RIG/verdict.awk" "$LOGS/$name.log" >"$LOGS/$name.out"
 	echo "$name $(($(date +%s) - began))"
@@ -64,7 +64,8 @@ done)
 need_guest "$flavour"
 WORK=${WORK:-$("$RIG/modules.sh" "$kernel" "$flavour")}
 LOGS=$WORK/logs
-export WORK LOGS
+SELFTESTS=$("$RIG/source.sh" 6.12)/tools/testing/selftests
+export WORK LOGS SELFTESTS
 mkdir -p "$LOGS"
 
 echo "KTAP version 1"

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From a snapshot to what users see. */
+
+#include <kunit/test.h>
+#include <linux/module.h>
+
+#include "../../drivers/common/snapshot.c"
+
+#define S(status)	POWER_SUPPLY_STATUS_##status
+#define L(level)	POWER_SUPPLY_CAPACITY_LEVEL_##level
+
+static const struct bq_charger_state no_charger;
+
+static struct bq_snapshot reading(int capacity, int mv, int ma)
+{
+	struct bq_snapshot snap = BQ_SNAPSHOT_EMPTY;
+
+	snap.present = true;
+	snap.health = POWER_SUPPLY_HEALTH_GOOD;
+	snap.capacity = capacity;
+	snap.voltage_uv = mv * 1000;
+	snap.current_ua = ma * 1000;
+	snap.flow = ma > 0 ? BQ_FLOW_CHARGING : ma < 0 ? BQ_FLOW_DISCHARGING : BQ_FLOW_IDLE;
+	snap.temp = 250;
+	snap.charge_full_uah = 2000000;
+	snap.time_to_empty_s = 3600;
+	snap.time_to_full_s = 3600;
+	return snap;
+}
+
+static void status(struct kunit *test)
+{
+	static const struct {
+		struct bq_charger_state charger;
+		bool settled, full;
+		int capacity, ma, status;
+	} cases[] = {
+		{ { }, true, false, 50, 0, S(DISCHARGING) },
+		{ { }, true, false, 50, 500, S(CHARGING) },
+		{ { }, true, true, 100, 0, S(FULL) },
+		{ { }, true, true, 100, -200, S(DISCHARGING) },
+		{ { true, false }, false, true, 100, 500, S(DISCHARGING) },
+		{ { true, true, S(CHARGING) }, false, false, 50, -200, S(CHARGING) },
+		{ { true, true, S(CHARGING) }, true, false, 50, -200, S(DISCHARGING) },
+		{ { true, true, S(NOT_CHARGING) }, false, false, 80, 900, S(NOT_CHARGING) },
+		{ { true, true, S(NOT_CHARGING) }, true, false, 80, -80, S(NOT_CHARGING) },
+		{ { true, true, S(DISCHARGING) }, false, false, 80, 900, S(DISCHARGING) },
+		{ { true, true, S(FULL) }, true, false, 95, 0, S(FULL) },
+		{ { true, true, S(FULL) }, true, false, 94, 0, S(NOT_CHARGING) },
+		{ { true, true, S(FULL), true }, true, false, 85, 0, S(FULL) },
+		{ { true, true, BQ_UNKNOWN }, false, false, 50, -200, S(CHARGING) },
+		{ { true, true, BQ_UNKNOWN }, true, false, 50, 0, S(NOT_CHARGING) },
+		{ { true, true, BQ_UNKNOWN }, true, true, 100, 0, S(FULL) },
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct bq_snapshot snap = reading(cases[i].capacity, 3900, cases[i].ma);
+		struct bq_view view = { };
+
+		snap.full = cases[i].full;
+		bq_view_update(&view, &snap, &cases[i].charger, cases[i].settled);
+		KUNIT_EXPECT_EQ_MSG(test, view.status, cases[i].status, "case %d", i);
+		KUNIT_EXPECT_EQ(test, bq_known(view.snap.time_to_empty_s),
+				view.status == S(DISCHARGING));
+		KUNIT_EXPECT_EQ(test, bq_known(view.snap.time_to_full_s), view.status == S(CHARGING));
+	}
+}
+
+static void levels(struct kunit *test)
+{
+	static const int cases[][2] = {
+		{ 0, L(CRITICAL) }, { 5, L(CRITICAL) }, { 6, L(LOW) }, { 15, L(LOW) },
+		{ 16, L(NORMAL) }, { 100, L(NORMAL) }, { BQ_UNKNOWN, L(UNKNOWN) },
+	};
+	struct bq_snapshot snap;
+	struct bq_view view = { };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		snap = reading(cases[i][0], 3900, -200);
+		bq_view_update(&view, &snap, &no_charger, true);
+		KUNIT_EXPECT_EQ(test, view.level, cases[i][1]);
+		KUNIT_EXPECT_EQ(test, bq_view_nearly_empty(&view), i < 4);
+	}
+	snap = reading(30, 3900, -2000);
+	snap.time_to_empty_s = 900;
+	bq_view_update(&view, &snap, &no_charger, true);
+	KUNIT_EXPECT_TRUE(test, bq_view_nearly_empty(&view));
+	snap.critical = true;
+	bq_view_update(&view, &snap, &no_charger, true);
+	KUNIT_EXPECT_EQ(test, view.level, L(CRITICAL));
+}
+
+static int unlearnt(struct bq_view *view, int capacity, int mv, int ma)
+{
+	struct bq_snapshot snap = reading(capacity, mv, ma);
+
+	snap.unlearnt = true;
+	snap.critical = !capacity;
+	bq_view_update(view, &snap, &no_charger, true);
+	return view->snap.capacity;
+}
+
+static void no_false_zero(struct kunit *test)
+{
+	struct bq_view view = { };
+	int mv, last = 100, now;
+
+	for (mv = 4250; mv >= 3000; mv -= 10) {
+		now = unlearnt(&view, 0, mv, -200);
+		KUNIT_EXPECT_LE(test, now, last);
+		KUNIT_EXPECT_EQ_MSG(test, view.level == L(CRITICAL), mv < 3500, "%d mV", mv);
+		if (now)
+			KUNIT_EXPECT_EQ(test, view.snap.charge_uah, now * 20000);
+		last = now;
+	}
+	KUNIT_EXPECT_EQ(test, last, 0);
+
+	/* A voltage that sagged under a load does not leave the battery Critical. */
+	unlearnt(&view, 0, 3600, -200);
+	KUNIT_EXPECT_NE(test, view.level, L(CRITICAL));
+}
+
+static void no_false_zero_on_a_charger(struct kunit *test)
+{
+	struct bq_view view = { };
+
+	unlearnt(&view, 0, 3620, 120);
+	KUNIT_EXPECT_NE(test, view.level, L(CRITICAL));
+}
+
+static void estimate_follows_the_count(struct kunit *test)
+{
+	struct bq_view view = { };
+	int first = unlearnt(&view, 0, 3800, -200);
+
+	KUNIT_EXPECT_EQ(test, unlearnt(&view, 0, 3810, -100), first);
+	KUNIT_EXPECT_EQ(test, unlearnt(&view, 3, 4000, 900), first + 3);
+	KUNIT_EXPECT_EQ(test, unlearnt(&view, 30, 4100, 900), first + 30);
+	KUNIT_EXPECT_EQ(test, unlearnt(&view, 80, 4200, 100), 99);
+
+	/* A count that is not stuck at the bottom is believed. */
+	view.offset = 0;
+	KUNIT_EXPECT_EQ(test, unlearnt(&view, 30, 4100, 900), 30);
+}
+
+static bool is_news(int capacity, int ma, int temp)
+{
+	struct bq_snapshot snap = reading(50, 3900, ma);
+	struct bq_view old = { }, new = { };
+
+	bq_view_update(&old, &snap, &no_charger, true);
+	snap = reading(capacity, 3800, ma * 2);
+	snap.temp = temp;
+	bq_view_update(&new, &snap, &no_charger, true);
+	return bq_view_is_news(&new, &old);
+}
+
+static void news(struct kunit *test)
+{
+	KUNIT_EXPECT_FALSE(test, is_news(50, -200, 269));
+	KUNIT_EXPECT_TRUE(test, is_news(50, -200, 230));
+	KUNIT_EXPECT_TRUE(test, is_news(49, -200, 250));
+	KUNIT_EXPECT_FALSE(test, is_news(51, -200, 250));
+	KUNIT_EXPECT_TRUE(test, is_news(52, -200, 250));
+	KUNIT_EXPECT_TRUE(test, is_news(51, 200, 250));
+	KUNIT_EXPECT_FALSE(test, is_news(49, 200, 250));
+	KUNIT_EXPECT_TRUE(test, is_news(BQ_UNKNOWN, 200, 250));
+}
+
+static void complete_charge(struct kunit *test)
+{
+	static const struct {
+		struct bq_charge_end end;
+		bool complete;
+	} cases[] = {
+		{ { POWER_SUPPLY_HEALTH_GOOD, 4176000, 4176000, 960000, 60000 }, true },
+		{ { POWER_SUPPLY_HEALTH_WARM, 4176000, 4176000, 960000, 60000 }, false },
+		{ { POWER_SUPPLY_HEALTH_GOOD, 4176000, 4208000, 960000, 60000 }, false },
+		{ { POWER_SUPPLY_HEALTH_GOOD, 4112000, 4112000, 960000, 60000 }, false },
+		{ { POWER_SUPPLY_HEALTH_GOOD, BQ_UNKNOWN, BQ_UNKNOWN, 960000, 60000 }, false },
+		{ { POWER_SUPPLY_HEALTH_GOOD, 4176000, 4176000, 960000, 780000 }, false },
+		{ { POWER_SUPPLY_HEALTH_GOOD, 4176000, 4176000, 60000, 60000 }, false },
+	};
+	struct bq_cell cell = { .charge_uv = 4200000, .voltage_max_uv = BQ_UNKNOWN, .term_ua = 60000 };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++)
+		KUNIT_EXPECT_EQ_MSG(test, bq_charge_is_complete(&cases[i].end, &cell),
+				    cases[i].complete, "case %d", i);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(status),
+	KUNIT_CASE(levels),
+	KUNIT_CASE(no_false_zero),
+	KUNIT_CASE(no_false_zero_on_a_charger),
+	KUNIT_CASE(estimate_follows_the_count),
+	KUNIT_CASE(news),
+	KUNIT_CASE(complete_charge),
+	{ }
+};
+
+static struct kunit_suite suite = { .name = "snapshot", .test_cases = cases };
+kunit_test_suite(suite);
+
+MODULE_DESCRIPTION("Tests of the battery core's pure rules");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Shared by the scenarios that run on any gauge.
+# shellcheck disable=SC2034
+
+case $BOARD in
+*bq265*) GAUGE=bq2650x GAUGE_MODULE=bq2650x_battery PERIOD=2 ;;
+*bq27530*) GAUGE=bq27530 GAUGE_MODULE=bq275xx_battery PERIOD=1 ;;
+*) GAUGE=bq27501 GAUGE_MODULE=bq275xx_battery PERIOD=1 ;;
+esac
+
+# Long enough for the chip to measure, and for the driver's snapshot to expire.
+catch_up() {
+	wait_s $((2 * PERIOD + 1))
+}
+
+# set_soc PERCENT: and let the driver see it.
+set_soc() {
+	soc "$1"
+	catch_up
+	get "$BAT/capacity"
+	wait_ms 500
+}
+
+# mark, then "new_events SUPPLY MIN MAX": events since the mark.
+mark() {
+	events "${BAT##*/}" && MARK_BAT=$V
+	events "${CHG##*/}" && MARK_CHG=$V
+}
+
+new_events() {
+	events "${1##*/}"
+	if [ "$1" = "$BAT" ]; then V=$((V - MARK_BAT)); else V=$((V - MARK_CHG)); fi
+	within "events of ${1##*/}" "$V" "$2" "$3"
+}
+
+flowing() {
+	between "$SIM/current_ua" "${1:-100000}" "${2:-1000000}"
+}
+
+# held REASON
+held() {
+	between "$SIM/current_ua" -90000 0
+	is "$CHG/charge_limit_reason" "$1"
+}
+
+# Simulated days go faster when the board looks up less often.
+coarse() {
+	sim tick_ms 10000
+}

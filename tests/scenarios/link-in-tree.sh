@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Each of our drivers works with the kernel's own driver as its partner.
+# boards: bq25601+bq27501
+# dt: &gauge { compatible = "ti,bq27500-1"; };
+# dt: &battery { operating-range-celsius = <10 40>; };
+
+. "$SCENARIOS/gauge.inc"
+sim bq25601/thermistor 0 bq27501/lenient 1
+load bq25601_charger
+load bq27xxx_battery_i2c
+plug
+wait_s 20
+supplies
+flowing
+is "$CHG/charge_limit_reason" none
+sim temp 410
+wait_s 15
+held hot
+sim temp 360
+wait_s 15
+flowing
+
+note "the in-tree gauge keeps a pointer to the charger's name"
+unload bq25601_charger
+unload bq_power
+load bq25601_charger
+sim temp 410
+wait_s 20
+held hot
+unload bq27xxx_battery_i2c
+wait_s 1
+flowing
+
+note "the in-tree charger"
+unload bq25601_charger
+sim temp 250 bq25601/lenient 1 bq27501/lenient 0
+load bq256xx_charger
+load bq275xx_battery
+wait_s 5
+BAT=$(echo "$PS"/bq2750*)
+is "$BAT/status" Charging
+unplug
+wait_s 3
+is "$BAT/status" Discharging
+refuses "$BAT/charge_control_end_threshold" 80 "not supported"
