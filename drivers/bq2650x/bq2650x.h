@@ -49,6 +49,7 @@ struct bq2650x_pack {
  * @shunt: in micro-ohms, or 0 if not known
  * @pack: what is in it
  * @stale: LMD and the EEPROM have to be read again
+ * @programming: the gauge may have been left in programming mode
  * @silent: nothing answered at the last snapshot
  * @mode: MODE as last read or written
  * @pin: the BQ2650X_MODE_PIN bits that the GPIO line's user wants, or BQ_UNKNOWN
@@ -59,6 +60,7 @@ struct bq2650x {
 	u32 shunt;
 	struct bq2650x_pack pack;
 	bool stale;
+	bool programming;
 	bool silent;
 	u8 mode;
 	int pin;
@@ -74,6 +76,7 @@ void bq2650x_forget_pack(struct bq2650x *bq);
 int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap);
 void bq2650x_event(struct bq_battery *bat, enum bq_battery_event event);
 int bq2650x_refresh(struct bq2650x *bq);
+void bq2650x_end_programming(struct bq2650x *bq);
 void bq2650x_read_eeprom(struct bq2650x *bq, u8 *eeprom);
 
 /* mode.c */

@@ -3,6 +3,7 @@
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
+#include <linux/completion.h>
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -10,6 +11,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/w1.h>
+#include <linux/workqueue.h>
 
 #include "bq2650x.h"
 
@@ -218,10 +220,24 @@ static struct w1_family bq2650x_family = {
 	.fops = &bq2650x_family_ops,
 };
 
+static DECLARE_COMPLETION(bq2650x_claimed);
+static int bq2650x_claim_result;
+
+static void bq2650x_claim(struct work_struct *work)
+{
+	/* Not -EEXIST, which modprobe takes for "already loaded". */
+	if (w1_register_family(&bq2650x_family)) {
+		pr_err("w1 family 0x%02x is taken: blacklist w1_smem and bq27xxx_battery_hdq, or set family= and omap_hdq's w1_id=\n",
+		       family);
+		bq2650x_claim_result = -EBUSY;
+	}
+	complete(&bq2650x_claimed);
+}
+
+static DECLARE_WORK(bq2650x_claim_work, bq2650x_claim);
+
 static int __init bq2650x_init(void)
 {
-	int ret;
-
 	if (!bq2650x_model_of_param()) {
 		pr_err("chip must be bq26500 or bq26501\n");
 		return -EINVAL;
@@ -235,19 +251,24 @@ static int __init bq2650x_init(void)
 		return -EINVAL;
 	}
 
+	/*
+	 * If the slave is there already, w1 runs modprobe for its family while we
+	 * claim it, and that waits for this function. So we must not wait for ever.
+	 */
 	bq2650x_family.fid = family;
-	ret = w1_register_family(&bq2650x_family);
-	if (ret)
-		pr_err("w1 family 0x%02x is taken: blacklist w1_smem and bq27xxx_battery_hdq, or set family= and omap_hdq's w1_id=\n",
-		       family);
-	/* modprobe takes -EEXIST for "already loaded", and so for success. */
-	return ret == -EEXIST ? -EBUSY : ret;
+	queue_work(system_long_wq, &bq2650x_claim_work);
+	if (!wait_for_completion_timeout(&bq2650x_claimed, HZ))
+		return 0;
+	flush_work(&bq2650x_claim_work);
+	return bq2650x_claim_result;
 }
 module_init(bq2650x_init);
 
 static void __exit bq2650x_exit(void)
 {
-	w1_unregister_family(&bq2650x_family);
+	flush_work(&bq2650x_claim_work);
+	if (!bq2650x_claim_result)
+		w1_unregister_family(&bq2650x_family);
 }
 module_exit(bq2650x_exit);
 

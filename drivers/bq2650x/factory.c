@@ -29,6 +29,8 @@ static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offse
 	int ret, temp, mv;
 	size_t i;
 
+	/* The last fixture may have left it so. */
+	bq->programming = true;
 	bq2650x_hdq_begin(hdq);
 	bq2650x_sync_mode(bq);
 	temp = bq2650x_temp(bq2650x_hdq_read_pair(hdq, BQ2650X_TEMP, BQ2650X_HDQ_NONE));
@@ -119,6 +121,7 @@ static int bq2650x_program_byte(struct bq2650x *bq, struct regulator *vpp, u8 re
 	u8 result;
 	int ret;
 
+	bq->programming = true;
 	bq2650x_hdq_begin(hdq);
 	bq2650x_hdq_poke(hdq, BQ2650X_EE_EN, BQ2650X_EE_ENABLE);
 	bq2650x_hdq_write(hdq, reg, value, U8_MAX);
@@ -126,10 +129,8 @@ static int bq2650x_program_byte(struct bq2650x *bq, struct regulator *vpp, u8 re
 	if (!ret)
 		ret = bq2650x_pulse(bq->bat.dev, vpp);
 
-	/* Twice, since EE_EN is not documented to read back. */
 	bq2650x_hdq_begin_blind(hdq);
-	bq2650x_hdq_poke(hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
-	bq2650x_hdq_poke(hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
+	bq2650x_end_programming(bq);
 	result = bq2650x_hdq_read(hdq, reg, BQ2650X_HDQ_NONE);
 	if (bq2650x_hdq_end(hdq) || result != value)
 		return ret ?: -EIO;
@@ -160,7 +161,8 @@ static int bq2650x_program_locked(struct bq2650x *bq, unsigned int offset, const
 			continue;
 		ret = bq2650x_program_byte(bq, vpp, reg, data[i]);
 		if (ret)
-			dev_err(dev, "programming stopped at EEPROM address 0x%02x (%d)\n", reg, ret);
+			dev_err(dev, "programming stopped at EEPROM address 0x%02x (%d)\n",
+				reg, ret);
 	}
 	regulator_put(vpp);
 

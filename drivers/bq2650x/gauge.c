@@ -23,13 +23,26 @@ void bq2650x_forget_pack(struct bq2650x *bq)
 	bq->stale = true;
 }
 
+/* Within a string. Twice, since EE_EN is not documented to read back. */
+void bq2650x_end_programming(struct bq2650x *bq)
+{
+	bq2650x_hdq_poke(&bq->hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
+	bq2650x_hdq_poke(&bq->hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
+}
+
 /* Within a string. */
 void bq2650x_read_eeprom(struct bq2650x *bq, u8 *eeprom)
 {
 	unsigned int i;
 
+	/* In programming mode a byte may read as it was written, burnt or not. */
+	if (bq->programming)
+		bq2650x_end_programming(bq);
+
 	for (i = 0; i < BQ2650X_EEPROM_SIZE; i++)
 		eeprom[i] = bq2650x_hdq_read(&bq->hdq, BQ2650X_EEPROM + i, BQ2650X_HDQ_NONE);
+	if (!bq->hdq.err)
+		bq->programming = false;
 }
 
 static int bq2650x_read_measurements(struct bq2650x *bq, struct bq2650x_regs *regs)
@@ -57,7 +70,7 @@ static int bq2650x_read_measurements(struct bq2650x *bq, struct bq2650x_regs *re
 		if (bq2650x_hdq_peek(hdq, BQ2650X_EEPROM + pack->spot) != regs->eeprom[pack->spot])
 			bq->stale = true;
 	}
-	return bq2650x_hdq_end(hdq) ?: bq2650x_is_possible(regs) ? 0 : -EBADMSG;
+	return bq2650x_hdq_end(hdq) ?: (bq2650x_is_possible(regs) ? 0 : -EBADMSG);
 }
 
 static int bq2650x_read_identity(struct bq2650x *bq, struct bq2650x_regs *regs)
@@ -70,10 +83,11 @@ static int bq2650x_read_identity(struct bq2650x *bq, struct bq2650x_regs *regs)
 	regs->nac = bq2650x_hdq_read_pair(hdq, BQ2650X_NAC, regs->nac);
 	regs->flags = bq2650x_hdq_read(hdq, BQ2650X_FLAGS, regs->flags);
 	bq2650x_read_eeprom(bq, regs->eeprom);
-	return bq2650x_hdq_end(hdq);
+	/* It answered a moment ago, so this is not the silence of an empty slot. */
+	return bq2650x_hdq_end(hdq) ? -EIO : 0;
 }
 
-static int bq2650x_read_regs(struct bq2650x *bq, u32 ms)
+static int bq2650x_read_regs(struct bq2650x *bq, u32 ms, struct bq_snapshot *snap)
 {
 	struct bq2650x_pack *pack = &bq->pack;
 	struct bq2650x_regs regs = pack->regs;
@@ -97,6 +111,7 @@ static int bq2650x_read_regs(struct bq2650x *bq, u32 ms)
 		pack->resets = resets;
 		bq->mode = mode;
 		bq->stale = false;
+		snap->replaced = true;
 	}
 	pack->present = true;
 	pack->regs = regs;
@@ -139,12 +154,11 @@ static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 		pack->ar = 0;
 }
 
+/* One that ran and only seemed to fail is not sent again, since NAC shows it. */
 static void bq2650x_send_done(struct bq2650x *bq)
 {
 	struct bq2650x_pack *pack = &bq->pack;
 
-	if (!ktime_before(ktime_get_boottime(), pack->done_until))
-		return;
 	if (pack->regs.nac >= pack->regs.lmd || !bq2650x_command(bq, BQ2650X_MODE_DONE))
 		pack->done_until = 0;
 }
@@ -157,7 +171,7 @@ int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
 	bool was_silent = bq->silent;
 	int ret;
 
-	ret = bq2650x_read_regs(bq, ms);
+	ret = bq2650x_read_regs(bq, ms, snap);
 	bq->silent = ret == -ENXIO;
 	/* A pack has left only when it is silent twice running. */
 	if (bq->silent && (was_silent || !pack->present)) {
@@ -204,9 +218,8 @@ void bq2650x_event(struct bq_battery *bat, enum bq_battery_event event)
 		bq2650x_rate_restart(&pack->rate);
 		break;
 	case BQ_EVENT_CHARGED:
-		/* It goes out after the next snapshot, which shows that the pack is the same. */
 		pack->done_until = ktime_add_ms(ktime_get_boottime(), BQ2650X_DONE_RETRY_MS);
-		bq_battery_kick(bat);
+		bq2650x_send_done(bq);
 		break;
 	}
 }
@@ -214,5 +227,5 @@ void bq2650x_event(struct bq_battery *bat, enum bq_battery_event event)
 /* With the lock held: 0 if @bq->pack is there and up to date, else -ENODATA. */
 int bq2650x_refresh(struct bq2650x *bq)
 {
-	return bq_battery_refresh(&bq->bat) ?: bq->pack.present ? 0 : -ENODATA;
+	return bq_battery_refresh(&bq->bat) ?: (bq->pack.present ? 0 : -ENODATA);
 }

@@ -139,12 +139,18 @@ u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 	return 0;
 }
 
+static void bq2650x_hdq_verify(struct bq2650x_hdq *hdq, u8 reg, u8 value, u8 mask)
+{
+	int last = bq2650x_hdq_is_blank(value) ? BQ2650X_HDQ_NONE : value;
+
+	if ((bq2650x_hdq_read(hdq, reg, last) ^ value) & mask)
+		bq2650x_hdq_fail(hdq, -EIO);
+}
+
 void bq2650x_hdq_write(struct bq2650x_hdq *hdq, u8 reg, u8 value, u8 mask)
 {
 	bq2650x_hdq_poke(hdq, reg, value);
-	if ((bq2650x_hdq_read(hdq, reg, bq2650x_hdq_is_blank(value) ? BQ2650X_HDQ_NONE : value) ^
-	     value) & mask)
-		bq2650x_hdq_fail(hdq, -EIO);
+	bq2650x_hdq_verify(hdq, reg, value, mask);
 }
 
 u16 bq2650x_hdq_write_pair(struct bq2650x_hdq *hdq, u8 reg, u16 value)
@@ -154,7 +160,10 @@ u16 bq2650x_hdq_write_pair(struct bq2650x_hdq *hdq, u8 reg, u16 value)
 	if ((value & 0xff) == BQ2650X_HDQ_UNSENDABLE)
 		value--;
 
-	bq2650x_hdq_write(hdq, reg, value, U8_MAX);
-	bq2650x_hdq_write(hdq, reg + 1, value >> 8, U8_MAX);
+	/* Checked after both, since the second may have gone to the first's address. */
+	bq2650x_hdq_poke(hdq, reg, value);
+	bq2650x_hdq_poke(hdq, reg + 1, value >> 8);
+	bq2650x_hdq_verify(hdq, reg, value, U8_MAX);
+	bq2650x_hdq_verify(hdq, reg + 1, value >> 8, U8_MAX);
 	return value;
 }

@@ -38,8 +38,7 @@ static void bq2650x_write_mode(struct bq2650x *bq, u8 command)
  */
 void bq2650x_sync_mode(struct bq2650x *bq)
 {
-	/* Zero is what a failed read can look like, so it cannot vouch for one. */
-	u8 mode = bq2650x_hdq_read(&bq->hdq, BQ2650X_MODE, bq->mode ?: BQ2650X_HDQ_NONE);
+	u8 mode = bq2650x_hdq_read(&bq->hdq, BQ2650X_MODE, bq->mode);
 
 	if (bq->hdq.err)
 		return;
@@ -61,20 +60,31 @@ void bq2650x_sync_mode(struct bq2650x *bq)
 		bq->mode = mode & BQ2650X_MODE_PIN;
 }
 
-/* The chip clears both registers when it has done; just after a reset it may not answer. */
+static bool bq2650x_bus_is_down(int err)
+{
+	return err == -ENXIO || err == -ETIMEDOUT;
+}
+
+/* The chip clears both registers when it has done. */
 static int bq2650x_await_command(struct bq2650x *bq, u8 command)
 {
 	ktime_t deadline = ktime_add_ms(ktime_get(), BQ2650X_COMMAND_MS);
 	struct bq2650x_hdq *hdq = &bq->hdq;
+	bool resets = command & (BQ2650X_MODE_PRST | BQ2650X_MODE_FRST);
 	u8 ctrl, mode;
+	int ret;
 
 	do {
 		msleep(BQ2650X_COMMAND_POLL_MS);
 		bq2650x_hdq_begin(hdq);
 		ctrl = bq2650x_hdq_read(hdq, BQ2650X_CTRL, BQ2650X_HDQ_NONE);
 		mode = bq2650x_hdq_read(hdq, BQ2650X_MODE, BQ2650X_HDQ_NONE);
-		if (!bq2650x_hdq_end(hdq) && ctrl != BQ2650X_CTRL_RUN)
+		ret = bq2650x_hdq_end(hdq);
+		if (!ret && ctrl != BQ2650X_CTRL_RUN)
 			return mode & command ? -EIO : 0;
+		/* Just after a reset the chip may have no temperature to answer with. */
+		if (bq2650x_bus_is_down(ret) && !resets)
+			return -EIO;
 	} while (ktime_before(ktime_get(), deadline));
 
 	return -ETIMEDOUT;
@@ -97,9 +107,11 @@ int bq2650x_command(struct bq2650x *bq, u8 command)
 		ret = bq2650x_await_command(bq, command);
 
 	/* A reset lets go of the pin, and a failure may have left the command waiting. */
-	bq2650x_hdq_begin(hdq);
-	bq2650x_sync_mode(bq);
-	bq2650x_hdq_end(hdq);
+	if (!bq2650x_bus_is_down(hdq->err)) {
+		bq2650x_hdq_begin(hdq);
+		bq2650x_sync_mode(bq);
+		bq2650x_hdq_end(hdq);
+	}
 
 	bq->pack.ar = 0;
 	bq->stale = true;
