@@ -31,8 +31,9 @@ watch() {
 	done
 }
 
-# rebind: probe again, with the same modules.
+# rebind: probe again, with the same modules. The bus's own search would race with that.
 rebind() {
+	put $W1/w1_bus_master1/w1_master_search 0
 	put $W1/w1_bus_master1/w1_master_remove $SLAVE
 	put $W1/w1_bus_master1/w1_master_add $SLAVE
 	supplies
@@ -59,4 +60,20 @@ wire_of() {
 	pack wire 0
 	"$@"
 	get "$G/wire"
+}
+
+# spoil FAULT N: do that to the n-th command from now.
+spoil() {
+	case $1 in
+	lost) pack fail_mode 0 fail_skip $(($2 - 1)) fail_count 1 ;;
+	zeros) pack fail_mode 2 fail_skip $(($2 - 1)) fail_count 2 ;;
+	burst) pack fail_mode 1 fail_skip $(($2 - 1)) fail_count 6 ;;
+	gone) pack fail_mode 0 fail_skip $(($2 - 1)) fail_count -1 ;;
+	data) pack flip_data 2 flip_command 0 flip_in "$2" ;;
+	command) pack flip_data 0 flip_command 1 flip_in "$2" ;;
+	esac
+}
+
+mend() {
+	pack fail_count 0 flip_in 0
 }

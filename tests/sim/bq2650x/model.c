@@ -68,6 +68,7 @@ static int model_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "no controller\n");
 
 	sim_gauge_init(g);
+	of_property_read_s32(dev->of_node, "shunt-resistor-micro-ohms", &g->shunt_uohm);
 	ret = devm_sim_chip_add(dev, &g->chip, &ops, g, knobs) ?: devm_sim_vpp_register(dev, g);
 	if (ret)
 		return ret;

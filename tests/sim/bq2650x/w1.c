@@ -17,6 +17,17 @@ static u8 w1_id = 1;
 module_param(w1_id, byte, 0400);
 MODULE_PARM_DESC(w1_id, "The family of the slave that is reported");
 
+struct front {
+	struct w1_bus_master master;
+	struct sim_hdq *gauge;
+	u8 serial;
+};
+
+static struct sim_hdq *gauge_of(void *front)
+{
+	return ((struct front *)front)->gauge;
+}
+
 static int finish(int result)
 {
 	if (result == -ETIMEDOUT)
@@ -24,30 +35,30 @@ static int finish(int result)
 	return result;
 }
 
-static u8 front_reset(void *gauge)
+static u8 front_reset(void *front)
 {
-	finish(sim_hdq_break(gauge));
+	finish(sim_hdq_break(gauge_of(front)));
 	return 0;
 }
 
-static void front_write(void *gauge, u8 byte)
+static void front_write(void *front, u8 byte)
 {
-	finish(sim_hdq_send(gauge, byte));
+	finish(sim_hdq_send(gauge_of(front), byte));
 }
 
-static u8 front_read(void *gauge)
+static u8 front_read(void *front)
 {
-	int byte = finish(sim_hdq_receive(gauge));
+	int byte = finish(sim_hdq_receive(gauge_of(front)));
 
 	return byte < 0 ? 0xff : byte;
 }
 
-static void front_search(void *gauge, struct w1_master *master, u8 type,
+static void front_search(void *front, struct w1_master *master, u8 type,
 			 w1_slave_found_callback found)
 {
-	u8 id[7] = { w1_id };
+	u8 id[7] = { w1_id, ((struct front *)front)->serial };
 
-	found(master, (u64)w1_calc_crc8(id, sizeof(id)) << 56 | w1_id);
+	found(master, (u64)w1_calc_crc8(id, sizeof(id)) << 56 | id[1] << 8 | id[0]);
 }
 
 static void front_remove(void *master)
@@ -58,22 +69,26 @@ static void front_remove(void *master)
 static int front_probe(struct platform_device *pdev)
 {
 	struct sim_hdq *gauge = sim_hdq_find(pdev->dev.of_node);
-	struct w1_bus_master *master;
+	struct resource *regs = platform_get_resource(pdev, IORESOURCE_MEM, 0);
+	struct front *front;
 
-	if (!gauge)
+	if (!gauge || !regs)
 		return -EPROBE_DEFER;
-	master = devm_kzalloc(&pdev->dev, sizeof(*master), GFP_KERNEL);
-	if (!master)
+	front = devm_kzalloc(&pdev->dev, sizeof(*front), GFP_KERNEL);
+	if (!front)
 		return -ENOMEM;
 
-	master->data = gauge;
-	master->reset_bus = front_reset;
-	master->write_byte = front_write;
-	master->read_byte = front_read;
-	master->search = front_search;
-	platform_set_drvdata(pdev, gauge);
-	return w1_add_master_device(master) ?:
-	       devm_add_action_or_reset(&pdev->dev, front_remove, master);
+	front->gauge = gauge;
+	/* w1 cannot have two slaves of one name, even on different buses. */
+	front->serial = regs->start >> 12;
+	front->master.data = front;
+	front->master.reset_bus = front_reset;
+	front->master.write_byte = front_write;
+	front->master.read_byte = front_read;
+	front->master.search = front_search;
+	platform_set_drvdata(pdev, front);
+	return w1_add_master_device(&front->master) ?:
+	       devm_add_action_or_reset(&pdev->dev, front_remove, &front->master);
 }
 
 static const struct of_device_id front_ids[] = {

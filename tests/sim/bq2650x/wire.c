@@ -94,7 +94,7 @@ static void begin_command(struct sim_hdq *g, u8 command)
 /* True, with the lock held, unless the controller is dead. */
 static bool take_line(struct sim_hdq *g, unsigned int us)
 {
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 	sim_lock(g->chip.board);
 	if (!g->dead)
 		return true;

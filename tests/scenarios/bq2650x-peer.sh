@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# A cross-check of the model: the kernel's bq27000 driver reads it, and is caught at its faults.
+# boards: bq26500
+. "$SCENARIOS/bq2650x.inc"
+
+sim load_ma 0
+pack lenient 1 nac 8000
+load bq27xxx_battery_hdq
+load "$HDQ_MASTER"
+wait_s 3
+supplies
+is "$BAT/voltage_now" 3900000
+is "$BAT/capacity" 60
+between "$BAT/temp" 249 252
+# It takes a count for 3.57 uVh: 19 % more than 1200 mAh.
+between "$BAT/charge_now" 1420000 1430000
+wait_s 6
+wire_of cat "$BAT/uevent" >/dev/null
+note "a cold uevent costs it $V bytes"
+between "$G/breaches" 1 1000
