@@ -69,7 +69,7 @@ private_lists() {
 target() {
 	case $1 in
 	um | small) ARCH=um CROSS_COMPILE= ;;
-	arm) ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
+	arm | size) ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
 	arm64) ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ;;
 	*) die "unknown architecture '$1' (um, arm, arm64, small)" ;;
 	esac

@@ -14,6 +14,7 @@ um) fragments='base full um um-full' goals='linux modules CONFIG_HDQ_MASTER_OMAP
 small) fragments='base um small' goals='linux modules' ;;
 arm) fragments='base full arm' goals='zImage modules' && need gcc-arm-linux-gnueabihf ;;
 arm64) fragments='base full' goals=modules_prepare && need gcc-aarch64-linux-gnu ;;
+size) fragments='base arm size' goals=modules_prepare && need gcc-arm-linux-gnueabihf ;;
 esac
 
 src=$("$RIG/source.sh" "$1")

@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Each of our drivers works with the kernel's own driver as its partner.
-# boards: bq25601+bq27501
-# dt: &gauge { compatible = "ti,bq27500-1"; };
+# boards: bq25601+bq27500
 # dt: &battery { operating-range-celsius = <10 40>; };
 
 . "$SCENARIOS/gauge.inc"

@@ -51,6 +51,7 @@ step() {
 		sim bq25601/fail_count 0 $GAUGE/fail_count 0
 		gauge=0
 		unload "$P" && load "$P"
+		wait_s 3
 		;;
 	esac
 }

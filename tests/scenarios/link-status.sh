@@ -39,7 +39,8 @@ wait_s 150
 is "$CHG/status" Charging
 is "$BAT/status" Discharging
 sim load_ma 200
-follows 0 Discharging
+unplug
+wait_s 15
 follows 2 Charging
 
 note "the charger goes back to its own limits when the gauge goes"

@@ -34,7 +34,11 @@ at 420
 plug
 wait_s 4
 held hot
-[ "$BOARD" != bq27530 ] || { at 250 && flowing && return; }
+if [ "$BOARD" = bq27530 ]; then
+	# SOC_INT does not tell of a plug that starts no current; that is polled each minute.
+	at 250 && wait_s 60 && flowing
+	return
+fi
 
 note "the gauge falls silent"
 sim $GAUGE/fail_count -1
