@@ -52,6 +52,16 @@ if [ -e $leaks ]; then
 	busybox cat $leaks
 fi
 
+# gcov's files claim to be empty, so they are copied before tar sees them.
+if [ -n "$COVERAGE" ]; then
+	cd /sys/kernel/debug/gcov"${MODULES%/root}"/src &&
+		find drivers tests/kunit -name '*.gcda' 2>/dev/null | while read -r file; do
+			[ -d "$TMPDIR/gcov/${file%/*}" ] || mkdir -p "$TMPDIR/gcov/${file%/*}"
+			cat "$file" >"$TMPDIR/gcov/$file"
+		done
+	tar -czf - -C $TMPDIR/gcov . | base64 -w 200 | sed 's/^/GCOV /'
+fi
+
 echo "RIG halt"
 if [ -e $TMPDIR/reboot ]; then
 	busybox reboot -f

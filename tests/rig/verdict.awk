@@ -7,6 +7,7 @@ function blame(reason) {
 		why = reason
 }
 
+/^GCOV / { next }
 /BREACH: / { blame("a model saw a breach") }
 /unreferenced object/ { blame("kmemleak report"); context = 25 }
 /WARNING:|BUG:|UBSAN:|Oops|Kernel panic|Call [Tt]race|INFO: |cut here|DEBUG_LOCKS_WARN/ {

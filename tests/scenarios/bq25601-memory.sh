@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Fail the n-th allocation of a bq25601's probe, for every n.
+# boards: bq25601
+# dt: &charger { #cooling-cells = <2>; usb-otg-vbus { }; };
+
+. "$SCENARIOS/bq25601.inc"
+start
+plug
+put /sys/kernel/debug/failslab/ignore-gfp-wait N
+put /sys/kernel/debug/failslab/verbose 0
+
+n=0 refused=0 wrong=''
+while unbind && [ $((n += 1)) -le 2000 ]; do
+	exec 3>$DRIVER/bind
+	echo $n >/proc/self/fail-nth
+	echo $CLIENT >&3 2>/dev/null
+	status=$?
+	read -r left </proc/self/fail-nth
+	echo 0 >/proc/self/fail-nth
+	exec 3>&-
+	[ "$left" = 0 ] || break
+	get $PS/bq25601-charger-0/model_name
+	case $status:$V in
+	0:bq25601) ;;
+	[1-9]*:unreadable) refused=$((refused + 1)) ;;
+	*) wrong="$wrong $n" ;;
+	esac
+done
+within "allocations in probe" $n 50 2000
+within "probes that failed" $refused 20 $n
+same "half-done probes" "$wrong" ""
+rebind
+programmed 4176000 960000 1
+is "$CHG/status" Charging

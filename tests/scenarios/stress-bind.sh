@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Binds and unbinds under load, in virtual time.
+# boards: all
+
+. "$SCENARIOS/stress-bind.inc"
