@@ -78,5 +78,5 @@ fi
 echo "SAY"
 echo "SAY What UPower saw at the end of the full charge:"
 awk '/^Device.*DisplayDevice/ { skip = 1 } /^Daemon/ { skip = 0 }
-	!skip && !/updated:|has (history|statistics)|History|^ *[0-9]/ { print "SAY " $0 }' \
+	!skip && !/updated:|critical-action|has (history|statistics)|History|^ *[0-9]/ { print "SAY " $0 }' \
 	"$TMPDIR/upower"

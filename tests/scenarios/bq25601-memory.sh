@@ -12,13 +12,14 @@ put /sys/kernel/debug/failslab/verbose 0
 
 n=0 refused=0 wrong=''
 while unbind && [ $((n += 1)) -le 2000 ]; do
-	exec 3>$DRIVER/bind
-	echo $n >/proc/self/fail-nth
-	echo $CLIENT >&3 2>/dev/null
+	# Opened first, since opening allocates too.
+	exec 3>$DRIVER/bind 4>/proc/self/fail-nth 5</proc/self/fail-nth
+	echo $n >&4
+	echo $CLIENT >&3
 	status=$?
-	read -r left </proc/self/fail-nth
-	echo 0 >/proc/self/fail-nth
-	exec 3>&-
+	read -r left <&5
+	echo 0 >&4
+	exec 3>&- 4>&- 5<&-
 	[ "$left" = 0 ] || break
 	get $PS/bq25601-charger-0/model_name
 	case $status:$V in
@@ -26,7 +27,7 @@ while unbind && [ $((n += 1)) -le 2000 ]; do
 	[1-9]*:unreadable) refused=$((refused + 1)) ;;
 	*) wrong="$wrong $n" ;;
 	esac
-done
+done 2>/dev/null
 within "allocations in probe" $n 50 2000
 within "probes that failed" $refused 20 $n
 same "half-done probes" "$wrong" ""

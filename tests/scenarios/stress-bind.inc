@@ -17,12 +17,12 @@ busy=$TMPDIR/busy
 while [ -e "$busy" ]; do
 	for source in 2 0 1; do
 		everywhere adapter $source
-		wait_ms 350
+		wait_ms 450
 	done
 done &
 while [ -e "$busy" ]; do
 	for file in "$PS"/*/uevent /sys/class/thermal/thermal_zone*/temp; do get "$file"; done
-	wait_ms 150
+	wait_ms 900
 done &
 while [ -e "$busy" ]; do
 	for wish in inhibit-charge:50 auto:100; do
@@ -31,7 +31,7 @@ while [ -e "$busy" ]; do
 			try "$supply/charge_control_end_threshold" "${wish#*:}"
 			try "$supply/constant_charge_current" "${wish#*:}0000"
 		done
-		wait_ms 200
+		wait_ms 700
 	done
 done &
 

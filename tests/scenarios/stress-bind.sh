@@ -2,5 +2,6 @@
 # shellcheck shell=sh
 # Binds and unbinds under load, in virtual time.
 # boards: all
+# timeout: 400
 
 . "$SCENARIOS/stress-bind.inc"

@@ -19,7 +19,10 @@ get "$BAT/capacity" && percent=$V
 field percentage && same percentage "$V" "$percent"
 field state && same state "$V" discharging
 field on-battery && same on-battery "$V" yes
-field energy-rate && within "mW" "$(echo "$V" | awk '{ print int($1 * 1000) }')" 650 950
+# Without current_now, UPower needs minutes for a rate; bq2650x-upower waits for that.
+if [ -e "$BAT/current_now" ]; then
+	field energy-rate && within "mW" "$(echo "$V" | awk '{ print int($1 * 1000) }')" 650 950
+fi
 
 plug
 wait_s 15
