@@ -92,8 +92,8 @@ int bq275xx_unseal(struct bq275xx *bq, bool full_access)
 	return min(status, 0);
 }
 
-/* Seal the gauge if that is owed. If it fails, every snapshot tries again. */
-int bq275xx_reseal(struct bq275xx *bq)
+/* Seal the gauge if that is owed. */
+int bq275xx_try_reseal(struct bq275xx *bq)
 {
 	unsigned int tries = 0;
 	int status;
@@ -105,15 +105,24 @@ int bq275xx_reseal(struct bq275xx *bq)
 			break;
 
 		bq->stale = true;
-		if (tries++ == BQ275XX_SEAL_TRIES) {
-			if (bq->bat.live && !bq->bat.failures)
-				bq_battery_kick(&bq->bat);
+		if (tries++ == BQ275XX_SEAL_TRIES)
 			return status < 0 ? status : -EIO;
-		}
 		bq275xx_control(bq, BQ275XX_SEAL);
 		bq275xx_rest(&bq->port, BQ275XX_FLASH_MS);
 	}
 	return 0;
+}
+
+/* The same, and if it fails the snapshots go on trying. */
+int bq275xx_reseal(struct bq275xx *bq)
+{
+	int ret = bq275xx_try_reseal(bq);
+
+	if (ret) {
+		dev_err(bq->bat.dev, "cannot seal the gauge yet: %pe\n", ERR_PTR(ret));
+		bq_battery_kick(&bq->bat);
+	}
+	return ret;
 }
 
 /*
@@ -135,6 +144,8 @@ int bq275xx_end_job(struct bq275xx *bq)
 {
 	int ret = bq->lost ? 0 : bq275xx_reseal(bq);
 
+	/* Whoever asked for the job will expect values as soon as it is done. */
+	bq275xx_sleep_until(ktime_add_ms(bq->bat.read_at, BQ275XX_PERIOD_MS));
 	bq->busy = false;
 	bq->stale = true;
 	bq->at_rate_good = false;

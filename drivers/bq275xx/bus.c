@@ -10,17 +10,11 @@
 #define BQ275XX_BUS_FREE_US	66
 #define BQ275XX_AGREE_TRIES	4
 
-/* Keeps regmap's debugfs files from reading the gauge out of turn. */
-static bool bq275xx_precious(struct device *dev, unsigned int reg)
-{
-	return true;
-}
-
 const struct regmap_config bq275xx_regmap_config = {
 	.reg_bits = 8,
 	.val_bits = 8,
-	.max_register = U8_MAX,
-	.precious_reg = bq275xx_precious,
+	/* We lock. This also drops regmap's debugfs files, which would read out of turn. */
+	.disable_locking = true,
 };
 
 void bq275xx_sleep_until(ktime_t when)

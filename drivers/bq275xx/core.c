@@ -15,33 +15,40 @@
 /* Long enough for the snapshot that an interrupt asks for, and its event. */
 #define BQ275XX_AWAKE_MS	2000
 #define BQ275XX_JOB_POLL_MS	100
+#define BQ275XX_RESEAL_MS	10000
 #define BQ275XX_FACTORY_UNSEAL	0x36720414
 #define BQ275XX_FACTORY_FULL	0xffffffff
 
 /* A change of these flags hints at a reset or another pack. */
 #define BQ275XX_SYNC_FLAGS	(BQ275XX_FLAG_BAT_DET | BQ275XX_FLAG_SOC1 | BQ275XX_FLAG_FINAL)
 
-#define BQ275XX_PROPS					\
-	POWER_SUPPLY_PROP_VOLTAGE_NOW,			\
-	POWER_SUPPLY_PROP_CURRENT_NOW,			\
-	POWER_SUPPLY_PROP_CURRENT_AVG,			\
-	POWER_SUPPLY_PROP_POWER_NOW,			\
-	POWER_SUPPLY_PROP_POWER_AVG,			\
-	POWER_SUPPLY_PROP_TEMP,				\
-	POWER_SUPPLY_PROP_CHARGE_NOW,			\
-	POWER_SUPPLY_PROP_CHARGE_FULL,			\
-	POWER_SUPPLY_PROP_TIME_TO_EMPTY_NOW,		\
-	POWER_SUPPLY_PROP_CYCLE_COUNT
-
 static const enum power_supply_property bq27501_props[] = {
-	BQ275XX_PROPS,
+	POWER_SUPPLY_PROP_VOLTAGE_NOW,
+	POWER_SUPPLY_PROP_CURRENT_NOW,
+	POWER_SUPPLY_PROP_CURRENT_AVG,
+	POWER_SUPPLY_PROP_POWER_NOW,
+	POWER_SUPPLY_PROP_POWER_AVG,
+	POWER_SUPPLY_PROP_TEMP,
+	POWER_SUPPLY_PROP_CHARGE_NOW,
+	POWER_SUPPLY_PROP_CHARGE_FULL,
+	POWER_SUPPLY_PROP_TIME_TO_EMPTY_NOW,
+	POWER_SUPPLY_PROP_CYCLE_COUNT,
 	POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN,
 	POWER_SUPPLY_PROP_ENERGY_NOW,
 	POWER_SUPPLY_PROP_TIME_TO_FULL_NOW,
 };
 
 static const enum power_supply_property bq27530_props[] = {
-	BQ275XX_PROPS,
+	POWER_SUPPLY_PROP_VOLTAGE_NOW,
+	POWER_SUPPLY_PROP_CURRENT_NOW,
+	POWER_SUPPLY_PROP_CURRENT_AVG,
+	POWER_SUPPLY_PROP_POWER_NOW,
+	POWER_SUPPLY_PROP_POWER_AVG,
+	POWER_SUPPLY_PROP_TEMP,
+	POWER_SUPPLY_PROP_CHARGE_NOW,
+	POWER_SUPPLY_PROP_CHARGE_FULL,
+	POWER_SUPPLY_PROP_TIME_TO_EMPTY_NOW,
+	POWER_SUPPLY_PROP_CYCLE_COUNT,
 	POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX,
 	POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX,
 };
@@ -182,7 +189,7 @@ static int bq275xx_snapshot(struct bq_battery *bat, struct bq_snapshot *snap)
 		return -ENODATA;
 
 	if (!bq->unseen)
-		ret = bq275xx_reseal(bq) ?: bq275xx_fetch(bq);
+		ret = bq275xx_fetch(bq);
 	bq->unseen = false;
 	if (ret) {
 		bq27530_charger_forget(bq);
@@ -191,6 +198,10 @@ static int bq275xx_snapshot(struct bq_battery *bat, struct bq_snapshot *snap)
 
 	bq275xx_decode(&bq->regs, snap);
 	bq27530_charger_update(bq, snap);
+	if (bq->reseal) {
+		bq275xx_try_reseal(bq);
+		snap->recheck_ms = BQ275XX_RESEAL_MS;
+	}
 	return 0;
 }
 
@@ -258,8 +269,8 @@ static void bq275xx_release(void *data)
 	struct bq275xx *bq = data;
 
 	mutex_lock(&bq->bat.lock);
-	if (!bq->lost)
-		bq275xx_reseal(bq);
+	if (!bq->lost && bq275xx_try_reseal(bq))
+		dev_err(bq->bat.dev, "the gauge may be left unsealed\n");
 	memzero_explicit(bq->keys, sizeof(bq->keys));
 	mutex_unlock(&bq->bat.lock);
 

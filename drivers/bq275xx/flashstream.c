@@ -15,13 +15,13 @@
  * @control: the last word written to Control()
  * @rom_command: the last byte written to ROM mode's command register
  * @rows_owed: erased rows of data flash that are not written yet
- * @code_owed: likewise for the first instructions
+ * @code_owed: likewise for the first rows of instructions
  */
 struct bq275xx_fs_trace {
 	u16 control;
 	u8 rom_command;
 	unsigned int rows_owed;
-	bool code_owed;
+	unsigned int code_owed;
 };
 
 static int bq275xx_fs_refuse(struct bq275xx_fs *fs, const char *why)
@@ -196,8 +196,11 @@ static void bq275xx_fs_trace_rom(struct bq275xx_fs_trace *trace, struct bq275xx_
 
 	switch (trace->rom_command) {
 	case BQ275XX_ROM_ERASE_CODE:
+		trace->code_owed = BQ275XX_ROM_CODE_ROWS;
+		break;
 	case BQ275XX_ROM_WRITE_CODE:
-		trace->code_owed = trace->rom_command == BQ275XX_ROM_ERASE_CODE;
+		if (trace->code_owed)
+			trace->code_owed--;
 		break;
 	case BQ275XX_ROM_ERASE_DATA:
 		trace->rows_owed = BQ275XX_ROM_DATA_ROWS;

@@ -40,6 +40,7 @@ struct bq275xx_layout {
 int bq275xx_set_keys(struct bq275xx *bq, const char *text);
 int bq275xx_read_status(struct bq275xx *bq);
 int bq275xx_unseal(struct bq275xx *bq, bool full_access);
+int bq275xx_reseal(struct bq275xx *bq);
 int bq275xx_begin_job(struct bq275xx *bq);
 int bq275xx_end_job(struct bq275xx *bq);
 int bq275xx_await_restart(struct bq275xx *bq);
@@ -59,10 +60,10 @@ int bq275xx_image_export(struct bq275xx *bq, const struct bq275xx_layout *layout
 			 struct seq_file *out);
 
 #ifdef CONFIG_BQ_POWER_PRODUCTION
-int bq275xx_reseal(struct bq275xx *bq);
+int bq275xx_try_reseal(struct bq275xx *bq);
 bool bq275xx_params_probe(struct bq275xx *bq);
 #else
-static inline int bq275xx_reseal(struct bq275xx *bq)
+static inline int bq275xx_try_reseal(struct bq275xx *bq)
 {
 	return 0;
 }

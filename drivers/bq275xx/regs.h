@@ -145,6 +145,7 @@ enum bq275xx_subcommand {
 #define BQ275XX_ROM_SUM			0x64
 #define BQ275XX_ROM_STATUS		0x66
 #define BQ275XX_ROM_DATA_ROWS		32
+#define BQ275XX_ROM_CODE_ROWS		2	/* that ERASE_CODE clears */
 
 enum bq275xx_rom_command {
 	BQ275XX_ROM_WRITE_CODE		= 0x02,

@@ -281,7 +281,8 @@ static enum fw_upload_err bq275xx_update_write(struct fw_upload *upload, const u
 
 	/* A line may hold keys, so only its number is logged. */
 	if (ret == -EILSEQ)
-		dev_err(dev, "update failed: line %u: the gauge's reply differs\n", update->fs.line);
+		dev_err(dev, "update failed: line %u: the gauge's reply differs\n",
+			update->fs.line);
 	else if (ret)
 		dev_err(dev, "update failed: line %u: %pe\n", update->fs.line, ERR_PTR(ret));
 	if (ret)
@@ -344,6 +345,16 @@ static void bq275xx_update_unregister(void *upload)
 	firmware_upload_unregister(upload);
 }
 
+/* Until loading ends anyone may read "data" back, and a file can hold keys. */
+static int bq275xx_hide_data(struct device *child, void *unused)
+{
+	static const struct attribute data = { .name = "data" };
+
+	if (!child->class || strcmp(child->class->name, "firmware"))
+		return 0;
+	return sysfs_chmod_file(&child->kobj, &data, 0600);
+}
+
 int devm_bq275xx_update_register(struct bq275xx *bq)
 {
 	struct device *dev = bq->bat.dev;
@@ -357,8 +368,10 @@ int devm_bq275xx_update_register(struct bq275xx *bq)
 	init_completion(&update->cancelled);
 
 	/* An owner would be pinned for as long as it is bound. Unbinding ends an upload anyway. */
-	upload = firmware_upload_register(NULL, dev, bq->bat.desc.name, &bq275xx_update_ops, update);
+	upload = firmware_upload_register(NULL, dev, bq->bat.desc.name, &bq275xx_update_ops,
+					  update);
 	if (IS_ERR(upload))
 		return PTR_ERR(upload);
-	return devm_add_action_or_reset(dev, bq275xx_update_unregister, upload);
+	return devm_add_action_or_reset(dev, bq275xx_update_unregister, upload) ?:
+	       device_for_each_child(dev, NULL, bq275xx_hide_data);
 }
