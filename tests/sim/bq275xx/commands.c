@@ -117,7 +117,7 @@ static void charger_subcommand(struct gauge *g, u16 word)
 	}
 }
 
-static void subcommand(struct gauge *g, u16 word)
+static void control_word(struct gauge *g, u16 word)
 {
 	u16 last = g->control;
 
@@ -192,7 +192,7 @@ static bool write_byte(struct gauge *g, u8 reg, u8 value)
 		g->control_low = value;
 		return true;
 	case 0x01:
-		subcommand(g, value << 8 | g->control_low);
+		control_word(g, value << 8 | g->control_low);
 		return true;
 	case 0x02:
 	case 0x03:

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The FlashStream parser. */
+
+#include <kunit/test.h>
+#include <linux/module.h>
+#include <linux/vmalloc.h>
+
+#include "../../drivers/bq275xx/flashstream.c"
+
+#define ENTER	"W: AA 00 00 0F\n"
+#define LEAVE	"W: 16 00 0F\nW: 16 64 0F 00\n"
+#define RUN	"W: 16 64 00 00\n"
+
+static int check(struct bq275xx_fs *fs, struct bq275xx_fs_summary *sum, const char *text)
+{
+	bq275xx_fs_open(fs, text, strlen(text));
+	return bq275xx_fs_check(fs, sum);
+}
+
+static void spellings_test(struct kunit *test)
+{
+	static const char * const texts[] = {
+		"W: AA 3E 0A FF\nX: 10\nC: 16 66 00\nR: AA 40 32\n",
+		"W: AA 3E 0A FF\r\nX: 10\r\nC: 16 66 00\r\nR: AA 40 32",
+		"W: AA 3E 0A FF\rX: 10\rC: 16 66 00\rR: AA 40 32\r",
+		"\xef\xbb\xbfw:\taa\t3e\t0a\tff\nx:010\n c : 16  66 00\t\nr:aa 40 32;\xb0\n\n",
+	};
+	struct bq275xx_fs_op op;
+	struct bq275xx_fs fs;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(texts); i++) {
+		bq275xx_fs_open(&fs, texts[i], strlen(texts[i]));
+		KUNIT_ASSERT_EQ(test, bq275xx_fs_next(&fs, &op), 1);
+		KUNIT_EXPECT_TRUE(test, op.kind == BQ275XX_FS_WRITE && !op.rom && op.reg == 0x3e);
+		KUNIT_EXPECT_TRUE(test, op.len == 2 && op.data[0] == 0x0a && op.data[1] == 0xff);
+		KUNIT_ASSERT_EQ(test, bq275xx_fs_next(&fs, &op), 1);
+		KUNIT_EXPECT_TRUE(test, op.kind == BQ275XX_FS_WAIT && op.ms == 10);
+		KUNIT_ASSERT_EQ(test, bq275xx_fs_next(&fs, &op), 1);
+		KUNIT_EXPECT_TRUE(test, op.kind == BQ275XX_FS_COMPARE && op.rom && op.len == 1);
+		KUNIT_ASSERT_EQ(test, bq275xx_fs_next(&fs, &op), 1);
+		KUNIT_EXPECT_TRUE(test, op.kind == BQ275XX_FS_READ && op.len == 32);
+		KUNIT_EXPECT_EQ(test, fs.line, 4);
+		KUNIT_EXPECT_EQ(test, bq275xx_fs_next(&fs, &op), 0);
+		KUNIT_EXPECT_EQ(test, fs.pos, fs.size);
+	}
+}
+
+static void bad_lines_test(struct kunit *test)
+{
+	static const char * const cases[][2] = {
+		{ "Q: AA 00 00", "expected W:" }, { "W AA 00 00", "expected W:" },
+		{ "W", "expected W:" }, { "W:", "hex" }, { "W: AA", "hex" },
+		{ "W: AA 00", "no data" }, { "W: AA 00 0", "hex" }, { "W: AA 00 000", "hex" },
+		{ "W: AA 00 0G", "hex" }, { "W: AA 00 0x", "hex" }, { "W: AA 00 00,", "hex" },
+		{ "W: AB 00 00", "address" }, { "C: 17 00 00", "address" },
+		{ "W: 55 00 00", "address" }, { "R: D6 00 1", "address" },
+		{ "W: AA FF 00 00", "past" }, { "R: AA 01 256", "past" },
+		{ "R: AA 00 0", "no data" },
+		{ "R: AA 00 1 1", "decimal" }, { "X:", "decimal" }, { "X: -1", "decimal" },
+		{ "X: 1A", "decimal" }, { "X: 1 2", "decimal" }, { "X: 4294967297", "decimal" },
+		{ "X: 599991", "10 minutes" },
+	};
+	struct bq275xx_fs_summary sum;
+	struct bq275xx_fs fs;
+	char text[64];
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		snprintf(text, sizeof(text), "; head\r\n\r\nX: 10\n%s\nW: AA 00 00\n", cases[i][0]);
+		KUNIT_ASSERT_EQ_MSG(test, check(&fs, &sum, text), -EINVAL, "%s", cases[i][0]);
+		KUNIT_EXPECT_EQ_MSG(test, fs.line, 4, "%s", cases[i][0]);
+		KUNIT_EXPECT_TRUE_MSG(test, strstr(fs.error, cases[i][1]), "%s", cases[i][0]);
+	}
+	KUNIT_EXPECT_EQ(test, check(&fs, &sum, "X: 10\nX: 599990\nW: AA FF 00"), 0);
+}
+
+static void utf16_test(struct kunit *test)
+{
+	static const char texts[][5] = { "\xff\xfeW\0", "\xfe\xff\0W", "W\0:\0", "\0W\0:" };
+	struct bq275xx_fs_summary sum;
+	struct bq275xx_fs fs;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(texts); i++) {
+		bq275xx_fs_open(&fs, texts[i], 4);
+		KUNIT_ASSERT_EQ(test, bq275xx_fs_check(&fs, &sum), -EINVAL);
+		KUNIT_EXPECT_TRUE(test, strstr(fs.error, "UTF-16"));
+	}
+}
+
+/* Real files have lines of 100 bytes, where TI's note promises 96. */
+static void sizes_test(struct kunit *test)
+{
+	const size_t mib = 1 << 20;
+	char *text = vmalloc(mib + 1), *end = text;
+	struct bq275xx_fs_summary sum;
+	struct bq275xx_fs_op op;
+	struct bq275xx_fs fs;
+	int i;
+
+	KUNIT_ASSERT_NOT_NULL(test, text);
+	end += sprintf(end, "W: AA 02");
+	for (i = 1; i <= 100; i++)
+		end += sprintf(end, " %02X", i);
+	memset(end, ' ', mib + 1 - (end - text));
+
+	bq275xx_fs_open(&fs, text, mib);
+	KUNIT_EXPECT_EQ(test, bq275xx_fs_next(&fs, &op), 1);
+	KUNIT_EXPECT_TRUE(test, op.len == 100 && op.data[99] == 100);
+	bq275xx_fs_open(&fs, text, mib);
+	KUNIT_EXPECT_EQ(test, bq275xx_fs_check(&fs, &sum), 0);
+	bq275xx_fs_open(&fs, text, mib + 1);
+	KUNIT_EXPECT_EQ(test, bq275xx_fs_check(&fs, &sum), -EFBIG);
+	vfree(text);
+
+	KUNIT_EXPECT_EQ(test, check(&fs, &sum, ""), -EINVAL);
+	KUNIT_EXPECT_EQ(test, check(&fs, &sum, "; only\nX: 1\n"), -EINVAL);
+}
+
+static void summary_test(struct kunit *test)
+{
+	struct bq275xx_fs_summary sum;
+	struct bq275xx_fs fs;
+
+	KUNIT_ASSERT_EQ(test, check(&fs, &sum,
+				    "W: AA 00 01 00\nC: AA 00 30 05\n"
+				    "W: AA 00 02\nW: AA 01 00\nC: AA 00 02 01\n"
+				    "W: AA 00 14 04\n" ENTER LEAVE
+				    "W: AA 00 02 00\nC: AA 00 03 01\n"), 0);
+	KUNIT_EXPECT_EQ(test, sum.device_type, 0x0530);
+	KUNIT_EXPECT_EQ(test, sum.firmware, 0x0102);
+	KUNIT_EXPECT_EQ(test, sum.first_rom_line, 8);
+	KUNIT_EXPECT_TRUE(test, sum.has_keys && sum.enters_rom && !sum.ends_in_rom);
+
+	KUNIT_ASSERT_EQ(test, check(&fs, &sum, "W: AA 00 41 00\nW: 16 00 08\n" RUN), 0);
+	KUNIT_EXPECT_TRUE(test, sum.device_type == -1 && sum.firmware == -1);
+	KUNIT_EXPECT_TRUE(test, !sum.has_keys && !sum.enters_rom && sum.ends_in_rom);
+}
+
+static void cut_short_test(struct kunit *test)
+{
+	char *text = kunit_kzalloc(test, 2048, GFP_KERNEL), *end = text;
+	struct bq275xx_fs_summary sum;
+	struct bq275xx_fs fs;
+	int row;
+
+	KUNIT_EXPECT_EQ(test, check(&fs, &sum, ENTER), -EINVAL);
+	KUNIT_EXPECT_EQ(test, check(&fs, &sum, ENTER "W: 16 00 0F\nW: 16 64 0F"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, check(&fs, &sum, "W: 16 00 03\n" RUN), -EINVAL);
+	KUNIT_EXPECT_EQ(test, check(&fs, &sum, "W: 16 00 03\n" RUN "W: 16 00 02\n" RUN), -EINVAL);
+	KUNIT_EXPECT_EQ(test, check(&fs, &sum, "W: 16 00 03\n" RUN "W: 16 00 02 01\n" RUN
+				    "W: 16 00 02 00\n" RUN), 0);
+
+	KUNIT_ASSERT_NOT_NULL(test, text);
+	end += sprintf(end, "W: 16 00 0C\n" RUN);
+	for (row = 0; row < 32; row++) {
+		KUNIT_EXPECT_EQ(test, check(&fs, &sum, text), -EINVAL);
+		end += sprintf(end, "W: 16 00 0A %02X\n" RUN, row);
+	}
+	KUNIT_EXPECT_EQ(test, check(&fs, &sum, text), 0);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(spellings_test),
+	KUNIT_CASE(bad_lines_test),
+	KUNIT_CASE(utf16_test),
+	KUNIT_CASE(sizes_test),
+	KUNIT_CASE(summary_test),
+	KUNIT_CASE(cut_short_test),
+	{ }
+};
+
+static struct kunit_suite suite = { .name = "bq275xx_flashstream", .test_cases = cases };
+kunit_test_suite(suite);
+
+MODULE_DESCRIPTION("Tests of the FlashStream parser");
+MODULE_LICENSE("GPL");
