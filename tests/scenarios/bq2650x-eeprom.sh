@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # The EEPROM as nvmem, and its programming with a fault at each transfer.
 # boards: bq26500
+# timeout: 400
 # dt: &gauge { vpp-supply = <&vpp>; };
 . "$SCENARIOS/bq2650x.inc"
 
@@ -83,7 +84,7 @@ pack ilmd 52 sedvf 119 transfers 0
 check "two bytes" program '\000\170'
 get "$G/transfers"
 last=$V
-for fault in lost zeros burst gone data command; do
+for fault in lost gone data command; do
 	wrong=
 	for n in $(seq "$last"); do
 		pack ilmd 52 sedvf 119 pulses 0

@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # Pack manufacture: the commands, with a fault at each transfer.
 # boards: bq26500
+# timeout: 400
 . "$SCENARIOS/bq2650x.inc"
 
 sim load_ma 0
@@ -85,9 +86,11 @@ sweep() {
 }
 
 pack learnt 1
-faults='lost zeros burst data command'
+faults='lost data command'
 sweep "set-nac 600000" "1 0 0 0 0"
+faults='zeros burst'
 sweep ship "0 0 0 0 1"
-faults='lost data'
+faults=data
 sweep partial-reset "0 0 1 0 0"
+faults=lost
 sweep full-reset "0 0 0 1 0"

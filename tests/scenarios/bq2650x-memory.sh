@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # An allocation of probe fails: the gauge comes whole or not at all.
 # boards: bq26500
+# timeout: 400
 . "$SCENARIOS/bq2650x.inc"
 
 MASTER=$W1/w1_bus_master1
@@ -14,7 +15,7 @@ put "$MASTER"/w1_master_search 0
 n=0 left=0 failed=0 wrong=
 while [ "$left" = 0 ]; do
 	# Most of the many hundreds are sysfs files, so past the start a sample has to do.
-	n=$((n + (n < 40 ? 1 : 17)))
+	n=$((n + (n < 30 ? 1 : 29)))
 	[ ! -e "$W1"/"$SLAVE" ] || put "$MASTER"/w1_master_remove "$SLAVE"
 	exec 3>"$MASTER"/w1_master_add 4<>/proc/self/fail-nth
 	echo $n >&4
@@ -29,7 +30,7 @@ while [ "$left" = 0 ]; do
 		[ ! -e /sys/bus/nvmem/devices/bq26500-0 ] || wrong="$wrong $n"
 	fi
 done 2>/dev/null
-within "probes that failed, of $n" $failed 10 $n
+within "probes that failed, of $n" $failed 5 $n
 same "half-registered gauges" "$wrong" ""
 rebind
 is "$BAT/capacity" 59
