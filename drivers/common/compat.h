@@ -14,6 +14,10 @@
 #include <linux/power_supply.h>
 #include <linux/thermal.h>
 
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
+
 #if __has_include(<linux/unaligned.h>)
 #include <linux/unaligned.h>
 #else

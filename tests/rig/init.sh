@@ -47,8 +47,7 @@ echo "RIG begin"
 leaks=/sys/kernel/debug/kmemleak
 if [ -e $leaks ]; then
 	wait_s 6
-	echo scan >$leaks
-	echo scan >$leaks
+	{ echo scan >$leaks && echo scan >$leaks; } 2>/dev/null
 	busybox cat $leaks
 fi
 

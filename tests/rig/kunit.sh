@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Runs in the guest: the KUnit module $SUITE, each of its cases as one check.
+# cmdline: kunit.autorun=1
 
 log_mark
 load "${SUITE}_test"

@@ -91,7 +91,7 @@ between() {
 refuses() {
 	if [ $# -lt 3 ]; then
 		{ echo "$2" >"$1"; } 2>/dev/null && V=accepted || V=refused
-	elif V=$(env printf '%s\n' "$2" 2>&1 >"$1"); then
+	elif V=$(env echo "$2" 2>&1 >"$1"); then
 		V=accepted
 	else
 		case $V in *"$3"*) V=refused ;; esac

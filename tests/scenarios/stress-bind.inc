@@ -35,38 +35,49 @@ while [ -e "$busy" ]; do
 	done
 done &
 
-# cycle UNBIND BIND NAME: counts the binds that worked.
+# attach DEVICE bind|unbind
+attach() {
+	case $1:$2 in
+	"$MASTER"*:bind) try $MASTER/w1_master_add "${1##*/}" ;;
+	"$MASTER"*) try $MASTER/w1_master_remove "${1##*/}" ;;
+	*) try "${1%/*}/$2" "${1##*/}" ;;
+	esac
+}
+
+# cycle DEVICE...: counts the rounds in which all went and came back. An I2C gauge
+# cannot be bound without its charger, so those two take turns in one loop.
 cycle() {
-	n=0 bound=0
+	n=0 rounds=0
 	while [ $((n += 1)) -le 200 ]; do
-		try "$1" "$3"
+		whole=1
+		for device; do
+			attach "$device" unbind
+			[ ! -e "$device" ] || whole=0
+		done
 		wait_ms $((n % 7))
-		! try "$2" "$3" || bound=$((bound + 1))
+		for device; do
+			attach "$device" bind
+			[ -e "$device" ] || whole=0
+		done
+		rounds=$((rounds + whole))
 		wait_ms $((n % 5 * 20))
 	done
-	echo $bound >"$TMPDIR/bound-$3"
+	echo $rounds >"$TMPDIR/rounds-${1##*/}"
 }
 
 put $MASTER/w1_master_search 0
-names='' cyclers=''
-for device in "$CHARGERS"/*-006b "$GAUGES"/*-0055 "$MASTER"/01-*; do
-	case $device in
-	"$MASTER"*) cycle $MASTER/w1_master_remove $MASTER/w1_master_add "${device##*/}" & ;;
-	*) cycle "${device%/*}/unbind" "${device%/*}/bind" "${device##*/}" & ;;
-	esac
-	names="$names ${device##*/}" cyclers="$cyclers $!"
-done
-# shellcheck disable=SC2086
-wait $cyclers
+(
+	cycle $CHARGERS/0-006b &
+	cycle "$MASTER"/01-* &
+	cycle $CHARGERS/1-006b $GAUGES/1-0055 &
+	cycle $GAUGES/2-0055 &
+	wait
+)
 rm "$busy"
 wait
-
-# The driver core may refuse a gauge whose charger is away, or have bound it already.
-for name in $names; do
-	get "$TMPDIR/bound-$name"
-	case $name in *-0055) least=1 ;; *) least=200 ;; esac
-	within "binds of $name" "$V" $least 200
-done
+set -- "$TMPDIR"/rounds-*
+same loops $# 4
+for file; do is "$file" 200; done
 
 note "the bus masters go, under bound drivers, and come back"
 unload bq_sim_i2c "$HDQ_MASTER"
