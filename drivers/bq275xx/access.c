@@ -16,15 +16,13 @@
 /* Eight hex digits, then nothing or white space. Returns the rest, or NULL. */
 static const char *bq275xx_parse_key(const char *text, u32 *key)
 {
-	unsigned int i;
+	const size_t digits = 2 * sizeof(*key);
 
 	if (!strncasecmp(text, "0x", 2))
 		text += 2;
-	for (i = 0; i < 2 * sizeof(*key); i++, text++) {
-		if (!isxdigit(*text))
-			return NULL;
-		*key = *key << 4 | hex_to_bin(*text);
-	}
+	if (strspn(text, "0123456789abcdefABCDEF") != digits || sscanf(text, "%8x", key) != 1)
+		return NULL;
+	text += digits;
 	return !*text || isspace(*text) ? skip_spaces(text) : NULL;
 }
 

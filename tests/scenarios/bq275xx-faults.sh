@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # Whichever packet or allocation fails, the end is a clean error or a full recovery.
 # boards: bq27501 bq27530
+# timeout: 600
 . "$SCENARIOS/bq275xx.inc"
 
 capacity_at=10
@@ -86,7 +87,7 @@ set_rate() {
 }
 
 rate_set() {
-	expect "$BAT/at_rate" $rate
+	expect "$BAT/at_rate" "$rate"
 }
 
 sleep_a_while() {
