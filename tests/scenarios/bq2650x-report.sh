@@ -6,7 +6,7 @@
 . "$SCENARIOS/bq2650x.inc"
 
 # A count is 3 uVh, which on 20 mOhm is 150 uAh.
-sim load_ma 0
+sim load_ma 0 soc_ppm 600000
 pack nac 8000 lmd 12800
 start
 same "name" "${BAT##*/}" bq26500-0

@@ -2,7 +2,6 @@
 # shellcheck shell=sh
 # Two controllers: each gauge gets its own node, pack and supply.
 # boards: bq26500-twice
-# arch: um arm
 # cmdline: wire.search_count=0
 . "$SCENARIOS/bq2650x.inc"
 
