@@ -104,6 +104,7 @@ static const char *bq2650x_identify(struct w1_slave *slave)
 {
 	struct device_node *node = bq2650x_find_node(slave->master);
 	struct device *dev = &slave->dev;
+	const struct of_device_id *id;
 	int ret;
 
 	if (!node) {
@@ -117,9 +118,8 @@ static const char *bq2650x_identify(struct w1_slave *slave)
 	ret = devm_add_action_or_reset(dev, bq2650x_drop_node, dev);
 	if (ret)
 		return ERR_PTR(ret);
-	if (!of_device_is_available(node))
-		return ERR_PTR(-ENODEV);
-	return of_match_node(bq2650x_of_match, node)->data;
+	id = of_match_node(bq2650x_of_match, node);
+	return id && of_device_is_available(node) ? id->data : ERR_PTR(-ENODEV);
 }
 
 static int bq2650x_read_shunt(struct device *dev, u32 *shunt)

@@ -14,11 +14,7 @@
 #include <linux/power_supply.h>
 #include <linux/thermal.h>
 
-#if __has_include(<linux/hex.h>)
-#include <linux/hex.h>
-#endif
-
-#if __has_include(<linux/unaligned.h>)
+#ifdef BQ_HAVE_LINUX_UNALIGNED
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>

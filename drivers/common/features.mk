@@ -7,6 +7,7 @@ bq-have = $(shell grep -qsE '$(3)' $(srctree)/include/linux/$(2) && echo -DBQ_HA
 
 bq-features := \
 	$(call bq-have,I2C_PROBE_NEW,i2c.h,probe_new..struct i2c_client) \
+	$(call bq-have,LINUX_UNALIGNED,unaligned.h,get_unaligned_le16) \
 	$(call bq-have,USB_TYPE_ARRAY,power_supply.h,size_t num_usb_types;) \
 	$(call bq-have,CHARGE_BEHAVIOURS,power_supply.h,u8 charge_behaviours;) \
 	$(call bq-have,STATE_OF_HEALTH,power_supply.h,POWER_SUPPLY_PROP_STATE_OF_HEALTH) \

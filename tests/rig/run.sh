@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # run.sh KERNEL FLAVOUR [GLOB...]: run the KUnit suites and the scenarios, or
 # those whose name matches, each in a kernel of its own. Prints KTAP.
-# V=1 shows every check. WORK names a work directory that is already built.
+# V=1 shows every check. QUICK=1 skips the scenarios marked "# long".
+# WORK names a work directory that is already built.
 set -eu
 # shellcheck source=tests/rig/common.sh
 . "$(dirname "$0")/common.sh"
@@ -15,6 +16,13 @@ if [ "$1" = --one ]; then
 	esac
 	name=$1
 	shift
+	if [ -n "${QUICK:-}" ] && grep -q '^# long$' "$2"; then
+		echo "skip long, and QUICK is set" >"$LOGS/$name.out"
+		echo "$name 0"
+		exit
+	fi
+	# User-Mode Linux and the processes that it traces take turns; one core suits them best.
+	case $WORK in *-arm) ;; *) taskset -cp "$SLOT" $$ >/dev/null 2>&1 || : ;; esac
 	began=$(date +%s)
 	"$RIG/boot.sh" "$WORK" "$@" SELFTESTS="$SELFTESTS" ${SEED:+SEED="$SEED"} ${COVERAGE:+COVERAGE=1} \
 		>"$LOGS/$name.log" 2>&1 || :
@@ -71,7 +79,7 @@ mkdir -p "$LOGS"
 echo "KTAP version 1"
 echo "# $(basename "$(readlink "$WORK/kernel")"), consoles in $LOGS"
 echo "1..$(echo "$tests" | wc -l)"
-echo "$tests" | xargs -P "$JOBS" -n 1 "$0" --one | {
+echo "$tests" | xargs -P "$JOBS" --process-slot-var=SLOT -n 1 "$0" --one | {
 	n=0 passed=0 failed=0 skipped=0
 	while read -r name seconds; do
 		n=$((n + 1))

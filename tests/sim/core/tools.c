@@ -144,12 +144,12 @@ static const struct file_operations dt_fops = {
 #endif
 
 /*
- * User-Mode Linux leaves the KASAN red zones of an unloaded module in place, and
- * would blame whoever is given that memory next.
+ * On User-Mode Linux and 32-bit ARM, KASAN leaves the red zones of an unloaded
+ * module in place, and would blame whoever is given that memory next.
  */
 static int forget_red_zones(struct notifier_block *nb, unsigned long event, void *data)
 {
-#if defined(CONFIG_UML) && defined(CONFIG_KASAN)
+#if defined(CONFIG_KASAN) && !defined(CONFIG_KASAN_VMALLOC)
 	struct module *mod = data;
 
 	if (event != MODULE_STATE_GOING)
