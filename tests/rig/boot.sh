@@ -23,13 +23,7 @@ header() {
 # make_dtb [FILE]: the board with the script's additions, on top of a machine's source.
 make_dtb() {
 	{ cat "$@" /dev/null && echo "#include \"$board.dts\"" && header dt; } |
-		cpp -nostdinc -undef -P -x assembler-with-cpp -I "$TOP/tests/boards" - |
-		awk '!/^\/dts-v1\// || !seen++' | dtc -q -@ -o "$run/board.dtb" -
-	for overlay in $(header overlay); do
-		cpp -nostdinc -undef -P -x assembler-with-cpp -I "$work/kernel/source/include" \
-			"$TOP/$overlay" | dtc -q -@ -o "$run/overlay.dtbo" -
-		fdtoverlay -i "$run/board.dtb" -o "$run/board.dtb" "$run/overlay.dtbo"
-	done
+		"$TOP/tests/bsp/make-dtb.sh" "$work/kernel/source" "$board" "$run/board.dtb"
 }
 
 # write_env NAME=VALUE...: what init.sh needs to know.
