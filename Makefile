@@ -2,6 +2,13 @@
 
 # The drivers: any kernel's headers or build directory.
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+RELEASE = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
+INSTALL_MOD_DIR ?= updates/bq-power
+MODULE_DIR = $(ROOT)/lib/modules/$(RELEASE)/$(INSTALL_MOD_DIR)
+MODPROBE_CONF = $(ROOT)/etc/modprobe.d/bq-power.conf
+DEPMOD ?= PATH="$$PATH:/sbin:/usr/sbin" depmod
+# The kernel's build runs in another directory.
+ROOT = $(if $(INSTALL_MOD_PATH),$(shell realpath -m $(INSTALL_MOD_PATH)))
 
 # The simulated boards.
 KERNEL ?= 6.12
@@ -10,11 +17,33 @@ FLAVOUR = $(or $(ARCH),um)
 RIG = tests/rig
 
 .PHONY: modules clean headers test list lint demo shell bench fuzz coverage mutate help
+.PHONY: install modules_install uninstall deb docs dt-check check-bsp
 
 modules: headers ## build the drivers for the running kernel, KDIR or KERNEL_SRC
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
 
-clean: headers ## remove what that built
+install: modules ## install them under INSTALL_MOD_PATH, ahead of the in-tree drivers
+	$(MAKE) modules_install
+	install -D -m 644 drivers/modprobe.conf $(MODPROBE_CONF)
+	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
+
+# The modules alone, for build systems that make their own index.
+modules_install: headers
+	$(MAKE) -C $(KDIR) M=$(CURDIR) INSTALL_MOD_PATH=$(ROOT) \
+		INSTALL_MOD_DIR=$(INSTALL_MOD_DIR) modules_install
+
+# modprobe's settings stay for as long as any kernel has the drivers.
+uninstall: headers ## remove what that installed
+	test ! -d $(MODULE_DIR) || find $(MODULE_DIR) \( -name 'bq_power.ko*' \
+		-o -name 'bq25601_charger.ko*' -o -name 'bq275xx_battery.ko*' \
+		-o -name 'bq2650x_battery.ko*' -o -type d -empty \) -delete
+	find $(ROOT)/lib/modules/ -name 'bq_power.ko*' | grep -q . || rm -f $(MODPROBE_CONF)
+	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
+
+deb: ## make a DKMS package in out/
+	@tests/bsp/make-deb.sh out
+
+clean: headers ## remove what the build left
 	$(MAKE) -C $(KDIR) M=$(CURDIR) clean
 
 headers:
@@ -29,6 +58,15 @@ list: ## name the tests
 
 lint: ## checkpatch, shellcheck and sparse
 	@$(RIG)/lint.sh $(KERNEL)
+
+docs: ## build the manual in out/html
+	@tests/bsp/docs.sh out/html
+
+dt-check: ## validate the bindings, the examples and the test boards
+	@tests/bsp/dt-check.sh $(KERNEL)
+
+check-bsp: ## try the packages, cross and small builds, bindings and manual; T= picks
+	@tests/bsp/check.sh $(KERNEL) $(T)
 
 demo: ## discharge and charge the simulated BOARD; writes a plot to out/
 	@tests/demo/run.sh $(KERNEL) $(BOARD)
@@ -51,5 +89,6 @@ shell: ## open a shell on the simulated BOARD
 help: ## show this
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' Makefile | expand -t 12
 	@echo
-	@echo "Drivers: KDIR, KERNEL_SRC, ARCH, CROSS_COMPILE, INSTALL_MOD_PATH, BQ_PRODUCTION=n"
+	@echo "Drivers: KDIR, KERNEL_SRC, ARCH, CROSS_COMPILE, INSTALL_MOD_PATH, BQ_PRODUCTION=n,"
+	@echo "         BQ_DRIVERS='bq25601 bq275xx bq2650x'"
 	@echo "Tests:   KERNEL=6.1|6.12|latest|<source directory>, ARCH=arm, BOARD=$(BOARD)"

@@ -1,0 +1,242 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# check.sh KERNEL [STEP...]: do what a BSP engineer does with the project, away
+# from the checkout. The steps that clone it see only what is committed.
+set -eu
+# shellcheck source=tests/rig/common.sh
+. "$(dirname "$0")/../rig/common.sh"
+unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTION T
+
+STEPS='deb_debian deb_rig clone_arm64 clone_rig in_tree small requirements bindings manual'
+MODULE_NAMES='bq25601_charger bq2650x_battery bq275xx_battery bq_power'
+BSP=$TOP/tests/bsp
+
+# expect WHAT COMMAND...: one check. A step ends at its first failure.
+expect() {
+	what=$1
+	shift
+	if "$@" >"$tmp/log" 2>&1 </dev/null; then
+		echo "ok $step: $what"
+	else
+		echo "not ok $step: $what"
+		tail -n 40 "$tmp/log" | sed 's/^/# /'
+		exit 1
+	fi
+}
+
+# quietly COMMAND...: it works, and the compiler has nothing to say.
+quietly() {
+	"$@" >"$tmp/output" 2>&1 && status=0 || status=$?
+	cat "$tmp/output"
+	[ "$status" = 0 ] && ! grep -E 'warning:|WARNING:' "$tmp/output"
+}
+
+# stops TEXT COMMAND...: it fails, and says this.
+stops() {
+	text=$1
+	shift
+	"$@" >"$tmp/output" 2>&1 && status=0 || status=$?
+	cat "$tmp/output"
+	[ "$status" != 0 ] && grep -F -- "$text" "$tmp/output"
+}
+
+# has_modules DIRECTORY NAMES: of our modules, just these are there.
+has_modules() {
+	found=$(find "$1" -name '*.ko*' | sed 's|.*/||; s|\.ko.*||' |
+		grep -Ex 'bq_power|bq25601_charger|bq2(650x|75xx)_battery' | LC_ALL=C sort | xargs)
+	echo "found: $found"
+	[ "$found" = "$2" ]
+}
+
+release_of() {
+	sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' "$1/include/generated/utsrelease.h"
+}
+
+clone() {
+	expect "git clone by URL" git clone -q --depth 1 "file://$TOP" "$tmp/clone"
+}
+
+in_clone() {
+	make -C "$tmp/clone" -j"$JOBS" "$@"
+}
+
+# The rig's modules without the drivers: a root file system before the install.
+rig_root() {
+	work=$("$RIG/modules.sh" "$kernel" um)
+	cp -R "$work/root" "$tmp/root"
+	for name in $MODULE_NAMES; do
+		find "$tmp/root" -name "$name.ko" -delete
+	done
+}
+
+autoloads() {
+	"$RIG/boot.sh" "$work" "$1" "$BSP/autoload.sh" MODULES="$tmp/root" BY_NAME="${2:-}" 2>&1 |
+		awk -f "$RIG/verdict.awk" | tee /dev/stderr | tail -n 1 | grep '^pass'
+}
+
+boots() {
+	expect "the modules autoload and win on I2C" autoloads bsp-in-tree-i2c
+	expect "the modules autoload and win on HDQ" autoloads bq25601+bq26500 by-name
+}
+
+host_state() {
+	ls -lR /lib/modules /var/lib/dkms /etc/modprobe.d /usr/src/bq-power-* 2>&1 || :
+}
+
+# install_deb HEADERS [ARCH]: install and purge the package; $tmp/root has what it installed.
+install_deb() {
+	clone
+	expect "make deb" in_clone deb
+	before=$(host_state)
+	[ "$(id -u)" = 0 ] || as_root=--map-root-user
+	mkdir -p "$tmp/root/lib/modules/$(release_of "$1")"
+	expect "dpkg installs the package, and purges it without a trace" \
+		unshare --mount ${as_root:+"$as_root"} "$BSP/try-deb.sh" "$tmp"/clone/out/*.deb "$tmp/root" "$@"
+	expect "DKMS installed the modules" has_modules "$tmp/root" "$MODULE_NAMES"
+	expect "the host is as it was" test "$(host_state)" = "$before"
+}
+
+step_deb_debian() {
+	install_deb "$("$BSP/headers.sh" "$(dpkg --print-architecture)")"
+}
+
+step_deb_rig() {
+	rig_root
+	install_deb "$work/kernel" um
+	boots
+}
+
+is_aarch64() {
+	readelf -h "$1" | grep AArch64
+}
+
+step_clone_arm64() {
+	headers=$("$BSP/headers.sh" arm64)
+	dir=$tmp/root/lib/modules/$(release_of "$headers")
+	conf=$tmp/root/etc/modprobe.d/bq-power.conf
+	set -- KERNEL_SRC="$headers" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+	clone
+	expect "make, against Debian's headers" quietly in_clone "$@"
+	expect "git ignores what it built" test -z "$(git -C "$tmp/clone" status --porcelain)"
+	expect "make install" in_clone "$@" INSTALL_MOD_PATH=../root install
+	expect "the modules are installed" has_modules "$dir" "$MODULE_NAMES"
+	expect "they are for arm64" is_aarch64 "$dir/updates/bq-power/drivers/common/bq_power.ko"
+	expect "they are indexed" grep 'Cti,bq25601 bq25601_charger' "$dir/modules.alias"
+	expect "modprobe's settings are installed" test -f "$conf"
+	expect "make uninstall" in_clone "$@" INSTALL_MOD_PATH=../root uninstall
+	expect "nothing is left" test -z "$(find "$tmp/root" -name '*bq*' && grep -r bq "$dir")"
+	expect "make clean" in_clone "$@" clean
+	expect "the clone is clean" test -z "$(git -C "$tmp/clone" status --porcelain --ignored)"
+}
+
+# keeps_out TEXT: the rig's full build has it, the installed modules do not.
+keeps_out() {
+	grep -rq "$1" "$work/root" && ! grep -r "$1" "$tmp/root"/lib/modules/*/updates/bq-power
+}
+
+step_clone_rig() {
+	rig_root
+	clone
+	expect "make install with BQ_PRODUCTION=n" quietly in_clone KDIR="$work/kernel" ARCH=um W=1 \
+		BQ_PRODUCTION=n INSTALL_MOD_PATH="$tmp/root" install
+	expect "no data flash updates" keeps_out update_flash
+	expect "no pack commands" keeps_out pack_command
+	boots
+}
+
+# open_up DIRECTORY: turn a link to a directory into a directory of links.
+open_up() {
+	linked=$(readlink "$1")
+	rm "$1"
+	mkdir "$1"
+	ln -s "$linked"/* "$1/"
+}
+
+# The tree is made of links, so the source that it stands for is not touched.
+step_in_tree() {
+	tree=$tmp/linux supply=drivers/power/supply
+	ln -s "$("$RIG/source.sh" "$kernel")" "$tree"
+	for dir in '' /drivers /drivers/power /$supply; do
+		open_up "$tree$dir"
+	done
+	for file in Makefile $supply/Makefile $supply/Kconfig; do
+		cp --remove-destination "$(readlink "$tree/$file")" "$tree/$file"
+	done
+
+	(cd "$TOP" && rsync -r --exclude='*.o' --exclude='.*' drivers/ "$tree/$supply/bq-power")
+	echo 'source "drivers/power/supply/bq-power/Kconfig"' >>"$tree/$supply/Kconfig"
+	echo 'obj-y += bq-power/' >>"$tree/$supply/Makefile"
+
+	printf 'CONFIG_%s=y\n' 64BIT OF I2C W1 POWER_SUPPLY CHARGER_BQ25601 BATTERY_BQ275XX \
+		BATTERY_BQ2650X BQ_POWER_PRODUCTION >"$tmp/wanted"
+	set -- make -s -C "$tree" O="$tmp/build" ARCH=um -j"$JOBS"
+	expect "the kernel configures" quietly "$@" KCONFIG_ALLCONFIG="$tmp/wanted" allnoconfig
+	expect "what the drivers need is selected" test \
+		"$(grep -cEx 'CONFIG_(BQ_POWER|REGMAP_I2C)=y' "$tmp/build/.config")" = 2
+	expect "the drivers compile" quietly "$@" $supply/bq-power/
+	ar t "$tmp/build/$supply/bq-power/built-in.a" >"$tmp/objects"
+	for object in common/battery bq25601/core bq275xx/dataflash bq2650x/factory; do
+		expect "$object.o is built in" grep "/$object.o" "$tmp/objects"
+	done
+}
+
+step_small() {
+	expect "charger and I2C gauge work without the optional features" \
+		"$RIG/run.sh" "$kernel" small
+}
+
+# A variable on make's command line overrides the kernel's configuration.
+step_requirements() {
+	headers=$("$RIG/kernel.sh" "$kernel" um)
+	clone
+	set -- in_clone KDIR="$headers" ARCH=um
+	for option in POWER_SUPPLY I2C REGMAP_I2C; do
+		expect "without $option" stops "lacks CONFIG_$option," "$@" CONFIG_$option=
+	done
+	expect "bq2650x without W1" stops "lacks CONFIG_W1," "$@" CONFIG_W1= BQ_DRIVERS=bq2650x
+	expect "an unknown driver" stops "BQ_DRIVERS takes" "$@" BQ_DRIVERS=bq1
+	expect "BQ_PRODUCTION=no" stops "BQ_PRODUCTION takes" "$@" BQ_PRODUCTION=no
+	expect "without headers" stops "No kernel headers" in_clone KDIR="$tmp/nothing"
+}
+
+step_bindings() {
+	expect "make dt-check" "$BSP/dt-check.sh" "$kernel"
+}
+
+step_manual() {
+	expect "make docs" "$BSP/docs.sh" "$tmp/html"
+}
+
+# One step, called through xargs: --one KERNEL STEP. Its lines come out together.
+if [ "$1" = --one ]; then
+	kernel=$2 step=$3
+	tmp=$(mktemp -d)
+	trap 'rm -rf "$tmp"' EXIT
+	set +e
+	(set -e && "step_$step") >"$tmp/lines"
+	status=$?
+	[ $status = 0 ] || grep -q '^not ok' "$tmp/lines" ||
+		echo "not ok $step: it could not be set up" >>"$tmp/lines"
+	cat "$tmp/lines"
+	exit 0
+fi
+
+kernel=$1
+shift
+for step; do
+	case " $STEPS " in *" $step "*) ;; *) die "no step '$step'; there are: $STEPS" ;; esac
+done
+need git rsync dkms build-essential libelf-dev gcc-aarch64-linux-gnu dt-schema python3-sphinx
+need_guest um
+
+echo "${*:-$STEPS}" | xargs -P "$JOBS" -n 1 "$0" --one "$kernel" | {
+	passed=0 failed=0
+	while IFS= read -r line; do
+		case $line in
+		'ok '*) passed=$((passed + 1)) && echo "ok $((passed + failed)) ${line#ok }" ;;
+		'not ok '*) failed=$((failed + 1)) && echo "not ok $((passed + failed)) ${line#not ok }" ;;
+		*) printf '%s\n' "$line" ;;
+		esac
+	done
+	summary $passed $failed 0
+}

@@ -1,0 +1,60 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# make-deb.sh DIRECTORY: make the DKMS package there, and print its path.
+set -eu
+# shellcheck source=tests/rig/common.sh
+. "$(dirname "$0")/../rig/common.sh"
+
+command -v dpkg-deb >/dev/null || die "dpkg-deb is not installed"
+umask 022
+version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$TOP/dkms.conf")
+root=$(mktemp -d)
+trap 'rm -rf "$root"' EXIT
+src=$root/usr/src/bq-power-$version
+doc=$root/usr/share/doc/bq-power-dkms
+mkdir -p "$1" "$root/DEBIAN" "$src" "$doc" "$root/etc/modprobe.d"
+
+(cd "$TOP" && find Kbuild dkms.conf drivers -type f ! -name '*.mod.c' \
+	\( -name '*.[ch]' -o -name '*.mk' -o -name Makefile -o -name Kbuild -o -name dkms.conf \) \
+	-exec cp --parents -t "$src" {} +)
+cp -R "$TOP/Documentation" "$TOP/dt-bindings" "$doc/"
+cp "$TOP/drivers/modprobe.conf" "$root/etc/modprobe.d/bq-power.conf"
+install -D "$TOP/tests/bringup/bq-check.sh" "$root/usr/bin/bq-check"
+cat >"$doc/copyright" <<END
+Copyright: The bq-power project
+License: GPL-2.0-only; see /usr/share/common-licenses/GPL-2
+END
+
+cd "$root/DEBIAN"
+cat >control <<END
+Package: bq-power-dkms
+Version: $version
+Architecture: all
+Maintainer: The bq-power project <bq-power@example.org>
+Installed-Size: $(du -sk "$root" | cut -f 1)
+Depends: dkms
+Section: kernel
+Priority: optional
+Description: drivers for TI bq25601 chargers and bq275xx and bq2650x fuel gauges
+ Source for DKMS, and the settings that make modprobe prefer these drivers to
+ the kernel's own.
+END
+cat >postinst <<END
+#!/bin/sh
+set -e
+[ "\$1" != configure ] ||
+	/usr/lib/dkms/common.postinst bq-power $version /usr/share/bq-power-dkms "" "\$2"
+END
+cat >prerm <<END
+#!/bin/sh
+set -e
+[ -z "\$(dkms status -m bq-power -v $version)" ] || dkms remove -m bq-power -v $version --all
+END
+# bq-power.conf is no conffile: left behind, it would leave the chips with no driver.
+chmod 755 postinst prerm
+chmod -R u=rwX,go=rX "$root"
+cd "$OLDPWD"
+
+deb=$1/bq-power-dkms_${version}_all.deb
+dpkg-deb --root-owner-group --build "$root" "$deb" >/dev/null
+echo "$deb"
