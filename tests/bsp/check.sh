@@ -88,10 +88,10 @@ install_deb() {
 	clone
 	expect "make deb" in_clone deb
 	before=$(host_state)
-	[ "$(id -u)" = 0 ] || as_root=--map-root-user
+	[ "$(id -u)" = 0 ] || die "$step needs root, for a mount namespace"
 	mkdir -p "$tmp/root/lib/modules/$(release_of "$1")"
 	expect "dpkg installs the package, and purges it without a trace" \
-		unshare --mount ${as_root:+"$as_root"} "$BSP/try-deb.sh" "$tmp"/clone/out/*.deb "$tmp/root" "$@"
+		unshare --mount "$BSP/try-deb.sh" "$tmp/clone" "$tmp/root" "$@"
 	expect "DKMS installed the modules" has_modules "$tmp/root" "$MODULE_NAMES"
 	expect "the host is as it was" test "$(host_state)" = "$before"
 }
