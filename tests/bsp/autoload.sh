@@ -17,6 +17,7 @@ check "the in-tree charger competes" claims of:NchargerTCti,bq25601 bq256xx_char
 check "the in-tree gauge competes" claims i2c:bq27500 bq27xxx_battery_i2c
 check "w1_smem competes" claims w1-family-0x01 w1_smem
 
+[ "$BOARD" != bsp-in-tree-i2c ] || sim limit_uv 4400000
 [ -z "$BY_NAME" ] || check "the in-tree charger loads by name" "$TMPDIR/modprobe" bq256xx_charger
 
 for file in /sys/bus/i2c/devices/*-*/modalias /sys/bus/platform/devices/*.hdq/modalias; do

@@ -167,9 +167,10 @@ step_in_tree() {
 	echo 'source "drivers/power/supply/bq-power/Kconfig"' >>"$tree/$supply/Kconfig"
 	echo 'obj-y += bq-power/' >>"$tree/$supply/Makefile"
 
-	printf 'CONFIG_%s=y\n' 64BIT OF I2C W1 POWER_SUPPLY CHARGER_BQ25601 BATTERY_BQ275XX \
-		BATTERY_BQ2650X BQ_POWER_PRODUCTION >"$tmp/wanted"
-	set -- make -s -C "$tree" O="$tmp/build" ARCH=um -j"$JOBS"
+	printf 'CONFIG_%s=y\n' MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 AEABI I2C W1 POWER_SUPPLY \
+		CHARGER_BQ25601 BATTERY_BQ275XX BATTERY_BQ2650X BQ_POWER_PRODUCTION >"$tmp/wanted"
+	target arm
+	set -- make -s -C "$tree" O="$tmp/build" -j"$JOBS"
 	expect "the kernel configures" quietly "$@" KCONFIG_ALLCONFIG="$tmp/wanted" allnoconfig
 	expect "what the drivers need is selected" test \
 		"$(grep -cEx 'CONFIG_(BQ_POWER|REGMAP_I2C)=y' "$tmp/build/.config")" = 2
@@ -226,7 +227,8 @@ shift
 for step; do
 	case " $STEPS " in *" $step "*) ;; *) die "no step '$step'; there are: $STEPS" ;; esac
 done
-need git rsync dkms build-essential libelf-dev gcc-aarch64-linux-gnu dt-schema python3-sphinx
+need git rsync dkms build-essential libelf-dev gcc-aarch64-linux-gnu \
+	gcc-arm-linux-gnueabihf flex bison bc dt-schema python3-sphinx
 need_guest um
 
 echo "${*:-$STEPS}" | xargs -P "$JOBS" -n 1 "$0" --one "$kernel" | {
