@@ -33,9 +33,9 @@ function chart(c, title, low, high, step, colour,   bottom, scale, v, i, pen) {
 }
 
 END {
-	print "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 900 535\"" \
+	print "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 930 535\"" \
 	      " font-family=\"sans-serif\" font-size=\"12\">"
-	print "<rect width=\"900\" height=\"535\" fill=\"white\"/>"
+	print "<rect width=\"930\" height=\"535\" fill=\"white\"/>"
 	text(450, 18, "middle", "Simulated board " board ", read from sysfs")
 	for (i = 1; i <= marks; i++) {
 		line(x(mark_at[i]), 32 + 14 * (i % 2 == 0), x(mark_at[i]), 500, "#bbb")
