@@ -227,8 +227,8 @@ static int bq25601_probe(struct i2c_client *client)
 	if (ret || !bq->has_irq)
 		return ret;
 
-	ret = devm_request_threaded_irq(dev, client->irq, NULL, bq25601_irq, IRQF_ONESHOT,
-					bq->desc.name, bq);
+	ret = devm_request_threaded_irq(dev, client->irq, NULL, bq25601_irq,
+					IRQF_ONESHOT | IRQF_TRIGGER_FALLING, bq->desc.name, bq);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get the interrupt\n");
 
@@ -253,13 +253,12 @@ static int bq25601_resume(struct device *dev)
 static int bq25601_suspend(struct device *dev)
 {
 	struct bq25601 *bq = dev_get_drvdata(dev);
-	bool wakes = bq_link_can_wake(&bq->link), unsafe;
+	bool unsafe;
 	int ret;
 
 	mutex_lock(&bq->lock);
 	bq->asleep = true;
-	/* On external power the link's alarm wakes the system; on battery only a plug can. */
-	if (!wakes || !(bq->wanted.policy.online || bq->has_irq))
+	if (!bq_link_will_wake(&bq->link) || !bq->wanted.policy.online)
 		bq->wanted.policy.supervision = BQ_UNATTENDED;
 	ret = bq25601_insist(bq);
 	unsafe = ret && (bq25601_get(&bq->chip, F_WATCHDOG) || bq25601_get(&bq->chip, F_EN_HIZ) ||

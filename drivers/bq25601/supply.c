@@ -70,6 +70,8 @@ static int bq25601_value(const struct bq25601 *bq, enum power_supply_property ps
 	default:
 		if (!bq_known(bq->state.online))
 			return BQ_UNKNOWN;
+		if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT)
+			return bq->state.current_ua;
 		return bq25601_get(&bq->chip, bq25601_limit_field(psp));
 	}
 }

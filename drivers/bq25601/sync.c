@@ -13,6 +13,7 @@
 #define BQ25601_SETTLE_MS	400
 #define BQ25601_RETRY_MS	50
 #define BQ25601_TRIES		4
+#define BQ25601_RESCUE_MS	160000
 /* The chip keeps a boost fault until boost is tried again; health does not. */
 #define BQ25601_BOOST_FAULT_MS	10000
 
@@ -118,11 +119,9 @@ static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 
 static int bq25601_input_ua(const struct bq25601 *bq)
 {
-	int limit = bq->input_max_ua, offer = bq->upstream_ua;
+	int limit = bq_lower(bq->input_max_ua, bq->upstream_ua ?: bq->detected_ua);
 
-	if (!offer)
-		offer = bq_known(bq->wanted.input_ua) ? BQ_UNKNOWN : bq->detected_ua;
-	limit = bq_lower(bq_lower(limit, offer), bq->wanted.input_ua);
+	limit = bq_lower(limit, bq->wanted.input_ua);
 	return bq_known(limit) ? limit : bq->detected_ua;
 }
 
@@ -137,15 +136,20 @@ static void bq25601_plan(struct bq25601 *bq, struct bq25601_regs *plan)
 
 	*plan = wanted->regs;
 	bq25601_set(plan, F_VREG, decision->voltage_uv);
-	bq25601_set(plan, F_ICHG, decision->current_ua);
+	/* Never 0, which a probe after a crash could take for the battery's limit. */
+	bq25601_set(plan, F_ICHG, max(decision->current_ua, BQ25601_ICHG_STEP_UA));
 	bq25601_set(plan, F_IPRECHG, min(wanted->precharge_ua, decision->current_ua));
 	bq25601_set(plan, F_IINDPM, bq25601_input_ua(bq));
 	bq25601_set(plan, F_CHG_CONFIG, decision->charge);
-	bq25601_set(plan, F_EN_HIZ, decision->discharge);
+	bq25601_set(plan, F_EN_HIZ, decision->discharge && !bq->asleep);
 	bq25601_set(plan, F_OTG_CONFIG, wanted->boost && !bq->asleep && !leaving);
 	/* Unfed, the watchdog would bring back 4.208 V and 2.04 A. */
 	if (bq->asleep || leaving)
 		bq25601_set(plan, F_WATCHDOG, 0);
+	/* But if the system died in high impedance, nothing else would give it power again. */
+	else if (decision->discharge && decision->reason != BQ_REASON_BATTERY_LIMIT &&
+		 !bq25601_get(plan, F_WATCHDOG))
+		bq25601_set(plan, F_WATCHDOG, BQ25601_RESCUE_MS);
 }
 
 static bool bq25601_differs(const struct bq25601 *bq, const struct bq25601_regs *plan,
@@ -267,7 +271,7 @@ static void bq25601_announce(struct bq25601 *bq)
 		.usb_type = bq25601_usb_type(chip),
 		.behaviour = bq->wanted.policy.behaviour,
 		.reason = bq->decision.reason,
-		.current_ua = bq25601_get(chip, F_ICHG),
+		.current_ua = bq25601_round(F_ICHG, bq->decision.current_ua),
 		.voltage_uv = bq25601_get(chip, F_VREG),
 		.input_ua = bq25601_get(chip, F_IINDPM),
 	};
@@ -291,7 +295,7 @@ static void bq25601_announce(struct bq25601 *bq)
 
 static void bq25601_schedule(struct bq25601 *bq)
 {
-	unsigned int ms = bq25601_get(&bq->wanted.regs, F_WATCHDOG) / 4;
+	unsigned int ms = bq25601_get(&bq->chip, F_WATCHDOG) / 4;
 
 	/* Nothing interrupts when a fault or pre-charge ends, or for a second fault. */
 	if (!bq->has_irq || bq->failures || bq->faults || bq25601_boost_just_failed(bq) ||
@@ -302,8 +306,9 @@ static void bq25601_schedule(struct bq25601 *bq)
 	if (bq->failures && bq->failures < BQ25601_TRIES)
 		ms = BQ25601_RETRY_MS;
 
+	/* Not freezable: the watchdog runs while a hibernation image is written. */
 	if (ms)
-		mod_delayed_work(system_freezable_wq, &bq->work, msecs_to_jiffies(ms));
+		mod_delayed_work(system_power_efficient_wq, &bq->work, msecs_to_jiffies(ms));
 }
 
 /**
@@ -338,6 +343,11 @@ int bq25601_sync(struct bq25601 *bq)
 	else if (bq->failures < BQ25601_TRIES && ++bq->failures == BQ25601_TRIES)
 		dev_warn_ratelimited(bq->dev, "no valid data from the charger (%pe)\n",
 				     ERR_PTR(ret));
+
+	/* Without the bus, /CE is the only way to hold, or to guard against the watchdog. */
+	if (ret && bq->taken && (!bq->decision.charge || (bq->failures == BQ25601_TRIES &&
+							  bq25601_get(&bq->chip, F_WATCHDOG))))
+		bq25601_drive_ce(bq, false);
 
 	bq25601_announce(bq);
 	bq25601_schedule(bq);

@@ -27,6 +27,9 @@ static int bq2650x_compensated(struct bq2650x *bq, u8 reg, int *cache)
 	u16 counts;
 
 	if (!bq_known(*cache)) {
+		/* This reader has waited for the bus once already. */
+		if (bq->bat.failures)
+			return BQ_UNKNOWN;
 		bq2650x_hdq_begin(&bq->hdq);
 		counts = bq2650x_hdq_read_pair(&bq->hdq, reg, BQ2650X_HDQ_NONE);
 		/* A failure is kept too, lest each reader wait for a dead bus in turn. */

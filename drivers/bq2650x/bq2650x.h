@@ -15,6 +15,7 @@
 /**
  * struct bq2650x_pack - what is known of the pack in the slot; it leaves with it
  * @present: @regs has been read from it
+ * @recounted: NAC has been set since the last snapshot
  * @regs: as of the last snapshot
  * @rate: the estimate of the current
  * @ar: what AR holds, or 0 if that is not known
@@ -29,6 +30,7 @@
  */
 struct bq2650x_pack {
 	bool present;
+	bool recounted;
 	struct bq2650x_regs regs;
 	struct bq2650x_rate rate;
 	u16 ar;
@@ -81,6 +83,7 @@ void bq2650x_read_eeprom(struct bq2650x *bq, u8 *eeprom);
 
 /* mode.c */
 void bq2650x_sync_mode(struct bq2650x *bq);
+void bq2650x_mend_mode(struct bq2650x *bq);
 int bq2650x_command(struct bq2650x *bq, u8 command);
 
 /* attrs.c */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pure: what the registers mean. */
 
+#include <linux/bitfield.h>
 #include <linux/errno.h>
 #include <linux/math.h>
 #include <linux/math64.h>
@@ -63,6 +64,12 @@ bool bq2650x_is_possible(const struct bq2650x_regs *regs)
 	return regs->volt >= BQ2650X_VOLT_MIN && regs->volt <= BQ2650X_VOLT_MAX &&
 	       regs->temp >= BQ2650X_TEMP_MIN && regs->temp <= BQ2650X_TEMP_MAX &&
 	       regs->flags != U8_MAX;
+}
+
+/* Whether the cell is at the voltage from which the pack's maker lets a charge end. */
+bool bq2650x_is_at_end_voltage(const struct bq2650x_regs *regs)
+{
+	return regs->volt >= 3968 + 48 * FIELD_GET(BQ2650X_PKCFG_QV, regs->eeprom[BQ2650X_PKCFG]);
 }
 
 static int bq2650x_percent(const struct bq2650x_regs *regs)

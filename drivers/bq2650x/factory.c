@@ -90,25 +90,38 @@ static struct regulator *bq2650x_get_vpp(struct device *dev)
 	return ERR_PTR(ret);
 }
 
+static void bq2650x_force_off(struct device *dev, struct regulator *vpp)
+{
+	if (regulator_force_disable(vpp))
+		dev_crit(dev, "vpp-supply will not turn off: take the pack out\n");
+}
+
 static int bq2650x_pulse(struct device *dev, struct regulator *vpp)
 {
-	ktime_t start;
+	/* The supply's start-up time is part of the pulse. */
+	ktime_t start = ktime_get();
 	s64 ms;
 	int ret;
 
 	ret = regulator_enable(vpp);
-	if (ret)
-		return ret;
+	if (ret) {
+		/* It may have switched on all the same. */
+		bq2650x_force_off(dev, vpp);
+	} else {
+		usleep_range(BQ2650X_PULSE_US, BQ2650X_PULSE_US + 1000);
+		ret = regulator_disable(vpp);
+		/* Only this call gives up our claim, so it is tried before force and after. */
+		if (ret && regulator_disable(vpp)) {
+			bq2650x_force_off(dev, vpp);
+			regulator_disable(vpp);
+		}
+	}
 
-	start = ktime_get();
-	usleep_range(BQ2650X_PULSE_US, BQ2650X_PULSE_US + 1000);
-	ret = regulator_disable(vpp);
-	/* Only this call gives up our claim, so it is worth another try before force. */
-	if (ret && regulator_disable(vpp) && regulator_force_disable(vpp))
-		dev_crit(dev, "vpp-supply will not turn off: take the pack out\n");
 	ms = ktime_ms_delta(ktime_get(), start);
-	if (ms > BQ2650X_PULSE_MAX_MS)
-		dev_warn(dev, "the programming pulse lasted %lld ms, past the chip's limit\n", ms);
+	if (ms > BQ2650X_PULSE_MAX_MS) {
+		dev_err(dev, "the programming pulse lasted %lld ms, past the chip's limit\n", ms);
+		ret = ret ?: -ETIMEDOUT;
+	}
 
 	fsleep(BQ2650X_FALL_US);
 	return ret;
@@ -199,8 +212,11 @@ static int bq2650x_set_nac(struct bq2650x *bq, const char *text)
 	bq->pack.ar = 0;
 	bq2650x_hdq_begin(hdq);
 	lmd = bq2650x_hdq_read_pair(hdq, BQ2650X_LMD, BQ2650X_HDQ_NONE);
-	if (counts <= lmd)
+	if (counts <= lmd) {
 		bq2650x_hdq_write_pair(hdq, BQ2650X_AR, counts);
+		bq2650x_mend_mode(bq);
+		bq->pack.recounted = true;
+	}
 	ret = bq2650x_hdq_end(hdq);
 	if (ret)
 		return ret;

@@ -113,6 +113,10 @@ static int bq2650x_read_regs(struct bq2650x *bq, u32 ms, struct bq_snapshot *sna
 		bq->stale = false;
 		snap->replaced = true;
 	}
+	/* A count that was set, or that of a like pack swapped in unseen, needs no correction. */
+	if (pack->recounted || (pack->present && abs(regs.nac - pack->regs.nac) > regs.lmd / 4))
+		snap->replaced = true;
+	pack->recounted = false;
 	pack->present = true;
 	pack->regs = regs;
 	pack->cacd = BQ_UNKNOWN;
@@ -134,6 +138,7 @@ static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 	if (!pack->ar || abs(load - pack->ar) > load / 8) {
 		bq2650x_hdq_begin_blind(hdq);
 		load = bq2650x_hdq_write_pair(hdq, BQ2650X_AR, load);
+		bq2650x_mend_mode(bq);
 		pack->ar = bq2650x_hdq_end(hdq) ? 0 : load;
 		pack->ar_at = ktime_get_boottime();
 		return;
@@ -159,7 +164,9 @@ static void bq2650x_send_done(struct bq2650x *bq)
 {
 	struct bq2650x_pack *pack = &bq->pack;
 
-	if (pack->regs.nac >= pack->regs.lmd || !bq2650x_command(bq, BQ2650X_MODE_DONE))
+	/* By the time of a retry the slot may hold another pack, which is not full. */
+	if (pack->regs.nac >= pack->regs.lmd || !bq2650x_is_at_end_voltage(&pack->regs) ||
+	    !bq2650x_command(bq, BQ2650X_MODE_DONE))
 		pack->done_until = 0;
 }
 
@@ -183,10 +190,10 @@ int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
 
 	snap->recheck_ms = bq2650x_rate_add(&pack->rate, &pack->regs, ms);
 	if (bq_known(pack->rate.value) && pack->rate.value < 0) {
-		bool first = !pack->ar_at;
+		ktime_t asked_at = pack->ar_at;
 
 		bq2650x_follow_load(bq, -pack->rate.value);
-		if (first)
+		if (pack->ar_at != asked_at)
 			snap->recheck_ms = BQ2650X_ARTTE_DELAY_MS;
 	}
 
@@ -210,7 +217,6 @@ void bq2650x_event(struct bq_battery *bat, enum bq_battery_event event)
 	case BQ_EVENT_RESUME:
 		bq2650x_rate_restart(&pack->rate);
 		pack->unusable = BQ_UNKNOWN;
-		pack->ar_at = 0;
 		pack->done_until = 0;
 		bq->stale = true;
 		break;

@@ -60,6 +60,16 @@ void bq2650x_sync_mode(struct bq2650x *bq)
 		bq->mode = mode & BQ2650X_MODE_PIN;
 }
 
+/* Within a string, after a write to AR: one that did not read back may have gone to MODE. */
+void bq2650x_mend_mode(struct bq2650x *bq)
+{
+	if (bq->hdq.err != -EIO)
+		return;
+	bq->hdq.err = 0;
+	bq2650x_write_mode(bq, 0);
+	bq->hdq.err = -EIO;
+}
+
 static bool bq2650x_bus_is_down(int err)
 {
 	return err == -ENXIO || err == -ETIMEDOUT;
@@ -81,7 +91,7 @@ static int bq2650x_await_command(struct bq2650x *bq, u8 command)
 		mode = bq2650x_hdq_read(hdq, BQ2650X_MODE, BQ2650X_HDQ_NONE);
 		ret = bq2650x_hdq_end(hdq);
 		if (!ret && ctrl != BQ2650X_CTRL_RUN)
-			return mode & command ? -EIO : 0;
+			return mode & BQ2650X_MODE_COMMANDS ? -EIO : 0;
 		/* Just after a reset the chip may have no temperature to answer with. */
 		if (bq2650x_bus_is_down(ret) && !resets)
 			return -EIO;

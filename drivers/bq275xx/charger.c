@@ -163,8 +163,8 @@ void bq27530_charger_suspend(struct bq275xx *bq, bool suspend)
 	struct bq27530_charger *chg = bq->charger;
 
 	if (chg)
-		bq27530_supervise(chg, suspend && !bq_link_can_wake(&chg->link) ? BQ_UNATTENDED :
-										  BQ_SUPERVISED);
+		bq27530_supervise(chg, suspend && !bq_link_will_wake(&chg->link) ?
+				  BQ_UNATTENDED : BQ_SUPERVISED);
 }
 
 /* The gauge goes on by itself, so it must not be left with a hold that nobody would end. */

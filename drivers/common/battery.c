@@ -11,6 +11,7 @@
 #define BQ_IDLE_POLL_MS		420000
 /* How long a gauge's current may trail a change at the charger. */
 #define BQ_SETTLE_MS		5000
+#define BQ_FULL_MARGIN_UV	100000
 /* Reads that may fail in a row while the last good snapshot is still shown. */
 #define BQ_TRIES		3
 
@@ -208,7 +209,8 @@ static void bq_battery_revive_work(struct work_struct *work)
 #endif
 }
 
-static bool bq_charger_completed(struct bq_battery *bat, unsigned int i)
+static void bq_charger_read_end(struct bq_battery *bat, unsigned int i,
+				struct bq_charger_state *state)
 {
 	struct bq_partners *set = &bat->chargers;
 	struct bq_charge_end end = {
@@ -220,7 +222,8 @@ static bool bq_charger_completed(struct bq_battery *bat, unsigned int i)
 		.term_ua = bq_partner_get(set, i, POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT),
 	};
 
-	return bq_charge_is_complete(&end, &bat->cell);
+	state->complete = bq_charge_is_complete(&end, &bat->cell);
+	state->voltage_uv = end.voltage_uv;
 }
 
 /* Of several chargers, the first that is online speaks. */
@@ -237,10 +240,17 @@ static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 			continue;
 		state.online = true;
 		state.status = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_STATUS);
-		state.complete = state.status == POWER_SUPPLY_STATUS_FULL &&
-				 bq_charger_completed(bat, i);
+		if (state.status == POWER_SUPPLY_STATUS_FULL)
+			bq_charger_read_end(bat, i, &state);
 	}
 	return state;
+}
+
+/* A charger also terminates on a pack that has been pulled, or whose protection has opened. */
+static bool bq_battery_reached(struct bq_battery *bat, int uv)
+{
+	return !bq_battery_refresh(bat) && !bat->failures && bat->snap.present &&
+	       bat->snap.voltage_uv >= uv - BQ_FULL_MARGIN_UV;
 }
 
 static void bq_battery_follow_work(struct work_struct *work)
@@ -256,19 +266,17 @@ static void bq_battery_follow_work(struct work_struct *work)
 		 * Only a charge that was seen to run and to end counts, and only as it
 		 * ended: raising the voltage afterwards does not fill the cell.
 		 */
-		new.complete &= old.status == POWER_SUPPLY_STATUS_CHARGING;
+		new.complete = new.complete && old.status == POWER_SUPPLY_STATUS_CHARGING &&
+			       bq_battery_reached(bat, new.voltage_uv);
 		bat->charger = new;
 		bat->charger_at = ktime_get_boottime();
 		bq_battery_tell(bat, BQ_EVENT_POWER);
+		if (new.complete && !bat->snap.full)
+			bq_battery_tell(bat, BQ_EVENT_CHARGED);
 
-		/* The status first: a slow bus must not hold it up. */
+		/* The status does not wait for the next snapshot. */
 		bq_battery_publish(bat);
 		bat->kicked = true;
-		if (new.complete && !bq_battery_refresh(bat) && bat->snap.present &&
-		    !bat->snap.full) {
-			bq_battery_tell(bat, BQ_EVENT_CHARGED);
-			bat->kicked = true;
-		}
 		bq_battery_schedule(bat);
 	}
 	mutex_unlock(&bat->lock);

@@ -79,21 +79,26 @@ static void bq_link_gather(struct bq_partners *set, struct bq_report *report)
 static void bq_link_work(struct work_struct *work)
 {
 	struct bq_link *link = container_of(work, struct bq_link, work.work);
-	struct device *gauge = bq_partner_device(&link->batteries, 0);
+	bool gauge = bq_partner_present(&link->batteries, 0);
 	struct bq_report report = { .state = BQ_GAUGE_NONE };
 	struct bq_cell cell;
 
-	if (gauge) {
+	if (gauge && !link->linked) {
 		/* Not temp_min and temp_max: some kernels give those in whole degrees. */
-		if (!link->linked) {
-			bq_cell_read(gauge, &cell);
-			link->temp_min = cell.temp_min;
-			link->temp_max = cell.temp_max;
-		}
-		put_device(gauge);
+		gauge = bq_partner_cell(&link->batteries, 0, &cell);
+		link->temp_min = gauge ? cell.temp_min : BQ_UNKNOWN;
+		link->temp_max = gauge ? cell.temp_max : BQ_UNKNOWN;
+		link->has_temp = false;
+	}
+	if (gauge) {
 		bq_link_gather(&link->batteries, &report);
 		report.temp_min = link->temp_min;
 		report.temp_max = link->temp_max;
+
+		/* Other drivers serve old values on a dead bus, but not for the temperature. */
+		link->has_temp |= bq_known(report.temp);
+		if (link->has_temp && !bq_known(report.temp))
+			report.state = BQ_GAUGE_SILENT;
 	}
 
 	if (report.state == BQ_GAUGE_SILENT) {
@@ -103,7 +108,7 @@ static void bq_link_work(struct work_struct *work)
 	} else {
 		link->silent_at = 0;
 	}
-	WRITE_ONCE(link->linked, !!gauge);
+	WRITE_ONCE(link->linked, gauge);
 	WRITE_ONCE(link->full, report.full);
 	link->report(link, &report);
 
@@ -136,12 +141,6 @@ void bq_link_decide(struct bq_link *link, struct bq_policy_input *in,
 }
 EXPORT_SYMBOL_GPL(bq_link_decide);
 
-bool bq_link_can_wake(struct bq_link *link)
-{
-	return READ_ONCE(link->linked) && device_may_wakeup(link->dev) && alarmtimer_get_rtcdev();
-}
-EXPORT_SYMBOL_GPL(bq_link_can_wake);
-
 static int bq_link_pm(struct notifier_block *nb, unsigned long event, void *unused)
 {
 	struct bq_link *link = container_of(nb, struct bq_link, pm);
@@ -149,13 +148,16 @@ static int bq_link_pm(struct notifier_block *nb, unsigned long event, void *unus
 
 	switch (event) {
 	case PM_SUSPEND_PREPARE:
-		if (READ_ONCE(link->online) && bq_link_can_wake(link))
+		link->armed = READ_ONCE(link->online) && READ_ONCE(link->linked) &&
+			      device_may_wakeup(link->dev) && alarmtimer_get_rtcdev();
+		if (link->armed)
 			bq_alarm_start(&link->alarm,
 				       ktime_set(flowing ? BQ_WAKE_CHARGING_S : BQ_WAKE_HELD_S, 0));
 		break;
 	case PM_POST_SUSPEND:
 	case PM_POST_HIBERNATION:
 		alarm_cancel(&link->alarm);
+		link->armed = false;
 		if (READ_ONCE(link->online))
 			pm_wakeup_event(link->dev, BQ_AWAKE_MS);
 		bq_link_queue(link, 0);

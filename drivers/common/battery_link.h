@@ -20,6 +20,8 @@
  * @charging: the last decision allowed charging
  * @full: the battery was full at the last report
  * @linked: a gauge was bound at the last report
+ * @armed: @alarm is set
+ * @has_temp: that gauge has given a temperature
  * @temp_min: the operating range in that gauge's battery node
  * @temp_max: likewise
  * @silent_at: boot time at which it fell silent, or 0
@@ -37,6 +39,8 @@ struct bq_link {
 	bool charging;
 	bool full;
 	bool linked;
+	bool armed;
+	bool has_temp;
 	int temp_min;
 	int temp_max;
 	ktime_t silent_at;
@@ -61,8 +65,13 @@ int devm_bq_link_start(struct bq_link *link, struct power_supply *charger);
  */
 void bq_link_decide(struct bq_link *link, struct bq_policy_input *in,
 		    struct bq_decision *decision);
-/* Whether the link will wake a sleeping system to look at the battery. */
-bool bq_link_can_wake(struct bq_link *link);
+
+/* In a suspend callback: whether the link will wake the system to look at the battery. */
+static inline bool bq_link_will_wake(const struct bq_link *link)
+{
+	return link->armed;
+}
+
 /* The word for the charger's charge_limit_reason attribute. */
 const char *bq_reason_name(enum bq_reason reason);
 

@@ -55,7 +55,7 @@ static void bq_replace(struct bq_partners *set, struct power_supply *old, struct
 	if (i < 0)
 		return;
 	mutex_lock(&set->lock);
-	set->psy[i] = new;
+	WRITE_ONCE(set->psy[i], new);
 	mutex_unlock(&set->lock);
 	set->changed(set);
 }
@@ -180,16 +180,18 @@ int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_pr
 }
 EXPORT_SYMBOL_GPL(bq_partner_get);
 
-/* A reference to the device behind the partner in slot @i, or NULL. */
-struct device *bq_partner_device(struct bq_partners *set, unsigned int i)
+/* The battery node of the partner in slot @i; false if the slot is empty. */
+bool bq_partner_cell(struct bq_partners *set, unsigned int i, struct bq_cell *cell)
 {
-	struct device *dev = NULL;
+	bool present;
 
+	/* Under the lock, since a reference would not keep a w1 slave's device alive. */
 	mutex_lock(&set->lock);
-	if (set->psy[i])
-		dev = get_device(set->psy[i]->dev.parent);
+	present = set->psy[i];
+	if (present)
+		bq_cell_read(set->psy[i]->dev.parent, cell);
 	mutex_unlock(&set->lock);
-	return dev;
+	return present;
 }
 
 /* Whether there are partners, and none of them follows our supply in turn. */

@@ -45,9 +45,14 @@ void bq_partners_init(struct bq_partners *set, enum bq_partner_role role,
 		      void (*changed)(struct bq_partners *set));
 int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self);
 
+static inline bool bq_partner_present(struct bq_partners *set, unsigned int i)
+{
+	return READ_ONCE(set->psy[i]);
+}
+
 /* None of these may be called with a driver's own lock held. */
 int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
-struct device *bq_partner_device(struct bq_partners *set, unsigned int i);
+bool bq_partner_cell(struct bq_partners *set, unsigned int i, struct bq_cell *cell);
 bool bq_partners_ignore_us(struct bq_partners *set);
 
 #endif

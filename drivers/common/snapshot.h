@@ -100,12 +100,14 @@ struct bq_snapshot {
  * @online: it has input power
  * @status: its POWER_SUPPLY_STATUS_*
  * @complete: it ended a charge at the cell's full voltage
+ * @voltage_uv: that voltage
  */
 struct bq_charger_state {
 	bool known;
 	bool online;
 	int status;
 	bool complete;
+	int voltage_uv;
 };
 
 /**

@@ -75,7 +75,9 @@ put "$CHG/input_current_limit" 1200000
 is "$CHIP/iindpm_ua" 900000
 sim port/current_max 0
 replug 1
+put "$CHG/input_current_limit" 1200000
 is "$CHIP/iindpm_ua" 500000
+replug 1
 dt_del $NODE input-current-limit-microamp
 rebind
 sim port/current_max 3000000

@@ -61,6 +61,9 @@ is "$CHIP/enabled" 0
 
 note "unbind leaves the battery node's limits, and charging on"
 put "$CHG/charge_behaviour" force-discharge
+chip expiries 0
+wait_s 400
+is "$CHIP/expiries" 0
 unbind
 wait_s 300
 programmed 4176000 960000 1
@@ -74,16 +77,20 @@ rebind
 wait_s 600
 reg 05 0x30 0x10
 put "$CHG/charge_behaviour" force-discharge
-later 300000 load_ma 201
+soc 50
 check "suspend" suspend_for 600
 within "ms asleep" "$V" 599000 602000
+between "$SIM/soc_ppm" 499900 500000
 reg 05 0x30 0x10
 is "$CHIP/hiz" 1
 put "$CHG/charge_behaviour" auto
 chip fail_count -1
 check "no suspend while the watchdog cannot be stopped" not suspend_for 600
+wait_s 1
+is "$CE" 1
 chip fail_count 0
 wait_s 5
+is "$CE" 0
 unbind
 wait_s 300
 is "$CHIP/expiries" 0

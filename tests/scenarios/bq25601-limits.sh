@@ -47,7 +47,7 @@ set_to() {
 set_to constant_charge_current 500000 480000 02 0x3f 8
 is "$CHG/charge_limit_reason" user
 is "$SIM/current_ua" 480000
-set_to constant_charge_current 0 0 02 0x3f 0
+set_to constant_charge_current 0 0 01 0x10 0
 is "$CHG/status" "Not charging"
 set_to constant_charge_current 2147483647 960000 02 0x3f 16
 set_to constant_charge_voltage 4100000 4080000 04 0xf8 0x38
@@ -88,8 +88,11 @@ for keeps in 0 1; do
 	is "$SIM/current_ua" -200000
 	is "$CHG/online" 1
 	is "$CHG/status" Discharging
+	# The watchdog would end it if the system died.
+	reg 05 0x30 0x30
 	put "$CHG/charge_behaviour" auto
 	wait_s 2
+	reg 05 0x30 0
 	is "$CHG/status" Charging
 	is "$CHIP/iindpm_ua" 1500000
 	put "$CHG/charge_behaviour" force-discharge

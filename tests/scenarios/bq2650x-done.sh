@@ -54,6 +54,18 @@ wait_s 30
 ran "a charge at a lower voltage" "0 0 0 0 0"
 put "$CHG/constant_charge_voltage" "$full_uv"
 
+unplug
+soc 40
+pack nac 4000 dones 0
+plug
+wait_s 10
+sim bq25601/pack_open 1
+wait_s 30
+is "$CHG/status" Full
+is "$BAT/status" "Not charging"
+ran "a charge that the pack's protection ended" "0 0 0 0 0"
+sim bq25601/pack_open 0
+
 # A fault at each transfer from the end of the charge on.
 first=0
 for fault in lost zeros data; do

@@ -80,6 +80,11 @@ check "a supply that is slow to obey fails the write" not program '\033'
 is "$G/vpp_on" 0
 is "$G/programming" 0
 
+pack vpp_fail 3 lenient 1
+check "so does one that switches on with an error" not program '\034'
+is "$G/vpp_on" 0
+pack vpp_fail 0 lenient 0
+
 pack ilmd 52 sedvf 119 transfers 0
 check "two bytes" program '\000\170'
 get "$G/transfers"

@@ -37,6 +37,9 @@ ran "after full-reset" "2 0 1 1 0"
 becomes "$BAT/capacity_learnt" 0 3
 is "$BAT/charge_full" 1996800
 is "$BAT/present" 1
+put "$COMMAND" "set-nac 400000"
+becomes "$BAT/capacity" 20 3
+pack nac_writes 2
 
 put "$COMMAND" ship
 wait_s 30
@@ -92,5 +95,5 @@ faults='zeros burst'
 sweep ship "0 0 0 0 1"
 faults=data
 sweep partial-reset "0 0 1 0 0"
-faults=lost
+faults='lost command'
 sweep full-reset "0 0 0 1 0"

@@ -48,8 +48,8 @@ wait_s 3600
 between "$G/wakeups" 1 9
 
 pack dead 1
-slowest "uevent on a dead bus" "$BAT/uevent"
 slowest "a compensated capacity on a dead bus" "$BAT/charge_compensated"
+slowest "uevent on a dead bus" "$BAT/uevent"
 no_data "$BAT/voltage_now"
 pack dead 0
 becomes "$BAT/present" 1 12

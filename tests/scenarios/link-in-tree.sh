@@ -16,7 +16,10 @@ is "$CHG/charge_limit_reason" none
 sim temp 410
 wait_s 15
 held hot
-sim temp 360
+sim bq27501/fail_count -1
+wait_s 30
+held hot
+sim bq27501/fail_count 0 temp 360
 wait_s 15
 flowing
 

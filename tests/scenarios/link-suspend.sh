@@ -38,6 +38,11 @@ unplug
 wait_s 5
 doze 1500
 same wake-ups $wakes 1
+set_soc 85
+later 1000 soc_ppm 100000
+later 100000 adapter 2
+suspend_for 700
+between "$SIM/soc_ppm" 150000 200000
 
 note "without wake-ups, a hold lasts while there is power and is given up on battery"
 put /sys/bus/i2c/devices/0-006b/power/wakeup disabled

@@ -16,6 +16,7 @@ struct charger {
 	int thermistor;		/* TS follows the cell; otherwise fixed resistors */
 	int die_celsius;
 	int boost_short;
+	int pack_open;		/* the pack takes no current, so BAT rises to VREG */
 	int adapter_code;	/* VBUS_STAT for an adapter: the data sheet has 2 and 3 */
 	int any_write_hosts;	/* any write enters host mode, not only WD_RST */
 	int hiz_keeps_pg;	/* power stays good in high impedance */

@@ -91,7 +91,7 @@ static int charge_ua(struct charger *c)
 	struct sim_board *board = c->chip.board;
 	int ua = c->ichg_ua;
 
-	if (!may_charge(c) || (c->done && !c->topoff_ms))
+	if (!may_charge(c) || c->pack_open || (c->done && !c->topoff_ms))
 		return 0;
 	if (zone(c) == COOL)
 		ua = c->reg05 & 1 ? ua / 5 : ua / 2;
@@ -190,12 +190,13 @@ static void step_cycle(struct charger *c, unsigned int ms)
 {
 	struct sim_board *board = c->chip.board;
 	int recharge_uv = target_uv(c) - (c->reg04 & 1 ? 200000 : 100000);
+	int bat_uv = c->pack_open ? target_uv(c) : board->voltage_uv;
 	bool regulated = c->in_iindpm || c->in_vindpm || c->in_thermal;
 	bool slow = (c->reg07 & 0x40) && (regulated || zone(c) == COOL);
 	int limit_ms = (c->precharge ? 2 : c->reg05 & 4 ? 10 : 5) * HOUR_MS;
 
 	if (!c->power_good || c->enabled != c->was_enabled || !board->present ||
-	    (c->done && board->voltage_uv < recharge_uv)) {
+	    (c->done && bat_uv < recharge_uv)) {
 		c->done = false;
 		c->timer_fault = false;
 		c->timer_ms = 0;
@@ -218,7 +219,7 @@ static void step_cycle(struct charger *c, unsigned int ms)
 
 	c->timer_ms += c->reg05 & 8 ? (slow ? ms : 2 * ms) : 0;
 	c->timer_fault = c->timer_ms >= 2 * limit_ms;
-	if ((c->reg05 & 0x80) && !regulated && board->voltage_uv > recharge_uv &&
+	if ((c->reg05 & 0x80) && !regulated && bat_uv > recharge_uv &&
 	    charge_ua(c) < 60000 * (1 + (c->reg03 & 15))) {
 		c->done = true;
 		c->topoff_ms = (c->reg04 >> 1 & 3) * HOUR_MS / 4;

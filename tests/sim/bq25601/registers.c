@@ -145,7 +145,7 @@ static const struct sim_knob charger_knobs[] = {
 	KNOB(boost_short), KNOB(adapter_code), KNOB(any_write_hosts), KNOB(hiz_keeps_pg),
 	KNOB(por), KNOB(expire), KNOB(host_mode), KNOB(vreg_uv), KNOB(ichg_ua), KNOB(iindpm_ua),
 	KNOB(enabled), KNOB(hiz), KNOB(boost_uv), KNOB(ship), KNOB(expiries), KNOB(exposed_ms),
-	KNOB(input_cuts), KNOB(timer_ms),
+	KNOB(input_cuts), KNOB(timer_ms), KNOB(pack_open),
 	{ }
 };
 

@@ -93,6 +93,7 @@ static int vpp_switch(struct regulator_dev *rdev, bool on)
 		ret = -EIO;
 	} else if (on) {
 		pulse_begins(g);
+		ret = g->vpp_fail == 3 ? -EIO : 0;
 	} else if (g->vpp_on) {
 		pulse_ends(g);
 	}

@@ -44,7 +44,7 @@ struct sim_hdq {
 	int update_in;		/* hold the registers, and update them before this command */
 	int worn;		/* programming pulses have no effect */
 	int vpp_uv;
-	int vpp_fail;		/* 1: the supply will not turn on; 2: once, not off */
+	int vpp_fail;		/* 1: it stays off; 2: once, on; 3: on, with an error */
 
 	/* Results. */
 	int mode;
