@@ -90,6 +90,12 @@ static inline struct bq275xx *to_bq275xx(struct bq_battery *bat)
 	return container_of(bat, struct bq275xx, bat);
 }
 
+/* Only a gauge that does not answer at all can be in ROM mode; 0x0b may be another chip. */
+static inline bool bq275xx_was_silent(int err)
+{
+	return err && err != -EPROTO && err != -ENODEV;
+}
+
 static inline bool bq275xx_is_530(const struct bq275xx *bq)
 {
 	return bq->regs.map == BQ275XX_MAP_530;

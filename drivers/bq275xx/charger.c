@@ -13,7 +13,7 @@
 #include "bq275xx.h"
 
 #define BQ27530_HANDOVER_MS	100
-/* SOC_INT may stay quiet for a plug that starts no current. */
+/* To notice a plug without SOC_INT, or one that starts no current. */
 #define BQ27530_RECHECK_MS	60000
 
 /**
@@ -105,7 +105,8 @@ static int bq27530_apply(struct bq27530_charger *chg)
 	bq_link_decide(&chg->link, &chg->in, &chg->decision);
 	rate = bq27530_choose(chg, &reason);
 	changed = rate != chg->rate;
-	if (changed || reason != chg->reason)
+	/* An event would abort the suspend; resume undoes the change. */
+	if ((changed || reason != chg->reason) && !bq->bat.suspended)
 		power_supply_changed(chg->psy);
 	chg->rate = rate;
 	chg->reason = reason;
@@ -139,7 +140,8 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 	if (!bq27530_obeys(&bq->regs, chg->rate))
 		chg->applied = false;
 	bq27530_apply(chg);
-	if (chg->rate == BQ27530_RATE_OFF || !chg->applied || !bq_known(state.online))
+	if (chg->rate == BQ27530_RATE_OFF || !chg->applied || !bq_known(state.online) ||
+	    !bq->bat.gauge.has_irq)
 		snap->recheck_ms = BQ27530_RECHECK_MS;
 }
 

@@ -256,7 +256,7 @@ static int bq275xx_detect(struct bq275xx *bq)
 	/* A gauge that talks nonsense has to be bound to be repaired. */
 	if (bq->id.type && (ret == -EPROTO || ret == -EAGAIN))
 		return 0;
-	if (bq->id.type || !bq275xx_in_rom(bq))
+	if (bq->id.type || !bq275xx_was_silent(ret) || !bq275xx_in_rom(bq))
 		return dev_err_probe(bq->bat.dev, ret, "the gauge does not answer\n");
 
 	dev_warn(bq->bat.dev, BQ275XX_ROM_MESSAGE);
@@ -264,13 +264,18 @@ static int bq275xx_detect(struct bq275xx *bq)
 	return 0;
 }
 
+static void bq275xx_last_reseal(struct bq275xx *bq)
+{
+	if (!bq->lost && bq275xx_try_reseal(bq))
+		dev_err(bq->bat.dev, "the gauge may be left unsealed\n");
+}
+
 static void bq275xx_release(void *data)
 {
 	struct bq275xx *bq = data;
 
 	mutex_lock(&bq->bat.lock);
-	if (!bq->lost && bq275xx_try_reseal(bq))
-		dev_err(bq->bat.dev, "the gauge may be left unsealed\n");
+	bq275xx_last_reseal(bq);
 	memzero_explicit(bq->keys, sizeof(bq->keys));
 	mutex_unlock(&bq->bat.lock);
 
@@ -416,6 +421,7 @@ static void bq275xx_shutdown(struct i2c_client *client)
 		mutex_lock(&bq->bat.lock);
 	}
 
+	bq275xx_last_reseal(bq);
 	bq27530_charger_part(bq);
 	if (!bq->lost && system_state == SYSTEM_POWER_OFF &&
 	    device_property_read_bool(&client->dev, "ti,hibernate-at-power-off")) {

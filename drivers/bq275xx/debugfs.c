@@ -297,7 +297,7 @@ static int bq275xx_run(struct bq275xx *bq, const struct bq275xx_command *command
 
 	ret = bq275xx_ready(bq);
 	if (!ret && command->writes)
-		ret = bq_battery_refresh(&bq->bat);
+		ret = bq_battery_measure(&bq->bat);
 	if (!ret)
 		ret = bq275xx_begin_job(bq);
 	if (ret)

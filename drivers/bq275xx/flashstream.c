@@ -9,19 +9,28 @@
 
 /* Subcommands are small numbers; any other Control() word is half of a key. */
 #define BQ275XX_FS_LAST_SUBCOMMAND	0xff
+#define BQ275XX_FS_KEY_SUBCLASS		112
 
 /**
  * struct bq275xx_fs_trace - the gauge, as the lines so far would leave it
  * @control: the last word written to Control()
+ * @subclass: the last byte written to DataFlashClass()
  * @rom_command: the last byte written to ROM mode's command register
- * @rows_owed: erased rows of data flash that are not written yet
+ * @row: the two bytes after it, which say where a command acts
+ * @rows_owed: a mask of the erased rows of data flash that are not written yet
  * @code_owed: likewise for the first rows of instructions
+ * @code_open: further instructions have been written since those
+ * @block_open: BlockData() has been written, but not its checksum
  */
 struct bq275xx_fs_trace {
 	u16 control;
+	u8 subclass;
 	u8 rom_command;
-	unsigned int rows_owed;
-	unsigned int code_owed;
+	u8 row[2];
+	u32 rows_owed;
+	u32 code_owed;
+	bool code_open;
+	bool block_open;
 };
 
 static int bq275xx_fs_refuse(struct bq275xx_fs *fs, const char *why)
@@ -191,23 +200,27 @@ static void bq275xx_fs_trace_rom(struct bq275xx_fs_trace *trace, struct bq275xx_
 {
 	if (reg == BQ275XX_ROM_COMMAND)
 		trace->rom_command = value;
+	else if (reg <= BQ275XX_ROM_COMMAND + sizeof(trace->row))
+		trace->row[reg - BQ275XX_ROM_COMMAND - 1] = value;
 	if (reg != BQ275XX_ROM_SUM + 1)
 		return;
 
 	switch (trace->rom_command) {
 	case BQ275XX_ROM_ERASE_CODE:
-		trace->code_owed = BQ275XX_ROM_CODE_ROWS;
+		trace->code_owed = (1U << BQ275XX_ROM_CODE_ROWS) - 1;
 		break;
 	case BQ275XX_ROM_WRITE_CODE:
-		if (trace->code_owed)
-			trace->code_owed--;
+		/* The first rows go in last, so only they show that a firmware is whole. */
+		trace->code_open = trace->row[0] >= BQ275XX_ROM_CODE_ROWS || trace->row[1];
+		if (!trace->code_open)
+			trace->code_owed &= ~(1U << trace->row[0]);
 		break;
 	case BQ275XX_ROM_ERASE_DATA:
-		trace->rows_owed = BQ275XX_ROM_DATA_ROWS;
+		trace->rows_owed = (1ULL << BQ275XX_ROM_DATA_ROWS) - 1;
 		break;
 	case BQ275XX_ROM_WRITE_DATA:
-		if (trace->rows_owed)
-			trace->rows_owed--;
+		if (trace->row[0] < BQ275XX_ROM_DATA_ROWS)
+			trace->rows_owed &= ~(1U << trace->row[0]);
 		break;
 	case BQ275XX_ROM_LEAVE:
 		sum->ends_in_rom = false;
@@ -218,6 +231,12 @@ static void bq275xx_fs_trace_rom(struct bq275xx_fs_trace *trace, struct bq275xx_
 static void bq275xx_fs_trace_gauge(struct bq275xx_fs_trace *trace, struct bq275xx_fs_summary *sum,
 				   u8 reg, u8 value)
 {
+	if (reg == BQ275XX_DF_CLASS)
+		trace->subclass = value;
+	if (reg >= BQ275XX_BLOCK_DATA && reg <= BQ275XX_BLOCK_CHECKSUM) {
+		trace->block_open = reg != BQ275XX_BLOCK_CHECKSUM;
+		sum->sets_keys |= trace->subclass == BQ275XX_FS_KEY_SUBCLASS;
+	}
 	if (reg == BQ275XX_CONTROL)
 		trace->control = value;
 	if (reg != BQ275XX_CONTROL + 1)
@@ -294,7 +313,10 @@ int bq275xx_fs_check(struct bq275xx_fs *fs, struct bq275xx_fs_summary *sum)
 	if (!talks)
 		return bq275xx_fs_refuse(fs, "no commands");
 	/* A gauge that is started on half an image may never answer again. */
-	if (sum->ends_in_rom && (sum->enters_rom || trace.rows_owed || trace.code_owed))
+	if (sum->ends_in_rom &&
+	    (sum->enters_rom || trace.rows_owed || trace.code_owed || trace.code_open))
 		return bq275xx_fs_refuse(fs, "cut short: it ends in the middle of ROM mode");
+	if (trace.block_open)
+		return bq275xx_fs_refuse(fs, "cut short: its last block has no checksum");
 	return 0;
 }

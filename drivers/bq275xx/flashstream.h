@@ -57,6 +57,7 @@ struct bq275xx_fs {
  * @firmware: likewise
  * @first_rom_line: number of its first ROM-mode line, or 0
  * @has_keys: it sends keys itself
+ * @sets_keys: it writes new ones, which takes full access
  * @enters_rom: it enters ROM mode itself
  * @ends_in_rom: the host has to leave ROM mode
  */
@@ -65,6 +66,7 @@ struct bq275xx_fs_summary {
 	int firmware;
 	unsigned int first_rom_line;
 	bool has_keys;
+	bool sets_keys;
 	bool enters_rom;
 	bool ends_in_rom;
 };

@@ -66,7 +66,7 @@ static int bq275xx_nvmem_write(void *priv, unsigned int offset, void *buf, size_
 	int ret;
 
 	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_ready(bq) ?: bq_battery_refresh(&bq->bat) ?: bq275xx_check_voltage(bq) ?:
+	ret = bq275xx_ready(bq) ?: bq_battery_measure(&bq->bat) ?: bq275xx_check_voltage(bq) ?:
 	      bq275xx_read_status(bq) ?: bq275xx_nvmem_copy(bq, offset, buf, len, true);
 	mutex_unlock(&bq->bat.lock);
 	return ret;

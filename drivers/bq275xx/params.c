@@ -14,6 +14,10 @@ MODULE_PARM_DESC(update_flash, "At probe, write the battery node's values to the
 /* The gauge has to see the taper for 80 s before the charger stops. */
 #define BQ275XX_TAPER_MARGIN_MA	40
 
+/* The factory's range for charging. A node's operating range may be that for discharge. */
+#define BQ27501_COLDEST		0
+#define BQ27501_HOTTEST		450
+
 enum bq275xx_source {
 	BQ275XX_CAPACITY,
 	BQ275XX_FIRST_QMAX,
@@ -85,9 +89,9 @@ static int bq275xx_param_wanted(struct bq275xx *bq, const struct bq275xx_param *
 		ma = bq275xx_milli(cell->term_ua);
 		return bq_known(ma) ? ma + max(ma / 4, BQ275XX_TAPER_MARGIN_MA) : BQ_UNKNOWN;
 	case BQ275XX_COLDEST:
-		return cell->temp_min;
+		return bq_known(cell->temp_min) ? max(cell->temp_min, BQ27501_COLDEST) : BQ_UNKNOWN;
 	default:
-		return cell->temp_max;
+		return bq_known(cell->temp_max) ? min(cell->temp_max, BQ27501_HOTTEST) : BQ_UNKNOWN;
 	}
 }
 
@@ -176,7 +180,7 @@ int bq275xx_params_write(struct bq275xx *bq)
 	const struct bq275xx_param *params = bq275xx_params(bq);
 	int ret, sealed;
 
-	ret = bq275xx_ready(bq) ?: bq_battery_refresh(&bq->bat);
+	ret = bq275xx_ready(bq) ?: bq_battery_measure(&bq->bat);
 	if (ret)
 		return ret;
 	if (!params) {

@@ -102,7 +102,7 @@ static int bq275xx_update_unlock(struct bq275xx_update *update)
 	int ret;
 
 	if (!update->sum.has_keys || bq->own_keys)
-		return bq275xx_unseal(bq, update->sum.first_rom_line);
+		return bq275xx_unseal(bq, update->sum.first_rom_line || update->sum.sets_keys);
 
 	/* The file's keys are a better guess than the factory's. */
 	ret = bq275xx_read_status(bq);
@@ -121,7 +121,7 @@ static int bq275xx_update_begin(struct bq275xx_update *update)
 	mutex_lock(&bq->bat.lock);
 	ret = bq275xx_identify(bq);
 	mutex_unlock(&bq->bat.lock);
-	update->resuming = ret && bq275xx_in_rom(bq);
+	update->resuming = bq275xx_was_silent(ret) && bq275xx_in_rom(bq);
 	if (ret && !update->resuming) {
 		dev_err(dev, "cannot update: the gauge does not answer\n");
 		return -EIO;

@@ -249,7 +249,7 @@ static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 /* A charger also terminates on a pack that has been pulled, or whose protection has opened. */
 static bool bq_battery_reached(struct bq_battery *bat, int uv)
 {
-	return !bq_battery_refresh(bat) && !bat->failures && bat->snap.present &&
+	return !bq_battery_measure(bat) && bat->snap.present &&
 	       bat->snap.voltage_uv >= uv - BQ_FULL_MARGIN_UV;
 }
 

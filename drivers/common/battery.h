@@ -127,6 +127,13 @@ int devm_bq_battery_register(struct bq_battery *bat);
  * period. Returns 0 if @snap is good (its pack may be absent), else -ENODATA.
  */
 int bq_battery_refresh(struct bq_battery *bat);
+
+/* The same, but an old snapshot does not stand in for a read that failed. */
+static inline int bq_battery_measure(struct bq_battery *bat)
+{
+	return bq_battery_refresh(bat) ?: (bat->failures ? -EIO : 0);
+}
+
 /* With @lock held: stop reading the gauge and show no values, or go on again. */
 void bq_battery_pause(struct bq_battery *bat, bool paused);
 /* From any context, while the supply lives: read a new snapshot as soon as allowed. */

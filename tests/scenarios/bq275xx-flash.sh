@@ -51,7 +51,7 @@ if ! is_530; then
 	flash_is 80 48 3200
 	flash_is 34 2 4150
 	flash_is 36 2 250
-	flash_is 32 0 -50
+	flash_is 32 0 0
 	flash_is 32 2 400
 	flash_is 82 2 2000
 fi

@@ -42,6 +42,9 @@ rejects "line 1: address is neither AA nor 16" "W: D6 00 00"
 rejects "line 2: waits add up" "$(printf 'X: 600000\nX: 1\nW: AA 00 00 00')"
 rejects "cut short" "$(echo "$image" | head -n 100)"
 rejects "cut short" "$(echo "$bare" | head -n 100)"
+rejects "cut short" "$(printf 'W: 16 00 03\nW: 16 64 03 00\n' &&
+	printf 'W: 16 00 02 %s 00 00\nW: 16 64 00 00\n' 00 01 02)"
+rejects "no checksum" "$(printf 'W: AA 3E 30 00\nW: AA 40 11 22 33')"
 rejects "no commands" "; nothing"
 rejects "for device type 0621" "$(printf 'W: AA 00 01 00\nC: AA 00 21 06\nW: AA 00 13 00')"
 rejects "for firmware 0999" "$(echo "$image" | sed '5s/.*/C: AA 00 99 09/')"
@@ -76,6 +79,12 @@ upload "a file that has them" "$own" "done"
 is "$MODEL/access" "$SEALED"
 put "$BAT/keys" "36720414 1234ffff"
 programs "a file with the user's keys" "$rom_only"
+# Unseal Key 0 becomes 0x3673; the other keys are the factory's again by now.
+put "$BAT/keys" "36720414 ffffffff"
+upload "a file that sets a key" \
+	"$(printf 'W: AA 61 00\nW: AA 3E 70 00\nX: 10\nW: AA 41 73\nW: AA 60 42\nX: 200')" "done"
+flash_is 112 0 $((0x3673))
+flash_set 112 0 $((0x3672))
 check "probe" rebind
 
 # While it runs.

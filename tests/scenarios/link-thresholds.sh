@@ -48,6 +48,11 @@ note "a plug between the thresholds starts no charge"
 unplug
 wait_s 15
 set_soc 75
+wait_s 10
+get /sys/power/wakeup_count
+put /sys/power/wakeup_count "$V"
+check "giving up the hold does not abort a suspend" suspend_for 10
+wait_s 5
 plug
 wait_s 15
 held threshold
