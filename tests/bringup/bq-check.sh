@@ -27,7 +27,8 @@ CHARGER_PROPERTIES='ce-gpios #cooling-cells usb-otg-vbus input-current-limit-mic
 	ti,jeita-cool-current-percent ti,thermal-regulation-celsius ti,boost-cutoff-microvolt
 	ti,jeita-warm-full-voltage ti,disable-timer-slowdown ti,disable-pfm ti,disable-stat-pin
 	ti,disable-qon-reset ti,input-fet-full-on'
-I2C_GAUGE_PROPERTIES='ti,battery-always-present ti,hibernate-at-power-off ti,sleep-plus'
+I2C_GAUGE_PROPERTIES='ti,battery-always-present ti,hibernate-at-power-off ti,sleep-plus
+	nvmem-layout'
 HDQ_GAUGE_PROPERTIES='shunt-resistor-micro-ohms gpio-controller #gpio-cells gpio-line-names
 	vpp-supply'
 
