@@ -50,6 +50,13 @@ grep '^CONFIG_' "$out/wanted" | grep -vxFf "$out/.config" | while IFS='=' read -
 	fi
 done
 
+# Checkers triple the time to compile a file, so the parts of the kernel that the
+# drivers never call go without. Kbuild expands this in each directory.
+unused='net% block% io_uring% fs% crypto% lib/crypto% kernel/trace% drivers/pci% drivers/tty%'
+used='fs/sysfs% fs/kernfs% fs/debugfs%'
+KASAN_SANITIZE="\$(if \$(filter-out $used,\$(filter $unused,\$(obj))),n)"
+export KASAN_SANITIZE UBSAN_SANITIZE="$KASAN_SANITIZE"
+
 # shellcheck disable=SC2086
 { make -C "$out" -j"$JOBS" $goals 2>&1 && echo "$key" >"$out/key"; } | tee "$out/log" |
 	while read -r what file _; do
