@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # Fail the n-th transfer, for every n, in probe, writes, suspend, resume and restore.
 # boards: bq25601
+# long
 # dt: &charger { ti,watchdog-timeout-ms = <40000>; };
 
 . "$SCENARIOS/bq25601.inc"

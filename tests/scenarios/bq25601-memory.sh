@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # Fail the n-th allocation of a bq25601's probe, for every n.
 # boards: bq25601
+# long
 # dt: &charger { #cooling-cells = <2>; usb-otg-vbus { }; };
 
 . "$SCENARIOS/bq25601.inc"

@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # Pack manufacture: the commands, with a fault at each transfer.
 # boards: bq26500
+# long
 # timeout: 400
 . "$SCENARIOS/bq2650x.inc"
 

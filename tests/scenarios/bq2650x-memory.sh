@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # An allocation of probe fails: the gauge comes whole or not at all.
 # boards: bq26500
+# long
 # timeout: 400
 . "$SCENARIOS/bq2650x.inc"
 

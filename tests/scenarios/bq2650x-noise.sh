@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # No lost, corrupted or torn reply is shown, wherever it falls in a snapshot.
 # boards: bq26500
+# long
 # timeout: 400
 . "$SCENARIOS/bq2650x.inc"
 

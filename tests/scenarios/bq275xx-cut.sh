@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # An update that is cut at any packet, and so after any line, can be finished.
 # boards: bq27501
+# long
 # timeout: 600
 # dt: &i2c { clock-frequency = <100000>; };
 . "$SCENARIOS/bq275xx.inc"

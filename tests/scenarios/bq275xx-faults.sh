@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # Whichever packet or allocation fails, the end is a clean error or a full recovery.
 # boards: bq27501 bq27530
+# long
 # timeout: 600
 . "$SCENARIOS/bq275xx.inc"
 

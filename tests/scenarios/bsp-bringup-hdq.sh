@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # The bring-up check names the mistakes of a board with an HDQ gauge.
 # boards: bq25601+bq26500
+# long
 # timeout: 300
 # dt: &charger { /delete-property/ monitored-battery; };
 # dt: &gauge { /delete-property/ shunt-resistor-micro-ohms; };

@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # The bring-up check names the mistakes of a board with a charger and an I2C gauge.
 # boards: bq25601+bq27501
+# long
 # timeout: 300
 # dt: &i2c { gauge@56 { compatible = "ti,bq27530-g1"; reg = <0x56>; }; };
 # dt: / { spare { compatible = "simple-battery"; phandle = <901>; }; };

@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # A seeded random walk; the model checks the limits at every write, this script the holds.
 # boards: bq25601+bq27501 bq25601+bq26501
+# long
 # dt: &charger { ti,watchdog-timeout-ms = <40000>; #cooling-cells = <2>; wakeup-source; };
 
 . "$SCENARIOS/gauge.inc"

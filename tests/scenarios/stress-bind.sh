@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # Binds and unbinds under load, in virtual time.
 # boards: all
+# long
 # timeout: 400
 
 . "$SCENARIOS/stress-bind.inc"

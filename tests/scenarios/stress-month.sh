@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # Thirty days of use: memory, events and the log stay bounded.
 # boards: all
+# long
 # timeout: 400
 
 . "$SCENARIOS/all.inc"

@@ -2,8 +2,12 @@
 # shellcheck shell=sh
 # Binds and unbinds under load, on two preemptible cores that really run side by side.
 # boards: all
+# long
 # arch: arm
 # cores: 2
-# timeout: 600
+# timeout: 1500
 
+# In real time the emulator can stall a string of HDQ commands past its 0.8 s, and
+# the driver then drops it in mid-pair. stress-bind holds it to those rules.
+sim bq2650x/lenient 1
 . "$SCENARIOS/stress-bind.inc"

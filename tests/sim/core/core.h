@@ -23,4 +23,7 @@ void sim_later_free(struct sim_board *board);
 int sim_tools_init(struct dentry *root);
 void sim_tools_exit(void);
 
+/* KASAN exports this for compilers, and declares it in no public header. */
+void __asan_set_shadow_00(const void *addr, ssize_t size);
+
 #endif

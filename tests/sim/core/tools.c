@@ -157,10 +157,11 @@ static int forget_red_zones(struct notifier_block *nb, unsigned long event, void
 #ifdef for_each_mod_mem_type
 	for_each_mod_mem_type(type)
 		if (mod->mem[type].base)
-			__memset(kasan_mem_to_shadow(mod->mem[type].base), 0,
-				 mod->mem[type].size / 8);
+			__asan_set_shadow_00(kasan_mem_to_shadow(mod->mem[type].base),
+					     mod->mem[type].size / 8);
 #else
-	__memset(kasan_mem_to_shadow(mod->core_layout.base), 0, mod->core_layout.size / 8);
+	__asan_set_shadow_00(kasan_mem_to_shadow(mod->core_layout.base),
+			     mod->core_layout.size / 8);
 #endif
 #endif
 	return NOTIFY_DONE;
