@@ -45,6 +45,11 @@ case $work in
 	;;
 esac
 
+# There, kmemleak does not know the memory of modules, and complains of every one.
+if grep -q '^6\.1\.' "$work/kernel/include/config/kernel.release"; then
+	cmdline="$cmdline kmemleak=off"
+fi
+
 make_dtb
 write_env TOP="$TOP" MODULES="$work/root" KERNEL_SOURCE="$work/kernel/source" \
 	HDQ_MASTER=omap_hdq "$@"

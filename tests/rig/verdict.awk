@@ -10,6 +10,16 @@ function blame(reason) {
 /^GCOV / { next }
 /BREACH: / { blame("a model saw a breach") }
 /unreferenced object/ { blame("kmemleak report"); context = 25 }
+# User-Mode Linux 6.1 walks a new process's mappings unlocked, and lockdep says so.
+/WARNING: suspicious RCU usage/ { rcu++; in_rcu = 1; next }
+in_rcu && /^\[/ && !/WARNING:|BUG:|UBSAN:/ {
+	if (/force_flush_all/) {
+		rcu--
+		in_rcu = 0
+	}
+	next
+}
+{ in_rcu = 0 }
 /WARNING:|BUG:|UBSAN:|Oops|Kernel panic|Call [Tt]race|INFO: |cut here|DEBUG_LOCKS_WARN/ {
 	blame("kernel warning")
 	if (!reports++)
@@ -38,6 +48,8 @@ running && !ended && !skipped && /: (not found|Illegal number|Syntax error|arith
 }
 
 END {
+	if (rcu)
+		blame("kernel warning: suspicious RCU usage")
 	if (!(ended || skipped) || !halted || !off) {
 		blame("it did not run to its end")
 		for (i = NR + 1; i <= NR + 15; i++)
