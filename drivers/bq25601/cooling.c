@@ -55,6 +55,6 @@ int devm_bq25601_cooling_register(struct bq25601 *bq)
 		return 0;
 	cdev = devm_bq_cooling_register(bq->dev, bq->desc.name, bq, &bq25601_cooling_ops);
 	if (IS_ERR(cdev))
-		return dev_err_probe(bq->dev, PTR_ERR(cdev), "cannot register the cooling device\n");
+		return dev_err_probe(bq->dev, PTR_ERR(cdev), "cannot add the cooling device\n");
 	return 0;
 }

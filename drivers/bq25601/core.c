@@ -87,7 +87,9 @@ static void bq25601_upstream_work(struct work_struct *work)
 
 static void bq25601_upstream_changed(struct bq_partners *set)
 {
-	queue_work(system_freezable_wq, &container_of(set, struct bq25601, upstream)->upstream_work);
+	struct bq25601 *bq = container_of(set, struct bq25601, upstream);
+
+	queue_work(system_freezable_wq, &bq->upstream_work);
 }
 
 /* Leave the chip to charge by itself, within the battery's limits. */

@@ -10,7 +10,7 @@
 
 /* A field's value is its code, unless it has a range or a list of values by code. */
 struct bq25601_field_info {
-	struct reg_field at;
+	const struct reg_field at;
 	struct linear_range range;
 	const int *list;
 };

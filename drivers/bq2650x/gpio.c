@@ -43,7 +43,7 @@ static int bq2650x_gpio_output(struct gpio_chip *gc, unsigned int offset, int va
 	return min(ret, 0);
 }
 
-BQ_GPIO_SETTER(bq2650x_gpio_set, bq2650x_gpio_output)
+BQ_GPIO_SETTER(bq2650x_gpio_output)
 
 /* From what was last seen: gpiolib asks at registration, when the slot may be empty. */
 static int bq2650x_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
@@ -93,7 +93,7 @@ int devm_bq2650x_gpio_register(struct bq2650x *bq)
 	gc->direction_input = bq2650x_gpio_input;
 	gc->direction_output = bq2650x_gpio_output;
 	gc->get = bq2650x_gpio_get;
-	gc->set = bq2650x_gpio_set;
+	gc->set = bq_gpio_setter(bq2650x_gpio_output);
 	gc->set_config = bq2650x_gpio_set_config;
 	return devm_gpiochip_add_data(dev, gc, bq);
 }

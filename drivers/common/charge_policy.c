@@ -27,9 +27,9 @@ static enum bq_reason bq_temp_hold(const struct bq_policy_input *in, enum bq_rea
 		return BQ_REASON_COLD;
 	if (!bq_known(bat->temp))
 		return BQ_REASON_NONE;
-	if (bq_known(high) && bat->temp > high - (last == BQ_REASON_HOT) * BQ_TEMP_HYSTERESIS)
+	if (bq_known(high) && bat->temp > high - (last == BQ_REASON_HOT ? BQ_TEMP_HYSTERESIS : 0))
 		return BQ_REASON_HOT;
-	if (bq_known(low) && bat->temp < low + (last == BQ_REASON_COLD) * BQ_TEMP_HYSTERESIS)
+	if (bq_known(low) && bat->temp < low + (last == BQ_REASON_COLD ? BQ_TEMP_HYSTERESIS : 0))
 		return BQ_REASON_COLD;
 	return BQ_REASON_NONE;
 }

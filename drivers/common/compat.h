@@ -95,22 +95,17 @@ devm_bq_cooling_register(struct device *dev, const char *type, void *data,
 #endif
 }
 
-/*
- * BQ_GPIO_SETTER(name, fn) defines name() for gpio_chip.set from an fn() that
- * returns an error, which only newer kernels take.
- */
+/* BQ_GPIO_SETTER(fn) makes bq_gpio_setter(fn) fit gpio_chip.set, which once had no result. */
 #ifdef BQ_HAVE_GPIO_SET_VOID
-#define BQ_GPIO_SETTER(name, fn)						\
-	static void name(struct gpio_chip *gc, unsigned int offset, int value)	\
-	{									\
-		fn(gc, offset, value);						\
+#define BQ_GPIO_SETTER(fn)								\
+	static void fn##_void(struct gpio_chip *gc, unsigned int offset, int value)	\
+	{										\
+		fn(gc, offset, value);							\
 	}
+#define bq_gpio_setter(fn)	fn##_void
 #else
-#define BQ_GPIO_SETTER(name, fn)						\
-	static int name(struct gpio_chip *gc, unsigned int offset, int value)	\
-	{									\
-		return fn(gc, offset, value);					\
-	}
+#define BQ_GPIO_SETTER(fn)
+#define bq_gpio_setter(fn)	fn
 #endif
 
 /* Only other drivers can select LINEAR_RANGES; a kernel without regulators may lack it. */

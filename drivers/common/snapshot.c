@@ -81,7 +81,7 @@ static int bq_offset(const struct bq_snapshot *snap, int last)
 	offset = power_supply_ocv2cap_simple(bq_generic_curve, ARRAY_SIZE(bq_generic_curve), uv);
 	offset = max(offset - snap->capacity, 0);
 
-	/* The voltage moves with the load: follow it up only for a large step, or out of Critical. */
+	/* The load moves the voltage: follow it up only for a large step, or out of Critical. */
 	if (offset > last && offset < last + 10 && snap->capacity + last > BQ_CRITICAL_PERCENT)
 		return last;
 	return offset;

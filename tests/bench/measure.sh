@@ -20,8 +20,8 @@ count() {
 # Three times a second for 30 s, however long a read takes.
 reader() {
 	now_ms && next=$V && end=$((V + 30000))
-	while now_ms && [ "$V" -lt $end ]; do
-		[ "$V" -ge $next ] || wait_ms $((next - V))
+	while now_ms && [ "$V" -lt "$end" ]; do
+		[ "$V" -ge "$next" ] || wait_ms $((next - V))
 		get "$supply/uevent"
 		next=$((next + 334))
 	done
@@ -113,7 +113,7 @@ for driver in ours in-tree; do
 		zero
 		wait_s 3600
 		count wakeups "idle hour on battery, wake-ups"
-		check "$driver: a battery" test -d $PS/bq27530-0
+		check "$driver: a battery" test -d "$PS"/bq27530-0
 		sim load_ma 50
 		unload $gauge
 		;;

@@ -203,14 +203,15 @@ static void state(struct kunit *test)
 		struct bq25601_regs regs = { .r = {
 			cases[i].reg00, cases[i].reg01, [8] = cases[i].reg08, [10] = cases[i].reg0a,
 		} };
+		bool adapter = cases[i].usb == U(DCP);
 		bool online = bq25601_online(&regs, false);
 
 		KUNIT_EXPECT_EQ_MSG(test, online, cases[i].online, "%d", i);
 		KUNIT_EXPECT_EQ_MSG(test, bq25601_status(&regs, online), cases[i].status, "%d", i);
-		KUNIT_EXPECT_EQ_MSG(test, bq25601_charge_type(&regs, online), cases[i].type, "%d", i);
+		KUNIT_EXPECT_EQ_MSG(test, bq25601_charge_type(&regs, online), cases[i].type,
+				    "%d", i);
 		KUNIT_EXPECT_EQ_MSG(test, bq25601_usb_type(&regs), cases[i].usb, "%d", i);
-		KUNIT_EXPECT_EQ(test, bq25601_detected_ua(&regs),
-				cases[i].usb == U(DCP) ? 2400000 : 500000);
+		KUNIT_EXPECT_EQ(test, bq25601_detected_ua(&regs), adapter ? 2400000 : 500000);
 	}
 }
 

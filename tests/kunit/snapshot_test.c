@@ -63,7 +63,8 @@ static void status(struct kunit *test)
 		KUNIT_EXPECT_EQ_MSG(test, view.status, cases[i].status, "case %d", i);
 		KUNIT_EXPECT_EQ(test, bq_known(view.snap.time_to_empty_s),
 				view.status == S(DISCHARGING));
-		KUNIT_EXPECT_EQ(test, bq_known(view.snap.time_to_full_s), view.status == S(CHARGING));
+		KUNIT_EXPECT_EQ(test, bq_known(view.snap.time_to_full_s),
+				view.status == S(CHARGING));
 	}
 }
 
@@ -183,7 +184,9 @@ static void complete_charge(struct kunit *test)
 		{ { POWER_SUPPLY_HEALTH_GOOD, 4176000, 4176000, 960000, 780000 }, false },
 		{ { POWER_SUPPLY_HEALTH_GOOD, 4176000, 4176000, 60000, 60000 }, false },
 	};
-	struct bq_cell cell = { .charge_uv = 4200000, .voltage_max_uv = BQ_UNKNOWN, .term_ua = 60000 };
+	struct bq_cell cell = {
+		.charge_uv = 4200000, .voltage_max_uv = BQ_UNKNOWN, .term_ua = 60000,
+	};
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++)

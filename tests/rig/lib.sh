@@ -135,11 +135,10 @@ suspend_for() {
 	_from=$V
 	echo 0 >/sys/class/rtc/rtc0/wakealarm
 	echo "+$1" >/sys/class/rtc/rtc0/wakealarm
-	{ echo mem >/sys/power/state; } 2>/dev/null
-	_status=$?
+	{ echo mem >/sys/power/state; } 2>/dev/null && _status=0 || _status=1
 	now_ms
 	V=$((V - _from))
-	return $_status
+	return "$_status"
 }
 
 # --- The simulated board ---

@@ -10,19 +10,21 @@ src=$("$RIG/source.sh" "$1")
 cd "$TOP"
 
 checkpatch() {
-	find drivers tests -name '*.[ch]' ! -name '*.mod.c' | xargs -P "$JOBS" -n 8 \
+	find drivers tests -name '*.[ch]' ! -name '*.mod.c' -print0 | xargs -0 -P "$JOBS" -n 8 \
 		"$src/scripts/checkpatch.pl" --strict --no-tree --terse --no-summary --show-types -f
 }
 
 scripts() {
-	find .ci tests -type f \( -name '*.sh' -o -name '*.inc' -o -name run \) |
-		xargs -P "$JOBS" -n 30 shellcheck -x -f gcc -e SC1091
+	find .ci tests -type f \( -name '*.sh' -o -name '*.inc' -o -name run \) -print0 |
+		xargs -0 -P "$JOBS" -n 30 shellcheck -x -f gcc -e SC1091
 }
 
 static_analysis() {
 	work=$("$RIG/modules.sh" "$1" um) || return
-	make -s -C "$work/kernel" -j"$JOBS" ARCH=um M="$work/src" BQ_TESTS=y W=1 C=2 drivers/ \
+	make -C "$work/kernel" -j"$JOBS" ARCH=um M="$work/src" BQ_TESTS=y W=1 C=2 drivers/ \
 		>"$work/sparse.log" 2>&1 || { cat "$work/sparse.log" && return 1; }
+	[ "$(grep -c '^ *CHECK .*drivers/' "$work/sparse.log")" -ge "$(find drivers -name '*.c' \
+		! -name '*.mod.c' | wc -l)" ] || { echo "sparse did not see every file" && return 1; }
 	# Findings in the kernel's own headers are not ours.
 	! grep -E "^($work/src/)?(\./)?drivers/.*(warning|error)" "$work/sparse.log"
 }

@@ -84,5 +84,5 @@ chip expiries 0
 sweep "suspend and resume" : nap 1
 is "$CHIP/expiries" 0
 
-bound() { [ -e $DRIVER/$CLIENT ] || try_bind; }
+bound() { [ -e "$DRIVER"/"$CLIENT" ] || try_bind; }
 sweep unbind bound unbind 1

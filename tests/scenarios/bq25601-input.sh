@@ -47,7 +47,7 @@ unbind
 is "$CHIP/iindpm_ua" 500000
 
 note "a limit in the device tree"
-dt_set $NODE input-current-limit-microamp 1550000
+dt_set "$NODE" input-current-limit-microamp 1550000
 rebind
 for source in 2 1 2; do
 	replug $source
@@ -61,7 +61,7 @@ replug 2
 is "$CHIP/iindpm_ua" 1500000
 
 note "a Type-C port"
-dt_set $NODE power-supplies 0x100
+dt_set "$NODE" power-supplies 0x100
 rebind
 for offer in 900000:900000 3000000:1500000 50000:100000; do
 	sim port/current_max "${offer%:*}"
@@ -78,7 +78,7 @@ replug 1
 put "$CHG/input_current_limit" 1200000
 is "$CHIP/iindpm_ua" 500000
 replug 1
-dt_del $NODE input-current-limit-microamp
+dt_del "$NODE" input-current-limit-microamp
 rebind
 sim port/current_max 3000000
 wait_ms 100

@@ -71,7 +71,7 @@ is "$CHIP/hiz" 0
 is "$CE" 0
 
 note "with the watchdog"
-dt_set $NODE ti,watchdog-timeout-ms 40000
+dt_set "$NODE" ti,watchdog-timeout-ms 40000
 chip expiries 0
 rebind
 wait_s 600
@@ -112,9 +112,9 @@ within "ms asleep with wake-up off" "$V" 599000 602000
 is "$CHG/online" 0
 
 note "without an interrupt"
-dt_del $NODE interrupts-extended
-dt_del $NODE ti,watchdog-timeout-ms
-dt_del $NODE wakeup-source
+dt_del "$NODE" interrupts-extended
+dt_del "$NODE" ti,watchdog-timeout-ms
+dt_del "$NODE" wakeup-source
 unload bq_sim_i2c
 load bq_sim_i2c
 wait_s 5

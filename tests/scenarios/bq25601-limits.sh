@@ -145,7 +145,7 @@ is "$CHG/precharge_current" 60000
 
 note "no battery node: the chip's present values are the ceiling"
 unbind
-dt_del $NODE monitored-battery
+dt_del "$NODE" monitored-battery
 chip reg02 0x8c reg04 0x40
 log_mark
 rebind

@@ -14,18 +14,18 @@ put /sys/kernel/debug/failslab/verbose 0
 n=0 refused=0 wrong=''
 while unbind && [ $((n += 1)) -le 2000 ]; do
 	# Opened first, since opening allocates too.
-	exec 3>$DRIVER/bind 4>/proc/self/fail-nth 5</proc/self/fail-nth
+	# shellcheck disable=SC2094
+	exec 3>"$DRIVER"/bind 4>/proc/self/fail-nth 5</proc/self/fail-nth
 	echo $n >&4
-	echo $CLIENT >&3
-	status=$?
+	echo "$CLIENT" >&3 && status=0 || status=1
 	read -r left <&5
 	echo 0 >&4
 	exec 3>&- 4>&- 5<&-
 	[ "$left" = 0 ] || break
-	get $PS/bq25601-charger-0/model_name
+	get "$PS"/bq25601-charger-0/model_name
 	case $status:$V in
 	0:bq25601) ;;
-	[1-9]*:unreadable) refused=$((refused + 1)) ;;
+	1:unreadable) refused=$((refused + 1)) ;;
 	*) wrong="$wrong $n" ;;
 	esac
 done 2>/dev/null

@@ -57,15 +57,15 @@ is "$CHG/model_name" bq25601
 # setting PROPERTY REGISTER MASK BAD VALUE:BITS...
 setting() {
 	property=$1 register=$2 mask=$3
-	dt_set $NODE "$property" "$4"
+	dt_set "$NODE" "$property" "$4"
 	refused "$property: .*$4"
 	shift 4
 	for pair; do
-		dt_set $NODE "$property" "${pair%:*}"
+		dt_set "$NODE" "$property" "${pair%:*}"
 		rebind
 		reg "$register" "$mask" "${pair#*:}"
 	done
-	dt_del $NODE "$property"
+	dt_del "$NODE" "$property"
 }
 setting input-current-limit-microamp 00 0x1f 3300000 100000:0 1000000:9
 setting input-voltage-limit-microvolt 06 0x0f 3800000 4400000:5 5400000:15
@@ -83,7 +83,7 @@ setting ti,boost-cutoff-microvolt 01 1 4294967295 2500000:1
 # flag PROPERTY REGISTER MASK WITHOUT WITH
 flag() {
 	reg "$2" "$3" "$4"
-	dt_set $NODE "$1"
+	dt_set "$NODE" "$1"
 	rebind
 	reg "$2" "$3" "$5"
 }
@@ -94,12 +94,12 @@ flag ti,disable-stat-pin 00 0x60 0 0x60
 flag ti,disable-qon-reset 07 0x04 0x04 0
 flag ti,input-fet-full-on 02 0x40 0 0x40
 
-dt_set $NODE ti,safety-timer-sec
+dt_set "$NODE" ti,safety-timer-sec
 refused "ti,safety-timer-sec needs a value"
-dt_del $NODE ti,safety-timer-sec
+dt_del "$NODE" ti,safety-timer-sec
 dt_set /battery operating-range-celsius 45 0
 refused "bad operating-range-celsius"
 dt_set /battery precharge-current-microamp -1
 refused "bad precharge-current-microamp"
-dt_set $NODE monitored-battery 0x999
+dt_set "$NODE" monitored-battery 0x999
 refused "monitored-battery points at no node"

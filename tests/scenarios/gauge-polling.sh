@@ -10,7 +10,7 @@ coarse
 # polls SECONDS MIN MAX
 polls() {
 	wait_s 10
-	sim $GAUGE/wakeups 0
+	sim "$GAUGE"/wakeups 0
 	wait_s "$1"
 	between "$SIM/$GAUGE/wakeups" "$2" "$3"
 }
@@ -22,7 +22,7 @@ case $BOARD in bq27530) polls 3600 0 0 ;; *) polls 3600 4 9 ;; esac
 new_events "$BAT" 0 0
 
 note "readers share one snapshot, and cause no events"
-[ $GAUGE = bq2650x ] || sim $GAUGE/noise_ma 4
+[ "$GAUGE" = bq2650x ] || sim "$GAUGE"/noise_ma 4
 read_for_10_s() {
 	n=0
 	while [ $((n += 1)) -le 30 ]; do
@@ -30,11 +30,11 @@ read_for_10_s() {
 		wait_ms 333
 	done
 }
-sim $GAUGE/wire 0
+sim "$GAUGE"/wire 0
 read_for_10_s
 get "$SIM/$GAUGE/wire" && one=$V
 wait_s 3
-sim $GAUGE/wire 0
+sim "$GAUGE"/wire 0
 for _ in 1 2 3 4 5 6 7 8; do read_for_10_s & done
 wait
 between "$SIM/$GAUGE/wire" 1 $((one + one / 4))
@@ -58,14 +58,14 @@ is "$BAT/capacity" 100
 is "$BAT/capacity_level" Full
 wait_s 300
 mark
-[ $GAUGE = bq27530 ] || sim bq25601/transfers 0
+[ "$GAUGE" = bq27530 ] || sim bq25601/transfers 0
 polls 3600 330 370
 new_events "$BAT" 0 0
 new_events "$CHG" 0 0
-[ $GAUGE = bq27530 ] || is "$SIM/bq25601/transfers" 0
+[ "$GAUGE" = bq27530 ] || is "$SIM/bq25601/transfers" 0
 
 note "not while suspended, but at once after it"
-sim $GAUGE/wakeups 0
+sim "$GAUGE"/wakeups 0
 later 5000 adapter 0
 later 6000 soc_ppm 500000
 mark

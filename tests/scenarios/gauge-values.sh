@@ -57,7 +57,7 @@ agrees
 
 note "a gauge that has not learnt its cell"
 set_soc 70
-sim $GAUGE/learnt 0
+sim "$GAUGE"/learnt 0
 catch_up
 wait_s 5
 between "$BAT/capacity" 40 90
@@ -67,7 +67,7 @@ set_soc 0
 between "$BAT/capacity" 0 1
 is "$BAT/capacity_level" Critical
 soc 60
-sim $GAUGE/learnt 1
+sim "$GAUGE"/learnt 1
 catch_up
 
 note "the pack is taken out"
@@ -90,21 +90,21 @@ between "$BAT/capacity" 59 61
 note "errors, all ones, all zeros"
 for mode in 0 1 2; do
 	log_mark
-	sim $GAUGE/fail_mode $mode
+	sim "$GAUGE"/fail_mode $mode
 	for skip in 0 1; do
 		catch_up
-		sim $GAUGE/fail_skip $skip $GAUGE/fail_count 1
+		sim "$GAUGE"/fail_skip $skip "$GAUGE"/fail_count 1
 		between "$BAT/voltage_now" 3950000 4100000
 		between "$BAT/capacity" 59 80
-		sim $GAUGE/fail_count 0 $GAUGE/fail_skip 0
+		sim "$GAUGE"/fail_count 0 "$GAUGE"/fail_skip 0
 	done
-	sim $GAUGE/fail_count -1
+	sim "$GAUGE"/fail_count -1
 	wait_s 120
 	no_data "$BAT/capacity"
 	no_data "$BAT/temp"
 	is "$BAT/status" Unknown
 	check "uevent is readable" grep -q "NAME=$model-0" "$BAT/uevent"
-	sim $GAUGE/fail_count 0
+	sim "$GAUGE"/fail_count 0
 	wait_s 15
 	between "$BAT/capacity" 59 80
 	is "$BAT/status" Charging

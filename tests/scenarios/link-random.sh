@@ -31,7 +31,7 @@ step() {
 		pick 0 1 2 3 4 5 6 && sim bq25601/fail_skip "$P" bq25601/fail_count 2
 		;;
 	loss) pick expire por && sim "bq25601/$P" 1 ;;
-	gauge) pick 0 0 0 3 -1 && sim $GAUGE/fail_count "$P" && gauge=$P ;;
+	gauge) pick 0 0 0 3 -1 && sim "$GAUGE"/fail_count "$P" && mute=$P ;;
 	pack) pick 0 1 1 1 && sim present "$P" && present=$P ;;
 	sleep) pick 5 100 1000 && suspend_for "$P" ;;
 	write)
@@ -48,9 +48,9 @@ step() {
 		pick ${P##*:} && try "$file" "$P"
 		;;
 	reload)
-		pick bq25601_charger $GAUGE_MODULE
-		sim bq25601/fail_count 0 $GAUGE/fail_count 0
-		gauge=0
+		pick bq25601_charger "$GAUGE_MODULE"
+		sim bq25601/fail_count 0 "$GAUGE"/fail_count 0
+		mute=0
 		unload "$P" && load "$P"
 		wait_s 3
 		;;
@@ -58,18 +58,18 @@ step() {
 }
 
 start
-temp=250 gauge=0 present=1 wrong='' holds=0 charges=0 n=0
+temp=250 mute=0 present=1 wrong='' holds=0 charges=0 n=0
 while [ $((n += 1)) -le 400 ]; do
 	step
 	pick 0 0 1 30 30 && wait_s "$P"
-	if [ "$P" != 30 ] || [ "$gauge" != 0 ] || [ $present = 0 ]; then continue; fi
+	if [ "$P" != 30 ] || [ "$mute" != 0 ] || [ "$present" = 0 ]; then continue; fi
 
 	get "$SIM/current_ua" && ua=$V
 	[ "$ua" -le 1000000 ] || wrong="$wrong $n:current"
 	[ "$ua" -le 0 ] || charges=$((charges + 1))
 	get "$BAT/charge_control_end_threshold" && end=$V
 	get "$BAT/capacity"
-	if [ $temp -lt 0 ] || [ $temp -gt 450 ] || [ "$V" -gt "$end" ]; then
+	if [ "$temp" -lt 0 ] || [ "$temp" -gt 450 ] || [ "$V" -gt "$end" ]; then
 		holds=$((holds + 1))
 		[ "$ua" -le 0 ] || wrong="$wrong $n:hold"
 	fi
@@ -79,7 +79,7 @@ within "holds seen" $holds 10 400
 within "charges seen" $charges 3 400
 
 note "and nothing is stuck afterwards"
-sim bq25601/fail_count 0 $GAUGE/fail_count 0 temp 250 present 1 adapter 0 soc_ppm 300000
+sim bq25601/fail_count 0 "$GAUGE"/fail_count 0 temp 250 present 1 adapter 0 soc_ppm 300000
 wait_s 10
 put "$CHG/constant_charge_current" 3000000
 put "$CHG/constant_charge_voltage" 4624000

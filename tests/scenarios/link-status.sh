@@ -5,7 +5,7 @@
 # arch: um arm
 
 . "$SCENARIOS/gauge.inc"
-[ $GAUGE = bq2650x ] || sim $GAUGE/current_lag_ms 2000
+[ "$GAUGE" = bq2650x ] || sim "$GAUGE"/current_lag_ms 2000
 
 # follows ADAPTER STATUS: announced with nobody reading, and for good.
 follows() {
@@ -23,8 +23,8 @@ follows() {
 }
 
 note "the gauge long before its charger"
-load $GAUGE_MODULE
-[ $GAUGE != bq2650x ] || load "$HDQ_MASTER"
+load "$GAUGE_MODULE"
+[ "$GAUGE" != bq2650x ] || load "$HDQ_MASTER"
 wait_s 600
 load bq25601_charger
 wait_s 15
@@ -47,11 +47,11 @@ note "the charger goes back to its own limits when the gauge goes"
 put "$BAT/charge_control_end_threshold" 50
 wait_s 3
 held threshold
-unload $GAUGE_MODULE
+unload "$GAUGE_MODULE"
 wait_s 1
 is "$SIM/current_ua" 960000
 is "$CHG/charge_limit_reason" none
-load $GAUGE_MODULE
+load "$GAUGE_MODULE"
 wait_s 15
 put "$BAT/charge_behaviour" inhibit-charge
 wait_s 3
@@ -67,7 +67,7 @@ wait_s 3
 follows 0 Discharging
 follows 2 Charging
 
-[ $GAUGE = bq27530 ] || return 0
+[ "$GAUGE" = bq27530 ] || return 0
 note "a gauge that only advises"
 sim bq27530/charge_percent 30 bq27530/charge_mv 4100
 wait_s 15

@@ -15,7 +15,7 @@ wait_s 10
 doze() {
 	now_ms && until=$((V + $1 * 1000))
 	wakes=0
-	while now_ms && [ "$V" -lt $until ]; do
+	while now_ms && [ "$V" -lt "$until" ]; do
 		suspend_for $(((until - V) / 1000 + 3))
 		wakes=$((wakes + 1))
 		wait_s 3

@@ -41,13 +41,13 @@ if [ "$BOARD" = bq27530 ]; then
 fi
 
 note "the gauge falls silent"
-sim $GAUGE/fail_count -1
+sim "$GAUGE"/fail_count -1
 wait_s 295
 held hot
 wait_s 40
 is "$SIM/current_ua" 480000
 is "$CHG/charge_limit_reason" gauge-silent
-sim $GAUGE/fail_count 0
+sim "$GAUGE"/fail_count 0
 wait_s 15
 held hot
 at 250 && flowing 900000

@@ -30,17 +30,17 @@ held threshold
 sim leak_ma 10
 lowest=100 highest=0 cycles=0 last=
 now_ms && until=$((V + 86400000))
-while now_ms && [ "$V" -lt $until ]; do
+while now_ms && [ "$V" -lt "$until" ]; do
 	wait_s 300
 	get "$SIM/soc_ppm" && percent=$(((V + 5000) / 10000))
-	[ $percent -ge $lowest ] || lowest=$percent
-	[ $percent -le $highest ] || highest=$percent
+	[ "$percent" -ge "$lowest" ] || lowest=$percent
+	[ "$percent" -le "$highest" ] || highest=$percent
 	get "$BAT/status"
 	[ "$V" = "$last" ] || [ "$V" != Charging ] || cycles=$((cycles + 1))
 	last=$V
 done
-within "lowest of the day" $lowest 69 71
-within "highest of the day" $highest 79 81
+within "lowest of the day" "$lowest" 69 71
+within "highest of the day" "$highest" 79 81
 same recharges $cycles 1
 sim leak_ma 0 tick_ms 1000
 

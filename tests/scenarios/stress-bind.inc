@@ -8,9 +8,9 @@ start_all
 note "each battery follows its own charger"
 sim adapter 2
 wait_s 4
-is $PS/bq26501-0/status Charging
-is $PS/bq27501-0/status Discharging
-is $PS/bq27530-0/status Discharging
+is "$PS"/bq26501-0/status Charging
+is "$PS"/bq27501-0/status Discharging
+is "$PS"/bq27530-0/status Discharging
 
 busy=$TMPDIR/busy
 : >"$busy"
@@ -38,8 +38,8 @@ done &
 # attach DEVICE bind|unbind
 attach() {
 	case $1:$2 in
-	"$MASTER"*:bind) try $MASTER/w1_master_add "${1##*/}" ;;
-	"$MASTER"*) try $MASTER/w1_master_remove "${1##*/}" ;;
+	"$MASTER"*:bind) try "$MASTER"/w1_master_add "${1##*/}" ;;
+	"$MASTER"*) try "$MASTER"/w1_master_remove "${1##*/}" ;;
 	*) try "${1%/*}/$2" "${1##*/}" ;;
 	esac
 }
@@ -65,12 +65,12 @@ cycle() {
 	echo $rounds >"$TMPDIR/rounds-${1##*/}"
 }
 
-put $MASTER/w1_master_search 0
+put "$MASTER"/w1_master_search 0
 (
-	cycle $CHARGERS/0-006b &
+	cycle "$CHARGERS"/0-006b &
 	cycle "$MASTER"/01-* &
-	cycle $CHARGERS/1-006b $GAUGES/1-0055 &
-	cycle $GAUGES/2-0055 &
+	cycle "$CHARGERS"/1-006b "$GAUGES"/1-0055 &
+	cycle "$GAUGES"/2-0055 &
 	wait
 )
 rm "$busy"
@@ -81,7 +81,7 @@ for file; do is "$file" 200; done
 
 note "the bus masters go, under bound drivers, and come back"
 unload bq_sim_i2c "$HDQ_MASTER"
-same supplies "$(ls $PS)" ""
+same supplies "$(ls "$PS")" ""
 everywhere adapter 0
 load -a bq_sim_i2c "$HDQ_MASTER"
 wait_s 5

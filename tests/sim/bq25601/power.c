@@ -266,13 +266,14 @@ static void report_status(struct charger *c)
 	static const int sys_min_mv[] = { 2600, 2800, 3000, 3200, 3400, 3500, 3600, 3700 };
 	u8 vbus = !c->power_good ? 0 : c->source == SIM_USB_HOST ? 1 : c->adapter_code;
 	u8 phase = !may_charge(c) ? 0 : c->done ? 3 : c->precharge ? 1 : 2;
+	bool low = c->chip.board->voltage_uv < 1000 * sys_min_mv[c->reg01 >> 1 & 7];
 	u8 dpm = c->in_vindpm << 1 | c->in_iindpm;
 
 	if (dpm & ~(c->status0a >> 5) & ~c->reg0a)
 		interrupt(c);
 	c->reg08 = (c->boost_uv ? 7 : vbus) << 5 | phase << 3 | c->power_good << 2 |
 		   c->in_thermal << 1 |
-		   (converting(c) && c->chip.board->voltage_uv < 1000 * sys_min_mv[c->reg01 >> 1 & 7]);
+		   (converting(c) && low);
 	c->status0a = c->vbus_good << 7 | dpm << 5 | !!c->topoff_ms << 3 | input_too_high(c) << 2;
 }
 

@@ -67,7 +67,7 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int n
 	}
 	sim_unlock(bus->board);
 
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 	return ret ?: num;
 }
 
