@@ -96,15 +96,15 @@ devm_bq_cooling_register(struct device *dev, const char *type, void *data,
 }
 
 /* BQ_GPIO_SETTER(fn) makes bq_gpio_setter(fn) fit gpio_chip.set, which once had no result. */
-#ifdef BQ_HAVE_GPIO_SET_VOID
-#define BQ_GPIO_SETTER(fn)								\
-	static void fn##_void(struct gpio_chip *gc, unsigned int offset, int value)	\
-	{										\
-		fn(gc, offset, value);							\
+#define BQ_GPIO_SETTER(fn)									\
+	static void __maybe_unused fn##_void(struct gpio_chip *gc, unsigned int line, int value) \
+	{											\
+		fn(gc, line, value);								\
 	}
+
+#ifdef BQ_HAVE_GPIO_SET_VOID
 #define bq_gpio_setter(fn)	fn##_void
 #else
-#define BQ_GPIO_SETTER(fn)
 #define bq_gpio_setter(fn)	fn
 #endif
 
