@@ -22,7 +22,7 @@ check "there is a battery" test -n "$BAT"
 check "there is a charger" test -n "$CHG"
 for file in "$PS"/*/*; do
 	name=${file##*/}
-	[ ! -f "$file" ] || among "$name" "uevent $standard" ||
+	[ ! -f "$file" ] || among "$name" "uevent waiting_for_supplier $standard" ||
 		check "${file#"$PS"/} is documented" has_entry "$name"
 done
 
