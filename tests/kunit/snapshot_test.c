@@ -68,6 +68,24 @@ static void status(struct kunit *test)
 	}
 }
 
+static void weak_adapter_has_hysteresis(struct kunit *test)
+{
+	static const struct bq_charger_state charger = { true, true, S(CHARGING) };
+	static const int steps[][2] = {
+		{ -100, S(CHARGING) }, { -101, S(DISCHARGING) }, { -51, S(DISCHARGING) },
+		{ -50, S(CHARGING) },
+	};
+	struct bq_view view = { };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		struct bq_snapshot snap = reading(50, 3900, steps[i][0]);
+
+		bq_view_update(&view, &snap, &charger, true);
+		KUNIT_EXPECT_EQ_MSG(test, view.status, steps[i][1], "%d mA", steps[i][0]);
+	}
+}
+
 static void levels(struct kunit *test)
 {
 	static const int cases[][2] = {
@@ -134,6 +152,7 @@ static void no_false_zero_on_a_charger(struct kunit *test)
 static void estimate_follows_the_count(struct kunit *test)
 {
 	struct bq_view view = { };
+	struct bq_snapshot full = reading(100, 4180, 0);
 	int first = unlearnt(&view, 0, 3800, -200);
 
 	KUNIT_EXPECT_EQ(test, unlearnt(&view, 0, 3810, -100), first);
@@ -141,8 +160,11 @@ static void estimate_follows_the_count(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, unlearnt(&view, 30, 4100, 900), first + 30);
 	KUNIT_EXPECT_EQ(test, unlearnt(&view, 80, 4200, 100), 99);
 
-	/* A count that is not stuck at the bottom is believed. */
-	view.offset = 0;
+	/* After a full charge the count is believed. */
+	full.unlearnt = true;
+	full.full = true;
+	bq_view_update(&view, &full, &no_charger, true);
+	KUNIT_EXPECT_EQ(test, view.snap.capacity, 100);
 	KUNIT_EXPECT_EQ(test, unlearnt(&view, 30, 4100, 900), 30);
 }
 
@@ -196,6 +218,7 @@ static void complete_charge(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(status),
+	KUNIT_CASE(weak_adapter_has_hysteresis),
 	KUNIT_CASE(levels),
 	KUNIT_CASE(no_false_zero),
 	KUNIT_CASE(no_false_zero_on_a_charger),

@@ -24,6 +24,23 @@ quiet
 plug
 quiet
 
+note "a source that goes in and out of regulation causes no traffic"
+for ma in 300 3000 300 3000; do
+	sim adapter_ma $ma
+	wait_s 2
+done
+is "$CHIP/transfers" 0
+
+note "readers share one look at the status"
+chip wire 0
+get "$CHG/uevent"
+between "$CHIP/wire" 39 130
+for _ in $(seq 89); do
+	wait_ms 334
+	get "$CHG/uevent"
+done
+between "$CHIP/wire" 130 3790
+
 note "an interrupt whose first reads fail"
 events bq25601-charger-0 && before=$V
 chip fail_count 3

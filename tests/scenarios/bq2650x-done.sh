@@ -39,6 +39,11 @@ watch 180 30
 is "$BAT/current_avg" 0
 ran "and only once" "0 1 0 0 0"
 
+pack nac 9000 dones 0
+rebind
+wait_s 30
+ran "a charge that ended before the driver was there" "0 0 0 0 0"
+
 charge
 wait_s 60
 unplug

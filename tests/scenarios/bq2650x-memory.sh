@@ -15,8 +15,7 @@ put $FAILSLAB/verbose 0
 put "$MASTER"/w1_master_search 0
 n=0 left=0 failed=0 wrong=
 while [ "$left" = 0 ]; do
-	# Most of the many hundreds are sysfs files, so past the start a sample has to do.
-	n=$((n + (n < 30 ? 1 : 29)))
+	n=$((n + 1))
 	[ ! -e "$W1"/"$SLAVE" ] || put "$MASTER"/w1_master_remove "$SLAVE"
 	exec 3>"$MASTER"/w1_master_add 4<>/proc/self/fail-nth
 	echo $n >&4
