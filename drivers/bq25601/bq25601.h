@@ -66,6 +66,7 @@ struct bq25601_state {
  * @chip: the registers as last read or written
  * @read_at: boot time of the last look at the status
  * @synced_at: boot time of the last look at everything
+ * @settles_at: boot time until which the status may change without an interrupt
  * @failures: attempts that failed in a row
  * @faults: those present, a mask of enum bq25601_fault
  * @history: those latched and not yet logged
@@ -73,7 +74,6 @@ struct bq25601_state {
  * @upstream_ua: what the upstream port offers; 0 if it does not say; BQ_UNKNOWN without one
  * @ce_on: level last put on @ce, or -1
  * @taken: the chip has been taken over from whoever had it before
- * @settling: the status may still change without an interrupt
  * @asleep: the system suspends; no watchdog, boost or events
  * @off: the chip must not be touched
  * @ship: enter ship mode at power-off
@@ -105,6 +105,7 @@ struct bq25601 {
 	struct bq25601_regs chip;
 	ktime_t read_at;
 	ktime_t synced_at;
+	ktime_t settles_at;
 	unsigned int failures;
 	unsigned long faults;
 	unsigned long history;
@@ -112,7 +113,6 @@ struct bq25601 {
 	int upstream_ua;
 	int ce_on;
 	bool taken;
-	bool settling;
 	bool asleep;
 	bool off;
 	bool ship;

@@ -35,6 +35,12 @@ static bool bq25601_older(ktime_t then, unsigned int ms)
 	return !then || ktime_ms_delta(ktime_get_boottime(), then) >= ms;
 }
 
+/* A deadline, so that no look in between can cancel the one that is owed. */
+static void bq25601_unsettle(struct bq25601 *bq)
+{
+	bq->settles_at = ktime_add_ms(ktime_get_boottime(), BQ25601_SETTLE_MS);
+}
+
 /* The fault register is read alone and twice: first what it latched, then what is. */
 static int bq25601_read_faults(struct bq25601 *bq, struct bq25601_regs *regs)
 {
@@ -113,7 +119,8 @@ static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 	bq25601_log_faults(bq, bq25601_faults(now));
 	bq->faults = bq25601_faults(now);
 	bq->history = 0;
-	bq->settling = now->r[BQ25601_REG_STATUS] != before->r[BQ25601_REG_STATUS];
+	if (now->r[BQ25601_REG_STATUS] != before->r[BQ25601_REG_STATUS])
+		bq25601_unsettle(bq);
 	bq->chip = *now;
 }
 
@@ -214,7 +221,7 @@ static int bq25601_claim(struct bq25601 *bq, const struct bq25601_regs *plan)
 		bq25601_set(&mode, F_OTG_CONFIG, 0);
 
 	if (bq25601_differs(bq, &mode, BQ25601_REG_MODE))
-		bq->settling = true;
+		bq25601_unsettle(bq);
 	else if (bq->taken && !bq25601_get(&mode, F_WATCHDOG_FAULT) &&
 		 !bq25601_get(&mode, F_WATCHDOG) && !bq25601_get(plan, F_WATCHDOG))
 		return 0;
@@ -237,7 +244,7 @@ static int bq25601_apply(struct bq25601 *bq)
 	for (i = 0; !ret && i < ARRAY_SIZE(bq25601_write_order); i++) {
 		if (!bq25601_differs(bq, &plan, bq25601_write_order[i]))
 			continue;
-		bq->settling = true;
+		bq25601_unsettle(bq);
 		ret = bq25601_write(bq, &plan, bq25601_write_order[i]);
 	}
 	if (ret)
@@ -245,7 +252,7 @@ static int bq25601_apply(struct bq25601 *bq)
 
 	/* The chip is back in host mode; its latch has to be read once more. */
 	if (bq->faults & BIT(BQ25601_FAULT_WATCHDOG))
-		bq->settling = true;
+		bq25601_unsettle(bq);
 	bq->faults &= ~BIT(BQ25601_FAULT_WATCHDOG);
 	bq25601_set(&bq->chip, F_WATCHDOG_FAULT, 0);
 	bq->taken = true;
@@ -293,7 +300,8 @@ static void bq25601_announce(struct bq25601 *bq)
 		power_supply_changed(bq->psy);
 }
 
-static void bq25601_schedule(struct bq25601 *bq)
+/* After a sync that @began then. */
+static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 {
 	unsigned int ms = bq25601_get(&bq->chip, F_WATCHDOG) / 4;
 
@@ -301,7 +309,7 @@ static void bq25601_schedule(struct bq25601 *bq)
 	if (!bq->has_irq || bq->failures || bq->faults || bq25601_boost_just_failed(bq) ||
 	    bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_PRE)
 		ms = BQ25601_POLL_MS;
-	if (bq->settling && !bq->failures)
+	if (ktime_before(began, bq->settles_at) && !bq->failures)
 		ms = BQ25601_SETTLE_MS;
 	if (bq->failures && bq->failures < BQ25601_TRIES)
 		ms = BQ25601_RETRY_MS;
@@ -319,6 +327,7 @@ static void bq25601_schedule(struct bq25601 *bq)
  */
 int bq25601_sync(struct bq25601 *bq)
 {
+	ktime_t began = ktime_get_boottime();
 	struct bq25601_regs now;
 	int ret;
 
@@ -350,7 +359,7 @@ int bq25601_sync(struct bq25601 *bq)
 		bq25601_drive_ce(bq, false);
 
 	bq25601_announce(bq);
-	bq25601_schedule(bq);
+	bq25601_schedule(bq, began);
 	return ret;
 }
 

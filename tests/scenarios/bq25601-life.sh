@@ -93,6 +93,18 @@ chip expiries 0
 rebind
 wait_s 600
 reg 05 0x30 0x10
+
+note "a look between a plug and the start of the charge does not hide that start"
+unplug
+wait_s 2
+now_ms && from=$V
+plug
+wait_ms 290
+put "$CHG/charge_behaviour" auto
+wait_s 2
+events bq25601-charger-0
+within "ms to the last event" $((EVENT_MS - from)) 320 1500
+
 put "$CHG/charge_behaviour" force-discharge
 soc 50
 check "suspend" suspend_for 600
