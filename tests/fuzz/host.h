@@ -10,6 +10,7 @@
 
 #define u8	uint8_t
 #define u16	uint16_t
+#define u32	uint32_t
 #define EINVAL	22
 #define EFBIG	27
 

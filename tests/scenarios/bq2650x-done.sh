@@ -40,6 +40,7 @@ is "$BAT/current_avg" 0
 ran "and only once" "0 1 0 0 0"
 
 pack nac 9000 dones 0
+wait_s 5
 rebind
 wait_s 30
 ran "a charge that ended before the driver was there" "0 0 0 0 0"
