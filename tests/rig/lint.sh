@@ -21,7 +21,8 @@ scripts() {
 
 static_analysis() {
 	work=$("$RIG/modules.sh" "$1" um) || return
-	make -C "$work/kernel" -j"$JOBS" ARCH=um M="$work/src" BQ_TESTS=y W=1 C=2 drivers/ \
+	make -C "$work/kernel" -j"$JOBS" ARCH=um M="$work/src" BQ_TESTS=y W=1 UBSAN_SANITIZE=y \
+		C=2 drivers/ \
 		>"$work/sparse.log" 2>&1 || { cat "$work/sparse.log" && return 1; }
 	[ "$(grep -c '^ *CHECK .*drivers/' "$work/sparse.log")" -ge "$(find drivers -name '*.c' \
 		! -name '*.mod.c' | wc -l)" ] || { echo "sparse did not see every file" && return 1; }

@@ -24,8 +24,9 @@ ln -sfn "$kernel" "$work/kernel"
 	--out-format=%n Kbuild drivers tests "$work/src/") >"$work/changed"
 if grep -qv '/$' "$work/changed" || ! cmp -s "$kernel/key" "$work/key"; then
 	rm -f "$work/key"
-	if ! make -s -C "$kernel" -j"$JOBS" M="$work/src" BQ_TESTS=y W=1 "$@" modules \
-		>"$work/log" 2>&1 || grep -Eqi 'warning' "$work/log"; then
+	# 6.1 applies UBSAN only where it is asked to.
+	if ! make -s -C "$kernel" -j"$JOBS" M="$work/src" BQ_TESTS=y W=1 UBSAN_SANITIZE=y \
+		"$@" modules >"$work/log" 2>&1 || grep -Eqi 'warning' "$work/log"; then
 		sed "s|$work/src/||g" "$work/log" >&2
 		# Objects that warned must warn again next time.
 		sed -n 's/^\([^: ]*\)\.c:[0-9:]* warning.*/\1.o/p' "$work/log" |
