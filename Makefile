@@ -41,7 +41,7 @@ uninstall: headers ## remove what that installed
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
 
 deb: ## make a DKMS package in out/
-	@tests/bsp/make-deb.sh out
+	@tools/make-deb.sh out
 
 clean: headers ## remove what the build left
 	$(MAKE) -C $(KDIR) M=$(CURDIR) clean
@@ -56,7 +56,7 @@ test: ## run the KUnit suites and scenarios; T='name glob*' picks, V=1 shows all
 list: ## name the tests
 	@LIST=1 $(RIG)/run.sh $(KERNEL) $(FLAVOUR)
 
-lint: ## checkpatch, shellcheck and sparse
+lint: ## checkpatch, shellcheck, sparse and the layout's rules
 	@$(RIG)/lint.sh $(KERNEL)
 
 docs: ## build the manual in out/html

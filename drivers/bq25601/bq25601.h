@@ -1,4 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/**
+ * DOC: The bq25601 driver
+ *
+ * Everything that anyone asks of the charger is kept in one &struct
+ * bq25601_wanted: board.c fills it from the device tree, and supply.c, otg.c
+ * and cooling.c change it. sync.c alone touches the chip. It reads all
+ * registers, has the supervisor decide, and writes those that differ. decode.c,
+ * which is pure, knows the fields. core.c has probe, suspend and shutdown.
+ */
 #ifndef BQ25601_H
 #define BQ25601_H
 
@@ -6,13 +15,13 @@
 #include <linux/power_supply.h>
 #include <linux/workqueue.h>
 
-#include "../common/battery_link.h"
+#include "../common/charging/supervisor.h"
 #include "regs.h"
 
 /**
  * struct bq25601_wanted - all that the chip's settings are worked out from
  * @regs: the settings that need no decision
- * @policy: the battery's limits and state, and the wishes for charging
+ * @policy: the battery's limits and state, and what users have asked for
  * @precharge_ua: pre-charge current, unless the charge current is lower
  * @input_ua: written to input_current_limit since the last unplug, or BQ_UNKNOWN
  * @boost: the OTG regulator is on
@@ -73,7 +82,7 @@ struct bq25601_state {
  * @detected_ua: the input limit that came with this source
  * @upstream_ua: what the upstream port offers; 0 if it does not say; BQ_UNKNOWN without one
  * @ce_on: level last put on @ce, or -1
- * @taken: the chip has been taken over from whoever had it before
+ * @configured: all settings have been written once
  * @asleep: the system suspends; no watchdog, boost or events
  * @off: the chip must not be touched
  * @ship: enter ship mode at power-off
@@ -81,7 +90,7 @@ struct bq25601_state {
  * @psy: set while events may be sent
  * @desc: its description
  * @work: the next sync
- * @link: the battery
+ * @supervisor: follows the battery
  * @upstream: the supplies that feed the charger
  * @upstream_work: reads them
  * @otg: set while the regulator is registered
@@ -112,7 +121,7 @@ struct bq25601 {
 	int detected_ua;
 	int upstream_ua;
 	int ce_on;
-	bool taken;
+	bool configured;
 	bool asleep;
 	bool off;
 	bool ship;
@@ -121,7 +130,7 @@ struct bq25601 {
 	struct power_supply *psy;
 	struct power_supply_desc desc;
 	struct delayed_work work;
-	struct bq_link link;
+	struct bq_supervisor supervisor;
 	struct bq_partners upstream;
 	struct work_struct upstream_work;
 

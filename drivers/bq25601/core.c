@@ -11,7 +11,7 @@
 #include "../common/compat.h"
 #include "bq25601.h"
 
-/* Where no later retry will come. */
+/* Attempts in a row where the work item cannot retry: probe, suspend and removal. */
 #define BQ25601_LAST_TRIES	3
 #define BQ25601_AWAKE_MS	1000
 
@@ -27,7 +27,7 @@ static const struct regmap_config bq25601_regmap_config = {
 	.precious_reg = bq25601_precious,
 };
 
-static int bq25601_insist(struct bq25601 *bq)
+static int bq25601_sync_retry(struct bq25601 *bq)
 {
 	int tries = BQ25601_LAST_TRIES, ret;
 
@@ -49,7 +49,7 @@ static void bq25601_work(struct work_struct *work)
 	bq25601_sync_unlocked(container_of(work, struct bq25601, work.work));
 }
 
-/* One that comes while the bus sleeps finds the driver off; resume makes up for it. */
+/* During suspend the sync does nothing, as the bus may be down. Resume syncs anyway. */
 static irqreturn_t bq25601_irq(int irq, void *data)
 {
 	struct bq25601 *bq = data;
@@ -59,9 +59,9 @@ static irqreturn_t bq25601_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-static void bq25601_battery_report(struct bq_link *link, const struct bq_report *report)
+static void bq25601_battery_report(struct bq_supervisor *sup, const struct bq_report *report)
 {
-	struct bq25601 *bq = container_of(link, struct bq25601, link);
+	struct bq25601 *bq = container_of(sup, struct bq25601, supervisor);
 
 	mutex_lock(&bq->lock);
 	bq->wanted.policy.battery = *report;
@@ -93,13 +93,13 @@ static void bq25601_upstream_changed(struct bq_partners *set)
 }
 
 /* Leave the chip to charge by itself, within the battery's limits. */
-static void bq25601_part(struct bq25601 *bq, bool power_off)
+static void bq25601_hand_back(struct bq25601 *bq, bool power_off)
 {
 	struct bq25601_wanted *wanted = &bq->wanted;
 	int ret;
 
 	mutex_lock(&bq->lock);
-	wanted->policy.supervision = BQ_PARTING;
+	wanted->policy.supervision = BQ_REMOVING;
 	wanted->regs = bq->board;
 	wanted->precharge_ua = bq->precharge_max_ua;
 	wanted->input_ua = BQ_UNKNOWN;
@@ -107,7 +107,7 @@ static void bq25601_part(struct bq25601 *bq, bool power_off)
 		dev_info(bq->dev, "entering ship mode\n");
 		bq25601_set(&wanted->regs, F_BATFET_DIS, 1);
 	}
-	ret = bq25601_insist(bq);
+	ret = bq25601_sync_retry(bq);
 	if (ret)
 		dev_err(bq->dev, "cannot leave the charger in a safe state (%pe)\n", ERR_PTR(ret));
 	bq->off = true;
@@ -117,12 +117,12 @@ static void bq25601_part(struct bq25601 *bq, bool power_off)
 
 static void bq25601_release(void *bq)
 {
-	bq25601_part(bq, false);
+	bq25601_hand_back(bq, false);
 }
 
 static void bq25601_shutdown(struct i2c_client *client)
 {
-	bq25601_part(i2c_get_clientdata(client), system_state == SYSTEM_POWER_OFF);
+	bq25601_hand_back(i2c_get_clientdata(client), system_state == SYSTEM_POWER_OFF);
 }
 
 static void bq25601_set_psy(struct bq25601 *bq, struct power_supply *psy)
@@ -132,7 +132,7 @@ static void bq25601_set_psy(struct bq25601 *bq, struct power_supply *psy)
 	mutex_unlock(&bq->lock);
 }
 
-static void bq25601_mute(void *bq)
+static void bq25601_stop_events(void *bq)
 {
 	bq25601_set_psy(bq, NULL);
 }
@@ -161,13 +161,14 @@ static int bq25601_take_over(struct bq25601 *bq)
 	ret = bq_cell_read(bq->dev, &cell);
 	if (ret)
 		return ret;
-	bq_link_init(&bq->link, bq->dev, &cell, &bq->wanted.policy, bq25601_battery_report);
+	bq_supervisor_init(&bq->supervisor, bq->dev, &cell, &bq->wanted.policy,
+			   bq25601_battery_report);
 
 	ret = bq25601_identify(bq) ?: bq25601_read_board(bq, &cell);
 	if (ret)
 		return ret;
 
-	/* Left as it is until the limits are in. */
+	/* /CE keeps its level until the limits have been written. */
 	bq->ce_on = -1;
 	bq->ce = devm_gpiod_get_optional(bq->dev, "ce", GPIOD_ASIS);
 	if (IS_ERR(bq->ce))
@@ -177,7 +178,7 @@ static int bq25601_take_over(struct bq25601 *bq)
 	if (ret)
 		return ret;
 	mutex_lock(&bq->lock);
-	ret = bq25601_insist(bq);
+	ret = bq25601_sync_retry(bq);
 	mutex_unlock(&bq->lock);
 	return ret ? dev_err_probe(bq->dev, ret, "cannot program the charger\n") : 0;
 }
@@ -221,9 +222,9 @@ static int bq25601_probe(struct i2c_client *client)
 		return dev_err_probe(dev, PTR_ERR(psy), "cannot register the supply\n");
 	bq25601_set_psy(bq, psy);
 
-	ret = devm_add_action_or_reset(dev, bq25601_mute, bq) ?:
+	ret = devm_add_action_or_reset(dev, bq25601_stop_events, bq) ?:
 	      bq25601_follow_upstream(bq, psy) ?:
-	      devm_bq_link_start(&bq->link, psy) ?:
+	      devm_bq_supervisor_start(&bq->supervisor, psy) ?:
 	      devm_bq25601_otg_register(bq) ?:
 	      devm_bq25601_cooling_register(bq);
 	if (ret || !bq->has_irq)
@@ -234,7 +235,7 @@ static int bq25601_probe(struct i2c_client *client)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get the interrupt\n");
 
-	/* For a pulse that came before there was a handler. */
+	/* An interrupt may have been missed before the handler was installed. */
 	bq25601_sync_unlocked(bq);
 	return 0;
 }
@@ -260,9 +261,9 @@ static int bq25601_suspend(struct device *dev)
 
 	mutex_lock(&bq->lock);
 	bq->asleep = true;
-	if (!bq_link_will_wake(&bq->link) || !bq->wanted.policy.online)
+	if (!bq_supervisor_will_wake(&bq->supervisor) || !bq->wanted.policy.online)
 		bq->wanted.policy.supervision = BQ_UNATTENDED;
-	ret = bq25601_insist(bq);
+	ret = bq25601_sync_retry(bq);
 	unsafe = ret && (bq25601_get(&bq->chip, F_WATCHDOG) || bq25601_get(&bq->chip, F_EN_HIZ) ||
 			 bq25601_get(&bq->chip, F_OTG_CONFIG));
 	bq->off = true;

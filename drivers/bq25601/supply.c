@@ -5,6 +5,7 @@
 #include <linux/sysfs.h>
 
 #include "../common/compat.h"
+#include "../common/graph/graph.h"
 #include "../common/supply.h"
 #include "bq25601.h"
 
@@ -94,8 +95,8 @@ static int bq25601_get_property(struct power_supply *psy, enum power_supply_prop
 	return bq_propval(val, value);
 }
 
-static int bq25601_wish_limit(const struct bq25601 *bq, struct bq25601_wanted *wanted,
-			      enum bq25601_field field, int value)
+static int bq25601_request_limit(const struct bq25601 *bq, struct bq25601_wanted *wanted,
+				 enum bq25601_field field, int value)
 {
 	if (value < bq25601_round(field, 0))
 		return -EINVAL;
@@ -114,8 +115,8 @@ static int bq25601_wish_limit(const struct bq25601 *bq, struct bq25601_wanted *w
 	return 0;
 }
 
-static int bq25601_wish(const struct bq25601 *bq, struct bq25601_wanted *wanted,
-			enum power_supply_property psp, int value)
+static int bq25601_request(const struct bq25601 *bq, struct bq25601_wanted *wanted,
+			   enum power_supply_property psp, int value)
 {
 	switch (psp) {
 	case POWER_SUPPLY_PROP_CHARGE_TYPE:
@@ -141,7 +142,7 @@ static int bq25601_wish(const struct bq25601 *bq, struct bq25601_wanted *wanted,
 	default:
 		if (bq25601_limit_field(psp) < 0)
 			return -EINVAL;
-		return bq25601_wish_limit(bq, wanted, bq25601_limit_field(psp), value);
+		return bq25601_request_limit(bq, wanted, bq25601_limit_field(psp), value);
 	}
 }
 
@@ -153,10 +154,10 @@ static int bq25601_set_property(struct power_supply *psy, enum power_supply_prop
 	int ret;
 
 	mutex_lock(&bq->lock);
-	/* A plug that is still unseen must not undo this write. */
+	/* Catch up first: a replug that is noticed later would drop an input limit set now. */
 	bq25601_refresh(bq, true);
 	wanted = bq->wanted;
-	ret = bq25601_wish(bq, &wanted, psp, val->intval) ?: bq25601_change(bq, &wanted);
+	ret = bq25601_request(bq, &wanted, psp, val->intval) ?: bq25601_change(bq, &wanted);
 	if (!ret && bq->psy)
 		power_supply_changed(psy);
 	mutex_unlock(&bq->lock);

@@ -13,7 +13,7 @@
 #define BQ25601_SETTLE_MS	400
 #define BQ25601_RETRY_MS	50
 #define BQ25601_TRIES		4
-#define BQ25601_RESCUE_MS	160000
+#define BQ25601_HIZ_WATCHDOG_MS	160000
 /* The chip keeps a boost fault until boost is tried again; health does not. */
 #define BQ25601_BOOST_FAULT_MS	10000
 
@@ -30,13 +30,13 @@ static const char * const bq25601_fault_names[BQ25601_NR_FAULTS] = {
 	[BQ25601_FAULT_WATCHDOG] = "watchdog expiry or reset; restoring the settings",
 };
 
-static bool bq25601_older(ktime_t then, unsigned int ms)
+static bool bq25601_expired(ktime_t then, unsigned int ms)
 {
 	return !then || ktime_ms_delta(ktime_get_boottime(), then) >= ms;
 }
 
-/* A deadline, so that no look in between can cancel the one that is owed. */
-static void bq25601_unsettle(struct bq25601 *bq)
+/* The status may soon change with no interrupt: keep syncing until it has settled. */
+static void bq25601_expect_change(struct bq25601 *bq)
 {
 	bq->settles_at = ktime_add_ms(ktime_get_boottime(), BQ25601_SETTLE_MS);
 }
@@ -61,7 +61,7 @@ static int bq25601_read_faults(struct bq25601 *bq, struct bq25601_regs *regs)
 
 int bq25601_read(struct bq25601 *bq, struct bq25601_regs *regs)
 {
-	/* Faults first: settings that were lost before that cannot look intact after it. */
+	/* Faults first: if they show a reset, the settings read next are those after it. */
 	return bq25601_read_faults(bq, regs) ?:
 	       regmap_bulk_read(bq->regmap, 0, regs->r, BQ25601_REG_STATUS + 1) ?:
 	       regmap_bulk_read(bq->regmap, BQ25601_REG_DPM, &regs->r[BQ25601_REG_DPM], 2);
@@ -72,8 +72,8 @@ static void bq25601_log_faults(struct bq25601 *bq, unsigned long present)
 	unsigned long news = bq->history & ~bq->faults;
 	unsigned int i;
 
-	/* Default mode is where every chip starts, and its latch outlasts the cure. */
-	if (!bq->taken || !(present & BIT(BQ25601_FAULT_WATCHDOG)))
+	/* Every chip starts with this fault, and it stays latched after host mode is entered. */
+	if (!bq->configured || !(present & BIT(BQ25601_FAULT_WATCHDOG)))
 		news &= ~BIT(BQ25601_FAULT_WATCHDOG);
 	for_each_set_bit(i, &news, BQ25601_NR_FAULTS)
 		dev_warn_ratelimited(bq->dev, "fault: %s%s\n", bq25601_fault_names[i],
@@ -99,13 +99,13 @@ static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 	bool reset = bq25601_get(now, F_WATCHDOG_FAULT);
 	bool good = bq25601_get(now, F_PG_STAT);
 	int input_ua = bq25601_get(now, F_IINDPM);
-	/* An unplug too short to be seen still leaves a new detection behind. */
+	/* A replug between two syncs shows only in that the chip has detected the source anew. */
 	bool replugged = good && bq25601_get(before, F_PG_STAT) && !reset &&
 			 (bq25601_usb_type(now) != bq25601_usb_type(before) ||
 			  (input_ua != bq25601_get(before, F_IINDPM) &&
 			   input_ua == bq25601_detected_ua(now)));
 
-	if (good && (replugged || reset || !bq25601_get(before, F_PG_STAT)) && bq->taken)
+	if (good && (replugged || reset || !bq25601_get(before, F_PG_STAT)) && bq->configured)
 		bq->detected_ua = bq25601_detected_ua(now);
 	if (replugged || (wanted->policy.online && !online))
 		wanted->input_ua = BQ_UNKNOWN;
@@ -120,7 +120,7 @@ static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 	bq->faults = bq25601_faults(now);
 	bq->history = 0;
 	if (now->r[BQ25601_REG_STATUS] != before->r[BQ25601_REG_STATUS])
-		bq25601_unsettle(bq);
+		bq25601_expect_change(bq);
 	bq->chip = *now;
 }
 
@@ -137,9 +137,9 @@ static void bq25601_plan(struct bq25601 *bq, struct bq25601_regs *plan)
 {
 	struct bq25601_wanted *wanted = &bq->wanted;
 	const struct bq_decision *decision = &bq->decision;
-	bool leaving = wanted->policy.supervision == BQ_PARTING;
+	bool leaving = wanted->policy.supervision == BQ_REMOVING;
 
-	bq_link_decide(&bq->link, &wanted->policy, &bq->decision);
+	bq_supervisor_decide(&bq->supervisor, &wanted->policy, &bq->decision);
 
 	*plan = wanted->regs;
 	bq25601_set(plan, F_VREG, decision->voltage_uv);
@@ -156,7 +156,7 @@ static void bq25601_plan(struct bq25601 *bq, struct bq25601_regs *plan)
 	/* But if the system died in high impedance, nothing else would give it power again. */
 	else if (decision->discharge && decision->reason != BQ_REASON_BATTERY_LIMIT &&
 		 !bq25601_get(plan, F_WATCHDOG))
-		bq25601_set(plan, F_WATCHDOG, BQ25601_RESCUE_MS);
+		bq25601_set(plan, F_WATCHDOG, BQ25601_HIZ_WATCHDOG_MS);
 }
 
 static bool bq25601_differs(const struct bq25601 *bq, const struct bq25601_regs *plan,
@@ -166,8 +166,8 @@ static bool bq25601_differs(const struct bq25601 *bq, const struct bq25601_regs 
 
 	if (reg == BQ25601_REG_DPM)
 		return bq25601_get(&chip, F_DPM_INT_MASK) != bq25601_get(plan, F_DPM_INT_MASK);
-	/* Once we have the chip, this bit is its over-current latch, and its own to clear. */
-	if (bq->taken)
+	/* After probe, only an over-current sets this bit; a plug clears it, not the driver. */
+	if (bq->configured)
 		bq25601_set(&chip, F_BATFET_DIS, 0);
 	return chip.r[reg] != plan->r[reg];
 }
@@ -207,7 +207,7 @@ static int bq25601_drive_ce(struct bq25601 *bq, bool on)
  * The first write enters host mode and feeds the watchdog. It only ever takes
  * away: charging stops if the chip is above a limit, before any is corrected.
  */
-static int bq25601_claim(struct bq25601 *bq, const struct bq25601_regs *plan)
+static int bq25601_enter_host_mode(struct bq25601 *bq, const struct bq25601_regs *plan)
 {
 	const struct bq_policy_input *policy = &bq->wanted.policy;
 	struct bq25601_regs mode = bq->chip;
@@ -221,8 +221,8 @@ static int bq25601_claim(struct bq25601 *bq, const struct bq25601_regs *plan)
 		bq25601_set(&mode, F_OTG_CONFIG, 0);
 
 	if (bq25601_differs(bq, &mode, BQ25601_REG_MODE))
-		bq25601_unsettle(bq);
-	else if (bq->taken && !bq25601_get(&mode, F_WATCHDOG_FAULT) &&
+		bq25601_expect_change(bq);
+	else if (bq->configured && !bq25601_get(&mode, F_WATCHDOG_FAULT) &&
 		 !bq25601_get(&mode, F_WATCHDOG) && !bq25601_get(plan, F_WATCHDOG))
 		return 0;
 
@@ -240,11 +240,11 @@ static int bq25601_apply(struct bq25601 *bq)
 
 	/* /CE holds also when the chip forgets its registers. */
 	ret = bq->decision.charge ? 0 : bq25601_drive_ce(bq, false);
-	ret = bq25601_claim(bq, &plan) ?: ret;
+	ret = bq25601_enter_host_mode(bq, &plan) ?: ret;
 	for (i = 0; !ret && i < ARRAY_SIZE(bq25601_write_order); i++) {
 		if (!bq25601_differs(bq, &plan, bq25601_write_order[i]))
 			continue;
-		bq25601_unsettle(bq);
+		bq25601_expect_change(bq);
 		ret = bq25601_write(bq, &plan, bq25601_write_order[i]);
 	}
 	if (ret)
@@ -252,16 +252,16 @@ static int bq25601_apply(struct bq25601 *bq)
 
 	/* The chip is back in host mode; its latch has to be read once more. */
 	if (bq->faults & BIT(BQ25601_FAULT_WATCHDOG))
-		bq25601_unsettle(bq);
+		bq25601_expect_change(bq);
 	bq->faults &= ~BIT(BQ25601_FAULT_WATCHDOG);
 	bq25601_set(&bq->chip, F_WATCHDOG_FAULT, 0);
-	bq->taken = true;
+	bq->configured = true;
 	return bq25601_drive_ce(bq, bq->decision.charge);
 }
 
 static bool bq25601_boost_just_failed(const struct bq25601 *bq)
 {
-	return bq->boost_errors && !bq25601_older(bq->boost_failed_at, BQ25601_BOOST_FAULT_MS);
+	return bq->boost_errors && !bq25601_expired(bq->boost_failed_at, BQ25601_BOOST_FAULT_MS);
 }
 
 static void bq25601_announce(struct bq25601 *bq)
@@ -283,7 +283,7 @@ static void bq25601_announce(struct bq25601 *bq)
 		.input_ua = bq25601_get(chip, F_IINDPM),
 	};
 
-	/* An event would abort the suspend; a half-done change is not worth one. */
+	/* An event would abort a suspend. After a bus error, wait for the retry. */
 	if (bq->asleep || (bq->failures && bq->failures < BQ25601_TRIES))
 		return;
 	if (bq->failures) {
@@ -300,7 +300,7 @@ static void bq25601_announce(struct bq25601 *bq)
 		power_supply_changed(bq->psy);
 }
 
-/* After a sync that @began then. */
+/* Schedule the sync after the one that started at @began. */
 static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 {
 	unsigned int ms = bq25601_get(&bq->chip, F_WATCHDOG) / 4;
@@ -354,8 +354,9 @@ int bq25601_sync(struct bq25601 *bq)
 				     ERR_PTR(ret));
 
 	/* Without the bus, /CE is the only way to hold, or to guard against the watchdog. */
-	if (ret && bq->taken && (!bq->decision.charge || (bq->failures == BQ25601_TRIES &&
-							  bq25601_get(&bq->chip, F_WATCHDOG))))
+	if (ret && bq->configured &&
+	    (!bq->decision.charge ||
+	     (bq->failures == BQ25601_TRIES && bq25601_get(&bq->chip, F_WATCHDOG))))
 		bq25601_drive_ce(bq, false);
 
 	bq25601_announce(bq);
@@ -369,7 +370,7 @@ void bq25601_refresh(struct bq25601 *bq, bool everything)
 	struct bq25601_regs now = bq->chip;
 	unsigned int status;
 
-	if (bq->off || !bq25601_older(everything ? bq->synced_at : bq->read_at, BQ25601_CACHE_MS))
+	if (bq->off || !bq25601_expired(everything ? bq->synced_at : bq->read_at, BQ25601_CACHE_MS))
 		return;
 
 	/* These two states end without a trace in the status register. */
@@ -408,7 +409,7 @@ int bq25601_change(struct bq25601 *bq, const struct bq25601_wanted *wanted)
 	bq->wanted = *wanted;
 	ret = bq25601_sync(bq);
 	if (ret) {
-		/* What was seen on the way is no wish, and stays. */
+		/* Undo the request, but keep what the failed sync has observed. */
 		old.policy.online = bq->wanted.policy.online;
 		if (wanted->policy.online && !old.policy.online)
 			old.input_ua = BQ_UNKNOWN;

@@ -21,18 +21,18 @@ struct bq2650x_attr {
 	enum bq2650x_attr_id id;
 };
 
-/* Few people ask, so these are no part of a snapshot; but they last as long as one. */
+/* Seldom used, so read on demand and cached until the next snapshot. */
 static int bq2650x_compensated(struct bq2650x *bq, u8 reg, int *cache)
 {
 	u16 counts;
 
 	if (!bq_known(*cache)) {
-		/* This reader has waited for the bus once already. */
+		/* The snapshot has just failed; do not wait for a dead bus twice. */
 		if (bq->bat.failures)
 			return BQ_UNKNOWN;
 		bq2650x_hdq_begin(&bq->hdq);
 		counts = bq2650x_hdq_read_pair(&bq->hdq, reg, BQ2650X_HDQ_NONE);
-		/* A failure is kept too, lest each reader wait for a dead bus in turn. */
+		/* An error is cached too, or each reader would wait for a dead bus in turn. */
 		*cache = bq2650x_hdq_end(&bq->hdq) ?: counts;
 	}
 	return *cache < 0 ? BQ_UNKNOWN : bq2650x_from_counts(*cache, bq->shunt);

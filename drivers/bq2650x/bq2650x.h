@@ -1,5 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the files of the bq26500 and bq26501 driver share. */
+/**
+ * DOC: The bq26500 and bq26501 driver
+ *
+ * HDQ detects no errors, so hdq.c confirms every value that it reads or writes,
+ * and mode.c guards the one register that can wipe a pack. On those, gauge.c
+ * takes snapshots and follows packs as they come and go. decode.c and rate.c,
+ * both pure, turn registers into values and estimate the current. core.c binds
+ * to the w1 slave. Each other file offers one interface to user space.
+ */
 #ifndef BQ2650X_H
 #define BQ2650X_H
 
@@ -7,7 +15,7 @@
 #include <linux/errno.h>
 #include <linux/sysfs.h>
 
-#include "../common/battery.h"
+#include "../common/battery/battery.h"
 #include "decode.h"
 #include "hdq.h"
 #include "rate.h"
@@ -83,7 +91,7 @@ void bq2650x_read_eeprom(struct bq2650x *bq, u8 *eeprom);
 
 /* mode.c */
 void bq2650x_sync_mode(struct bq2650x *bq);
-void bq2650x_mend_mode(struct bq2650x *bq);
+void bq2650x_restore_mode(struct bq2650x *bq);
 int bq2650x_command(struct bq2650x *bq, u8 command);
 
 /* attrs.c */

@@ -43,7 +43,9 @@ static const enum power_supply_property bq2650x_props[] = {
 	POWER_SUPPLY_PROP_TEMP,
 	POWER_SUPPLY_PROP_TIME_TO_EMPTY_AVG,
 	POWER_SUPPLY_PROP_TIME_TO_FULL_AVG,
-	/* The rest need the shunt. */
+};
+
+static const enum power_supply_property bq2650x_shunt_props[] = {
 	POWER_SUPPLY_PROP_CHARGE_NOW,
 	POWER_SUPPLY_PROP_CHARGE_FULL,
 	POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN,
@@ -51,8 +53,6 @@ static const enum power_supply_property bq2650x_props[] = {
 	POWER_SUPPLY_PROP_CURRENT_AVG,
 	POWER_SUPPLY_PROP_POWER_AVG,
 };
-
-#define BQ2650X_PROPS_WITHOUT_SHUNT	5
 
 static const char *bq2650x_model_of_param(void)
 {
@@ -167,7 +167,9 @@ static int bq2650x_probe(struct w1_slave *slave)
 	bq->bat.gauge = (struct bq_gauge){
 		.model = model,
 		.props = bq2650x_props,
-		.num_props = bq->shunt ? ARRAY_SIZE(bq2650x_props) : BQ2650X_PROPS_WITHOUT_SHUNT,
+		.num_props = ARRAY_SIZE(bq2650x_props),
+		.extra_props = bq2650x_shunt_props,
+		.num_extra_props = bq->shunt ? ARRAY_SIZE(bq2650x_shunt_props) : 0,
 		.groups = bq2650x_groups,
 		.period_ms = BQ2650X_PERIOD_MS,
 		.read = bq2650x_read,

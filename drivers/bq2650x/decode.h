@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "../common/snapshot.h"
+#include "../common/battery/snapshot.h"
 #include "regs.h"
 
 /* Within these, every charge, current and power fits an int. */

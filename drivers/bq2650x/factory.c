@@ -214,7 +214,7 @@ static int bq2650x_set_nac(struct bq2650x *bq, const char *text)
 	lmd = bq2650x_hdq_read_pair(hdq, BQ2650X_LMD, BQ2650X_HDQ_NONE);
 	if (counts <= lmd) {
 		bq2650x_hdq_write_pair(hdq, BQ2650X_AR, counts);
-		bq2650x_mend_mode(bq);
+		bq2650x_restore_mode(bq);
 		bq->pack.recounted = true;
 	}
 	ret = bq2650x_hdq_end(hdq);

@@ -49,7 +49,7 @@ static int bq2650x_read_measurements(struct bq2650x *bq, struct bq2650x_regs *re
 {
 	struct bq2650x_pack *pack = &bq->pack;
 	struct bq2650x_hdq *hdq = &bq->hdq;
-	/* After a gap, the values from before it confirm nothing. */
+	/* A value counts as confirmed if it equals the last one, unless that is stale. */
 	int none = bq->stale ? BQ2650X_HDQ_NONE : 0;
 
 	bq2650x_hdq_begin(hdq);
@@ -83,7 +83,7 @@ static int bq2650x_read_identity(struct bq2650x *bq, struct bq2650x_regs *regs)
 	regs->nac = bq2650x_hdq_read_pair(hdq, BQ2650X_NAC, regs->nac);
 	regs->flags = bq2650x_hdq_read(hdq, BQ2650X_FLAGS, regs->flags);
 	bq2650x_read_eeprom(bq, regs->eeprom);
-	/* It answered a moment ago, so this is not the silence of an empty slot. */
+	/* Not -ENXIO, which means no pack: it answered a moment ago. */
 	return bq2650x_hdq_end(hdq) ? -EIO : 0;
 }
 
@@ -138,7 +138,7 @@ static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 	if (!pack->ar || abs(load - pack->ar) > load / 8) {
 		bq2650x_hdq_begin_blind(hdq);
 		load = bq2650x_hdq_write_pair(hdq, BQ2650X_AR, load);
-		bq2650x_mend_mode(bq);
+		bq2650x_restore_mode(bq);
 		pack->ar = bq2650x_hdq_end(hdq) ? 0 : load;
 		pack->ar_at = ktime_get_boottime();
 		return;
@@ -159,7 +159,7 @@ static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 		pack->ar = 0;
 }
 
-/* One that ran and only seemed to fail is not sent again, since NAC shows it. */
+/* Tell the gauge that the pack is full, unless NAC shows that an earlier try worked. */
 static void bq2650x_send_done(struct bq2650x *bq)
 {
 	struct bq2650x_pack *pack = &bq->pack;

@@ -8,7 +8,7 @@
 #include "../common/compat.h"
 #include "bq2650x.h"
 
-/* Returns the pin's level. A wish that fails stands, and is met by a later snapshot. */
+/* Returns the pin's level. If setting @pin fails, a later snapshot tries again. */
 static int bq2650x_gpio_sync(struct gpio_chip *gc, int pin)
 {
 	struct bq2650x *bq = gpiochip_get_data(gc);

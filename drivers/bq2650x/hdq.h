@@ -37,9 +37,9 @@ void bq2650x_hdq_begin(struct bq2650x_hdq *hdq);
 void bq2650x_hdq_begin_blind(struct bq2650x_hdq *hdq);
 int bq2650x_hdq_end(struct bq2650x_hdq *hdq);
 
-/* One read, which may be wrong: good only as a reason to look closer. */
+/* One unconfirmed read: use it only to decide whether to read properly. */
 u8 bq2650x_hdq_peek(struct bq2650x_hdq *hdq, u8 reg);
-/* A value that came twice. @last, the register's value before, counts as once. */
+/* Read until two values agree. @last, the register's previous value, counts as one. */
 u8 bq2650x_hdq_read(struct bq2650x_hdq *hdq, u8 reg, int last);
 u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last);
 

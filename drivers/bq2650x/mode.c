@@ -61,7 +61,7 @@ void bq2650x_sync_mode(struct bq2650x *bq)
 }
 
 /* Within a string, after a write to AR: one that did not read back may have gone to MODE. */
-void bq2650x_mend_mode(struct bq2650x *bq)
+void bq2650x_restore_mode(struct bq2650x *bq)
 {
 	if (bq->hdq.err != -EIO)
 		return;

@@ -2,11 +2,12 @@
 
 obj-$(CONFIG_BATTERY_BQ275XX) += bq275xx_battery.o
 
-bq275xx_battery-y := bus.o charger.o core.o decode.o sysfs.o
+bq275xx_battery-y := bus.o charger.o chips.o core.o decode.o gauge.o sysfs.o
 
 ifdef CONFIG_BQ_POWER_PRODUCTION
-bq275xx_battery-y			+= access.o dataflash.o params.o
-bq275xx_battery-$(CONFIG_DEBUG_FS)	+= debugfs.o image.o
-bq275xx_battery-$(CONFIG_FW_UPLOAD)	+= flashstream.o update.o
-bq275xx_battery-$(CONFIG_NVMEM)		+= nvmem.o
+bq275xx_battery-y			+= flash/access.o flash/chips.o flash/dataflash.o
+bq275xx_battery-y			+= flash/keys.o flash/params.o
+bq275xx_battery-$(CONFIG_DEBUG_FS)	+= flash/debugfs.o flash/image.o
+bq275xx_battery-$(CONFIG_FW_UPLOAD)	+= flash/flashstream.o flash/update.o
+bq275xx_battery-$(CONFIG_NVMEM)		+= flash/nvmem.o
 endif

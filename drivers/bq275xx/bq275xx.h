@@ -1,5 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the files of the bq275xx driver share. */
+/**
+ * DOC: The bq275xx driver
+ *
+ * bus.c sends packets, gauge.c reads a gauge's commands with them, and decode.c,
+ * which is pure, turns those into a snapshot. chips.c has one descriptor for
+ * each chip; no other code asks which chip it is. charger.c is the charger that
+ * a bq27530 drives, and sysfs.c has the private attributes. core.c ties them
+ * together. Nothing here unseals the gauge: that is in flash/.
+ */
 #ifndef BQ275XX_H
 #define BQ275XX_H
 
@@ -7,8 +15,9 @@
 #include <linux/ktime.h>
 #include <linux/regmap.h>
 
-#include "../common/battery.h"
+#include "../common/battery/battery.h"
 #include "decode.h"
+#include "production.h"
 
 /* The gauges measure once a second. */
 #define BQ275XX_PERIOD_MS	1000
@@ -18,6 +27,66 @@
 #define BQ275XX_ROM_MESSAGE	"the gauge is in ROM mode; upload its image to finish the update\n"
 
 struct bq27530_charger;
+
+struct bq275xx_model {
+	u16 type;
+	const char *name;
+};
+
+/* The commands from @first up to, but without, @end. */
+struct bq275xx_packet {
+	u8 first;
+	u8 end;
+};
+
+/**
+ * struct bq275xx_chip - all in which the gauges differ
+ * @models: the device types with these commands; ends with an empty entry
+ * @packets: what a snapshot reads; likewise
+ * @check: whether a reading can be true
+ * @decode: turns it into a snapshot
+ * @props: the properties that not every chip has
+ * @num_props: their number
+ * @groups: the private attributes
+ * @has_soc_int: its interrupt is SOC_INT, a pulse for each change; otherwise BAT_LOW, a level
+ * @has_bat_insert: the host can tell it that there is a battery
+ * @has_charger_bus: it can drive a bq2416x
+ * @has_design_capacity: DesignCapacity() is a command
+ * @has_device_name: DeviceName() is
+ * @extra_query: a subcommand of its own that debugfs shows
+ * @extra_query_name: under this name
+ * @flash: its data flash; NULL in a build without flash/
+ */
+struct bq275xx_chip {
+	struct bq275xx_model models[3];
+	struct bq275xx_packet packets[3];
+	enum bq275xx_reply (*check)(const struct bq275xx_regs *regs);
+	void (*decode)(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
+	const enum power_supply_property *props;
+	unsigned int num_props;
+	const struct attribute_group **groups;
+	bool has_soc_int;
+	bool has_bat_insert;
+	bool has_charger_bus;
+	bool has_design_capacity;
+	bool has_device_name;
+	enum bq275xx_subcommand extra_query;
+	const char *extra_query_name;
+	const struct bq275xx_flash *flash;
+};
+
+enum bq275xx_state {
+	BQ275XX_RUNNING,
+	BQ275XX_IN_JOB,		/* a calibration or an upload has the gauge to itself */
+	BQ275XX_NO_FIRMWARE,	/* in ROM mode; only an upload can help */
+	BQ275XX_SHUT_DOWN,	/* the system is going down, so no job may start */
+};
+
+enum bq275xx_regs_state {
+	BQ275XX_REGS_STALE,	/* the gauge may have restarted, and lost our settings */
+	BQ275XX_REGS_PROBED,	/* just read by probe, to serve as the first snapshot */
+	BQ275XX_REGS_CURRENT,
+};
 
 /**
  * struct bq275xx_port - one of a gauge's two I2C addresses
@@ -48,15 +117,14 @@ struct bq275xx_id {
 /**
  * struct bq275xx - a gauge; @bat.lock guards everything that changes
  * @bat: the battery
+ * @chip: its descriptor
+ * @state: whether it is in service
  * @port: its normal address
  * @id: its identity
  * @regs: the last good reading
  * @read_at: boot time at which the standard commands were last used
- * @unseen: probe has left a reading in @regs for the first snapshot
- * @blank: the last reply was blank, though the gauge knew its type
- * @stale: CONTROL_STATUS may have changed, and our settings may be lost
- * @busy: a long job has the gauge to itself
- * @lost: its firmware is not running; only an update can help
+ * @regs_state: how far @regs can be relied on
+ * @last_reply: the verdict on the last reply, good or not
  * @at_rate_at: boot time from which AtRate() may be used again
  * @at_rate_good: until then, @regs has its value and its prediction
  * @profile_at: @read_at as of the last read of ApplicationStatus()
@@ -67,15 +135,14 @@ struct bq275xx_id {
  */
 struct bq275xx {
 	struct bq_battery bat;
+	const struct bq275xx_chip *chip;
+	enum bq275xx_state state;
 	struct bq275xx_port port;
 	struct bq275xx_id id;
 	struct bq275xx_regs regs;
 	ktime_t read_at;
-	bool unseen;
-	bool blank;
-	bool stale;
-	bool busy;
-	bool lost;
+	enum bq275xx_regs_state regs_state;
+	enum bq275xx_reply last_reply;
 	ktime_t at_rate_at;
 	bool at_rate_good;
 	ktime_t profile_at;
@@ -94,11 +161,6 @@ static inline struct bq275xx *to_bq275xx(struct bq_battery *bat)
 static inline bool bq275xx_was_silent(int err)
 {
 	return err && err != -EPROTO && err != -ENODEV;
-}
-
-static inline bool bq275xx_is_530(const struct bq275xx *bq)
-{
-	return bq->regs.map == BQ275XX_MAP_530;
 }
 
 /* Unless a comment says otherwise, what talks to the gauge needs @bat.lock. */
@@ -121,8 +183,12 @@ static inline int bq275xx_control(struct bq275xx *bq, u16 word)
 	return bq275xx_write_word(bq, BQ275XX_CONTROL, word);
 }
 
-/* core.c */
-bool bq275xx_type_fits(const struct bq275xx *bq, int type);
+/* chips.c */
+extern const struct bq275xx_chip bq27501_chip, bq27530_chip;
+
+/* gauge.c */
+const char *bq275xx_model(const struct bq275xx *bq, int type);
+int bq275xx_fetch(struct bq275xx *bq);
 int bq275xx_identify(struct bq275xx *bq);
 int bq275xx_ready(struct bq275xx *bq);
 
@@ -133,10 +199,8 @@ extern const struct attribute_group *bq27530_groups[];
 /* charger.c */
 int devm_bq27530_charger_register(struct bq275xx *bq);
 void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap);
-void bq27530_charger_forget(struct bq275xx *bq);
+void bq27530_charger_invalidate(struct bq275xx *bq);
 void bq27530_charger_suspend(struct bq275xx *bq, bool suspend);
-void bq27530_charger_part(struct bq275xx *bq);
-
-#include "production.h"
+void bq27530_charger_remove(struct bq275xx *bq);
 
 #endif

@@ -8,7 +8,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../common/battery_link.h"
+#include "../common/charging/supervisor.h"
 #include "../common/supply.h"
 #include "bq275xx.h"
 
@@ -21,7 +21,7 @@
  * @bq: the gauge
  * @psy: the supply
  * @desc: its description
- * @link: to the gauge's battery
+ * @supervisor: follows the gauge's battery
  * @in: what the policy is given
  * @decision: what it allows
  * @state: as last announced
@@ -34,7 +34,7 @@ struct bq27530_charger {
 	struct bq275xx *bq;
 	struct power_supply *psy;
 	struct power_supply_desc desc;
-	struct bq_link link;
+	struct bq_supervisor supervisor;
 	struct bq_policy_input in;
 	struct bq_decision decision;
 	struct bq27530_charger_state state;
@@ -73,7 +73,7 @@ static enum bq27530_rate bq27530_choose(struct bq27530_charger *chg, enum bq_rea
 	if (!decision->charge)
 		return BQ27530_RATE_OFF;
 
-	/* The policy's trickle is below the bq2416x's range, and a flat cell must not wait. */
+	/* The bq2416x cannot go as low as the policy asks, but a flat cell needs some charge. */
 	if (decision->reason == BQ_REASON_GAUGE_SILENT) {
 		rate = bq27530_rate_within(regs, bq_lower(chg->in.max_ua, chg->in.user_ua),
 					   decision->voltage_uv);
@@ -102,7 +102,7 @@ static int bq27530_apply(struct bq27530_charger *chg)
 		return 0;
 
 	chg->in.online = chg->state.online;
-	bq_link_decide(&chg->link, &chg->in, &chg->decision);
+	bq_supervisor_decide(&chg->supervisor, &chg->in, &chg->decision);
 	rate = bq27530_choose(chg, &reason);
 	changed = rate != chg->rate;
 	/* An event would abort the suspend; resume undoes the change. */
@@ -112,7 +112,7 @@ static int bq27530_apply(struct bq27530_charger *chg)
 	chg->reason = reason;
 	if (changed)
 		chg->applied = false;
-	if (chg->applied || bq->busy || bq->lost)
+	if (chg->applied || bq->state != BQ275XX_RUNNING)
 		return 0;
 
 	ret = bq27530_send_rate(bq, rate);
@@ -137,7 +137,7 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 		power_supply_changed(chg->psy);
 	}
 
-	if (!bq27530_obeys(&bq->regs, chg->rate))
+	if (!bq27530_rate_in_effect(&bq->regs, chg->rate))
 		chg->applied = false;
 	bq27530_apply(chg);
 	if (chg->rate == BQ27530_RATE_OFF || !chg->applied || !bq_known(state.online) ||
@@ -146,7 +146,7 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 }
 
 /* The gauge may have restarted, and so forgotten what it was told. */
-void bq27530_charger_forget(struct bq275xx *bq)
+void bq27530_charger_invalidate(struct bq275xx *bq)
 {
 	if (bq->charger)
 		bq->charger->applied = false;
@@ -165,21 +165,21 @@ void bq27530_charger_suspend(struct bq275xx *bq, bool suspend)
 	struct bq27530_charger *chg = bq->charger;
 
 	if (chg)
-		bq27530_supervise(chg, suspend && !bq_link_will_wake(&chg->link) ?
+		bq27530_supervise(chg, suspend && !bq_supervisor_will_wake(&chg->supervisor) ?
 				  BQ_UNATTENDED : BQ_SUPERVISED);
 }
 
 /* The gauge goes on by itself, so it must not be left with a hold that nobody would end. */
-void bq27530_charger_part(struct bq275xx *bq)
+void bq27530_charger_remove(struct bq275xx *bq)
 {
 	if (bq->charger)
-		bq27530_supervise(bq->charger, BQ_PARTING);
+		bq27530_supervise(bq->charger, BQ_REMOVING);
 	bq->charger = NULL;
 }
 
-static void bq27530_report(struct bq_link *link, const struct bq_report *report)
+static void bq27530_report(struct bq_supervisor *sup, const struct bq_report *report)
 {
-	struct bq27530_charger *chg = container_of(link, struct bq27530_charger, link);
+	struct bq27530_charger *chg = container_of(sup, struct bq27530_charger, supervisor);
 	struct bq275xx *bq = chg->bq;
 
 	mutex_lock(&bq->bat.lock);
@@ -304,7 +304,7 @@ static void bq27530_charger_stop(void *data)
 	struct bq275xx *bq = data;
 
 	mutex_lock(&bq->bat.lock);
-	bq27530_charger_part(bq);
+	bq27530_charger_remove(bq);
 	mutex_unlock(&bq->bat.lock);
 }
 
@@ -333,7 +333,7 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 		return -ENOMEM;
 
 	/* Where the battery node is silent, the gauge's table is the only limit. */
-	bq_link_init(&chg->link, dev, &bq->bat.cell, &chg->in, bq27530_report);
+	bq_supervisor_init(&chg->supervisor, dev, &bq->bat.cell, &chg->in, bq27530_report);
 	chg->in.min_ua = BQ2416X_MIN_MA * 1000;
 	chg->in.min_uv = BQ2416X_MIN_MV * 1000;
 	chg->in.max_ua = bq_lower(chg->in.max_ua, BQ2416X_MAX_MA * 1000);
@@ -353,5 +353,5 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	bq->charger = chg;
 	mutex_unlock(&bq->bat.lock);
 	return devm_add_action_or_reset(dev, bq27530_charger_stop, bq) ?:
-	       devm_bq_link_start(&chg->link, chg->psy);
+	       devm_bq_supervisor_start(&chg->supervisor, chg->psy);
 }

@@ -91,25 +91,29 @@ static bool bq275xx_pack_possible(const struct bq275xx_regs *regs)
 	return abs(soc - (full ? remaining * 100 / full : 0)) <= BQ275XX_SOC_SLACK;
 }
 
-enum bq275xx_reply bq275xx_check(const struct bq275xx_regs *regs)
+enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs)
 {
 	u16 flags = bq275xx_word(regs, BQ275XX_FLAGS);
 	bool present = flags & BQ275XX_FLAG_BAT_DET;
 
 	if (flags == U16_MAX || (present && !bq275xx_pack_possible(regs)))
 		return BQ275XX_REPLY_IMPOSSIBLE;
-
-	/* The bq27530's charger commands come in a packet of their own. */
-	if (regs->map == BQ275XX_MAP_530) {
-		if (bq275xx_word(regs, BQ27530_CALC_VOLTAGE) > BQ275XX_MAX_MV ||
-		    bq275xx_word(regs, BQ27530_CALC_CURRENT) > S16_MAX)
-			return BQ275XX_REPLY_IMPOSSIBLE;
-		if (!memchr_inv(&regs->raw[BQ27530_TAPER_CURRENT], 0,
-				BQ27530_CHARGER_END - BQ27530_TAPER_CURRENT))
-			return BQ275XX_REPLY_BLANK;
-	}
-
 	return flags ? BQ275XX_REPLY_GOOD : BQ275XX_REPLY_BLANK;
+}
+
+/* The charger's commands come in a packet of their own, which can fail by itself. */
+enum bq275xx_reply bq27530_check(const struct bq275xx_regs *regs)
+{
+	enum bq275xx_reply reply = bq27501_check(regs);
+
+	if (reply == BQ275XX_REPLY_IMPOSSIBLE ||
+	    bq275xx_word(regs, BQ27530_CALC_VOLTAGE) > BQ275XX_MAX_MV ||
+	    bq275xx_word(regs, BQ27530_CALC_CURRENT) > S16_MAX)
+		return BQ275XX_REPLY_IMPOSSIBLE;
+	if (!memchr_inv(&regs->raw[BQ27530_TAPER_CURRENT], 0,
+			BQ27530_CHARGER_END - BQ27530_TAPER_CURRENT))
+		return BQ275XX_REPLY_BLANK;
+	return reply;
 }
 
 static enum bq_flow bq275xx_flow(const struct bq275xx_regs *regs)
@@ -127,54 +131,13 @@ static int bq275xx_hot_or_cold(const struct bq275xx_regs *regs)
 							POWER_SUPPLY_HEALTH_COLD;
 }
 
-static void bq27501_decode(const struct bq275xx_regs *regs, u16 flags, struct bq_snapshot *snap)
-{
-	int design = bq275xx_word(regs, BQ27501_DESIGN_CAPACITY);
-	int available = bq275xx_word(regs, BQ275XX_FULL_AVAILABLE);
-
-	if (flags & (BQ27501_FLAG_OTC | BQ27501_FLAG_OTD))
-		snap->health = POWER_SUPPLY_HEALTH_OVERHEAT;
-	else if (flags & (BQ27501_FLAG_CHG_INH | BQ27501_FLAG_XCHG))
-		snap->health = bq275xx_hot_or_cold(regs);
-
-	snap->current_ua = snap->current_avg_ua;
-	snap->energy_uwh = bq275xx_value(regs, BQ27501_ENERGY, BQ275XX_MILLI);
-	snap->time_to_full_s = bq275xx_value(regs, BQ27501_TTF, BQ275XX_MINUTES);
-	if (!design)
-		return;
-	snap->charge_design_uah = design * 1000;
-	/* FullChargeCapacity() would make a cold or loaded cell look old. */
-	if (!snap->unlearnt)
-		snap->state_of_health = min(DIV_ROUND_CLOSEST(available * 100, design), 100);
-}
-
-static void bq27530_decode(const struct bq275xx_regs *regs, u16 flags, struct bq_snapshot *snap)
-{
-	int advice_mv = bq275xx_word(regs, BQ27530_CALC_VOLTAGE);
-	u16 soh = bq275xx_word(regs, BQ27530_SOH);
-
-	if (flags & BQ27530_FLAG_OT)
-		snap->health = POWER_SUPPLY_HEALTH_OVERHEAT;
-	else if (flags & BQ27530_FLAG_UT)
-		snap->health = POWER_SUPPLY_HEALTH_COLD;
-
-	snap->current_ua = bq275xx_value(regs, BQ27530_CURRENT, BQ275XX_SIGNED_MILLI);
-	if (FIELD_GET(BQ27530_SOH_STATUS, soh) && FIELD_GET(BQ27530_SOH_PERCENT, soh) <= 100)
-		snap->state_of_health = FIELD_GET(BQ27530_SOH_PERCENT, soh);
-
-	/* A zero in either column of the gauge's table forbids charging. */
-	snap->advice_ua = advice_mv ? bq275xx_value(regs, BQ27530_CALC_CURRENT, BQ275XX_MILLI) : 0;
-	if (advice_mv)
-		snap->advice_uv = advice_mv * 1000;
-}
-
-/* @snap starts as BQ_SNAPSHOT_EMPTY. */
-void bq275xx_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
+/* What both gauges have. False if there is no pack. */
+static bool bq275xx_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 {
 	u16 flags = bq275xx_word(regs, BQ275XX_FLAGS);
 
 	if (!(flags & BQ275XX_FLAG_BAT_DET))
-		return;
+		return false;
 
 	snap->present = true;
 	snap->full = flags & BQ275XX_FLAG_FC;
@@ -193,11 +156,56 @@ void bq275xx_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 	snap->charge_full_uah = bq275xx_value(regs, BQ275XX_FULL_CHARGE, BQ275XX_MILLI);
 	snap->time_to_empty_s = bq275xx_value(regs, BQ275XX_TTE, BQ275XX_MINUTES);
 	snap->cycle_count = bq275xx_word(regs, BQ275XX_CYCLES);
+	return true;
+}
 
-	if (regs->map == BQ275XX_MAP_530)
-		bq27530_decode(regs, flags, snap);
-	else
-		bq27501_decode(regs, flags, snap);
+void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
+{
+	u16 flags = bq275xx_word(regs, BQ275XX_FLAGS);
+	int design = bq275xx_word(regs, BQ27501_DESIGN_CAPACITY);
+	int available = bq275xx_word(regs, BQ275XX_FULL_AVAILABLE);
+
+	if (!bq275xx_decode(regs, snap))
+		return;
+
+	if (flags & (BQ27501_FLAG_OTC | BQ27501_FLAG_OTD))
+		snap->health = POWER_SUPPLY_HEALTH_OVERHEAT;
+	else if (flags & (BQ27501_FLAG_CHG_INH | BQ27501_FLAG_XCHG))
+		snap->health = bq275xx_hot_or_cold(regs);
+
+	snap->current_ua = snap->current_avg_ua;
+	snap->energy_uwh = bq275xx_value(regs, BQ27501_ENERGY, BQ275XX_MILLI);
+	snap->time_to_full_s = bq275xx_value(regs, BQ27501_TTF, BQ275XX_MINUTES);
+	if (!design)
+		return;
+	snap->charge_design_uah = design * 1000;
+	/* FullChargeCapacity() would make a cold or loaded cell look old. */
+	if (!snap->unlearnt)
+		snap->state_of_health = min(DIV_ROUND_CLOSEST(available * 100, design), 100);
+}
+
+void bq27530_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
+{
+	u16 flags = bq275xx_word(regs, BQ275XX_FLAGS);
+	int advice_mv = bq275xx_word(regs, BQ27530_CALC_VOLTAGE);
+	u16 soh = bq275xx_word(regs, BQ27530_SOH);
+
+	if (!bq275xx_decode(regs, snap))
+		return;
+
+	if (flags & BQ27530_FLAG_OT)
+		snap->health = POWER_SUPPLY_HEALTH_OVERHEAT;
+	else if (flags & BQ27530_FLAG_UT)
+		snap->health = POWER_SUPPLY_HEALTH_COLD;
+
+	snap->current_ua = bq275xx_value(regs, BQ27530_CURRENT, BQ275XX_SIGNED_MILLI);
+	if (FIELD_GET(BQ27530_SOH_STATUS, soh) && FIELD_GET(BQ27530_SOH_PERCENT, soh) <= 100)
+		snap->state_of_health = FIELD_GET(BQ27530_SOH_PERCENT, soh);
+
+	/* A zero in either column of the gauge's table forbids charging. */
+	snap->advice_ua = advice_mv ? bq275xx_value(regs, BQ27530_CALC_CURRENT, BQ275XX_MILLI) : 0;
+	if (advice_mv)
+		snap->advice_uv = advice_mv * 1000;
 }
 
 u8 bq275xx_block_checksum(const u8 *block)
@@ -210,7 +218,7 @@ u8 bq275xx_block_checksum(const u8 *block)
 	return ~sum;
 }
 
-/* No data sheet places the mirror, so it has to prove itself in every reading. */
+/* The bq2416x's registers, or NULL. No data sheet gives their place, so they are checked. */
 static const u8 *bq27530_mirror(const struct bq275xx_regs *regs)
 {
 	const u8 *mirror = &regs->raw[BQ27530_MIRROR];
@@ -227,7 +235,7 @@ static bool bq27530_waits(const struct bq275xx_regs *regs)
 	return regs->raw[BQ27530_CHARGER_STATUS] & BQ27530_CHARGER_WAIT_CMD;
 }
 
-/* If the board names an @other_supply for the battery, only a bq2416x in plain sight counts. */
+/* If the board names an @other_supply for the battery, only the bq2416x's part number counts. */
 bool bq27530_drives_charger(const struct bq275xx_regs *regs, bool other_supply)
 {
 	int mv = bq275xx_word(regs, BQ27530_PROG_VOLTAGE);
@@ -338,7 +346,7 @@ enum bq27530_rate bq27530_rate_within(const struct bq275xx_regs *regs, int max_u
 }
 
 /* False if the gauge has forgotten that it was given @rate, as it does in a reset. */
-bool bq27530_obeys(const struct bq275xx_regs *regs, enum bq27530_rate rate)
+bool bq27530_rate_in_effect(const struct bq275xx_regs *regs, enum bq27530_rate rate)
 {
 	const u8 *mirror = bq27530_mirror(regs);
 

@@ -6,22 +6,15 @@
 #include <linux/types.h>
 
 #include "../common/compat.h"
-#include "../common/snapshot.h"
+#include "../common/battery/snapshot.h"
 #include "regs.h"
-
-enum bq275xx_map {
-	BQ275XX_MAP_501,
-	BQ275XX_MAP_530,
-};
 
 /**
  * struct bq275xx_regs - what was read from a gauge
- * @map: which commands it has
  * @status: CONTROL_STATUS
  * @raw: the replies, each at its command code
  */
 struct bq275xx_regs {
-	enum bq275xx_map map;
 	u16 status;
 	u8 raw[BQ27530_CHARGER_END];
 };
@@ -70,13 +63,16 @@ static inline u16 bq275xx_word(const struct bq275xx_regs *regs, u8 command)
 }
 
 int bq275xx_value(const struct bq275xx_regs *regs, u8 command, enum bq275xx_unit unit);
-enum bq275xx_reply bq275xx_check(const struct bq275xx_regs *regs);
-void bq275xx_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
+enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs);
+enum bq275xx_reply bq27530_check(const struct bq275xx_regs *regs);
+/* @snap starts as BQ_SNAPSHOT_EMPTY. */
+void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
+void bq27530_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
 u8 bq275xx_block_checksum(const u8 *block);
 
 bool bq27530_drives_charger(const struct bq275xx_regs *regs, bool other_supply);
 void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_charger_state *state);
 enum bq27530_rate bq27530_rate_within(const struct bq275xx_regs *regs, int max_ua, int max_uv);
-bool bq27530_obeys(const struct bq275xx_regs *regs, enum bq27530_rate rate);
+bool bq27530_rate_in_effect(const struct bq275xx_regs *regs, enum bq27530_rate rate);
 
 #endif

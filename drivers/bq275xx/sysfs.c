@@ -104,7 +104,7 @@ static ssize_t seal_state_show(struct device *dev, struct device_attribute *attr
 	const char *state = NULL;
 
 	mutex_lock(&bq->bat.lock);
-	if (bq->lost && !bq->busy)
+	if (bq->state == BQ275XX_NO_FIRMWARE)
 		state = "rom-mode";
 	else if (!bq_battery_refresh(&bq->bat))
 		state = bq->regs.status & BQ275XX_STATUS_SS ? "sealed" :
@@ -208,15 +208,6 @@ static ssize_t at_rate_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(at_rate);
 
-#ifdef CONFIG_BQ_POWER_PRODUCTION
-static ssize_t keys_store(struct device *dev, struct device_attribute *attr,
-			  const char *buf, size_t count)
-{
-	return bq275xx_set_keys(bq275xx_from_dev(dev), buf) ?: count;
-}
-static DEVICE_ATTR_WO(keys);
-#endif
-
 static struct attribute *bq275xx_attrs[] = {
 	&dev_attr_firmware_version.attr,
 	&dev_attr_chemistry_id.attr,
@@ -226,9 +217,6 @@ static struct attribute *bq275xx_attrs[] = {
 	&bq275xx_charge_now_uncompensated.attr.attr,
 	&bq275xx_charge_full_uncompensated.attr.attr,
 	&bq275xx_current_standby.attr.attr,
-#ifdef CONFIG_BQ_POWER_PRODUCTION
-	&dev_attr_keys.attr,
-#endif
 	NULL
 };
 
@@ -255,5 +243,10 @@ static const struct attribute_group bq275xx_group = { .attrs = bq275xx_attrs };
 static const struct attribute_group bq27501_group = { .attrs = bq27501_attrs };
 static const struct attribute_group bq27530_group = { .attrs = bq27530_attrs };
 
-const struct attribute_group *bq27501_groups[] = { &bq275xx_group, &bq27501_group, NULL };
-const struct attribute_group *bq27530_groups[] = { &bq275xx_group, &bq27530_group, NULL };
+const struct attribute_group *bq27501_groups[] = {
+	&bq275xx_group, &bq27501_group, bq275xx_production_ptr(&bq275xx_keys_group), NULL
+};
+
+const struct attribute_group *bq27530_groups[] = {
+	&bq275xx_group, &bq27530_group, bq275xx_production_ptr(&bq275xx_keys_group), NULL
+};

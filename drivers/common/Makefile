@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 obj-$(CONFIG_BQ_POWER) += bq_power.o
-bq_power-y := battery.o battery_link.o battery_supply.o cell.o charge_policy.o partners.o \
-	      snapshot.o supply.o
+bq_power-y := cell.o module.o
+bq_power-y += battery/chargers.o battery/core.o battery/poll.o battery/properties.o battery/view.o
+bq_power-y += charging/policy.o charging/supervisor.o
+bq_power-y += graph/names.o graph/partners.o graph/supply.o
 
 # For define_trace.h to find trace.h.
-CFLAGS_battery_link.o := -I$(src)
+CFLAGS_charging/supervisor.o := -I$(src)/charging

@@ -15,8 +15,7 @@ sizes() {
 	kernel=$("$RIG/kernel.sh" "$1" size)
 	target size
 	mkdir "$tmp/ours" "$tmp/in-tree"
-	(cd "$TOP" && rsync -r --include='*/' --exclude='*.mod.c' --include='*.[ch]' --include='*.mk' \
-		--include=Kbuild --include=Makefile --exclude='*' Kbuild drivers "$tmp/ours/")
+	copy_sources Kbuild drivers "$tmp/ours/"
 	cp "$kernel"/source/drivers/power/supply/bq256xx_charger.c \
 		"$kernel"/source/drivers/power/supply/bq27xxx_battery.c \
 		"$kernel"/source/drivers/power/supply/bq27xxx_battery_i2c.c "$tmp/in-tree/"

@@ -176,7 +176,7 @@ step_in_tree() {
 		"$(grep -cEx 'CONFIG_(BQ_POWER|REGMAP_I2C)=y' "$tmp/build/.config")" = 2
 	expect "the drivers compile" quietly "$@" $supply/bq-power/
 	ar t "$tmp/build/$supply/bq-power/built-in.a" >"$tmp/objects"
-	for object in common/battery bq25601/core bq275xx/dataflash bq2650x/factory; do
+	for object in common/battery/core bq25601/core bq275xx/flash/dataflash bq2650x/factory; do
 		expect "$object.o is built in" grep "/$object.o" "$tmp/objects"
 	done
 }

@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "../../drivers/bq275xx/flashstream.c"
+#include "../../drivers/bq275xx/flash/flashstream.c"
 
 static int check(struct bq275xx_fs *fs, const u8 *text, size_t size)
 {

@@ -6,6 +6,8 @@
 
 #include "../../drivers/bq275xx/decode.c"
 
+enum chip { BQ27501, BQ27530 };
+
 static void set(struct bq275xx_regs *regs, u8 command, u16 word)
 {
 	regs->raw[command] = word;
@@ -13,9 +15,9 @@ static void set(struct bq275xx_regs *regs, u8 command, u16 word)
 }
 
 /* A learnt gauge with half of 2 Ah left, at 25 degrees; a bq27530 charges from IN. */
-static struct bq275xx_regs typical(enum bq275xx_map map)
+static struct bq275xx_regs typical(enum chip chip)
 {
-	struct bq275xx_regs regs = { .map = map, .status = 0x6001 };
+	struct bq275xx_regs regs = { .status = 0x6001 };
 
 	set(&regs, 0x06, 2981);
 	set(&regs, 0x08, 3800);
@@ -23,7 +25,7 @@ static struct bq275xx_regs typical(enum bq275xx_map map)
 	set(&regs, 0x10, 1000);
 	set(&regs, 0x12, 2000);
 	set(&regs, 0x2c, 50);
-	if (map == BQ275XX_MAP_501)
+	if (chip == BQ27501)
 		return regs;
 
 	set(&regs, 0x1e, 1000);
@@ -34,11 +36,11 @@ static struct bq275xx_regs typical(enum bq275xx_map map)
 	return regs;
 }
 
-static struct bq_snapshot decode(const struct bq275xx_regs *regs)
+static struct bq_snapshot decode(enum chip chip, const struct bq275xx_regs *regs)
 {
 	struct bq_snapshot snap = BQ_SNAPSHOT_EMPTY;
 
-	bq275xx_decode(regs, &snap);
+	(chip == BQ27530 ? bq27530_decode : bq27501_decode)(regs, &snap);
 	return snap;
 }
 
@@ -55,7 +57,7 @@ static struct bq27530_charger_state charger(const struct bq275xx_regs *regs)
 static void words_test(struct kunit *test)
 {
 	static const struct {
-		u8 maps;
+		u8 chips;
 		u8 command;
 		u16 word;
 		size_t member;
@@ -93,19 +95,19 @@ static void words_test(struct kunit *test)
 		{ 2, 0x72, 0, AT(advice_ua), 0 },
 		{ 2, 0x72, 0, AT(advice_uv), BQ_UNKNOWN },
 	};
-	int i, map;
+	int i, chip;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		for (map = BQ275XX_MAP_501; map <= BQ275XX_MAP_530; map++) {
-			struct bq275xx_regs regs = typical(map);
+		for (chip = BQ27501; chip <= BQ27530; chip++) {
+			struct bq275xx_regs regs = typical(chip);
 			struct bq_snapshot snap;
 
-			if (!(cases[i].maps & BIT(map)))
+			if (!(cases[i].chips & BIT(chip)))
 				continue;
 			set(&regs, cases[i].command, cases[i].word);
-			snap = decode(&regs);
+			snap = decode(chip, &regs);
 			KUNIT_EXPECT_EQ_MSG(test, *(int *)((u8 *)&snap + cases[i].member),
-					    cases[i].value, "case %d, map %d", i, map);
+					    cases[i].value, "case %d, chip %d", i, chip);
 		}
 	}
 }
@@ -119,54 +121,54 @@ static void flags_test(struct kunit *test)
 	};
 	struct bq275xx_regs regs;
 	struct bq_snapshot snap;
-	int bit, map;
+	int bit, chip;
 
-	for (map = BQ275XX_MAP_501; map <= BQ275XX_MAP_530; map++) {
+	for (chip = BQ27501; chip <= BQ27530; chip++) {
 		for (bit = 0; bit < 16; bit++) {
-			regs = typical(map);
+			regs = typical(chip);
 			regs.status = BIT(bit);
 			set(&regs, 0x0a, BIT(bit));
-			KUNIT_EXPECT_EQ(test, decode(&regs).present, bit == 3);
+			KUNIT_EXPECT_EQ(test, decode(chip, &regs).present, bit == 3);
 			set(&regs, 0x0a, BIT(bit) | 0x0008);
-			snap = decode(&regs);
+			snap = decode(chip, &regs);
 			KUNIT_EXPECT_EQ(test, snap.critical, bit == 1);
 			KUNIT_EXPECT_EQ(test, snap.low, bit == 2);
 			KUNIT_EXPECT_EQ(test, snap.full, bit == 9);
 			KUNIT_EXPECT_EQ(test, snap.unlearnt, bit != 0);
 			KUNIT_EXPECT_EQ(test, snap.health,
-					health[map][bit] ?: POWER_SUPPLY_HEALTH_GOOD);
+					health[chip][bit] ?: POWER_SUPPLY_HEALTH_GOOD);
 		}
 	}
 
-	regs = typical(BQ275XX_MAP_501);
+	regs = typical(BQ27501);
 	set(&regs, 0x0a, 0x0808);
 	set(&regs, 0x06, 2771);
-	KUNIT_EXPECT_EQ(test, decode(&regs).health, POWER_SUPPLY_HEALTH_COLD);
+	KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).health, POWER_SUPPLY_HEALTH_COLD);
 }
 
 static void flow_test(struct kunit *test)
 {
-	struct bq275xx_regs regs = typical(BQ275XX_MAP_501);
+	struct bq275xx_regs regs = typical(BQ27501);
 	int ma;
 
 	for (ma = -12; ma <= 12; ma++) {
 		set(&regs, 0x14, ma);
-		KUNIT_EXPECT_EQ(test, decode(&regs).flow, ma <= -10 ? BQ_FLOW_DISCHARGING :
+		KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).flow, ma <= -10 ? BQ_FLOW_DISCHARGING :
 				ma >= 10 ? BQ_FLOW_CHARGING : BQ_FLOW_IDLE);
 	}
 }
 
 static void health_501_test(struct kunit *test)
 {
-	struct bq275xx_regs regs = typical(BQ275XX_MAP_501);
+	struct bq275xx_regs regs = typical(BQ27501);
 
 	set(&regs, 0x3c, 2000);
 	set(&regs, 0x0e, 1695);
-	KUNIT_EXPECT_EQ(test, decode(&regs).state_of_health, 85);
+	KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).state_of_health, 85);
 	set(&regs, 0x0e, 65535);
-	KUNIT_EXPECT_EQ(test, decode(&regs).state_of_health, 100);
+	KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).state_of_health, 100);
 	regs.status = 0;
-	KUNIT_EXPECT_EQ(test, decode(&regs).state_of_health, BQ_UNKNOWN);
+	KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).state_of_health, BQ_UNKNOWN);
 }
 
 static void replies_test(struct kunit *test)
@@ -187,25 +189,24 @@ static void replies_test(struct kunit *test)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		regs = typical(BQ275XX_MAP_530);
+		regs = typical(BQ27530);
 		set(&regs, cases[i].command, cases[i].word);
 		reply = BQ275XX_REPLY_IMPOSSIBLE;
 		if (cases[i].good)
 			reply = BQ275XX_REPLY_GOOD;
-		KUNIT_EXPECT_EQ_MSG(test, bq275xx_check(&regs), reply, "case %d", i);
+		KUNIT_EXPECT_EQ_MSG(test, bq27530_check(&regs), reply, "case %d", i);
 	}
 
-	regs = typical(BQ275XX_MAP_501);
+	regs = typical(BQ27501);
 	set(&regs, 0x10, 2000);
 	set(&regs, 0x2c, 101);
-	KUNIT_EXPECT_EQ(test, bq275xx_check(&regs), BQ275XX_REPLY_IMPOSSIBLE);
+	KUNIT_EXPECT_EQ(test, bq27501_check(&regs), BQ275XX_REPLY_IMPOSSIBLE);
 	memset(regs.raw, 0, sizeof(regs.raw));
-	KUNIT_EXPECT_EQ(test, bq275xx_check(&regs), BQ275XX_REPLY_BLANK);
+	KUNIT_EXPECT_EQ(test, bq27501_check(&regs), BQ275XX_REPLY_BLANK);
 	/* Without a pack, nothing else has to make sense. */
 	set(&regs, 0x0a, 0x0001);
-	KUNIT_EXPECT_EQ(test, bq275xx_check(&regs), BQ275XX_REPLY_GOOD);
-	regs.map = BQ275XX_MAP_530;
-	KUNIT_EXPECT_EQ(test, bq275xx_check(&regs), BQ275XX_REPLY_BLANK);
+	KUNIT_EXPECT_EQ(test, bq27501_check(&regs), BQ275XX_REPLY_GOOD);
+	KUNIT_EXPECT_EQ(test, bq27530_check(&regs), BQ275XX_REPLY_BLANK);
 }
 
 static void checksum_test(struct kunit *test)
@@ -224,7 +225,7 @@ static void charger_status_test(struct kunit *test)
 		[3] = POWER_SUPPLY_STATUS_CHARGING, [4] = POWER_SUPPLY_STATUS_CHARGING,
 		[5] = POWER_SUPPLY_STATUS_FULL,
 	};
-	struct bq275xx_regs regs = typical(BQ275XX_MAP_530);
+	struct bq275xx_regs regs = typical(BQ27530);
 	int code;
 
 	KUNIT_EXPECT_EQ(test, charger(&regs).current_ua, 1000000);
@@ -265,7 +266,7 @@ static void charger_health_test(struct kunit *test)
 		{ 0x77, 0x32, POWER_SUPPLY_HEALTH_OVERVOLTAGE },
 		{ 0x77, 0x34, POWER_SUPPLY_HEALTH_NO_BATTERY },
 	};
-	struct bq275xx_regs regs = typical(BQ275XX_MAP_530);
+	struct bq275xx_regs regs = typical(BQ27530);
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -276,16 +277,16 @@ static void charger_health_test(struct kunit *test)
 
 static void mirror_test(struct kunit *test)
 {
-	struct bq275xx_regs regs = typical(BQ275XX_MAP_530);
+	struct bq275xx_regs regs = typical(BQ27530);
 	int byte;
 
 	for (byte = 0; byte < 256; byte++) {
-		regs = typical(BQ275XX_MAP_530);
+		regs = typical(BQ27530);
 		regs.raw[0x7a] = byte;
 		KUNIT_EXPECT_EQ(test, charger(&regs).health != POWER_SUPPLY_HEALTH_UNKNOWN,
 				(byte & 0xf8) == 0x40);
 		KUNIT_EXPECT_EQ(test, bq27530_drives_charger(&regs, true), (byte & 0xf8) == 0x40);
-		regs = typical(BQ275XX_MAP_530);
+		regs = typical(BQ27530);
 		regs.raw[0x79] = byte;
 		KUNIT_EXPECT_EQ(test, charger(&regs).health != POWER_SUPPLY_HEALTH_UNKNOWN,
 				byte >> 2 == 35);
@@ -296,10 +297,10 @@ static void mirror_test(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, charger(&regs).status, POWER_SUPPLY_STATUS_UNKNOWN);
 	set(&regs, 0x14, 500);
 	KUNIT_EXPECT_EQ(test, charger(&regs).status, POWER_SUPPLY_STATUS_CHARGING);
-	KUNIT_EXPECT_FALSE(test, bq27530_obeys(&regs, BQ27530_RATE_OFF));
+	KUNIT_EXPECT_FALSE(test, bq27530_rate_in_effect(&regs, BQ27530_RATE_OFF));
 	set(&regs, 0x14, -500);
 	KUNIT_EXPECT_EQ(test, charger(&regs).online, 0);
-	KUNIT_EXPECT_TRUE(test, bq27530_obeys(&regs, BQ27530_RATE_OFF));
+	KUNIT_EXPECT_TRUE(test, bq27530_rate_in_effect(&regs, BQ27530_RATE_OFF));
 
 	KUNIT_EXPECT_TRUE(test, bq27530_drives_charger(&regs, false));
 	set(&regs, 0x20, 0);
@@ -327,7 +328,7 @@ static void rate_test(struct kunit *test)
 		{ 32767, 2875000, 4200000, BQ27530_RATE_FULL },
 		{ 1000, 1000000, 4199999, BQ27530_RATE_OFF },
 	};
-	struct bq275xx_regs regs = typical(BQ275XX_MAP_530);
+	struct bq275xx_regs regs = typical(BQ27530);
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -337,15 +338,15 @@ static void rate_test(struct kunit *test)
 				    cases[i].rate, "case %d", i);
 	}
 
-	KUNIT_EXPECT_TRUE(test, bq27530_obeys(&regs, BQ27530_RATE_FULL));
-	KUNIT_EXPECT_FALSE(test, bq27530_obeys(&regs, BQ27530_RATE_HALF));
-	KUNIT_EXPECT_FALSE(test, bq27530_obeys(&regs, BQ27530_RATE_OFF));
+	KUNIT_EXPECT_TRUE(test, bq27530_rate_in_effect(&regs, BQ27530_RATE_FULL));
+	KUNIT_EXPECT_FALSE(test, bq27530_rate_in_effect(&regs, BQ27530_RATE_HALF));
+	KUNIT_EXPECT_FALSE(test, bq27530_rate_in_effect(&regs, BQ27530_RATE_OFF));
 	set(&regs, 0x1e, 550);
 	regs.raw[0x78] = 0x82;
-	KUNIT_EXPECT_TRUE(test, bq27530_obeys(&regs, BQ27530_RATE_HALF));
-	KUNIT_EXPECT_TRUE(test, bq27530_obeys(&regs, BQ27530_RATE_OFF));
+	KUNIT_EXPECT_TRUE(test, bq27530_rate_in_effect(&regs, BQ27530_RATE_HALF));
+	KUNIT_EXPECT_TRUE(test, bq27530_rate_in_effect(&regs, BQ27530_RATE_OFF));
 	regs.raw[0x75] = 0x80;
-	KUNIT_EXPECT_FALSE(test, bq27530_obeys(&regs, BQ27530_RATE_FULL));
+	KUNIT_EXPECT_FALSE(test, bq27530_rate_in_effect(&regs, BQ27530_RATE_FULL));
 }
 
 static struct kunit_case cases[] = {

@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 
-#include "../../drivers/common/charge_policy.c"
+#include "../../drivers/common/charging/policy.c"
 
 #define INHIBIT	POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE
 #define FORCE	POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE
@@ -177,7 +177,7 @@ static void holds_that_nobody_could_end(struct kunit *test)
 	EXPECT(battery.temp, 500, BQ_REASON_HOT);
 	s->in.behaviour = INHIBIT;
 	s->in.user_ua = 0;
-	EXPECT(supervision, BQ_PARTING, BQ_REASON_NONE);
+	EXPECT(supervision, BQ_REMOVING, BQ_REASON_NONE);
 	KUNIT_EXPECT_EQ(test, s->out.current_ua, 960000);
 	EXPECT(max_ua, 59999, BQ_REASON_BATTERY_LIMIT);
 }
@@ -214,7 +214,7 @@ static void never_above_a_limit(struct kunit *test)
 			continue;
 		KUNIT_ASSERT_GE(test, s->out.current_ua, 60000);
 		KUNIT_ASSERT_GE(test, s->out.voltage_uv, 3856000);
-		if (bat->state == BQ_GAUGE_OK && s->in.supervision != BQ_PARTING)
+		if (bat->state == BQ_GAUGE_OK && s->in.supervision != BQ_REMOVING)
 			KUNIT_ASSERT_LE(test, bat->temp, 450);
 	}
 }

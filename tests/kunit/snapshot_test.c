@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "../../drivers/common/snapshot.c"
+#include "../../drivers/common/battery/view.c"
 
 #define S(status)	POWER_SUPPLY_STATUS_##status
 #define L(level)	POWER_SUPPLY_CAPACITY_LEVEL_##level

@@ -82,6 +82,12 @@ need_guest() {
 	[ "$1" != arm ] || need qemu-system-arm cpio
 }
 
+# copy_sources [OPTION...] PATH... DESTINATION: rsync what a module build needs of the checkout.
+copy_sources() (
+	cd "$TOP" && rsync -rR --prune-empty-dirs --include='*/' --exclude='*.mod.c' \
+		--include='*.[ch]' --include='*.mk' --include=Kbuild --include=Makefile --exclude='*' "$@"
+)
+
 # summary PASSED FAILED SKIPPED: the closing line and the exit status of a run.
 summary() {
 	echo "$1 passed, $2 failed$([ "$3" = 0 ] || echo ", $3 skipped")"

@@ -75,6 +75,11 @@ put() {
 	{ echo "$2" >"$1"; } 2>/dev/null || fail "write '$2' to $1"
 }
 
+# try FILE VALUE: a write that may fail; true if it worked.
+try() {
+	{ echo "$2" >"$1"; } 2>/dev/null
+}
+
 # is FILE VALUE
 is() {
 	get "$1"
@@ -143,12 +148,19 @@ suspend_for() {
 
 # --- The simulated board ---
 
-# sim KNOB VALUE...: set knobs, as in "sim temp 250 bq25601/fail_count 1".
-sim() {
+# knobs DIRECTORY KNOB VALUE...: set knobs of the board or of one model.
+knobs() {
+	_knobs=$1
+	shift
 	while [ $# -gt 1 ]; do
-		put "$SIM/$1" "$2"
+		put "$_knobs/$1" "$2"
 		shift 2
 	done
+}
+
+# sim KNOB VALUE...: as in "sim temp 250 bq25601/fail_count 1".
+sim() {
+	knobs "$SIM" "$@"
 }
 
 # soc PERCENT: the cell's true state of charge.

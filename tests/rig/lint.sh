@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# lint.sh KERNEL: checkpatch on all C, shellcheck on all scripts, sparse on the drivers.
+# lint.sh KERNEL: checkpatch on all C, shellcheck on all scripts, sparse on the drivers,
+# and the rules of the layout.
 set -eu
 # shellcheck source=tests/rig/common.sh
 . "$(dirname "$0")/common.sh"
@@ -15,7 +16,8 @@ checkpatch() {
 }
 
 scripts() {
-	find .ci tests -type f \( -name '*.sh' -o -name '*.inc' -o -name run \) -print0 |
+	find .ci tests tools -type f \( -name '*.sh' -o -name '*.inc' -o -name run -o -name bq-check \) \
+		-print0 |
 		xargs -0 -P "$JOBS" -n 30 shellcheck -x -f gcc -e SC1091
 }
 
@@ -30,8 +32,25 @@ static_analysis() {
 	! grep -E "^($work/src/)?(\./)?drivers/.*(warning|error)" "$work/sparse.log"
 }
 
+# No objects need each other's symbols, and only graph/ knows the core's internals.
+layout() {
+	work=$("$RIG/modules.sh" "$1" um) || return
+	find drivers -name '*.c' ! -name '*.mod.c' | sed 's/c$/o/' | (cd "$work/src" && xargs nm -gA) |
+		awk '{ sub(/:.*/, "", $1) }
+			$2 == "U" { needs[$1, $3] }
+			$2 != "U" { home[$3] = $1 }
+			END {
+				for (pair in needs)
+					if (split(pair, part, SUBSEP) && part[2] in home)
+						print part[1], home[part[2]]
+			}' >"$work/needs"
+	[ -s "$work/needs" ] && tsort "$work/needs" >/dev/null &&
+		! grep -rnE --include='*.[ch]' --exclude-dir=graph \
+			'[>.](initialized|removing|tzd|supplied_from|supplied_to|dev\.class)\b' drivers
+}
+
 passed=0 failed=0
-for step in checkpatch scripts static_analysis; do
+for step in checkpatch scripts static_analysis layout; do
 	if $step "$1"; then
 		echo "ok $((passed + failed + 1)) $step" && passed=$((passed + 1))
 	else

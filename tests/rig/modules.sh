@@ -19,9 +19,7 @@ flock 9
 ln -sfn "$kernel" "$work/kernel"
 
 # Sources are compared by content, so an unchanged file is not built again.
-(cd "$TOP" && rsync -rcR --delete --prune-empty-dirs --include='*/' --exclude='*.mod.c' \
-	--include='*.[ch]' --include='*.mk' --include=Kbuild --include=Makefile --exclude='*' \
-	--out-format=%n Kbuild drivers tests "$work/src/") >"$work/changed"
+copy_sources -c --delete --out-format=%n Kbuild drivers tests "$work/src/" >"$work/changed"
 if grep -qv '/$' "$work/changed" || ! cmp -s "$kernel/key" "$work/key"; then
 	rm -f "$work/key"
 	# 6.1 applies UBSAN only where it is asked to.

@@ -42,7 +42,7 @@ make_initramfs() {
 	cp "$busybox" "$root/bin/"
 	ln -s busybox "$root/bin/sh"
 	cp -R "$work/root/lib" "$root/"
-	(cd "$TOP" && find tests -type f ! -name '*.[cho]' ! -name '*.ko' ! -name '.*' \
+	(cd "$TOP" && find tests tools -type f ! -name '*.[cho]' ! -name '*.ko' ! -name '.*' \
 		-exec cp --parents -t "$root/bq-power" {} +)
 	if [ "$script" != shell ]; then
 		cp "$script" "$root/script"

@@ -25,7 +25,3 @@ all_say() {
 		is "$PS/$_battery/status" "$1"
 	done
 }
-
-try() {
-	{ echo "$2" >"$1"; } 2>/dev/null
-}

@@ -8,10 +8,7 @@ DRIVER=/sys/bus/i2c/drivers/bq25601-charger
 CLIENT=0-006b
 
 chip() {
-	while [ $# -gt 1 ]; do
-		sim "bq25601/$1" "$2"
-		shift 2
-	done
+	knobs "$CHIP" "$@"
 }
 
 unbind() {

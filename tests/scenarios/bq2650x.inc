@@ -10,10 +10,7 @@ SLAVE=01-000000000000
 
 # pack KNOB VALUE...: set knobs of the gauge's model.
 pack() {
-	while [ $# -gt 1 ]; do
-		put "$G/$1" "$2"
-		shift 2
-	done
+	knobs "$G" "$@"
 }
 
 # fresh: long enough for the chip to measure, and for the last snapshot to expire.

@@ -22,10 +22,7 @@ is_530() {
 
 # gauge KNOB VALUE...
 gauge() {
-	while [ $# -gt 1 ]; do
-		put "$MODEL/$1" "$2"
-		shift 2
-	done
+	knobs "$MODEL" "$@"
 }
 
 bound() {

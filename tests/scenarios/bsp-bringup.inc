@@ -6,7 +6,7 @@
 report() {
 	[ -d "$TMPDIR/bin" ] || { mkdir "$TMPDIR/bin" && busybox --install -s "$TMPDIR/bin"; }
 	busybox mount -o remount,ro /sys
-	REPORT=$(PATH=$TMPDIR/bin "$TMPDIR/bin/sh" "$TOP/tests/bringup/bq-check.sh" 2>"$TMPDIR/errors")
+	REPORT=$(PATH=$TMPDIR/bin "$TMPDIR/bin/sh" "$TOP/tools/bq-check" 2>"$TMPDIR/errors")
 	STATUS=$?
 	busybox mount -o remount,rw /sys
 	same "its error output" "$(cat "$TMPDIR/errors")" ""

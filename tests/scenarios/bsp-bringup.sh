@@ -20,7 +20,7 @@ for schema in "$TOP"/dt-bindings/*.yaml; do
 	[ -f "$schema" ] || continue
 	missing=$(sed -n "/^properties:/,/^[a-z]/s/^  '\{0,1\}\([#a-z][a-z,-]*\)'\{0,1\}:.*/\1/p" "$schema" |
 		while read -r name; do
-			grep -qF -- "$name" "$TOP/tests/bringup/bq-check.sh" || echo "$name"
+			grep -qF -- "$name" "$TOP/tools/bq-check" || echo "$name"
 		done)
 	same "unknown of ${schema##*/}" "$missing" ""
 done

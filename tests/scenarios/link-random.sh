@@ -16,10 +16,6 @@ pick() {
 	P=$1
 }
 
-try() {
-	{ echo "$2" >"$1"; } 2>/dev/null
-}
-
 step() {
 	pick plug plug temp temp soc fault loss gauge write write write write sleep pack reload
 	case $P in

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a gauge measured, and the pure rules that turn it into what users see. */
+/* What a gauge measured. */
 #ifndef BQ_SNAPSHOT_H
 #define BQ_SNAPSHOT_H
 
@@ -7,7 +7,7 @@
 #include <linux/power_supply.h>
 #include <linux/types.h>
 
-#include "cell.h"
+#include "../cell.h"
 
 enum bq_flow {
 	BQ_FLOW_IDLE,
@@ -93,57 +93,5 @@ struct bq_snapshot {
 	.state_of_health = BQ_UNKNOWN, .voltage_min_uv = BQ_UNKNOWN,			\
 	.term_ua = BQ_UNKNOWN, .advice_ua = BQ_UNKNOWN, .advice_uv = BQ_UNKNOWN,	\
 })
-
-/**
- * struct bq_charger_state - a battery's view of its charger
- * @known: a linked charger is there and answers
- * @online: it has input power
- * @status: its POWER_SUPPLY_STATUS_*
- * @complete: it ended a charge at the cell's full voltage
- * @voltage_uv: that voltage
- */
-struct bq_charger_state {
-	bool known;
-	bool online;
-	int status;
-	bool complete;
-	int voltage_uv;
-};
-
-/**
- * struct bq_charge_end - a charger's settings when it reports Full
- * @health: POWER_SUPPLY_HEALTH_*
- * @voltage_uv: charge voltage in effect
- * @voltage_max_uv: most that it could be set to
- * @current_ua: charge current in effect
- * @term_ua: termination current
- */
-struct bq_charge_end {
-	int health;
-	int voltage_uv;
-	int voltage_max_uv;
-	int current_ua;
-	int term_ua;
-};
-
-/**
- * struct bq_view - what users see of a battery
- * @snap: the snapshot, corrected
- * @status: POWER_SUPPLY_STATUS_*
- * @level: POWER_SUPPLY_CAPACITY_LEVEL_*
- * @offset: percent added to the count of a gauge that has not learnt its cell
- */
-struct bq_view {
-	struct bq_snapshot snap;
-	int status;
-	int level;
-	int offset;
-};
-
-void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
-		    const struct bq_charger_state *charger, bool settled);
-bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced);
-bool bq_view_nearly_empty(const struct bq_view *view);
-bool bq_charge_is_complete(const struct bq_charge_end *end, const struct bq_cell *cell);
 
 #endif

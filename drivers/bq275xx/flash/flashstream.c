@@ -4,8 +4,8 @@
 #include <linux/errno.h>
 #include <linux/string.h>
 
+#include "../regs.h"
 #include "flashstream.h"
-#include "regs.h"
 
 /* Subcommands are small numbers; any other Control() word is half of a key. */
 #define BQ275XX_FS_LAST_SUBCOMMAND	0xff

@@ -6,7 +6,7 @@
 #include <linux/firmware.h>
 #include <linux/string.h>
 
-#include "bq275xx.h"
+#include "flash.h"
 #include "flashstream.h"
 
 #define BQ275XX_ENTER_ROM_MS	1000
@@ -68,7 +68,7 @@ static int bq275xx_update_fits(struct bq275xx_update *update)
 	struct device *dev = bq->bat.dev;
 
 	if (sum->device_type >= 0 && (bq->id.type ? sum->device_type != bq->id.type :
-				      !bq275xx_type_fits(bq, sum->device_type)))
+				      !bq275xx_model(bq, sum->device_type)))
 		dev_err(dev, "image refused: it is for device type %04x, not a %s\n",
 			sum->device_type, bq->bat.gauge.model);
 	else if (sum->firmware >= 0 && bq->id.type && sum->firmware != bq->id.firmware)
@@ -157,8 +157,7 @@ static void bq275xx_update_end(struct bq275xx_update *update)
 		lost = false;
 
 	mutex_lock(&bq->bat.lock);
-	bq->lost = lost;
-	bq275xx_end_job(bq);
+	bq275xx_end_job(bq, lost ? BQ275XX_NO_FIRMWARE : BQ275XX_RUNNING);
 	mutex_unlock(&bq->bat.lock);
 	wakeup_source_unregister(update->awake);
 }

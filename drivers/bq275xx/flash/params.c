@@ -5,7 +5,7 @@
 #include <linux/moduleparam.h>
 #include <linux/string.h>
 
-#include "bq275xx.h"
+#include "flash.h"
 
 static bool update_flash;
 module_param(update_flash, bool, 0644);
@@ -17,51 +17,6 @@ MODULE_PARM_DESC(update_flash, "At probe, write the battery node's values to the
 /* The factory's range for charging. A node's operating range may be that for discharge. */
 #define BQ27501_COLDEST		0
 #define BQ27501_HOTTEST		450
-
-enum bq275xx_source {
-	BQ275XX_CAPACITY,
-	BQ275XX_FIRST_QMAX,
-	BQ275XX_EMPTY_VOLTAGE,
-	BQ275XX_CHARGE_VOLTAGE,
-	BQ275XX_TAPER,
-	BQ275XX_COLDEST,
-	BQ275XX_HOTTEST,
-};
-
-/* A signed big-endian word. Those of one block stand together. */
-struct bq275xx_param {
-	const char *name;
-	u8 subclass;
-	u8 offset;
-	enum bq275xx_source source;
-	s16 min;
-	s16 max;
-};
-
-/* Both tables start with Design Capacity. */
-static const struct bq275xx_param bq27501_params[] = {
-	{ "Design Capacity",	      48, 10, BQ275XX_CAPACITY,	      1,    S16_MAX },
-	{ "Charge Inhibit Temp Low",  32, 0,  BQ275XX_COLDEST,	      -400, 1200 },
-	{ "Charge Inhibit Temp High", 32, 2,  BQ275XX_HOTTEST,	      -400, 1200 },
-	{ "Charging Voltage",	      34, 2,  BQ275XX_CHARGE_VOLTAGE, 2000, 5000 },
-	{ "Taper Current",	      36, 2,  BQ275XX_TAPER,	      0,    1000 },
-	{ "Terminate Voltage",	      80, 48, BQ275XX_EMPTY_VOLTAGE,  2000, 5000 },
-	{ "Qmax 0",		      82, 2,  BQ275XX_FIRST_QMAX,     1,    S16_MAX },
-	{ "Qmax 1",		      82, 7,  BQ275XX_FIRST_QMAX,     1,    S16_MAX },
-	{ }
-};
-
-static const struct bq275xx_param bq27530_params[] = {
-	{ "Design Capacity",	      48, 8,  BQ275XX_CAPACITY,	      1,    S16_MAX },
-	{ }
-};
-
-static const struct bq275xx_param *bq275xx_params(struct bq275xx *bq)
-{
-	if (bq275xx_is_530(bq))
-		return bq27530_params;
-	return bq27501_layout_known(bq) ? bq27501_params : NULL;
-}
 
 static int bq275xx_milli(int micro)
 {
@@ -102,7 +57,7 @@ static bool bq275xx_param_is_in(const struct bq275xx_param *param,
 	       param->offset / BQ275XX_BLOCK_SIZE == block->index;
 }
 
-/* Tell of each difference, and with @write mend it. The gauge is unsealed. */
+/* Log each difference, and with @write correct it. The gauge is unsealed. */
 static int bq275xx_params_walk(struct bq275xx *bq, const struct bq275xx_param *param, bool write)
 {
 	struct device *dev = bq->bat.dev;
@@ -141,7 +96,7 @@ static int bq275xx_params_walk(struct bq275xx *bq, const struct bq275xx_param *p
 	return ret;
 }
 
-/* The gauge would take any value at all. */
+/* The gauge does not check the range of what is written. */
 static int bq275xx_params_check(struct bq275xx *bq, const struct bq275xx_param *param)
 {
 	for (; param->name; param++) {
@@ -156,13 +111,13 @@ static int bq275xx_params_check(struct bq275xx *bq, const struct bq275xx_param *
 	return 0;
 }
 
-/* A bq27501 shows one parameter in a command too, which puts our table to the test. */
-static int bq27501_confirm_layout(struct bq275xx *bq, const struct bq275xx_param *capacity)
+/* Where a command shows Design Capacity too, check that the table has its place right. */
+static int bq275xx_confirm_layout(struct bq275xx *bq, const struct bq275xx_param *capacity)
 {
 	struct bq275xx_block block = { .subclass = capacity->subclass };
 	int ret;
 
-	if (bq275xx_is_530(bq))
+	if (!bq->chip->has_design_capacity)
 		return 0;
 
 	ret = bq275xx_block_read(bq, &block) ?: bq275xx_read_word(bq, BQ27501_DESIGN_CAPACITY);
@@ -177,21 +132,21 @@ static int bq27501_confirm_layout(struct bq275xx *bq, const struct bq275xx_param
 
 int bq275xx_params_write(struct bq275xx *bq)
 {
-	const struct bq275xx_param *params = bq275xx_params(bq);
+	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
 	int ret, sealed;
 
 	ret = bq275xx_ready(bq) ?: bq_battery_measure(&bq->bat);
 	if (ret)
 		return ret;
-	if (!params) {
+	if (!flash) {
 		dev_err(bq->bat.dev, "the data flash layout of firmware %04x is not known\n",
 			bq->id.firmware);
 		return -EOPNOTSUPP;
 	}
 
-	ret = bq275xx_params_check(bq, params) ?: bq275xx_unseal(bq, false) ?:
-	      bq27501_confirm_layout(bq, params) ?: bq275xx_check_voltage(bq) ?:
-	      bq275xx_params_walk(bq, params, true);
+	ret = bq275xx_params_check(bq, flash->params) ?: bq275xx_unseal(bq, false) ?:
+	      bq275xx_confirm_layout(bq, flash->params) ?: bq275xx_check_voltage(bq) ?:
+	      bq275xx_params_walk(bq, flash->params, true);
 	sealed = bq275xx_reseal(bq);
 	bq_battery_kick(&bq->bat);
 	return ret ?: sealed;
@@ -200,7 +155,7 @@ int bq275xx_params_write(struct bq275xx *bq)
 /* True if the gauge and the battery node have been compared. */
 bool bq275xx_params_probe(struct bq275xx *bq)
 {
-	const struct bq275xx_param *params = bq275xx_params(bq);
+	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
 	int ret;
 
 	if (update_flash) {
@@ -211,6 +166,6 @@ bool bq275xx_params_probe(struct bq275xx *bq)
 	}
 
 	/* Sealing it again might cost a flash cycle at every boot. */
-	return params && !bq_battery_refresh(&bq->bat) && !(bq->regs.status & BQ275XX_STATUS_SS) &&
-	       !bq275xx_params_walk(bq, params, false);
+	return flash && !bq_battery_refresh(&bq->bat) && !(bq->regs.status & BQ275XX_STATUS_SS) &&
+	       !bq275xx_params_walk(bq, flash->params, false);
 }

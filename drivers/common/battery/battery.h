@@ -1,5 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A gauge as a power_supply. The gauge's driver only reads snapshots. */
+/**
+ * DOC: A gauge as a power_supply
+ *
+ * A gauge's driver only reads snapshots (snapshot.h). poll.c decides when it is
+ * asked for one, has view.c work out what to show, and sends the events.
+ * chargers.c adds the state of the battery's chargers to that view, and
+ * properties.c serves it. core.c ties them together, from probe to unbind.
+ */
 #ifndef BQ_BATTERY_H
 #define BQ_BATTERY_H
 
@@ -9,9 +16,9 @@
 #include <linux/power_supply.h>
 #include <linux/workqueue.h>
 
-#include "cell.h"
-#include "partners.h"
-#include "snapshot.h"
+#include "../cell.h"
+#include "../graph/graph.h"
+#include "view.h"
 
 struct bq_battery;
 
@@ -28,11 +35,13 @@ enum bq_battery_event {
  *	present, status, health, capacity, capacity_level, technology, scope,
  *	model_name, manufacturer, the battery node's values and the charge controls.
  * @num_props: their number
+ * @extra_props: more of them, which depend on the chip or the board
+ * @num_extra_props: their number
  * @groups: private attributes of the supply
  * @period_ms: how often the chip has new data; @read is never called sooner
  * @has_irq: the chip interrupts on every change, so it needs no polling on battery
  * @has_soh: it backs state_of_health, which is not a property in every kernel
- * @has_charger: the same device registers a charger with a &struct bq_link
+ * @has_charger: the same device registers a charger with a &struct bq_supervisor
  * @read: fill in a snapshot, which starts as BQ_SNAPSHOT_EMPTY. Returns an error
  *	for a failed or impossible reply, and logs nothing about it: the core
  *	retries every @period_ms and reports a lasting failure once.
@@ -45,6 +54,8 @@ struct bq_gauge {
 	const char *model;
 	const enum power_supply_property *props;
 	unsigned int num_props;
+	const enum power_supply_property *extra_props;
+	unsigned int num_extra_props;
 	const struct attribute_group **groups;
 	unsigned int period_ms;
 	bool has_irq;
@@ -77,12 +88,12 @@ struct bq_gauge {
  * @behaviour: charge_behaviour
  * @desc: the supply's description
  * @chargers: the supplies that feed this battery
- * @follow: reads @chargers
- * @revive: switches the thermal zone back on
+ * @chargers_work: reads @chargers
+ * @thermal_work: enables the thermal zone when there is a temperature again
  * @kick: sets @kicked
  * @poll: the next poll, when it is urgent
  * @idle_poll: the next poll, when it can wait for the CPU to wake
- * @pm: tells of suspend, also on buses that do not
+ * @pm: notifier for suspend, since w1 has no such callback
  */
 struct bq_battery {
 	struct device *dev;
@@ -109,8 +120,8 @@ struct bq_battery {
 
 	struct power_supply_desc desc;
 	struct bq_partners chargers;
-	struct work_struct follow;
-	struct work_struct revive;
+	struct work_struct chargers_work;
+	struct work_struct thermal_work;
 	struct work_struct kick;
 	struct delayed_work poll;
 	struct delayed_work idle_poll;

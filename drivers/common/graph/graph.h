@@ -1,14 +1,23 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Follow the supplies that power-supplies joins to ours, as they come, change and go. */
-#ifndef BQ_PARTNERS_H
-#define BQ_PARTNERS_H
+/**
+ * DOC: The supply graph
+ *
+ * Which supply feeds which. partners.c follows the supplies on one side of ours
+ * as they come, change and go, and is the only way to call into them. names.c
+ * names our supplies, and supply.c adjusts how the core treats them.
+ *
+ * No other code touches the internals of the power_supply core. Each such use
+ * here states the fault of the core that makes it necessary.
+ */
+#ifndef BQ_GRAPH_H
+#define BQ_GRAPH_H
 
 #include <linux/device.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/power_supply.h>
 
-#include "cell.h"
+#include "../cell.h"
 
 #define BQ_MAX_PARTNERS	4
 
@@ -53,6 +62,10 @@ static inline bool bq_partner_present(struct bq_partners *set, unsigned int i)
 /* None of these may be called with a driver's own lock held. */
 int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 bool bq_partner_cell(struct bq_partners *set, unsigned int i, struct bq_cell *cell);
-bool bq_partners_ignore_us(struct bq_partners *set);
+bool bq_partner_follows_us(struct bq_partners *set, unsigned int i);
+
+const char *devm_bq_supply_name(struct device *dev, const char *base);
+struct fwnode_handle *bq_supply_fwnode(struct device *dev);
+void bq_supply_enable_thermal_zone(struct power_supply *psy);
 
 #endif

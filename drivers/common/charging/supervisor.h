@@ -1,21 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Feeds a charger the state of its battery. */
-#ifndef BQ_BATTERY_LINK_H
-#define BQ_BATTERY_LINK_H
+/**
+ * DOC: Charging
+ *
+ * Each charger embeds a supervisor. It follows the battery that the charger
+ * feeds, whoever's driver that has, and reports its state to the charger's
+ * driver. The driver adds its own limits and what users have asked for, calls
+ * bq_supervisor_decide(), and makes its chip match the decision.
+ *
+ * The decision itself is made by policy.c, which is pure.
+ */
+#ifndef BQ_SUPERVISOR_H
+#define BQ_SUPERVISOR_H
 
 #include <linux/alarmtimer.h>
 #include <linux/notifier.h>
 #include <linux/workqueue.h>
 
-#include "charge_policy.h"
-#include "partners.h"
+#include "../graph/graph.h"
+#include "policy.h"
 
 /**
- * struct bq_link - embedded in a charger's driver data
+ * struct bq_supervisor - embedded in a charger's driver data
  * @dev: the charger
  * @report: called with no lock held, whenever the battery may have changed and
  *	every 10 s while the charger is online. The driver stores the report in
- *	its policy input, calls bq_link_decide() and applies the outcome.
+ *	its policy input, calls bq_supervisor_decide() and applies the outcome.
+ * @decided: the input of the last decision
  * @online: as of the last decision
  * @charging: the last decision allowed charging
  * @full: the battery was full at the last report
@@ -32,9 +42,10 @@
  * @alarm: wakes a system that sleeps on external power
  * @pm: arms @alarm
  */
-struct bq_link {
+struct bq_supervisor {
 	struct device *dev;
-	void (*report)(struct bq_link *link, const struct bq_report *report);
+	void (*report)(struct bq_supervisor *sup, const struct bq_report *report);
+	struct bq_policy_input decided;
 	bool online;
 	bool charging;
 	bool full;
@@ -53,23 +64,23 @@ struct bq_link {
 };
 
 /* Before the first decision. Fills @in for a charger with @cell's limits and no gauge. */
-void bq_link_init(struct bq_link *link, struct device *dev, const struct bq_cell *cell,
-		  struct bq_policy_input *in,
-		  void (*report)(struct bq_link *link, const struct bq_report *report));
+void bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, const struct bq_cell *cell,
+			struct bq_policy_input *in,
+			void (*report)(struct bq_supervisor *sup, const struct bq_report *report));
 /* Once the charger's supply is registered. No report comes after the devres are gone. */
-int devm_bq_link_start(struct bq_link *link, struct power_supply *charger);
+int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *charger);
 
 /*
- * With the driver's lock held: replace @decision by the next one, and trace it.
+ * With the driver's lock held: if @in has changed, replace @decision and trace it.
  * A force-discharge in @in->behaviour that has to end is set back to auto.
  */
-void bq_link_decide(struct bq_link *link, struct bq_policy_input *in,
-		    struct bq_decision *decision);
+void bq_supervisor_decide(struct bq_supervisor *sup, struct bq_policy_input *in,
+			  struct bq_decision *decision);
 
-/* In a suspend callback: whether the link will wake the system to look at the battery. */
-static inline bool bq_link_will_wake(const struct bq_link *link)
+/* In a suspend callback: whether the supervisor will wake the system to look at the battery. */
+static inline bool bq_supervisor_will_wake(const struct bq_supervisor *sup)
 {
-	return link->armed;
+	return sup->armed;
 }
 
 /* The word for the charger's charge_limit_reason attribute. */

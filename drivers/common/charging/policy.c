@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a charger may do, and why. Pure: no bus, lock or clock. */
 
-#include "charge_policy.h"
+#include "policy.h"
 
 #define BQ_TEMP_HYSTERESIS	30
 /* Enough to revive a flat cell, little enough to need no supervision. */
@@ -16,7 +16,7 @@ static enum bq_reason bq_temp_hold(const struct bq_policy_input *in, enum bq_rea
 	int low = max(in->temp_min, bat->temp_min);
 	int high = bq_lower(in->temp_max, bat->temp_max);
 
-	if (bat->state == BQ_GAUGE_NONE || in->supervision == BQ_PARTING)
+	if (bat->state == BQ_GAUGE_NONE || in->supervision == BQ_REMOVING)
 		return BQ_REASON_NONE;
 	if (bat->state == BQ_GAUGE_SILENT)
 		return bat->silent_ms < BQ_SILENT_HOLD_MS ? last : BQ_REASON_NONE;
@@ -43,7 +43,7 @@ static int bq_threshold_hold(const struct bq_policy_input *in, int last)
 	    (end >= 100 && !start))
 		return 0;
 	/* Nobody could end the hold when the battery has run down and is plugged in. */
-	if (in->supervision == BQ_PARTING || (in->supervision == BQ_UNATTENDED && !in->online))
+	if (in->supervision == BQ_REMOVING || (in->supervision == BQ_UNATTENDED && !in->online))
 		return 0;
 
 	if (bat->capacity < (start ?: max(end - BQ_RESTART_PERCENT, 1)))
@@ -75,7 +75,7 @@ static bool bq_too_low(const struct bq_policy_input *in, int ua, int uv)
 	return (bq_known(ua) && ua < in->min_ua) || (bq_known(uv) && uv < in->min_uv);
 }
 
-static bool bq_wish(const struct bq_policy_input *in, int behaviour)
+static bool bq_requested(const struct bq_policy_input *in, int behaviour)
 {
 	return in->behaviour == behaviour ||
 	       (in->battery.state != BQ_GAUGE_NONE && in->battery.behaviour == behaviour);
@@ -88,8 +88,8 @@ static enum bq_reason bq_hold(const struct bq_policy_input *in, const struct bq_
 
 	if (next->temp_hold)
 		return next->temp_hold;
-	if (bq_wish(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) ||
-	    bq_wish(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE) ||
+	if (bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) ||
+	    bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE) ||
 	    bq_too_low(in, in->user_ua, in->user_uv))
 		return BQ_REASON_USER;
 	if (next->threshold_hold)
@@ -120,7 +120,7 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 	};
 	enum bq_reason hold = BQ_REASON_NONE;
 
-	if (in->supervision != BQ_PARTING) {
+	if (in->supervision != BQ_REMOVING) {
 		bq_limit(&next, in->user_ua, in->user_uv, BQ_REASON_USER);
 		bq_limit(&next, in->cooling_ua, BQ_UNKNOWN, BQ_REASON_COOLING);
 		/* A gauge that wants no charge says 0 V, which is no setting to keep. */
@@ -138,7 +138,7 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 	next.charge = !hold;
 	if (hold)
 		next.reason = hold;
-	next.discharge = bq_wish(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE) &&
+	next.discharge = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE) &&
 			 in->supervision == BQ_SUPERVISED && bq_may_discharge(in);
 	return next;
 }

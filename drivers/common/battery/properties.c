@@ -4,10 +4,10 @@
 #include <linux/property.h>
 #include <linux/sysfs.h>
 
-#include "battery_internal.h"
-#include "charge_policy.h"
-#include "compat.h"
-#include "supply.h"
+#include "../charging/policy.h"
+#include "../compat.h"
+#include "../supply.h"
+#include "internal.h"
 
 static const enum power_supply_property bq_base_props[] = {
 	POWER_SUPPLY_PROP_PRESENT,
@@ -41,7 +41,7 @@ static const enum power_supply_property bq_control_props[] = {
 	POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR,
 };
 
-static int bq_or(int value, int fallback)
+static int bq_value_or(int value, int fallback)
 {
 	return bq_known(value) ? value : fallback;
 }
@@ -91,11 +91,11 @@ static int bq_measured(const struct bq_view *view, const struct bq_cell *cell,
 	case POWER_SUPPLY_PROP_CYCLE_COUNT:
 		return snap->cycle_count;
 	case POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN:
-		return bq_or(snap->charge_design_uah, cell->charge_design_uah);
+		return bq_value_or(snap->charge_design_uah, cell->charge_design_uah);
 	case POWER_SUPPLY_PROP_VOLTAGE_MIN_DESIGN:
-		return bq_or(snap->voltage_min_uv, cell->voltage_min_uv);
+		return bq_value_or(snap->voltage_min_uv, cell->voltage_min_uv);
 	case POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT:
-		return bq_or(snap->term_ua, cell->term_ua);
+		return bq_value_or(snap->term_ua, cell->term_ua);
 	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX:
 		return bq_lower(snap->advice_ua, cell->charge_ua);
 	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX:
@@ -105,7 +105,7 @@ static int bq_measured(const struct bq_view *view, const struct bq_cell *cell,
 	}
 }
 
-/* What needs no word with the gauge; BQ_UNKNOWN for the rest. */
+/* The properties that need no reading of the gauge; BQ_UNKNOWN for the rest. */
 static int bq_stored(const struct bq_battery *bat, enum power_supply_property psp)
 {
 	switch (psp) {
@@ -199,7 +199,7 @@ static int bq_battery_set(struct power_supply *psy, enum power_supply_property p
 	struct bq_battery *bat = power_supply_get_drvdata(psy);
 	int ret;
 
-	if (bq_partners_ignore_us(&bat->chargers)) {
+	if (bq_battery_controls_ignored(bat)) {
 		dev_warn_ratelimited(bat->dev, "the charger's driver ignores charge controls\n");
 		return -EOPNOTSUPP;
 	}
@@ -263,8 +263,8 @@ static int bq_battery_list_props(struct bq_battery *bat, bool controls)
 	size_t i, n = 0;
 
 	props = devm_kcalloc(bat->dev, ARRAY_SIZE(bq_base_props) + gauge->num_props +
-			     ARRAY_SIZE(bq_cell_props) + ARRAY_SIZE(bq_control_props) + 1,
-			     sizeof(*props), GFP_KERNEL);
+			     gauge->num_extra_props + ARRAY_SIZE(bq_cell_props) +
+			     ARRAY_SIZE(bq_control_props) + 1, sizeof(*props), GFP_KERNEL);
 	if (!props)
 		return -ENOMEM;
 
@@ -272,10 +272,13 @@ static int bq_battery_list_props(struct bq_battery *bat, bool controls)
 		props[n++] = bq_base_props[i];
 	for (i = 0; i < gauge->num_props; i++)
 		props[n++] = gauge->props[i];
+	for (i = 0; i < gauge->num_extra_props; i++)
+		props[n++] = gauge->extra_props[i];
 	for (i = 0; i < ARRAY_SIZE(bq_cell_props); i++) {
 		psp = bq_cell_props[i];
 		if (!bq_listed(props, n, psp) &&
-		    bq_known(bq_or(bq_stored(bat, psp), bq_measured(&nothing, &bat->cell, psp))))
+		    (bq_known(bq_stored(bat, psp)) ||
+		     bq_known(bq_measured(&nothing, &bat->cell, psp))))
 			props[n++] = psp;
 	}
 	for (i = 0; controls && i < ARRAY_SIZE(bq_control_props); i++)
@@ -295,11 +298,7 @@ struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
 	struct power_supply_config config = {
 		.drv_data = bat,
 		.attr_grp = bq_battery_groups(bat),
-		/*
-		 * Shown power-supplies, the core would put off the registration until
-		 * the charger is there, and keep pointing at its name once it has gone.
-		 */
-		.fwnode = linked ? NULL : dev_fwnode(bat->dev),
+		.fwnode = bq_supply_fwnode(bat->dev),
 	};
 
 	desc->name = devm_bq_supply_name(bat->dev, bat->gauge.model);

@@ -10,7 +10,7 @@
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
-#include "bq275xx.h"
+#include "flash.h"
 
 #define BQ275XX_BOARD_OFFSET_MS		32000
 #define BQ275XX_CC_OFFSET_MS		16000
@@ -51,23 +51,20 @@ static void bq275xx_show_words(struct seq_file *out, struct bq275xx *bq, u8 firs
 static void bq275xx_show_registers(struct seq_file *out, struct bq275xx *bq)
 {
 	u8 name[BQ27501_APP_STATUS - BQ27501_NAME_LENGTH];
+	const struct bq275xx_chip *chip = bq->chip;
+	const struct bq275xx_packet *packet;
 
 	bq275xx_show_query(out, bq, "control_status", BQ275XX_CONTROL_STATUS);
 	bq275xx_show_query(out, bq, "device_type", BQ275XX_DEVICE_TYPE);
 	bq275xx_show_query(out, bq, "hw_version", BQ275XX_HW_VERSION);
+	bq275xx_show_query(out, bq, chip->extra_query_name, chip->extra_query);
 
-	if (bq275xx_is_530(bq)) {
-		bq275xx_show_query(out, bq, "df_version", BQ27530_DF_VERSION);
-		bq275xx_show_words(out, bq, BQ275XX_TEMP, BQ27530_STANDARD_END);
-		bq275xx_show_words(out, bq, BQ27530_TAPER_CURRENT, BQ27530_CHARGER_END);
-		return;
-	}
-
-	bq275xx_show_query(out, bq, "reset_data", BQ27501_RESET_DATA);
-	if (!bq275xx_read(&bq->port, BQ27501_NAME_LENGTH, name, sizeof(name)))
+	if (chip->has_device_name &&
+	    !bq275xx_read(&bq->port, BQ27501_NAME_LENGTH, name, sizeof(name)))
 		seq_printf(out, "device_name: %*pE\n", min_t(int, name[0], sizeof(name) - 1),
 			   &name[1]);
-	bq275xx_show_words(out, bq, BQ275XX_TEMP, BQ27501_STANDARD_END);
+	for (packet = chip->packets; packet->end; packet++)
+		bq275xx_show_words(out, bq, packet->first, packet->end);
 }
 
 static int bq275xx_registers_show(struct seq_file *out, void *unused)
@@ -87,7 +84,11 @@ DEFINE_SHOW_ATTRIBUTE(bq275xx_registers);
 
 static const struct bq275xx_layout *bq275xx_layout(struct bq275xx_debug *debug)
 {
-	return debug->own_layout ? &debug->layout : bq275xx_default_layout(debug->bq);
+	const struct bq275xx_flash *flash = bq275xx_known_flash(debug->bq);
+
+	if (debug->own_layout)
+		return &debug->layout;
+	return flash ? flash->layout : NULL;
 }
 
 static int bq275xx_image_show(struct seq_file *out, void *unused)
@@ -313,7 +314,7 @@ static int bq275xx_run(struct bq275xx *bq, const struct bq275xx_command *command
 		mutex_lock(&bq->bat.lock);
 	}
 
-	ended = bq275xx_end_job(bq);
+	ended = bq275xx_end_job(bq, BQ275XX_RUNNING);
 	return ret ?: ended;
 }
 

@@ -2,10 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # make-deb.sh DIRECTORY: make the DKMS package there, and print its path.
 set -eu
-# shellcheck source=tests/rig/common.sh
-. "$(dirname "$0")/../rig/common.sh"
+TOP=$(cd "$(dirname "$0")/.." && pwd)
 
-command -v dpkg-deb >/dev/null || die "dpkg-deb is not installed"
+command -v dpkg-deb >/dev/null || { echo "${0##*/}: dpkg-deb is not installed" >&2 && exit 1; }
 umask 022
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$TOP/dkms.conf")
 root=$(mktemp -d)
@@ -19,7 +18,7 @@ mkdir -p "$1" "$root/DEBIAN" "$src" "$doc" "$root/etc/modprobe.d"
 	-exec cp --parents -t "$src" {} +)
 cp -R "$TOP/Documentation" "$TOP/dt-bindings" "$doc/"
 cp "$TOP/drivers/modprobe.conf" "$root/etc/modprobe.d/bq-power.conf"
-install -D "$TOP/tests/bringup/bq-check.sh" "$root/usr/bin/bq-check"
+install -D "$TOP/tools/bq-check" "$root/usr/bin/bq-check"
 cat >"$doc/copyright" <<END
 Copyright: The bq-power project
 License: GPL-2.0-only; see /usr/share/common-licenses/GPL-2

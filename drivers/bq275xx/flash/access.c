@@ -1,50 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Unsealing and sealing, and jobs that need the gauge to themselves. */
 
-#include <linux/ctype.h>
 #include <linux/delay.h>
 #include <linux/kernel.h>
-#include <linux/string.h>
 
-#include "bq275xx.h"
+#include "flash.h"
 
 #define BQ275XX_KEY_MS		5
 #define BQ275XX_SEAL_TRIES	3
 #define BQ275XX_POWER_UP_MS	250
 #define BQ275XX_RESTART_MS	5000
-
-/* Eight hex digits, then nothing or white space. Returns the rest, or NULL. */
-static const char *bq275xx_parse_key(const char *text, u32 *key)
-{
-	const size_t digits = 2 * sizeof(*key);
-
-	if (!strncasecmp(text, "0x", 2))
-		text += 2;
-	if (strspn(text, "0123456789abcdefABCDEF") != digits || sscanf(text, "%8x", key) != 1)
-		return NULL;
-	text += digits;
-	return !*text || isspace(*text) ? skip_spaces(text) : NULL;
-}
-
-/* Takes the lock itself. */
-int bq275xx_set_keys(struct bq275xx *bq, const char *text)
-{
-	u32 keys[ARRAY_SIZE(bq->keys)] = {};
-	unsigned int n = 0;
-
-	do {
-		text = bq275xx_parse_key(text, &keys[n++]);
-	} while (text && *text && n < ARRAY_SIZE(keys));
-
-	if (text && !*text) {
-		mutex_lock(&bq->bat.lock);
-		memcpy(bq->keys, keys, n * sizeof(*keys));
-		bq->own_keys = true;
-		mutex_unlock(&bq->bat.lock);
-	}
-	memzero_explicit(keys, sizeof(keys));
-	return text && !*text ? 0 : -EINVAL;
-}
 
 /* For a decision that must not rest on an old CONTROL_STATUS. */
 int bq275xx_read_status(struct bq275xx *bq)
@@ -80,7 +45,7 @@ int bq275xx_unseal(struct bq275xx *bq, bool full_access)
 {
 	int status = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
 
-	bq->stale = true;
+	bq->regs_state = BQ275XX_REGS_STALE;
 	if (status >= 0 && (status & BQ275XX_STATUS_SS)) {
 		bq->reseal = true;
 		status = bq275xx_send_key(bq, bq->keys[0], BQ275XX_STATUS_SS, "unseal");
@@ -90,7 +55,7 @@ int bq275xx_unseal(struct bq275xx *bq, bool full_access)
 	return min(status, 0);
 }
 
-/* Seal the gauge if that is owed. */
+/* Seal the gauge if the driver has unsealed it. */
 int bq275xx_try_reseal(struct bq275xx *bq)
 {
 	unsigned int tries = 0;
@@ -102,7 +67,7 @@ int bq275xx_try_reseal(struct bq275xx *bq)
 		if (!bq->reseal)
 			break;
 
-		bq->stale = true;
+		bq->regs_state = BQ275XX_REGS_STALE;
 		if (tries++ == BQ275XX_SEAL_TRIES)
 			return status < 0 ? status : -EIO;
 		bq275xx_control(bq, BQ275XX_SEAL);
@@ -132,22 +97,24 @@ int bq275xx_begin_job(struct bq275xx *bq)
 	if (bq275xx_ready(bq) == -EBUSY)
 		return -EBUSY;
 
-	bq->busy = true;
-	bq27530_charger_forget(bq);
+	bq->state = BQ275XX_IN_JOB;
+	bq27530_charger_invalidate(bq);
 	bq_battery_pause(&bq->bat, true);
 	return 0;
 }
 
-int bq275xx_end_job(struct bq275xx *bq)
+/* @state is what the job has left the gauge in. */
+int bq275xx_end_job(struct bq275xx *bq, enum bq275xx_state state)
 {
-	int ret = bq->lost ? 0 : bq275xx_reseal(bq);
+	bool running = state == BQ275XX_RUNNING;
+	int ret = running ? bq275xx_reseal(bq) : 0;
 
 	/* Whoever asked for the job will expect values as soon as it is done. */
 	bq275xx_sleep_until(ktime_add_ms(bq->bat.read_at, BQ275XX_PERIOD_MS));
-	bq->busy = false;
-	bq->stale = true;
+	bq->state = state;
+	bq->regs_state = BQ275XX_REGS_STALE;
 	bq->at_rate_good = false;
-	bq_battery_pause(&bq->bat, bq->lost);
+	bq_battery_pause(&bq->bat, !running);
 	return ret;
 }
 

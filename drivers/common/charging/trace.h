@@ -7,7 +7,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "battery_link.h"
+#include "supervisor.h"
 
 /* BQ_UNKNOWN is printed as it is, -2147483648. */
 TRACE_EVENT(bq_charge_decision,

@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What a charger may do, and why. Pure: no bus, lock or clock. */
-#ifndef BQ_CHARGE_POLICY_H
-#define BQ_CHARGE_POLICY_H
+#ifndef BQ_POLICY_H
+#define BQ_POLICY_H
 
 #include <linux/bits.h>
 #include <linux/power_supply.h>
 #include <linux/types.h>
 
-#include "cell.h"
+#include "../cell.h"
 
 #define BQ_CHARGE_BEHAVIOURS	(BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO) |		\
 				 BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) |	\
@@ -61,7 +61,7 @@ struct bq_report {
 enum bq_supervision {
 	BQ_SUPERVISED,	/* awake, or asleep and able to wake and look */
 	BQ_UNATTENDED,	/* asleep until something else wakes the system */
-	BQ_PARTING,	/* unbind or power-off: nobody will look again */
+	BQ_REMOVING,	/* unbind or power-off: no decision will follow */
 };
 
 /**

@@ -4,16 +4,16 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
-#include "snapshot.h"
+#include "view.h"
 
 #define BQ_CRITICAL_PERCENT	5
 #define BQ_FULL_PERCENT		95
 
-/* A drain that overrules the charger's status, and the smaller one that keeps it so. */
+/* Above the first drain the status is Discharging even on a charger, until below the second. */
 #define BQ_DRAIN_UA		100000
 #define BQ_DRAIN_END_UA		50000
 
-/* What a charge current may add to the terminal voltage, but not at the cost of Critical. */
+/* Taken off a charging cell's voltage to estimate its charge, but no further than to healthy. */
 #define BQ_CHARGE_RISE_UV	150000
 #define BQ_HEALTHY_UV		3500000
 
@@ -41,7 +41,7 @@ static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_sta
 	if (!charger->online || charger->status == POWER_SUPPLY_STATUS_DISCHARGING)
 		return POWER_SUPPLY_STATUS_DISCHARGING;
 
-	/* A weak adapter; but just after a plug, the gauge's current is only late. */
+	/* The adapter is too weak for the load. Just after a plug, the gauge is merely behind. */
 	if (settled && snap->flow == BQ_FLOW_DISCHARGING && bq_known(ua) && ua < -drain)
 		return POWER_SUPPLY_STATUS_DISCHARGING;
 
@@ -167,7 +167,7 @@ bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced
 	if (abs((s64)new->temp - old->temp) >= BQ_TEMP_NEWS)
 		return true;
 
-	/* One percent against the current is the last digit flickering. */
+	/* A step of one percent against the direction of the current is noise. */
 	return abs(step) > 1 || step == (view->status == POWER_SUPPLY_STATUS_CHARGING ? 1 : -1);
 }
 

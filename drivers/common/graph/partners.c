@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
+ * Follows the supplies on one side of ours.
+ *
  * Holding a reference to another supply makes its unregistration warn, and the
  * notifier is not told when one goes. A class interface is, before the supply's
  * driver frees anything; that is what makes either side safe to unload.
@@ -9,8 +11,8 @@
 #include <linux/list.h>
 #include <linux/property.h>
 
-#include "compat.h"
-#include "partners.h"
+#include "../compat.h"
+#include "graph.h"
 
 /* Taken before a set's lock. A set's psy[] changes only under both. */
 static DEFINE_MUTEX(bq_sets_lock);
@@ -38,7 +40,7 @@ static bool bq_feeds(struct power_supply *supplier, struct power_supply *consume
 	return found;
 }
 
-static int bq_slot(struct bq_partners *set, struct power_supply *psy)
+static int bq_partners_slot(struct bq_partners *set, struct power_supply *psy)
 {
 	int i;
 
@@ -48,9 +50,10 @@ static int bq_slot(struct bq_partners *set, struct power_supply *psy)
 	return -ENOENT;
 }
 
-static void bq_replace(struct bq_partners *set, struct power_supply *old, struct power_supply *new)
+static void bq_partners_replace(struct bq_partners *set, struct power_supply *old,
+				struct power_supply *new)
 {
-	int i = bq_slot(set, old);
+	int i = bq_partners_slot(set, old);
 
 	if (i < 0)
 		return;
@@ -60,23 +63,26 @@ static void bq_replace(struct bq_partners *set, struct power_supply *old, struct
 	set->changed(set);
 }
 
-static void bq_consider(struct bq_partners *set, struct power_supply *psy)
+static void bq_partners_match(struct bq_partners *set, struct power_supply *psy)
 {
-	/* One that is still being registered will send an event when it is ready. */
+	/*
+	 * The class lists a supply before it is usable and while it is being removed,
+	 * and only these flags tell. A new one sends an event when it is ready.
+	 */
 	if (!psy->initialized || psy->removing)
 		return;
 
-	if (bq_slot(set, psy) >= 0)
+	if (bq_partners_slot(set, psy) >= 0)
 		set->changed(set);
 	else if (set->role == BQ_SUPPLIERS ? bq_feeds(psy, set->self) :
 		 psy->desc->type == POWER_SUPPLY_TYPE_BATTERY && bq_feeds(set->self, psy))
-		bq_replace(set, NULL, psy);
+		bq_partners_replace(set, NULL, psy);
 }
 
 static int bq_partners_notify(struct notifier_block *nb, unsigned long event, void *psy)
 {
 	mutex_lock(&bq_sets_lock);
-	bq_consider(container_of(nb, struct bq_partners, notifier), psy);
+	bq_partners_match(container_of(nb, struct bq_partners, notifier), psy);
 	mutex_unlock(&bq_sets_lock);
 	return NOTIFY_OK;
 }
@@ -88,8 +94,8 @@ static int bq_partners_add_dev(BQ_CLASS_INTERFACE_ARGS)
 
 	mutex_lock(&bq_sets_lock);
 	list_for_each_entry(set, &bq_sets, node)
-		if (bq_slot(set, psy) < 0)
-			bq_consider(set, psy);
+		if (bq_partners_slot(set, psy) < 0)
+			bq_partners_match(set, psy);
 	mutex_unlock(&bq_sets_lock);
 	return 0;
 }
@@ -99,13 +105,13 @@ static void bq_partners_remove_dev(BQ_CLASS_INTERFACE_ARGS)
 	struct power_supply *psy = dev_get_drvdata(dev);
 	struct bq_partners *set;
 
-	/* Also called for every supply when some set's interface is unregistered. */
+	/* The class also calls this for every supply when an interface is unregistered. */
 	if (!psy->removing)
 		return;
 
 	mutex_lock(&bq_sets_lock);
 	list_for_each_entry(set, &bq_sets, node)
-		bq_replace(set, psy, NULL);
+		bq_partners_replace(set, psy, NULL);
 	mutex_unlock(&bq_sets_lock);
 }
 
@@ -147,6 +153,7 @@ int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self)
 
 	set->self = self;
 	set->notifier.notifier_call = bq_partners_notify;
+	/* The core keeps its class private, so it is taken from a supply. */
 	set->interface.class = self->dev.class;
 	set->interface.add_dev = bq_partners_add_dev;
 	set->interface.remove_dev = bq_partners_remove_dev;
@@ -194,17 +201,15 @@ bool bq_partner_cell(struct bq_partners *set, unsigned int i, struct bq_cell *ce
 	return present;
 }
 
-/* Whether there are partners, and none of them follows our supply in turn. */
-bool bq_partners_ignore_us(struct bq_partners *set)
+/* Whether the partner in slot @i is one of ours, and follows our supply in turn. */
+bool bq_partner_follows_us(struct bq_partners *set, unsigned int i)
 {
 	struct bq_partners *other;
-	bool ignored;
+	bool follows = false;
 
 	mutex_lock(&bq_sets_lock);
-	ignored = memchr_inv(set->psy, 0, sizeof(set->psy));
 	list_for_each_entry(other, &bq_sets, node)
-		if (other->role != set->role && bq_slot(set, other->self) >= 0)
-			ignored = false;
+		follows |= other->role != set->role && other->self == set->psy[i];
 	mutex_unlock(&bq_sets_lock);
-	return ignored;
+	return follows;
 }

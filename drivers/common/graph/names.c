@@ -2,13 +2,13 @@
 /* Names for supplies. */
 
 #include <linux/device.h>
+#include <linux/export.h>
 #include <linux/kmemleak.h>
 #include <linux/list.h>
-#include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
 
-#include "supply.h"
+#include "graph.h"
 
 /*
  * The power_supply core lets a consumer keep a pointer to its supplier's name
@@ -59,6 +59,7 @@ static void bq_name_release(void *data)
 	mutex_unlock(&bq_names_lock);
 }
 
+/* "<base>-<n>" with the lowest free n, reserved until @dev is unbound; NULL without memory. */
 const char *devm_bq_supply_name(struct device *dev, const char *base)
 {
 	struct bq_name *name;
@@ -79,7 +80,3 @@ const char *devm_bq_supply_name(struct device *dev, const char *base)
 	return name->text;
 }
 EXPORT_SYMBOL_GPL(devm_bq_supply_name);
-
-MODULE_AUTHOR("The bq-power project");
-MODULE_DESCRIPTION("Battery core and charge policy for TI bq chargers and gauges");
-MODULE_LICENSE("GPL");

@@ -5,11 +5,7 @@
 #include <linux/nvmem-provider.h>
 #include <linux/string.h>
 
-#include "bq275xx.h"
-
-#define BQ27501_INFO_BLOCKS	3
-/* Known only from related gauges, so it is not written. */
-#define BQ27530_INFO_BLOCKS	1
+#include "flash.h"
 
 static int bq275xx_nvmem_copy(struct bq275xx *bq, unsigned int offset, u8 *buf, size_t len,
 			      bool write)
@@ -74,7 +70,7 @@ static int bq275xx_nvmem_write(void *priv, unsigned int offset, void *buf, size_
 
 int devm_bq275xx_nvmem_register(struct bq275xx *bq)
 {
-	bool is_530 = bq275xx_is_530(bq);
+	const struct bq275xx_flash *flash = bq->chip->flash;
 	struct nvmem_config config = {
 		.dev = bq->bat.dev,
 		.name = bq->bat.desc.name,
@@ -82,10 +78,10 @@ int devm_bq275xx_nvmem_register(struct bq275xx *bq)
 		.owner = THIS_MODULE,
 		.type = NVMEM_TYPE_EEPROM,
 		.root_only = true,
-		.read_only = is_530,
+		.read_only = !flash->info_writable,
 		.reg_read = bq275xx_nvmem_read,
-		.reg_write = is_530 ? NULL : bq275xx_nvmem_write,
-		.size = BQ275XX_BLOCK_SIZE * (is_530 ? BQ27530_INFO_BLOCKS : BQ27501_INFO_BLOCKS),
+		.reg_write = flash->info_writable ? bq275xx_nvmem_write : NULL,
+		.size = BQ275XX_BLOCK_SIZE * flash->info_blocks,
 		.word_size = 1,
 		.stride = 1,
 		.priv = bq,

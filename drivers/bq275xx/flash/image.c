@@ -3,24 +3,7 @@
 
 #include <linux/seq_file.h>
 
-#include "bq275xx.h"
-
-/* All that the data sheet lists, but for the keys and each unit's manufacturer blocks. */
-static const struct bq275xx_layout bq27501_layout = { {
-	[2] = 1, [32] = 1, [34] = 1, [36] = 1, [48] = 1, [49] = 1, [64] = 1, [68] = 1,
-	[80] = 2, [81] = 1, [82] = 1, [87] = 1, [88] = 1, [91] = 1, [92] = 1, [93] = 1,
-	[94] = 1, [104] = 1, [107] = 1,
-} };
-
-/* Its data sheet lists none; these two are known from elsewhere. */
-static const struct bq275xx_layout bq27530_layout = { { [48] = 1, [78] = 1 } };
-
-const struct bq275xx_layout *bq275xx_default_layout(const struct bq275xx *bq)
-{
-	if (bq275xx_is_530(bq))
-		return &bq27530_layout;
-	return bq27501_layout_known(bq) ? &bq27501_layout : NULL;
-}
+#include "flash.h"
 
 static void bq275xx_image_line(struct seq_file *out, char kind, u8 reg, const u8 *data, int len)
 {

@@ -3,22 +3,14 @@
 
 #include <linux/string.h>
 
-#include "bq275xx.h"
+#include "flash.h"
 
-#define BQ27501_KNOWN_FIRMWARE	0x0120
-#define BQ27501_POWER_SUBCLASS	68	/* starts with Flash Update OK Voltage */
 #define BQ275XX_FLASH_MIN_MV	2800
 
 enum bq275xx_block_control {
 	BQ275XX_CONTROL_DATA_FLASH,
 	BQ275XX_CONTROL_INFO_BLOCKS,
 };
-
-/* Offsets move between firmware versions, and the data sheet describes one. */
-bool bq27501_layout_known(const struct bq275xx *bq)
-{
-	return bq->id.type == BQ27501_TYPE && bq->id.firmware == BQ27501_KNOWN_FIRMWARE;
-}
 
 static int bq275xx_write_byte(struct bq275xx *bq, u8 reg, u8 value)
 {
@@ -93,11 +85,13 @@ int bq275xx_block_write(struct bq275xx *bq, struct bq275xx_block *block, const u
  */
 int bq275xx_check_voltage(struct bq275xx *bq)
 {
-	struct bq275xx_block power = { .subclass = BQ27501_POWER_SUBCLASS };
+	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
 	int mv = bq275xx_word(&bq->regs, BQ275XX_VOLTAGE);
 	int ret, min_mv = BQ275XX_FLASH_MIN_MV;
 
-	if (bq27501_layout_known(bq)) {
+	if (flash && flash->power_subclass) {
+		struct bq275xx_block power = { .subclass = flash->power_subclass };
+
 		ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
 		if (ret >= 0 && !(ret & BQ275XX_STATUS_SS))
 			ret = bq275xx_block_read(bq, &power);

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is known of each chip's data flash. */
+
+#include "flash.h"
+
+/* Both tables start with Design Capacity. */
+static const struct bq275xx_param bq27501_params[] = {
+	{ "Design Capacity",	      48, 10, BQ275XX_CAPACITY,	      1,    S16_MAX },
+	{ "Charge Inhibit Temp Low",  32, 0,  BQ275XX_COLDEST,	      -400, 1200 },
+	{ "Charge Inhibit Temp High", 32, 2,  BQ275XX_HOTTEST,	      -400, 1200 },
+	{ "Charging Voltage",	      34, 2,  BQ275XX_CHARGE_VOLTAGE, 2000, 5000 },
+	{ "Taper Current",	      36, 2,  BQ275XX_TAPER,	      0,    1000 },
+	{ "Terminate Voltage",	      80, 48, BQ275XX_EMPTY_VOLTAGE,  2000, 5000 },
+	{ "Qmax 0",		      82, 2,  BQ275XX_FIRST_QMAX,     1,    S16_MAX },
+	{ "Qmax 1",		      82, 7,  BQ275XX_FIRST_QMAX,     1,    S16_MAX },
+	{ }
+};
+
+static const struct bq275xx_param bq27530_params[] = {
+	{ "Design Capacity",	      48, 8,  BQ275XX_CAPACITY,	      1,    S16_MAX },
+	{ }
+};
+
+/* All that the data sheet lists, but for the keys and each unit's manufacturer blocks. */
+static const struct bq275xx_layout bq27501_layout = { {
+	[2] = 1, [32] = 1, [34] = 1, [36] = 1, [48] = 1, [49] = 1, [64] = 1, [68] = 1,
+	[80] = 2, [81] = 1, [82] = 1, [87] = 1, [88] = 1, [91] = 1, [92] = 1, [93] = 1,
+	[94] = 1, [104] = 1, [107] = 1,
+} };
+
+/* Its data sheet lists none; these two are known from elsewhere. */
+static const struct bq275xx_layout bq27530_layout = { { [48] = 1, [78] = 1 } };
+
+const struct bq275xx_flash bq27501_flash = {
+	.type = BQ27501_TYPE,
+	.firmware = 0x0120,
+	.params = bq27501_params,
+	.layout = &bq27501_layout,
+	.power_subclass = 68,
+	.info_blocks = 3,
+	.info_writable = true,
+};
+
+/* Its manufacturer block is known only from related gauges. */
+const struct bq275xx_flash bq27530_flash = {
+	.type = BQ27530_TYPE,
+	.params = bq27530_params,
+	.layout = &bq27530_layout,
+	.info_blocks = 1,
+};
+
+/* Offsets move between firmware versions: NULL unless this gauge's are known. */
+const struct bq275xx_flash *bq275xx_known_flash(const struct bq275xx *bq)
+{
+	const struct bq275xx_flash *flash = bq->chip->flash;
+
+	if (bq->id.type != flash->type || (flash->firmware && bq->id.firmware != flash->firmware))
+		return NULL;
+	return flash;
+}

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attribute "keys", for a gauge whose keys are not the factory's. */
+
+#include <linux/ctype.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "flash.h"
+
+/* Eight hex digits, then nothing or white space. Returns the rest, or NULL. */
+static const char *bq275xx_parse_key(const char *text, u32 *key)
+{
+	const size_t digits = 2 * sizeof(*key);
+
+	if (!strncasecmp(text, "0x", 2))
+		text += 2;
+	if (strspn(text, "0123456789abcdefABCDEF") != digits || sscanf(text, "%8x", key) != 1)
+		return NULL;
+	text += digits;
+	return !*text || isspace(*text) ? skip_spaces(text) : NULL;
+}
+
+static ssize_t keys_store(struct device *dev, struct device_attribute *attr, const char *text,
+			  size_t count)
+{
+	struct bq275xx *bq = to_bq275xx(bq_battery_from_dev(dev));
+	u32 keys[ARRAY_SIZE(bq->keys)] = {};
+	unsigned int n = 0;
+
+	do {
+		text = bq275xx_parse_key(text, &keys[n++]);
+	} while (text && *text && n < ARRAY_SIZE(keys));
+
+	if (text && !*text) {
+		mutex_lock(&bq->bat.lock);
+		memcpy(bq->keys, keys, n * sizeof(*keys));
+		bq->own_keys = true;
+		mutex_unlock(&bq->bat.lock);
+	}
+	memzero_explicit(keys, sizeof(keys));
+	return text && !*text ? count : -EINVAL;
+}
+static DEVICE_ATTR_WO(keys);
+
+static struct attribute *bq275xx_keys_attrs[] = { &dev_attr_keys.attr, NULL };
+const struct attribute_group bq275xx_keys_group = { .attrs = bq275xx_keys_attrs };

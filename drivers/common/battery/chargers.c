@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Follows a battery's chargers, for its status and to notice a completed charge. */
+
+#include "internal.h"
+
+#define BQ_FULL_MARGIN_UV	100000
+
+static void bq_charger_read_end(struct bq_battery *bat, unsigned int i,
+				struct bq_charger_state *state)
+{
+	struct bq_partners *set = &bat->chargers;
+	struct bq_charge_end end = {
+		.health = bq_partner_get(set, i, POWER_SUPPLY_PROP_HEALTH),
+		.voltage_uv = bq_partner_get(set, i, POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE),
+		.voltage_max_uv = bq_partner_get(set, i,
+						 POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX),
+		.current_ua = bq_partner_get(set, i, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT),
+		.term_ua = bq_partner_get(set, i, POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT),
+	};
+
+	state->complete = bq_charge_is_complete(&end, &bat->cell);
+	state->voltage_uv = end.voltage_uv;
+}
+
+/* Of several chargers, the first that is online counts. */
+static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
+{
+	struct bq_charger_state state = { .status = POWER_SUPPLY_STATUS_UNKNOWN };
+	unsigned int i;
+	int online;
+
+	for (i = 0; i < BQ_MAX_PARTNERS && !state.online; i++) {
+		online = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_ONLINE);
+		state.known |= bq_known(online);
+		if (online <= 0)
+			continue;
+		state.online = true;
+		state.polls = bq_partner_follows_us(&bat->chargers, i);
+		state.status = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_STATUS);
+		if (state.status == POWER_SUPPLY_STATUS_FULL)
+			bq_charger_read_end(bat, i, &state);
+	}
+	return state;
+}
+
+/* A charger also terminates on a pack that has been pulled, or whose protection has opened. */
+static bool bq_battery_at_voltage(struct bq_battery *bat, int uv)
+{
+	return !bq_battery_measure(bat) && bat->snap.present &&
+	       bat->snap.voltage_uv >= uv - BQ_FULL_MARGIN_UV;
+}
+
+static void bq_battery_chargers_work(struct work_struct *work)
+{
+	struct bq_battery *bat = container_of(work, struct bq_battery, chargers_work);
+	struct bq_charger_state new = bq_chargers_read(bat), old;
+
+	mutex_lock(&bat->lock);
+	old = bat->charger;
+	if (bat->live && (new.known != old.known || new.online != old.online ||
+			  new.status != old.status || new.polls != old.polls)) {
+		/*
+		 * A charge is judged once, at the step from Charging to Full. A voltage
+		 * that is raised afterwards has not filled the cell.
+		 */
+		new.complete = new.complete && old.status == POWER_SUPPLY_STATUS_CHARGING &&
+			       bq_battery_at_voltage(bat, new.voltage_uv);
+		bat->charger = new;
+		bat->charger_at = ktime_get_boottime();
+		bq_battery_notify_gauge(bat, BQ_EVENT_POWER);
+		if (new.complete && !bat->snap.full)
+			bq_battery_notify_gauge(bat, BQ_EVENT_CHARGED);
+
+		/* The status does not wait for the next snapshot. */
+		bq_battery_publish(bat);
+		bat->kicked = true;
+		bq_battery_schedule(bat);
+	}
+	mutex_unlock(&bat->lock);
+}
+
+static void bq_battery_chargers_changed(struct bq_partners *set)
+{
+	struct bq_battery *bat = container_of(set, struct bq_battery, chargers);
+
+	queue_work(system_freezable_wq, &bat->chargers_work);
+}
+
+void bq_battery_chargers_init(struct bq_battery *bat)
+{
+	INIT_WORK(&bat->chargers_work, bq_battery_chargers_work);
+	bq_partners_init(&bat->chargers, BQ_SUPPLIERS, bq_battery_chargers_changed);
+}
+
+/* Whether there are chargers, and none of them acts on the battery's charge controls. */
+bool bq_battery_controls_ignored(struct bq_battery *bat)
+{
+	bool ignored = false;
+	unsigned int i;
+
+	for (i = 0; i < BQ_MAX_PARTNERS; i++) {
+		if (bq_partner_follows_us(&bat->chargers, i))
+			return false;
+		ignored |= bq_partner_present(&bat->chargers, i);
+	}
+	return ignored;
+}

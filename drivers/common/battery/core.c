@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A battery from probe to unbind. */
+
+#include <linux/export.h>
+#include <linux/suspend.h>
+
+#include "internal.h"
+
+static int bq_battery_pm(struct notifier_block *nb, unsigned long event, void *unused)
+{
+	struct bq_battery *bat = container_of(nb, struct bq_battery, pm);
+
+	mutex_lock(&bat->lock);
+	bat->suspended = event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+			 event == PM_RESTORE_PREPARE;
+	if (!bat->suspended) {
+		bq_battery_notify_gauge(bat, BQ_EVENT_RESUME);
+		bq_battery_kick(bat);
+		queue_work(system_freezable_wq, &bat->chargers_work);
+	}
+	mutex_unlock(&bat->lock);
+	return NOTIFY_OK;
+}
+
+int bq_battery_init(struct bq_battery *bat, struct device *dev)
+{
+	bat->dev = dev;
+	bat->snap = BQ_SNAPSHOT_EMPTY;
+	/* Until the gauge says otherwise. */
+	bat->snap.present = true;
+	bat->end_threshold = 100;
+	mutex_init(&bat->lock);
+	bq_battery_poll_init(bat);
+	bq_battery_chargers_init(bat);
+	return bq_cell_read(dev, &bat->cell);
+}
+EXPORT_SYMBOL_GPL(bq_battery_init);
+
+static void bq_battery_stop(void *data)
+{
+	struct bq_battery *bat = data;
+
+	unregister_pm_notifier(&bat->pm);
+	mutex_lock(&bat->lock);
+	bat->live = false;
+	mutex_unlock(&bat->lock);
+	cancel_work_sync(&bat->thermal_work);
+}
+
+static void bq_battery_cancel(void *data)
+{
+	struct bq_battery *bat = data;
+
+	cancel_work_sync(&bat->kick);
+	cancel_work_sync(&bat->chargers_work);
+	cancel_delayed_work_sync(&bat->poll);
+	cancel_delayed_work_sync(&bat->idle_poll);
+}
+
+int devm_bq_battery_register(struct bq_battery *bat)
+{
+	struct power_supply *psy;
+	int ret;
+
+	mutex_lock(&bat->lock);
+	bq_battery_publish(bat);
+	bq_battery_refresh(bat);
+	mutex_unlock(&bat->lock);
+
+	/* Cancelled after the supply is gone, whose attributes may still kick. */
+	ret = devm_add_action_or_reset(bat->dev, bq_battery_cancel, bat);
+	if (ret)
+		return ret;
+	psy = devm_bq_battery_supply_register(bat);
+	if (IS_ERR(psy))
+		return dev_err_probe(bat->dev, PTR_ERR(psy), "cannot register the battery\n");
+
+	mutex_lock(&bat->lock);
+	bat->psy = psy;
+	bat->live = true;
+	bq_battery_schedule(bat);
+	mutex_unlock(&bat->lock);
+
+	/* Ahead of the chargers' supervisors, which read the battery when they resume. */
+	bat->pm.priority = 1;
+	bat->pm.notifier_call = bq_battery_pm;
+	register_pm_notifier(&bat->pm);
+
+	return devm_add_action_or_reset(bat->dev, bq_battery_stop, bat) ?:
+	       devm_bq_partners_watch(&bat->chargers, psy);
+}
+EXPORT_SYMBOL_GPL(devm_bq_battery_register);

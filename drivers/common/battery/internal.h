@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of this folder share. */
+#ifndef BQ_BATTERY_INTERNAL_H
+#define BQ_BATTERY_INTERNAL_H
+
+#include "battery.h"
+
+/* poll.c; all but the first with the lock held */
+void bq_battery_poll_init(struct bq_battery *bat);
+void bq_battery_notify_gauge(struct bq_battery *bat, enum bq_battery_event event);
+bool bq_battery_may_discharge(const struct bq_battery *bat);
+void bq_battery_publish(struct bq_battery *bat);
+void bq_battery_schedule(struct bq_battery *bat);
+
+/* chargers.c */
+void bq_battery_chargers_init(struct bq_battery *bat);
+bool bq_battery_controls_ignored(struct bq_battery *bat);
+
+/* properties.c */
+struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat);
+
+#endif

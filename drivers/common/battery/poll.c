@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* When a gauge is read, and when events are sent. */
+
+#include <linux/export.h>
+
+#include "internal.h"
+
+#define BQ_POLL_MS		10000
+#define BQ_IDLE_POLL_MS		420000
+/* How long a gauge's current may trail a change at the charger. */
+#define BQ_SETTLE_MS		5000
+/* Reads that may fail in a row while the last good snapshot is still shown. */
+#define BQ_TRIES		3
+
+static bool bq_battery_has_data(const struct bq_battery *bat)
+{
+	return !bat->paused && bat->failures < BQ_TRIES &&
+	       (!bat->snap.present || bq_known(bat->snap.voltage_uv));
+}
+
+static s64 bq_ms_since(ktime_t then)
+{
+	return ktime_ms_delta(ktime_get_boottime(), then);
+}
+
+void bq_battery_notify_gauge(struct bq_battery *bat, enum bq_battery_event event)
+{
+	if (bat->gauge.event && !bat->paused)
+		bat->gauge.event(bat, event);
+}
+
+/* A forced discharge needs input power to go back to, and a percentage to end it by. */
+bool bq_battery_may_discharge(const struct bq_battery *bat)
+{
+	return bat->charger.online && bq_known(bat->view.snap.capacity) &&
+	       bat->view.level != POWER_SUPPLY_CAPACITY_LEVEL_LOW &&
+	       bat->view.level != POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL;
+}
+
+/* Bring the view up to date, and send an event if that is news. */
+void bq_battery_publish(struct bq_battery *bat)
+{
+	struct bq_snapshot snap = bat->snap;
+	bool news = false;
+
+	if (!bq_battery_has_data(bat))
+		snap.voltage_uv = BQ_UNKNOWN;
+	bq_view_update(&bat->view, &snap, &bat->charger,
+		       ktime_ms_delta(bat->read_at, bat->charger_at) >= BQ_SETTLE_MS);
+
+	if (bat->behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
+	    !bq_battery_may_discharge(bat)) {
+		bat->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+		news = true;
+	}
+	if (!news && !bq_view_is_news(&bat->view, &bat->announced))
+		return;
+	if (bat->live && bq_known(bat->view.snap.temp) && !bq_known(bat->announced.snap.temp))
+		queue_work(system_freezable_wq, &bat->thermal_work);
+	bat->announced = bat->view;
+	if (bat->live)
+		power_supply_changed(bat->psy);
+}
+
+/* Milliseconds from the last read to the next poll; 0 for none. */
+static unsigned int bq_battery_interval(const struct bq_battery *bat)
+{
+	const struct bq_view *view = &bat->view;
+	unsigned int ms = BQ_IDLE_POLL_MS;
+
+	if (bat->kicked || (bat->failures && bat->failures < BQ_TRIES))
+		return bat->gauge.period_ms;
+
+	if (bat->charger.polls)
+		ms = 0;
+	else if (bat->charger.online || view->status != POWER_SUPPLY_STATUS_DISCHARGING)
+		ms = BQ_POLL_MS;
+	else if (bat->gauge.has_irq)
+		ms = 0;
+	else if (bq_view_nearly_empty(view))
+		ms = BQ_POLL_MS;
+
+	if (bat->snap.recheck_ms && !bat->failures)
+		ms = min_not_zero(ms, max(bat->snap.recheck_ms, bat->gauge.period_ms));
+	return ms;
+}
+
+/* Any read counts as a poll, so a busy reader adds no traffic of its own. */
+void bq_battery_schedule(struct bq_battery *bat)
+{
+	unsigned int ms = bq_battery_interval(bat);
+	bool idle = ms == BQ_IDLE_POLL_MS;
+
+	if (!bat->live)
+		return;
+	if (!ms || bat->paused || idle)
+		cancel_delayed_work(&bat->poll);
+	if (!ms || bat->paused || !idle)
+		cancel_delayed_work(&bat->idle_poll);
+	if (ms && !bat->paused)
+		mod_delayed_work(system_freezable_power_efficient_wq,
+				 idle ? &bat->idle_poll : &bat->poll,
+				 msecs_to_jiffies(clamp_t(s64, ms - bq_ms_since(bat->read_at),
+							  0, ms)) + 1);
+}
+
+static void bq_battery_read(struct bq_battery *bat)
+{
+	struct bq_snapshot snap = BQ_SNAPSHOT_EMPTY;
+	enum bq_flow flow = bat->snap.flow;
+	int ret;
+
+	bat->kicked = false;
+	ret = bat->gauge.read(bat, &snap);
+	bat->read_at = ktime_get_boottime();
+	if (ret) {
+		if (bat->failures < BQ_TRIES && ++bat->failures == BQ_TRIES)
+			dev_warn_ratelimited(bat->dev, "no valid data from the gauge (%pe)\n",
+					     ERR_PTR(ret));
+		return;
+	}
+
+	if (bat->failures == BQ_TRIES)
+		dev_info_ratelimited(bat->dev, "the gauge answers again\n");
+	bat->failures = 0;
+	bat->snap = snap;
+	if (snap.replaced) {
+		bat->view.offset = 0;
+		bat->announced.snap.present = false;
+	}
+	/* A charger may start or stop without an interrupt; then the gauge notices first. */
+	if (bat->live && bat->charger.known && snap.flow != flow)
+		queue_work(system_freezable_wq, &bat->chargers_work);
+}
+
+int bq_battery_refresh(struct bq_battery *bat)
+{
+	lockdep_assert_held(&bat->lock);
+
+	if (!bat->paused && !bat->suspended &&
+	    (!bat->read_at || bq_ms_since(bat->read_at) >= bat->gauge.period_ms)) {
+		bq_battery_read(bat);
+		bq_battery_publish(bat);
+		bq_battery_schedule(bat);
+	}
+	return bq_battery_has_data(bat) ? 0 : -ENODATA;
+}
+EXPORT_SYMBOL_GPL(bq_battery_refresh);
+
+void bq_battery_pause(struct bq_battery *bat, bool paused)
+{
+	lockdep_assert_held(&bat->lock);
+
+	bat->paused = paused;
+	/* What was read before the pause says nothing about the gauge after it. */
+	bat->snap.voltage_uv = BQ_UNKNOWN;
+	bat->failures = 0;
+	bat->kicked = true;
+	bq_battery_publish(bat);
+	bq_battery_schedule(bat);
+}
+EXPORT_SYMBOL_GPL(bq_battery_pause);
+
+void bq_battery_kick(struct bq_battery *bat)
+{
+	queue_work(system_freezable_wq, &bat->kick);
+}
+EXPORT_SYMBOL_GPL(bq_battery_kick);
+
+static void bq_battery_poll(struct bq_battery *bat, bool kicked)
+{
+	mutex_lock(&bat->lock);
+	bat->kicked |= kicked;
+	if (bat->live && !bat->suspended) {
+		bq_battery_refresh(bat);
+		bq_battery_schedule(bat);
+	}
+	mutex_unlock(&bat->lock);
+}
+
+static void bq_battery_kick_work(struct work_struct *work)
+{
+	bq_battery_poll(container_of(work, struct bq_battery, kick), true);
+}
+
+static void bq_battery_poll_work(struct work_struct *work)
+{
+	bq_battery_poll(container_of(work, struct bq_battery, poll.work), false);
+}
+
+static void bq_battery_idle_poll_work(struct work_struct *work)
+{
+	bq_battery_poll(container_of(work, struct bq_battery, idle_poll.work), false);
+}
+
+static void bq_battery_thermal_work(struct work_struct *work)
+{
+	bq_supply_enable_thermal_zone(container_of(work, struct bq_battery, thermal_work)->psy);
+}
+
+void bq_battery_poll_init(struct bq_battery *bat)
+{
+	INIT_WORK(&bat->kick, bq_battery_kick_work);
+	INIT_WORK(&bat->thermal_work, bq_battery_thermal_work);
+	INIT_DELAYED_WORK(&bat->poll, bq_battery_poll_work);
+	INIT_DEFERRABLE_WORK(&bat->idle_poll, bq_battery_idle_poll_work);
+}

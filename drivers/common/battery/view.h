@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From what a gauge measured to what users see. Pure: no bus, lock or clock. */
+#ifndef BQ_VIEW_H
+#define BQ_VIEW_H
+
+#include "snapshot.h"
+
+/**
+ * struct bq_charger_state - a battery's view of its charger
+ * @known: a linked charger is there and answers
+ * @online: it has input power
+ * @status: its POWER_SUPPLY_STATUS_*
+ * @complete: it ended a charge at the cell's full voltage
+ * @voltage_uv: that voltage
+ * @polls: it has a supervisor, which reads the battery as long as it is online
+ */
+struct bq_charger_state {
+	bool known;
+	bool online;
+	int status;
+	bool complete;
+	int voltage_uv;
+	bool polls;
+};
+
+/**
+ * struct bq_charge_end - a charger's settings when it reports Full
+ * @health: POWER_SUPPLY_HEALTH_*
+ * @voltage_uv: charge voltage in effect
+ * @voltage_max_uv: most that it could be set to
+ * @current_ua: charge current in effect
+ * @term_ua: termination current
+ */
+struct bq_charge_end {
+	int health;
+	int voltage_uv;
+	int voltage_max_uv;
+	int current_ua;
+	int term_ua;
+};
+
+/**
+ * struct bq_view - what users see of a battery
+ * @snap: the snapshot, corrected
+ * @status: POWER_SUPPLY_STATUS_*
+ * @level: POWER_SUPPLY_CAPACITY_LEVEL_*
+ * @offset: percent added to the count of a gauge that has not learnt its cell
+ */
+struct bq_view {
+	struct bq_snapshot snap;
+	int status;
+	int level;
+	int offset;
+};
+
+void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
+		    const struct bq_charger_state *charger, bool settled);
+bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced);
+bool bq_view_nearly_empty(const struct bq_view *view);
+bool bq_charge_is_complete(const struct bq_charge_end *end, const struct bq_cell *cell);
+
+#endif
