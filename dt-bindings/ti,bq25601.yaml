@@ -26,15 +26,13 @@ properties:
     maxItems: 1
 
   wakeup-source:
-    description:
-      The charger may wake the system, which lets it watch the battery while
-      the system sleeps.
+    description: A plug wakes the system.
     type: boolean
 
   monitored-battery:
     description:
-      The simple-battery node with the cell's limits. Without it, the settings
-      that the chip is found with are the limits.
+      The simple-battery node with the cell's limits. Without it, charging
+      starts with the settings that the chip is found with.
     $ref: /schemas/types.yaml#/definitions/phandle
 
   power-supplies:

@@ -12,6 +12,9 @@
  */
 #define KEEP	BQ_UNKNOWN
 
+/* The reset value. Above it a 5 V source gives little or nothing, so more is not kept. */
+#define BQ25601_VINDPM_KEEP_UV	4500000
+
 static const struct {
 	const char *name;
 	enum bq25601_field field;
@@ -54,8 +57,7 @@ static int bq25601_read_value(struct bq25601 *bq, unsigned int i)
 	u32 value;
 
 	if (!device_property_present(bq->dev, name)) {
-		bq25601_set(&bq->board, field, bq_known(bq25601_values[i].fallback) ?
-			    bq25601_values[i].fallback : bq25601_get(&bq->chip, field));
+		bq25601_set(&bq->board, field, bq25601_values[i].fallback);
 		return 0;
 	}
 	if (device_property_read_u32(bq->dev, name, &value))
@@ -73,27 +75,9 @@ static int bq25601_read_value(struct bq25601 *bq, unsigned int i)
 	return 0;
 }
 
-/* A limit of the battery node as the chip can have it; one below @least stays as it is. */
-static int bq25601_limit(struct bq25601 *bq, const char *name, enum bq25601_field field,
-			 int limit, int least, const char *otherwise)
+/* Does not need the chip; bq25601_adopt_board() completes it. */
+int bq25601_read_board(struct bq25601 *bq)
 {
-	if (!bq_known(limit)) {
-		limit = bq25601_get(&bq->chip, field);
-		dev_warn(bq->dev, "the battery node gives no %s; keeping the chip's %d\n", name,
-			 limit);
-	}
-	if (limit >= least)
-		return bq25601_round(field, limit);
-	dev_warn(bq->dev, "%s is %d, below the chip's lowest setting of %d; %s\n", name, limit,
-		 least, otherwise);
-	return limit;
-}
-
-/* Needs @bq->chip; touches no register. */
-int bq25601_read_board(struct bq25601 *bq, const struct bq_cell *cell)
-{
-	struct bq_policy_input *policy = &bq->wanted.policy;
-	int least = BQ25601_ICHG_STEP_UA;
 	unsigned int i;
 	int ret;
 
@@ -108,17 +92,7 @@ int bq25601_read_board(struct bq25601 *bq, const struct bq_cell *cell)
 			    device_property_present(bq->dev, bq25601_flags[i].name) ?
 			    bq25601_flags[i].present : bq25601_flags[i].absent);
 
-	policy->min_ua = least;
-	policy->min_uv = bq25601_round(F_VREG, 0);
-	policy->max_ua = bq25601_limit(bq, "constant-charge-current-max-microamp", F_ICHG,
-				       policy->max_ua, least, "not charging");
-	policy->max_uv = bq25601_limit(bq, "constant-charge-voltage-max-microvolt", F_VREG,
-				       policy->max_uv, policy->min_uv, "not charging");
-	bq->precharge_max_ua = bq25601_limit(bq, "precharge-current-microamp", F_IPRECHG,
-					     cell->precharge_ua, least, "using that");
-	bq25601_set(&bq->board, F_ITERM, bq25601_limit(bq, "charge-term-current-microamp", F_ITERM,
-						       cell->term_ua, least, "using that"));
-
+	bq25601_read_limits(bq);
 	bq25601_set(&bq->board, F_EN_TERM, 1);
 	/* Ship mode must leave the system time to finish powering off. */
 	bq25601_set(&bq->board, F_BATFET_DLY, 1);
@@ -128,9 +102,28 @@ int bq25601_read_board(struct bq25601 *bq, const struct bq_cell *cell)
 	bq25601_set(&bq->board, F_DPM_INT_MASK, 3);
 
 	bq->wanted.regs = bq->board;
-	bq->wanted.precharge_ua = bq->precharge_max_ua;
 	bq->wanted.input_ua = BQ_UNKNOWN;
-	bq->detected_ua = bq25601_get(&bq->chip, F_IINDPM);
 	bq->upstream_ua = device_property_present(bq->dev, "power-supplies") ? 0 : BQ_UNKNOWN;
 	return 0;
+}
+
+/* Take what the device tree leaves open from the registers as they were @found. */
+void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(bq25601_values); i++) {
+		enum bq25601_field field = bq25601_values[i].field;
+		int value = bq25601_get(found, field);
+
+		if (bq_known(bq25601_values[i].fallback) ||
+		    device_property_present(bq->dev, bq25601_values[i].name))
+			continue;
+		if (field == F_VINDPM)
+			value = min(value, BQ25601_VINDPM_KEEP_UV);
+		bq25601_set(&bq->board, field, value);
+		bq25601_set(&bq->wanted.regs, field, value);
+	}
+	bq->detected_ua = bq25601_get(found, F_IINDPM);
+	bq25601_adopt_limits(bq, found);
 }

@@ -3,10 +3,11 @@
  * DOC: The bq25601 driver
  *
  * Everything that anyone asks of the charger is kept in one &struct
- * bq25601_wanted: board.c fills it from the device tree, and supply.c, otg.c
- * and cooling.c change it. sync.c alone touches the chip. It reads all
- * registers, has the supervisor decide, and writes those that differ. decode.c,
- * which is pure, knows the fields. core.c has probe, suspend and shutdown.
+ * bq25601_wanted: board.c and limits.c fill it from the device tree, and
+ * supply.c, otg.c and cooling.c change it. sync.c alone touches the chip. It
+ * reads all registers, has the supervisor decide, and writes those that differ.
+ * decode.c, which is pure, knows the fields. core.c probes, and pm.c leaves the
+ * chip safe for a sleep, an unbind or a power-off.
  */
 #ifndef BQ25601_H
 #define BQ25601_H
@@ -22,14 +23,12 @@
  * struct bq25601_wanted - all that the chip's settings are worked out from
  * @regs: the settings that need no decision
  * @policy: the battery's limits and state, and what users have asked for
- * @precharge_ua: pre-charge current, unless the charge current is lower
  * @input_ua: written to input_current_limit since the last unplug, or BQ_UNKNOWN
  * @boost: the OTG regulator is on
  */
 struct bq25601_wanted {
 	struct bq25601_regs regs;
 	struct bq_policy_input policy;
-	int precharge_ua;
 	int input_ua;
 	bool boost;
 };
@@ -60,14 +59,22 @@ struct bq25601_state {
 	int input_ua;
 };
 
+enum bq25601_stage {
+	BQ25601_UNSEEN,		/* it has not answered yet */
+	BQ25601_SEEN,		/* what the device tree leaves open has been taken from it */
+	BQ25601_CONFIGURED,	/* all settings have been written once */
+};
+
 /**
  * struct bq25601 - one charger
  * @dev: the I2C client
  * @regmap: uncached, since the chip changes and loses its registers by itself
  * @ce: the /CE pin, or NULL
- * @has_irq: the INT pin is wired
+ * @irq: of the INT pin, or 0
+ * @cell: the battery node
  * @board: the settings as the device tree has them
- * @precharge_max_ua: the battery's limit
+ * @precharge_max_ua: the most that sysfs may set
+ * @precharge_default_ua: what it starts at
  * @input_max_ua: the device tree's limit, or BQ_UNKNOWN
  * @lock: guards the chip and every member below
  * @wanted: what the chip is made to match
@@ -78,19 +85,24 @@ struct bq25601_state {
  * @settles_at: boot time until which the status may change without an interrupt
  * @failures: attempts that failed in a row
  * @faults: those present, a mask of enum bq25601_fault
+ * @masked: those present that are only due to a lowered charge voltage
+ * @was_lowered: the voltage was lowered at the last look
  * @history: those latched and not yet logged
  * @detected_ua: the input limit that came with this source
  * @upstream_ua: what the upstream port offers; 0 if it does not say; BQ_UNKNOWN without one
  * @ce_on: level last put on @ce, or -1
- * @configured: all settings have been written once
+ * @stage: how far the chip has been taken over
  * @asleep: the system suspends; no watchdog, boost or events
+ * @wake_armed: INT wakes the system from this sleep
  * @off: the chip must not be touched
  * @ship: enter ship mode at power-off
  * @state: as last announced
  * @psy: set while events may be sent
  * @desc: its description
  * @work: the next sync
- * @supervisor: follows the battery
+ * @late_work: tries a chip that did not answer at probe
+ * @retry_ms: its present interval; 0 when it is not to be queued
+ * @supervisor: follows the batteries
  * @upstream: the supplies that feed the charger
  * @upstream_work: reads them
  * @otg: set while the regulator is registered
@@ -103,9 +115,11 @@ struct bq25601 {
 	struct device *dev;
 	struct regmap *regmap;
 	struct gpio_desc *ce;
-	bool has_irq;
+	int irq;
+	struct bq_cell cell;
 	struct bq25601_regs board;
 	int precharge_max_ua;
+	int precharge_default_ua;
 	int input_max_ua;
 
 	struct mutex lock; /* see above */
@@ -117,12 +131,15 @@ struct bq25601 {
 	ktime_t settles_at;
 	unsigned int failures;
 	unsigned long faults;
+	unsigned long masked;
+	bool was_lowered;
 	unsigned long history;
 	int detected_ua;
 	int upstream_ua;
 	int ce_on;
-	bool configured;
+	enum bq25601_stage stage;
 	bool asleep;
+	bool wake_armed;
 	bool off;
 	bool ship;
 
@@ -130,6 +147,8 @@ struct bq25601 {
 	struct power_supply *psy;
 	struct power_supply_desc desc;
 	struct delayed_work work;
+	struct delayed_work late_work;
+	unsigned int retry_ms;
 	struct bq_supervisor supervisor;
 	struct bq_partners upstream;
 	struct work_struct upstream_work;
@@ -142,16 +161,27 @@ struct bq25601 {
 };
 
 /* board.c */
-int bq25601_read_board(struct bq25601 *bq, const struct bq_cell *cell);
+int bq25601_read_board(struct bq25601 *bq);
+void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found);
+
+/* limits.c */
+void bq25601_read_limits(struct bq25601 *bq);
+void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found);
+void bq25601_note_limits(const struct bq25601 *bq, struct bq25601_regs *plan);
+
+/* pm.c */
+extern const struct dev_pm_ops bq25601_pm;
+void bq25601_hand_back(struct bq25601 *bq, enum bq_host host);
 
 /* sync.c; all with the lock held */
-int bq25601_read(struct bq25601 *bq, struct bq25601_regs *regs);
 int bq25601_sync(struct bq25601 *bq);
+int bq25601_sync_retry(struct bq25601 *bq);
 void bq25601_refresh(struct bq25601 *bq, bool everything);
 void bq25601_update(struct bq25601 *bq);
 int bq25601_change(struct bq25601 *bq, const struct bq25601_wanted *wanted);
 
 /* supply.c */
+int devm_bq25601_describe(struct bq25601 *bq);
 struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq);
 
 #ifdef CONFIG_REGULATOR

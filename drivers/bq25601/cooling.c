@@ -28,14 +28,16 @@ static int bq25601_cooling_set(struct thermal_cooling_device *cdev, unsigned lon
 {
 	struct bq25601 *bq = cdev->devdata;
 	struct bq_policy_input *policy = &bq->wanted.policy;
+	int ua;
 
 	if (state > BQ25601_COOLING_STEPS)
 		return -EINVAL;
 
 	mutex_lock(&bq->lock);
 	WRITE_ONCE(bq->cooling_state, state);
-	policy->cooling_ua = policy->max_ua * (BQ25601_COOLING_STEPS - state) /
-			     BQ25601_COOLING_STEPS;
+	ua = bq_lower(policy->default_ua, policy->limits.max_ua);
+	policy->cooling_ua = state ? ua * (int)(BQ25601_COOLING_STEPS - state) /
+				     BQ25601_COOLING_STEPS : BQ_UNKNOWN;
 	bq25601_update(bq);
 	mutex_unlock(&bq->lock);
 	return 0;

@@ -157,11 +157,15 @@ int bq25601_round(enum bq25601_field field, int value)
 }
 
 /* A stuck bus gives all ones or all zeros, which no working chip holds. */
-bool bq25601_plausible(const struct bq25601_regs *regs)
+bool bq25601_is_answer(const struct bq25601_regs *regs)
 {
 	return memchr_inv(regs->r, 0, BQ25601_REG_STATUS) && regs->r[BQ25601_REG_STATUS] != 0xff &&
-	       regs->r[BQ25601_REG_FAULT] != 0xff &&
-	       bq25601_get(regs, F_PN) == BQ25601_PART_NUMBER;
+	       regs->r[BQ25601_REG_FAULT] != 0xff && regs->r[BQ25601_REG_PART] != 0xff;
+}
+
+bool bq25601_plausible(const struct bq25601_regs *regs)
+{
+	return bq25601_is_answer(regs) && bq25601_get(regs, F_PN) == BQ25601_PART_NUMBER;
 }
 
 /* A mask of enum bq25601_fault. */

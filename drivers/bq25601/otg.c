@@ -74,12 +74,16 @@ static int bq25601_otg_set(struct regulator_dev *rdev, enum bq25601_field field,
 {
 	struct bq25601 *bq = rdev_get_drvdata(rdev);
 	struct bq25601_wanted wanted;
-	int ret;
+	int ret = 0;
 
 	mutex_lock(&bq->lock);
 	wanted = bq->wanted;
 	bq25601_set(&wanted.regs, field, value);
-	ret = bq25601_change(bq, &wanted);
+	/* The regulator core applies its constraints at once, also to a chip that is late. */
+	if (bq->stage == BQ25601_CONFIGURED)
+		ret = bq25601_change(bq, &wanted);
+	else
+		bq->wanted = wanted;
 	mutex_unlock(&bq->lock);
 	return ret;
 }

@@ -80,6 +80,7 @@ struct bq25601_regs {
 int bq25601_get(const struct bq25601_regs *regs, enum bq25601_field field);
 void bq25601_set(struct bq25601_regs *regs, enum bq25601_field field, int value);
 int bq25601_round(enum bq25601_field field, int value);
+bool bq25601_is_answer(const struct bq25601_regs *regs);
 bool bq25601_plausible(const struct bq25601_regs *regs);
 
 unsigned long bq25601_faults(const struct bq25601_regs *regs);

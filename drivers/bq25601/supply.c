@@ -65,14 +65,16 @@ static int bq25601_value(const struct bq25601 *bq, enum power_supply_property ps
 	case POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR:
 		return bq->wanted.policy.behaviour;
 	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX:
-		return bq->wanted.policy.max_ua;
+		return bq->wanted.policy.limits.max_ua;
 	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX:
-		return bq->wanted.policy.max_uv;
+		return bq->wanted.policy.limits.max_uv;
 	default:
 		if (!bq_known(bq->state.online))
 			return BQ_UNKNOWN;
 		if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT)
 			return bq->state.current_ua;
+		if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE)
+			return bq->state.voltage_uv;
 		return bq25601_get(&bq->chip, bq25601_limit_field(psp));
 	}
 }
@@ -107,7 +109,7 @@ static int bq25601_request_limit(const struct bq25601 *bq, struct bq25601_wanted
 	else if (field == F_VREG)
 		wanted->policy.user_uv = value;
 	else if (field == F_IPRECHG)
-		wanted->precharge_ua = min(value, bq->precharge_max_ua);
+		wanted->policy.precharge_ua = min(value, bq->precharge_max_ua);
 	else if (field == F_IINDPM)
 		wanted->input_ua = value;
 	else
@@ -241,22 +243,30 @@ static ssize_t ship_mode_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(ship_mode);
 
+static ssize_t wake_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return bq_wake_interval_show(&bq25601_from_dev(dev)->supervisor.wake, buf);
+}
+
+static ssize_t wake_interval_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	return bq_wake_interval_store(&bq25601_from_dev(dev)->supervisor.wake, buf) ?: count;
+}
+static DEVICE_ATTR_RW(wake_interval);
+
 static struct attribute *bq25601_attrs[] = {
 	&dev_attr_charge_limit_reason.attr,
 	&dev_attr_regulation.attr,
 	&dev_attr_ship_mode.attr,
+	&dev_attr_wake_interval.attr,
 	NULL
 };
 ATTRIBUTE_GROUPS(bq25601);
 
-struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq)
+/* At probe, so that a charger that answers late still has its name. */
+int devm_bq25601_describe(struct bq25601 *bq)
 {
-	struct power_supply_config config = {
-		.drv_data = bq,
-		.fwnode = dev_fwnode(bq->dev),
-		.attr_grp = bq25601_groups,
-	};
-
 	bq->desc = (struct power_supply_desc) {
 		.name = devm_bq_supply_name(bq->dev, "bq25601-charger"),
 		.type = POWER_SUPPLY_TYPE_USB,
@@ -270,6 +280,17 @@ struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq)
 	if (!bq->desc.name ||
 	    bq_desc_set_usb_types(bq->dev, &bq->desc, BIT(POWER_SUPPLY_USB_TYPE_UNKNOWN) |
 				  BIT(POWER_SUPPLY_USB_TYPE_SDP) | BIT(POWER_SUPPLY_USB_TYPE_DCP)))
-		return ERR_PTR(-ENOMEM);
+		return -ENOMEM;
+	return 0;
+}
+
+struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq)
+{
+	struct power_supply_config config = {
+		.drv_data = bq,
+		.fwnode = dev_fwnode(bq->dev),
+		.attr_grp = bq25601_groups,
+	};
+
 	return devm_power_supply_register(bq->dev, &bq->desc, &config);
 }

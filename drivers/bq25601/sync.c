@@ -13,6 +13,7 @@
 #define BQ25601_SETTLE_MS	400
 #define BQ25601_RETRY_MS	50
 #define BQ25601_TRIES		4
+#define BQ25601_LAST_TRIES	3
 #define BQ25601_HIZ_WATCHDOG_MS	160000
 /* The chip keeps a boost fault until boost is tried again; health does not. */
 #define BQ25601_BOOST_FAULT_MS	10000
@@ -59,7 +60,7 @@ static int bq25601_read_faults(struct bq25601 *bq, struct bq25601_regs *regs)
 	return 0;
 }
 
-int bq25601_read(struct bq25601 *bq, struct bq25601_regs *regs)
+static int bq25601_read(struct bq25601 *bq, struct bq25601_regs *regs)
 {
 	/* Faults first: if they show a reset, the settings read next are those after it. */
 	return bq25601_read_faults(bq, regs) ?:
@@ -73,7 +74,7 @@ static void bq25601_log_faults(struct bq25601 *bq, unsigned long present)
 	unsigned int i;
 
 	/* Every chip starts with this fault, and it stays latched after host mode is entered. */
-	if (!bq->configured || !(present & BIT(BQ25601_FAULT_WATCHDOG)))
+	if (bq->stage != BQ25601_CONFIGURED || !(present & BIT(BQ25601_FAULT_WATCHDOG)))
 		news &= ~BIT(BQ25601_FAULT_WATCHDOG);
 	for_each_set_bit(i, &news, BQ25601_NR_FAULTS)
 		dev_warn_ratelimited(bq->dev, "fault: %s%s\n", bq25601_fault_names[i],
@@ -90,6 +91,23 @@ static void bq25601_boost_failed(struct bq25601 *bq)
 		queue_work(system_freezable_wq, &bq->otg_work);
 }
 
+/* The chip calls a cell 4 % above the charge voltage a fault, also if that was lowered. */
+static unsigned long bq25601_false_faults(struct bq25601 *bq, const struct bq25601_regs *now)
+{
+	const struct bq_policy_input *policy = &bq->wanted.policy;
+	int normal_uv = bq_lower(policy->default_uv, policy->limits.max_uv);
+	bool lowered = bq25601_get(now, F_VREG) < normal_uv;
+	/* The fault stays latched for one look after the voltage is back. */
+	bool masked = lowered || bq->was_lowered;
+	unsigned int i;
+
+	bq->was_lowered = lowered;
+	for (i = 0; i < policy->batteries.count; i++)
+		if (policy->batteries.of[i].voltage_uv > normal_uv + normal_uv / 25)
+			return 0;
+	return masked ? BIT(BQ25601_FAULT_BATTERY_OV) : 0;
+}
+
 /* Take in what the chip has done by itself since @bq->chip. */
 static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 {
@@ -98,6 +116,7 @@ static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 	bool online = bq25601_online(now, wanted->policy.online);
 	bool reset = bq25601_get(now, F_WATCHDOG_FAULT);
 	bool good = bq25601_get(now, F_PG_STAT);
+	unsigned long mask = bq25601_false_faults(bq, now);
 	int input_ua = bq25601_get(now, F_IINDPM);
 	/* A replug between two syncs shows only in that the chip has detected the source anew. */
 	bool replugged = good && bq25601_get(before, F_PG_STAT) && !reset &&
@@ -105,7 +124,8 @@ static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 			  (input_ua != bq25601_get(before, F_IINDPM) &&
 			   input_ua == bq25601_detected_ua(now)));
 
-	if (good && (replugged || reset || !bq25601_get(before, F_PG_STAT)) && bq->configured)
+	if (good && (replugged || reset || !bq25601_get(before, F_PG_STAT)) &&
+	    bq->stage == BQ25601_CONFIGURED)
 		bq->detected_ua = bq25601_detected_ua(now);
 	if (replugged || (wanted->policy.online && !online))
 		wanted->input_ua = BQ_UNKNOWN;
@@ -116,8 +136,10 @@ static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 				       !bq25601_get(now, F_OTG_CONFIG))))
 		bq25601_boost_failed(bq);
 
+	bq->history &= ~mask;
 	bq25601_log_faults(bq, bq25601_faults(now));
-	bq->faults = bq25601_faults(now);
+	bq->faults = bq25601_faults(now) & ~mask;
+	bq->masked = bq25601_faults(now) & mask;
 	bq->history = 0;
 	if (now->r[BQ25601_REG_STATUS] != before->r[BQ25601_REG_STATUS])
 		bq25601_expect_change(bq);
@@ -132,31 +154,52 @@ static int bq25601_input_ua(const struct bq25601 *bq)
 	return bq_known(limit) ? limit : bq->detected_ua;
 }
 
+/*
+ * An expiry brings back 4.208 V and 2.04 A, so the watchdog runs only where a dead
+ * host has power to restart, and the cell is in no danger meanwhile.
+ */
+static int bq25601_watchdog_ms(const struct bq25601 *bq)
+{
+	const struct bq_policy_input *policy = &bq->wanted.policy;
+	int ms = bq25601_get(&bq->wanted.regs, F_WATCHDOG);
+
+	if (bq->asleep || !bq_is_attended(policy) || bq_is_protecting(&bq->decision))
+		return 0;
+	/*
+	 * Without a gauge a forced discharge runs until the system dies, and only the
+	 * watchdog gives it its input back. With /CE, an expiry starts no charge.
+	 */
+	if (!ms && bq->decision.discharge && (!policy->batteries.count || bq->ce))
+		return BQ25601_HIZ_WATCHDOG_MS;
+	return ms;
+}
+
+static bool bq25601_may_charge(const struct bq25601 *bq)
+{
+	return bq->decision.setting.mode != BQ_MODE_OFF;
+}
+
 /* Decide, and fill in the registers that follow. */
 static void bq25601_plan(struct bq25601 *bq, struct bq25601_regs *plan)
 {
+	const struct bq_setting *setting = &bq->decision.setting;
 	struct bq25601_wanted *wanted = &bq->wanted;
-	const struct bq_decision *decision = &bq->decision;
-	bool leaving = wanted->policy.supervision == BQ_REMOVING;
+	bool awake = wanted->policy.host == BQ_HOST_RUNNING && !bq->asleep;
 
 	bq_supervisor_decide(&bq->supervisor, &wanted->policy, &bq->decision);
 
 	*plan = wanted->regs;
-	bq25601_set(plan, F_VREG, decision->voltage_uv);
-	/* Never 0, which a probe after a crash could take for the battery's limit. */
-	bq25601_set(plan, F_ICHG, max(decision->current_ua, BQ25601_ICHG_STEP_UA));
-	bq25601_set(plan, F_IPRECHG, min(wanted->precharge_ua, decision->current_ua));
+	bq25601_set(plan, F_VREG, setting->voltage_uv);
+	/* Never 0, so that CHG_CONFIG alone says whether the chip charges. */
+	bq25601_set(plan, F_ICHG, max(setting->current_ua, BQ25601_ICHG_STEP_UA));
+	bq25601_set(plan, F_IPRECHG, min(wanted->policy.precharge_ua, setting->current_ua));
 	bq25601_set(plan, F_IINDPM, bq25601_input_ua(bq));
-	bq25601_set(plan, F_CHG_CONFIG, decision->charge);
-	bq25601_set(plan, F_EN_HIZ, decision->discharge && !bq->asleep);
-	bq25601_set(plan, F_OTG_CONFIG, wanted->boost && !bq->asleep && !leaving);
-	/* Unfed, the watchdog would bring back 4.208 V and 2.04 A. */
-	if (bq->asleep || leaving)
-		bq25601_set(plan, F_WATCHDOG, 0);
-	/* But if the system died in high impedance, nothing else would give it power again. */
-	else if (decision->discharge && decision->reason != BQ_REASON_BATTERY_LIMIT &&
-		 !bq25601_get(plan, F_WATCHDOG))
-		bq25601_set(plan, F_WATCHDOG, BQ25601_HIZ_WATCHDOG_MS);
+	bq25601_set(plan, F_CHG_CONFIG, bq25601_may_charge(bq));
+	bq25601_set(plan, F_EN_HIZ, bq->decision.discharge && awake);
+	bq25601_set(plan, F_OTG_CONFIG, wanted->boost && awake);
+	bq25601_set(plan, F_WATCHDOG, bq25601_watchdog_ms(bq));
+	if (!bq_is_attended(&wanted->policy) || setting->mode == BQ_MODE_RESCUE)
+		bq25601_note_limits(bq, plan);
 }
 
 static bool bq25601_differs(const struct bq25601 *bq, const struct bq25601_regs *plan,
@@ -167,15 +210,15 @@ static bool bq25601_differs(const struct bq25601 *bq, const struct bq25601_regs 
 	if (reg == BQ25601_REG_DPM)
 		return bq25601_get(&chip, F_DPM_INT_MASK) != bq25601_get(plan, F_DPM_INT_MASK);
 	/* After probe, only an over-current sets this bit; a plug clears it, not the driver. */
-	if (bq->configured)
+	if (bq->stage == BQ25601_CONFIGURED)
 		bq25601_set(&chip, F_BATFET_DIS, 0);
 	return chip.r[reg] != plan->r[reg];
 }
 
 /* Limits before anything else, and the mode, which lets current flow, last. */
 static const u8 bq25601_write_order[] = {
-	BQ25601_REG_VOLTAGE, BQ25601_REG_CURRENT, BQ25601_REG_PRE_TERM, BQ25601_REG_TIMERS,
-	BQ25601_REG_VBUS, BQ25601_REG_INPUT, BQ25601_REG_DPM, BQ25601_REG_MISC, BQ25601_REG_MODE,
+	BQ25601_REG_VOLTAGE, BQ25601_REG_CURRENT, BQ25601_REG_PRE_TERM, BQ25601_REG_VBUS,
+	BQ25601_REG_TIMERS, BQ25601_REG_INPUT, BQ25601_REG_DPM, BQ25601_REG_MISC, BQ25601_REG_MODE,
 };
 
 static int bq25601_write(struct bq25601 *bq, const struct bq25601_regs *from, enum bq25601_reg reg)
@@ -209,20 +252,25 @@ static int bq25601_drive_ce(struct bq25601 *bq, bool on)
  */
 static int bq25601_enter_host_mode(struct bq25601 *bq, const struct bq25601_regs *plan)
 {
-	const struct bq_policy_input *policy = &bq->wanted.policy;
+	const struct bq_limits *limits = &bq->wanted.policy.limits;
 	struct bq25601_regs mode = bq->chip;
-	bool unsafe = bq25601_get(&mode, F_VREG) > policy->max_uv ||
-		      bq25601_get(&mode, F_ICHG) > policy->max_ua ||
-		      bq25601_get(&mode, F_IPRECHG) > bq25601_round(F_IPRECHG, policy->max_ua);
+	bool unsafe = bq25601_get(&mode, F_VREG) > limits->max_uv ||
+		      bq25601_get(&mode, F_ICHG) > limits->max_ua ||
+		      bq25601_get(&mode, F_IPRECHG) > bq25601_round(F_IPRECHG, limits->max_ua);
+	/* A charge that ended at a lower voltage goes on only if it is started anew. */
+	bool restart = bq25601_get(&mode, F_CHRG_STAT) == BQ25601_PHASE_DONE &&
+		       bq25601_get(plan, F_VREG) > bq25601_get(&mode, F_VREG);
 
-	if (unsafe || !bq25601_get(plan, F_CHG_CONFIG))
+	if (restart)
+		bq25601_set(&bq->chip, F_CHRG_STAT, BQ25601_PHASE_OFF);
+	if (unsafe || restart || !bq25601_get(plan, F_CHG_CONFIG))
 		bq25601_set(&mode, F_CHG_CONFIG, 0);
 	if (!bq25601_get(plan, F_OTG_CONFIG))
 		bq25601_set(&mode, F_OTG_CONFIG, 0);
 
 	if (bq25601_differs(bq, &mode, BQ25601_REG_MODE))
 		bq25601_expect_change(bq);
-	else if (bq->configured && !bq25601_get(&mode, F_WATCHDOG_FAULT) &&
+	else if (bq->stage == BQ25601_CONFIGURED && !bq25601_get(&mode, F_WATCHDOG_FAULT) &&
 		 !bq25601_get(&mode, F_WATCHDOG) && !bq25601_get(plan, F_WATCHDOG))
 		return 0;
 
@@ -239,7 +287,7 @@ static int bq25601_apply(struct bq25601 *bq)
 	bq25601_plan(bq, &plan);
 
 	/* /CE holds also when the chip forgets its registers. */
-	ret = bq->decision.charge ? 0 : bq25601_drive_ce(bq, false);
+	ret = bq25601_may_charge(bq) ? 0 : bq25601_drive_ce(bq, false);
 	ret = bq25601_enter_host_mode(bq, &plan) ?: ret;
 	for (i = 0; !ret && i < ARRAY_SIZE(bq25601_write_order); i++) {
 		if (!bq25601_differs(bq, &plan, bq25601_write_order[i]))
@@ -255,8 +303,8 @@ static int bq25601_apply(struct bq25601 *bq)
 		bq25601_expect_change(bq);
 	bq->faults &= ~BIT(BQ25601_FAULT_WATCHDOG);
 	bq25601_set(&bq->chip, F_WATCHDOG_FAULT, 0);
-	bq->configured = true;
-	return bq25601_drive_ce(bq, bq->decision.charge);
+	bq->stage = BQ25601_CONFIGURED;
+	return bq25601_drive_ce(bq, bq25601_may_charge(bq));
 }
 
 static bool bq25601_boost_just_failed(const struct bq25601 *bq)
@@ -278,8 +326,8 @@ static void bq25601_announce(struct bq25601 *bq)
 		.usb_type = bq25601_usb_type(chip),
 		.behaviour = bq->wanted.policy.behaviour,
 		.reason = bq->decision.reason,
-		.current_ua = bq25601_round(F_ICHG, bq->decision.current_ua),
-		.voltage_uv = bq25601_get(chip, F_VREG),
+		.current_ua = bq25601_round(F_ICHG, bq->decision.running.current_ua),
+		.voltage_uv = bq25601_round(F_VREG, bq->decision.running.voltage_uv),
 		.input_ua = bq25601_get(chip, F_IINDPM),
 	};
 
@@ -306,7 +354,7 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 	unsigned int ms = bq25601_get(&bq->chip, F_WATCHDOG) / 4;
 
 	/* Nothing interrupts when a fault or pre-charge ends, or for a second fault. */
-	if (!bq->has_irq || bq->failures || bq->faults || bq25601_boost_just_failed(bq) ||
+	if (!bq->irq || bq->failures || bq->faults || bq->masked || bq25601_boost_just_failed(bq) ||
 	    bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_PRE)
 		ms = BQ25601_POLL_MS;
 	if (ktime_before(began, bq->settles_at) && !bq->failures)
@@ -323,12 +371,13 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
  * bq25601_sync() - read the whole chip and make it match what is wanted
  * @bq: the charger, locked
  *
- * Return: 0, or an error, in which case it is tried again until it works.
+ * Return: 0, -ENODEV if another chip answers, or another error. Once the chip has
+ * been configured, what fails is tried again until it works.
  */
 int bq25601_sync(struct bq25601 *bq)
 {
 	ktime_t began = ktime_get_boottime();
-	struct bq25601_regs now;
+	struct bq25601_regs now = { };
 	int ret;
 
 	lockdep_assert_held(&bq->lock);
@@ -336,11 +385,24 @@ int bq25601_sync(struct bq25601 *bq)
 		return -ESHUTDOWN;
 
 	ret = bq25601_read(bq, &now);
+	/* Some adapters give this for an address that is not acknowledged. */
+	if (ret == -ENODEV)
+		ret = -ENXIO;
 	if (!ret && !bq25601_plausible(&now))
-		ret = -EBADMSG;
+		ret = bq25601_is_answer(&now) ? -ENODEV : -EBADMSG;
+	if (!ret && bq->stage == BQ25601_UNSEEN) {
+		bq25601_adopt_board(bq, &now);
+		bq->stage = BQ25601_SEEN;
+	}
 	if (!ret) {
 		bq25601_observe(bq, &now);
 		ret = bq25601_apply(bq);
+	}
+	/* Probe does its own retrying and logging, and names the part that it has found. */
+	if (bq->stage != BQ25601_CONFIGURED) {
+		if (ret == -ENODEV)
+			bq->chip.r[BQ25601_REG_PART] = now.r[BQ25601_REG_PART];
+		return ret;
 	}
 	bq->read_at = ktime_get_boottime();
 	bq->synced_at = bq->read_at;
@@ -354,9 +416,8 @@ int bq25601_sync(struct bq25601 *bq)
 				     ERR_PTR(ret));
 
 	/* Without the bus, /CE is the only way to hold, or to guard against the watchdog. */
-	if (ret && bq->configured &&
-	    (!bq->decision.charge ||
-	     (bq->failures == BQ25601_TRIES && bq25601_get(&bq->chip, F_WATCHDOG))))
+	if (ret && (!bq25601_may_charge(bq) || bq_is_protecting(&bq->decision) ||
+		    (bq->failures == BQ25601_TRIES && bq25601_get(&bq->chip, F_WATCHDOG))))
 		bq25601_drive_ce(bq, false);
 
 	bq25601_announce(bq);
@@ -364,10 +425,22 @@ int bq25601_sync(struct bq25601 *bq)
 	return ret;
 }
 
+/* For where the work item cannot retry: probe, suspend and removal. */
+int bq25601_sync_retry(struct bq25601 *bq)
+{
+	int tries = BQ25601_LAST_TRIES, ret;
+
+	do {
+		ret = bq25601_sync(bq);
+	} while (ret && --tries);
+	return ret;
+}
+
 /* For readers: the status alone is enough as long as it has not changed. */
 void bq25601_refresh(struct bq25601 *bq, bool everything)
 {
 	struct bq25601_regs now = bq->chip;
+	unsigned long known = bq->faults | bq->masked;
 	unsigned int status;
 
 	if (bq->off || !bq25601_expired(everything ? bq->synced_at : bq->read_at, BQ25601_CACHE_MS))
@@ -377,7 +450,7 @@ void bq25601_refresh(struct bq25601 *bq, bool everything)
 	everything |= bq25601_get(&now, F_TOPOFF_ACTIVE) || bq25601_get(&now, F_EN_HIZ);
 	if (everything || bq->failures || regmap_read(bq->regmap, BQ25601_REG_STATUS, &status) ||
 	    status != now.r[BQ25601_REG_STATUS] || bq25601_read_faults(bq, &now) ||
-	    bq25601_faults(&now) != bq->faults || (bq->history & ~bq->faults))
+	    bq25601_faults(&now) != known || (bq->history & ~known))
 		bq25601_sync(bq);
 	bq->read_at = ktime_get_boottime();
 }
@@ -388,7 +461,7 @@ void bq25601_update(struct bq25601 *bq)
 	struct bq25601_regs plan;
 	unsigned int i;
 
-	if (bq->off)
+	if (bq->off || bq->stage != BQ25601_CONFIGURED)
 		return;
 	bq25601_plan(bq, &plan);
 	for (i = 0; i < ARRAY_SIZE(bq25601_write_order); i++) {

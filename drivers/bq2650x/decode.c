@@ -59,17 +59,28 @@ unsigned int bq2650x_id(const u8 *eeprom, u8 id[BQ2650X_ID_MAX])
 	return len;
 }
 
+static bool bq2650x_volt_possible(const struct bq2650x_regs *regs)
+{
+	return regs->volt >= BQ2650X_VOLT_MIN && regs->volt <= BQ2650X_VOLT_MAX;
+}
+
+static bool bq2650x_temp_possible(const struct bq2650x_regs *regs)
+{
+	return regs->temp >= BQ2650X_TEMP_MIN && regs->temp <= BQ2650X_TEMP_MAX;
+}
+
+/* Whether this can be a bq2650x's reading at all. One bad measurement spoils only itself. */
 bool bq2650x_is_possible(const struct bq2650x_regs *regs)
 {
-	return regs->volt >= BQ2650X_VOLT_MIN && regs->volt <= BQ2650X_VOLT_MAX &&
-	       regs->temp >= BQ2650X_TEMP_MIN && regs->temp <= BQ2650X_TEMP_MAX &&
+	return (bq2650x_volt_possible(regs) || bq2650x_temp_possible(regs)) &&
 	       regs->flags != U8_MAX;
 }
 
 /* Whether the cell is at the voltage from which the pack's maker lets a charge end. */
 bool bq2650x_is_at_end_voltage(const struct bq2650x_regs *regs)
 {
-	return regs->volt >= 3968 + 48 * FIELD_GET(BQ2650X_PKCFG_QV, regs->eeprom[BQ2650X_PKCFG]);
+	return bq2650x_volt_possible(regs) &&
+	       regs->volt >= 3968 + 48 * FIELD_GET(BQ2650X_PKCFG_QV, regs->eeprom[BQ2650X_PKCFG]);
 }
 
 static int bq2650x_percent(const struct bq2650x_regs *regs)
@@ -104,14 +115,16 @@ void bq2650x_decode(const struct bq2650x_regs *regs, u32 shunt, struct bq_snapsh
 
 	snap->present = true;
 	snap->health = POWER_SUPPLY_HEALTH_GOOD;
-	snap->voltage_uv = regs->volt * 1000;
-	snap->temp = bq2650x_temp(regs->temp);
+	if (bq2650x_volt_possible(regs))
+		snap->voltage_uv = regs->volt * 1000;
+	if (bq2650x_temp_possible(regs))
+		snap->temp = bq2650x_temp(regs->temp);
 	snap->low = regs->flags & BQ2650X_FLAG_EDV1;
 	snap->critical = regs->flags & BQ2650X_FLAG_EDVF;
 	snap->unlearnt = regs->flags & BQ2650X_FLAG_CI;
 
 	/* A pack whose EEPROM is still blank has no capacity to count against. */
-	if (regs->lmd) {
+	if (regs->lmd && regs->lmd != U16_MAX && regs->nac != U16_MAX) {
 		snap->capacity = bq2650x_percent(regs);
 		snap->charge_uah = bq2650x_from_counts(min(regs->nac, regs->lmd), shunt);
 		snap->charge_full_uah = bq2650x_from_counts(regs->lmd, shunt);
@@ -135,10 +148,9 @@ void bq2650x_decode_rate(const struct bq2650x_regs *regs, u32 shunt, int rate, i
 	if (!bq_known(rate))
 		return;
 
-	if (shunt) {
-		snap->current_avg_ua = bq2650x_from_counts(rate, shunt);
+	snap->current_avg_ua = bq2650x_from_counts(rate, shunt);
+	if (shunt && bq2650x_volt_possible(regs))
 		snap->power_avg_uw = div_s64((s64)snap->current_avg_ua * regs->volt, 1000);
-	}
 	if (rate > 0)
 		snap->time_to_full_s = max(regs->lmd - regs->nac, 0) * 3600 / rate;
 	else if (rate < 0 && bq_known(unusable))

@@ -113,9 +113,10 @@ static int bq2650x_read_regs(struct bq2650x *bq, u32 ms, struct bq_snapshot *sna
 		bq->stale = false;
 		snap->replaced = true;
 	}
-	/* A count that was set, or that of a like pack swapped in unseen, needs no correction. */
-	if (pack->recounted || (pack->present && abs(regs.nac - pack->regs.nac) > regs.lmd / 4))
+	/* A like pack may have been swapped in unseen. */
+	if (pack->present && abs(regs.nac - pack->regs.nac) > regs.lmd / 4)
 		snap->replaced = true;
+	snap->recounted = pack->recounted;
 	pack->recounted = false;
 	pack->present = true;
 	pack->regs = regs;

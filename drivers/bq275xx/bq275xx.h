@@ -16,6 +16,7 @@
 #include <linux/regmap.h>
 
 #include "../common/battery/battery.h"
+#include "../common/charging/supervisor.h"
 #include "decode.h"
 #include "production.h"
 
@@ -77,6 +78,7 @@ struct bq275xx_chip {
 
 enum bq275xx_state {
 	BQ275XX_RUNNING,
+	BQ275XX_ABSENT,		/* it has not answered since probe, and is being tried again */
 	BQ275XX_IN_JOB,		/* a calibration or an upload has the gauge to itself */
 	BQ275XX_NO_FIRMWARE,	/* in ROM mode; only an upload can help */
 	BQ275XX_SHUT_DOWN,	/* the system is going down, so no job may start */
@@ -119,6 +121,8 @@ struct bq275xx_id {
  * @bat: the battery
  * @chip: its descriptor
  * @state: whether it is in service
+ * @late_work: tries a gauge that is absent
+ * @retry_ms: its present interval; 0 when it has ended
  * @port: its normal address
  * @id: its identity
  * @regs: the last good reading
@@ -137,6 +141,8 @@ struct bq275xx {
 	struct bq_battery bat;
 	const struct bq275xx_chip *chip;
 	enum bq275xx_state state;
+	struct delayed_work late_work;
+	unsigned int retry_ms;
 	struct bq275xx_port port;
 	struct bq275xx_id id;
 	struct bq275xx_regs regs;
@@ -201,6 +207,6 @@ int devm_bq27530_charger_register(struct bq275xx *bq);
 void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap);
 void bq27530_charger_invalidate(struct bq275xx *bq);
 void bq27530_charger_suspend(struct bq275xx *bq, bool suspend);
-void bq27530_charger_remove(struct bq275xx *bq);
+void bq27530_charger_remove(struct bq275xx *bq, enum bq_host host);
 
 #endif

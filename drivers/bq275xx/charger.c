@@ -8,13 +8,13 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../common/charging/supervisor.h"
 #include "../common/supply.h"
 #include "bq275xx.h"
 
 #define BQ27530_HANDOVER_MS	100
 /* To notice a plug without SOC_INT, or one that starts no current. */
 #define BQ27530_RECHECK_MS	60000
+#define BQ27530_RESCUE_RECHECK_MS	10000
 
 /**
  * struct bq27530_charger - guarded by the gauge's lock
@@ -63,30 +63,50 @@ static int bq27530_send_rate(struct bq275xx *bq, enum bq27530_rate rate)
 	return ret ?: bq275xx_control(bq, BQ27530_CHGRCTL_ENABLE);
 }
 
+static bool bq27530_is_blind(const struct bq27530_charger *chg)
+{
+	return chg->in.batteries.of[0].state != BQ_GAUGE_OK;
+}
+
+static enum bq27530_rate bq27530_rate_for(struct bq27530_charger *chg,
+					  const struct bq_setting *setting)
+{
+	const struct bq275xx_regs *regs = &chg->bq->regs;
+
+	if (setting->mode == BQ_MODE_OFF)
+		return BQ27530_RATE_OFF;
+	if (setting->mode == BQ_MODE_CHARGE && !bq27530_is_blind(chg))
+		return bq27530_rate_within(regs, setting->current_ua, setting->voltage_uv);
+
+	/* Half is the least that the bq2416x can do for a flat cell, if the cell can take it. */
+	if (bq27530_rate_within(regs, setting->mode == BQ_MODE_CHARGE ?
+				bq_lower(chg->in.limits.max_ua, chg->in.user_ua) :
+				chg->in.limits.max_ua, setting->voltage_uv) == BQ27530_RATE_OFF)
+		return BQ27530_RATE_OFF;
+	return BQ27530_RATE_HALF;
+}
+
 static enum bq27530_rate bq27530_choose(struct bq27530_charger *chg, enum bq_reason *reason)
 {
 	const struct bq_decision *decision = &chg->decision;
+	const struct bq_limits *limits = &chg->in.limits;
 	const struct bq275xx_regs *regs = &chg->bq->regs;
-	enum bq27530_rate rate;
+	enum bq27530_rate rate = bq27530_rate_for(chg, &decision->running);
 
 	*reason = decision->reason;
-	if (!decision->charge)
-		return BQ27530_RATE_OFF;
-
-	/* The bq2416x cannot go as low as the policy asks, but a flat cell needs some charge. */
-	if (decision->reason == BQ_REASON_GAUGE_SILENT) {
-		rate = bq27530_rate_within(regs, bq_lower(chg->in.max_ua, chg->in.user_ua),
-					   decision->voltage_uv);
-		return rate == BQ27530_RATE_OFF ? rate : BQ27530_RATE_HALF;
+	if (decision->running.mode == BQ_MODE_CHARGE && !bq27530_is_blind(chg)) {
+		if (rate == BQ27530_RATE_FULL)
+			*reason = bq275xx_word(regs, BQ27530_CALC_CURRENT) ? BQ_REASON_NONE :
+									     BQ_REASON_GAUGE;
+		else if (rate == bq27530_rate_within(regs, limits->max_ua, limits->max_uv))
+			*reason = BQ_REASON_BATTERY_LIMIT;
 	}
 
-	rate = bq27530_rate_within(regs, decision->current_ua, decision->voltage_uv);
-	if (rate == BQ27530_RATE_FULL)
-		*reason = bq275xx_word(regs, BQ27530_CALC_CURRENT) ? BQ_REASON_NONE :
-								     BQ_REASON_GAUGE;
-	else if (rate == bq27530_rate_within(regs, chg->in.max_ua, chg->in.max_uv))
-		*reason = BQ_REASON_BATTERY_LIMIT;
-	return rate;
+	/* Without the mirror, a hold can look like an unplug, which must not end it. */
+	if (!bq27530_mirror(regs) && chg->in.host == BQ_HOST_RUNNING &&
+	    !bq_any_low(&chg->in.batteries))
+		return rate;
+	return bq27530_rate_for(chg, &decision->setting);
 }
 
 /* The one way in which anything reaches the charger. What fails, the next snapshot repeats. */
@@ -143,6 +163,9 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 	if (chg->rate == BQ27530_RATE_OFF || !chg->applied || !bq_known(state.online) ||
 	    !bq->bat.gauge.has_irq)
 		snap->recheck_ms = BQ27530_RECHECK_MS;
+	/* A plug would now start a charge that has to be stopped. */
+	if (!bq->bat.gauge.has_irq && chg->decision.setting.mode == BQ_MODE_RESCUE)
+		snap->recheck_ms = BQ27530_RESCUE_RECHECK_MS;
 }
 
 /* The gauge may have restarted, and so forgotten what it was told. */
@@ -152,9 +175,9 @@ void bq27530_charger_invalidate(struct bq275xx *bq)
 		bq->charger->applied = false;
 }
 
-static void bq27530_supervise(struct bq27530_charger *chg, enum bq_supervision supervision)
+static void bq27530_supervise(struct bq27530_charger *chg, enum bq_host host)
 {
-	chg->in.supervision = supervision;
+	chg->in.host = host;
 	/* No snapshot will follow, so a glitch gets its second try here. */
 	if (bq27530_apply(chg) && bq27530_apply(chg))
 		dev_warn_ratelimited(chg->bq->bat.dev, "cannot set up the charger\n");
@@ -166,28 +189,30 @@ void bq27530_charger_suspend(struct bq275xx *bq, bool suspend)
 
 	if (chg)
 		bq27530_supervise(chg, suspend && !bq_supervisor_will_wake(&chg->supervisor) ?
-				  BQ_UNATTENDED : BQ_SUPERVISED);
+				  BQ_HOST_ASLEEP : BQ_HOST_RUNNING);
 }
 
 /* The gauge goes on by itself, so it must not be left with a hold that nobody would end. */
-void bq27530_charger_remove(struct bq275xx *bq)
+void bq27530_charger_remove(struct bq275xx *bq, enum bq_host host)
 {
-	if (bq->charger)
-		bq27530_supervise(bq->charger, BQ_REMOVING);
+	if (bq->charger) {
+		bq->charger->in.user_ua = BQ_UNKNOWN;
+		bq27530_supervise(bq->charger, host);
+	}
 	bq->charger = NULL;
 }
 
-static void bq27530_report(struct bq_supervisor *sup, const struct bq_report *report)
+static void bq27530_report(struct bq_supervisor *sup, const struct bq_reports *reports)
 {
 	struct bq27530_charger *chg = container_of(sup, struct bq27530_charger, supervisor);
 	struct bq275xx *bq = chg->bq;
 
 	mutex_lock(&bq->bat.lock);
-	if (bq->charger) {
-		chg->in.battery = *report;
+	if (bq->charger && reports->count) {
+		chg->in.batteries = *reports;
 		/* The gauge follows its own advice. */
-		chg->in.battery.advice_ua = BQ_UNKNOWN;
-		chg->in.battery.advice_uv = BQ_UNKNOWN;
+		chg->in.batteries.of[0].advice_ua = BQ_UNKNOWN;
+		chg->in.batteries.of[0].advice_uv = BQ_UNKNOWN;
 		if (!chg->reported)
 			bq_battery_kick(&bq->bat);
 		chg->reported = true;
@@ -241,9 +266,9 @@ static int bq27530_charger_get(struct power_supply *psy, enum power_supply_prope
 		val->strval = BQ_MANUFACTURER;
 		return 0;
 	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX:
-		return bq_propval(val, chg->in.max_ua);
+		return bq_propval(val, chg->in.limits.max_ua);
 	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX:
-		return bq_propval(val, chg->in.max_uv);
+		return bq_propval(val, chg->in.limits.max_uv);
 	default:
 		mutex_lock(&bat->lock);
 		ret = bq_battery_refresh(bat) ?: bq_propval(val, bq27530_charger_value(chg, psp));
@@ -260,7 +285,7 @@ static int bq27530_charger_set(struct power_supply *psy, enum power_supply_prope
 	int ret, old;
 
 	if (psp != POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT || val->intval < 0 ||
-	    val->intval > chg->in.max_ua)
+	    val->intval > chg->in.limits.max_ua)
 		return -EINVAL;
 
 	mutex_lock(&bq->bat.lock);
@@ -283,10 +308,15 @@ static int bq27530_charger_writeable(struct power_supply *psy, enum power_supply
 	return psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT;
 }
 
+static struct bq27530_charger *bq27530_from_dev(struct device *dev)
+{
+	return power_supply_get_drvdata(dev_get_drvdata(dev));
+}
+
 static ssize_t charge_limit_reason_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	struct bq27530_charger *chg = power_supply_get_drvdata(dev_get_drvdata(dev));
+	struct bq27530_charger *chg = bq27530_from_dev(dev);
 	enum bq_reason reason;
 
 	mutex_lock(&chg->bq->bat.lock);
@@ -296,7 +326,23 @@ static ssize_t charge_limit_reason_show(struct device *dev, struct device_attrib
 }
 static DEVICE_ATTR_RO(charge_limit_reason);
 
-static struct attribute *bq27530_charger_attrs[] = { &dev_attr_charge_limit_reason.attr, NULL };
+static ssize_t wake_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return bq_wake_interval_show(&bq27530_from_dev(dev)->supervisor.wake, buf);
+}
+
+static ssize_t wake_interval_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	return bq_wake_interval_store(&bq27530_from_dev(dev)->supervisor.wake, buf) ?: count;
+}
+static DEVICE_ATTR_RW(wake_interval);
+
+static struct attribute *bq27530_charger_attrs[] = {
+	&dev_attr_charge_limit_reason.attr,
+	&dev_attr_wake_interval.attr,
+	NULL
+};
 ATTRIBUTE_GROUPS(bq27530_charger);
 
 static void bq27530_charger_stop(void *data)
@@ -304,7 +350,7 @@ static void bq27530_charger_stop(void *data)
 	struct bq275xx *bq = data;
 
 	mutex_lock(&bq->bat.lock);
-	bq27530_charger_remove(bq);
+	bq27530_charger_remove(bq, BQ_HOST_LEAVING);
 	mutex_unlock(&bq->bat.lock);
 }
 
@@ -315,6 +361,7 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	struct power_supply_config config = { .attr_grp = bq27530_charger_groups };
 	struct device *dev = bq->bat.dev;
 	struct bq27530_charger *chg;
+	int ret;
 
 	chg = devm_kzalloc(dev, sizeof(*chg), GFP_KERNEL);
 	if (!chg)
@@ -332,12 +379,16 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	if (!chg->desc.name)
 		return -ENOMEM;
 
+	chg->supervisor.report = bq27530_report;
+	ret = devm_bq_supervisor_init(&chg->supervisor, dev, &bq->bat.cell, &chg->in);
+	if (ret)
+		return ret;
+	chg->in.fixed_voltage = true;
 	/* Where the battery node is silent, the gauge's table is the only limit. */
-	bq_supervisor_init(&chg->supervisor, dev, &bq->bat.cell, &chg->in, bq27530_report);
 	chg->in.min_ua = BQ2416X_MIN_MA * 1000;
 	chg->in.min_uv = BQ2416X_MIN_MV * 1000;
-	chg->in.max_ua = bq_lower(chg->in.max_ua, BQ2416X_MAX_MA * 1000);
-	chg->in.max_uv = bq_lower(chg->in.max_uv, BQ2416X_MAX_MV * 1000);
+	chg->in.limits.max_ua = bq_lower(chg->in.limits.max_ua, BQ2416X_MAX_MA * 1000);
+	chg->in.limits.max_uv = bq_lower(chg->in.limits.max_uv, BQ2416X_MAX_MV * 1000);
 	chg->rate = BQ27530_RATE_FULL;
 
 	mutex_lock(&bq->bat.lock);

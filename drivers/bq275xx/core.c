@@ -2,6 +2,7 @@
 /* TI bq27500, bq27501 and bq27530-G1 fuel gauges, from probe to power-off. */
 
 #include <linux/delay.h>
+#include <linux/devm-helpers.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/kernel.h>
@@ -9,6 +10,7 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
+#include "../common/supply.h"
 #include "bq275xx.h"
 
 #define BQ275XX_PROBE_TRIES	3
@@ -37,7 +39,9 @@ static int bq275xx_snapshot(struct bq_battery *bat, struct bq_snapshot *snap)
 	struct bq275xx *bq = to_bq275xx(bat);
 	int ret = 0;
 
-	if (bq->state == BQ275XX_NO_FIRMWARE)
+	if (bq->state == BQ275XX_ABSENT)
+		return 0;
+	if (bq->state != BQ275XX_RUNNING)
 		return -ENODATA;
 
 	if (bq->regs_state == BQ275XX_REGS_PROBED)
@@ -88,18 +92,29 @@ static unsigned long bq275xx_irq_edges(struct bq275xx *bq, int irq)
 	}
 }
 
-/* Finds the gauge running, or else in ROM mode. */
+static int bq275xx_find(struct bq275xx *bq)
+{
+	int ret = (bq->id.type ? 0 : bq275xx_identify(bq)) ?: bq275xx_fetch(bq);
+
+	if (!ret)
+		bq->regs_state = BQ275XX_REGS_PROBED;
+	return ret;
+}
+
+/* A gauge that talks nonsense has to be in service to be repaired. */
+static bool bq275xx_found(const struct bq275xx *bq, int err)
+{
+	return !err || (bq->id.type && (err == -EPROTO || err == -EAGAIN));
+}
+
+/* Finds the gauge running, in ROM mode or absent. Fails only for another chip. */
 static int bq275xx_detect(struct bq275xx *bq)
 {
 	unsigned int tries = BQ275XX_PROBE_TRIES;
 	int ret;
 
 	for (;;) {
-		ret = bq->id.type ? 0 : bq275xx_identify(bq);
-		if (!ret)
-			ret = bq275xx_fetch(bq);
-		if (!ret)
-			bq->regs_state = BQ275XX_REGS_PROBED;
+		ret = bq275xx_find(bq);
 		if (!ret || ret == -ENODEV)
 			return ret;
 		if (!--tries)
@@ -107,14 +122,16 @@ static int bq275xx_detect(struct bq275xx *bq)
 		msleep(BQ275XX_PERIOD_MS);
 	}
 
-	/* A gauge that talks nonsense has to be bound to be repaired. */
-	if (bq->id.type && (ret == -EPROTO || ret == -EAGAIN))
+	if (bq275xx_found(bq, ret))
 		return 0;
-	if (bq->id.type || !bq275xx_was_silent(ret) || !bq275xx_in_rom(bq))
-		return dev_err_probe(bq->bat.dev, ret, "the gauge does not answer\n");
-
-	dev_warn(bq->bat.dev, BQ275XX_ROM_MESSAGE);
-	bq->state = BQ275XX_NO_FIRMWARE;
+	if (!bq->id.type && bq275xx_was_silent(ret) && bq275xx_in_rom(bq)) {
+		dev_warn(bq->bat.dev, BQ275XX_ROM_MESSAGE);
+		bq->state = BQ275XX_NO_FIRMWARE;
+	} else {
+		dev_warn(bq->bat.dev, "the gauge does not answer (%pe); will keep trying\n",
+			 ERR_PTR(ret));
+		bq->state = BQ275XX_ABSENT;
+	}
 	return 0;
 }
 
@@ -174,6 +191,8 @@ static void bq275xx_describe(struct bq275xx *bq)
 	gauge->has_irq = chip->has_soc_int && bq->port.client->irq > 0;
 	if (bq->id.type)
 		gauge->model = bq275xx_model(bq, bq->id.type);
+	else if (bq->state == BQ275XX_ABSENT && strstarts(bq->port.client->name, "bq27500"))
+		gauge->model = "bq27500";
 
 	if (chip->has_charger_bus)
 		gauge->has_charger = bq->regs_state == BQ275XX_REGS_PROBED ?
@@ -189,6 +208,39 @@ static void bq275xx_compare_capacity(struct bq275xx *bq)
 	if (gauge_mah && bq_known(node_uah) && gauge_mah != node_uah / 1000)
 		dev_warn(bq->bat.dev, "Design Capacity is %d, the battery node asks for %d\n",
 			 gauge_mah, node_uah / 1000);
+}
+
+static void bq275xx_check_cell(struct bq275xx *bq)
+{
+	if (!bq275xx_params_probe(bq))
+		bq275xx_compare_capacity(bq);
+}
+
+static void bq275xx_retry(struct bq275xx *bq)
+{
+	bq->retry_ms = bq_next_retry_ms(bq->retry_ms);
+	queue_delayed_work(system_freezable_wq, &bq->late_work, msecs_to_jiffies(bq->retry_ms));
+}
+
+static void bq275xx_late_work(struct work_struct *work)
+{
+	struct bq275xx *bq = container_of(work, struct bq275xx, late_work.work);
+	int ret = -EBUSY;
+
+	mutex_lock(&bq->bat.lock);
+	if (bq->state == BQ275XX_ABSENT)
+		ret = bq275xx_find(bq);
+	if (bq275xx_found(bq, ret)) {
+		bq->state = BQ275XX_RUNNING;
+		WRITE_ONCE(bq->bat.gauge.model, bq275xx_model(bq, bq->id.type));
+		bq275xx_check_cell(bq);
+		bq_battery_kick(&bq->bat);
+	}
+	if (ret != -ENODEV && (bq->state == BQ275XX_ABSENT || bq->state == BQ275XX_IN_JOB))
+		bq275xx_retry(bq);
+	else
+		bq->retry_ms = 0;
+	mutex_unlock(&bq->bat.lock);
 }
 
 static const struct i2c_device_id bq275xx_ids[] = {
@@ -232,15 +284,18 @@ static int bq275xx_probe(struct i2c_client *client)
 		return ret;
 
 	bq275xx_describe(bq);
-	ret = devm_bq_battery_register(&bq->bat);
+	ret = devm_bq_battery_register(&bq->bat) ?:
+	      devm_delayed_work_autocancel(dev, &bq->late_work, bq275xx_late_work);
 	if (ret)
 		return ret;
 
 	mutex_lock(&bq->bat.lock);
 	if (bq->state == BQ275XX_NO_FIRMWARE)
 		bq_battery_pause(&bq->bat, true);
-	else if (!bq275xx_params_probe(bq))
-		bq275xx_compare_capacity(bq);
+	else if (bq->state == BQ275XX_ABSENT)
+		bq275xx_retry(bq);
+	else
+		bq275xx_check_cell(bq);
 	mutex_unlock(&bq->bat.lock);
 
 	if (bq->bat.gauge.has_charger) {
@@ -274,7 +329,7 @@ static void bq275xx_shutdown(struct i2c_client *client)
 	}
 
 	bq275xx_last_reseal(bq);
-	bq27530_charger_remove(bq);
+	bq27530_charger_remove(bq, bq_shutdown_host());
 	if (bq->state == BQ275XX_RUNNING && system_state == SYSTEM_POWER_OFF &&
 	    device_property_read_bool(&client->dev, "ti,hibernate-at-power-off")) {
 		/* Any later packet would wake it again. */

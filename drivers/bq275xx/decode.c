@@ -56,16 +56,26 @@ enum bq2416x_fault {
 int bq275xx_value(const struct bq275xx_regs *regs, u8 command, enum bq275xx_unit unit)
 {
 	u16 word = bq275xx_word(regs, command);
+	int temp = word - BQ275XX_ZERO_CELSIUS;
+
+	/* All ones is what the gauges, and a bus that is stuck, give for no value. */
+	if (word == U16_MAX && unit != BQ275XX_SIGNED_MILLI)
+		return BQ_UNKNOWN;
 
 	switch (unit) {
+	case BQ275XX_PERCENT:
+		return word <= 100 ? word : BQ_UNKNOWN;
+	case BQ275XX_MILLIVOLT:
+		return word && word <= BQ275XX_MAX_MV ? word * 1000 : BQ_UNKNOWN;
 	case BQ275XX_MILLI:
 		return word * 1000;
 	case BQ275XX_SIGNED_MILLI:
-		return (s16)word * 1000;
+		/* The two ends of the range are an overflow. */
+		return abs((s16)word) < S16_MAX ? (s16)word * 1000 : BQ_UNKNOWN;
 	case BQ275XX_MINUTES:
-		return word == BQ275XX_NO_TIME ? BQ_UNKNOWN : word * 60;
+		return word * 60;
 	case BQ275XX_DECIKELVIN:
-		return word - BQ275XX_ZERO_CELSIUS;
+		return temp >= BQ275XX_MIN_TEMP && temp <= BQ275XX_MAX_TEMP ? temp : BQ_UNKNOWN;
 	default:
 		return word;
 	}
@@ -76,29 +86,50 @@ static int bq275xx_temp(const struct bq275xx_regs *regs)
 	return bq275xx_value(regs, BQ275XX_TEMP, BQ275XX_DECIKELVIN);
 }
 
-static bool bq275xx_pack_possible(const struct bq275xx_regs *regs)
+/* The percentage and the two capacities, without whichever the others show to be wrong. */
+static void bq275xx_decode_charge(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 {
-	int remaining = bq275xx_word(regs, BQ275XX_REMAINING);
-	int full = bq275xx_word(regs, BQ275XX_FULL_CHARGE);
-	int mv = bq275xx_word(regs, BQ275XX_VOLTAGE);
-	int soc = bq275xx_word(regs, BQ275XX_SOC);
-	int temp = bq275xx_temp(regs);
+	int remaining = bq275xx_value(regs, BQ275XX_REMAINING, BQ275XX_MILLI);
+	int full = bq275xx_value(regs, BQ275XX_FULL_CHARGE, BQ275XX_MILLI);
+	int soc = bq275xx_value(regs, BQ275XX_SOC, BQ275XX_PERCENT);
 
-	if (!mv || mv > BQ275XX_MAX_MV || temp < BQ275XX_MIN_TEMP || temp > BQ275XX_MAX_TEMP)
-		return false;
-	if (soc > 100 || full == U16_MAX)
-		return false;
-	return abs(soc - (full ? remaining * 100 / full : 0)) <= BQ275XX_SOC_SLACK;
+	if (!full && (remaining || soc))
+		full = BQ_UNKNOWN;
+	if (bq_above(remaining, full, 0) && remaining - full > full / 100 * BQ275XX_SOC_SLACK)
+		remaining = BQ_UNKNOWN;
+	if (!remaining && soc > BQ275XX_SOC_SLACK)
+		remaining = BQ_UNKNOWN;
+	if (bq_known(soc) && bq_known(remaining) && full > 0 &&
+	    abs(soc - remaining / (full / 100)) > BQ275XX_SOC_SLACK)
+		soc = BQ_UNKNOWN;
+
+	snap->capacity = soc;
+	snap->charge_uah = remaining;
+	snap->charge_full_uah = full;
 }
 
 enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs)
 {
 	u16 flags = bq275xx_word(regs, BQ275XX_FLAGS);
-	bool present = flags & BQ275XX_FLAG_BAT_DET;
+	struct bq_snapshot snap;
 
-	if (flags == U16_MAX || (present && !bq275xx_pack_possible(regs)))
+	if (flags == U16_MAX)
 		return BQ275XX_REPLY_IMPOSSIBLE;
-	return flags ? BQ275XX_REPLY_GOOD : BQ275XX_REPLY_BLANK;
+	if (!(flags & BQ275XX_FLAG_BAT_DET))
+		return flags ? BQ275XX_REPLY_GOOD : BQ275XX_REPLY_BLANK;
+
+	bq275xx_decode_charge(regs, &snap);
+	if (bq_known(snap.capacity) && bq_known(snap.charge_uah) &&
+	    bq_known(snap.charge_full_uah) && bq_known(bq275xx_temp(regs)) &&
+	    bq_known(bq275xx_value(regs, BQ275XX_VOLTAGE, BQ275XX_MILLIVOLT)))
+		return BQ275XX_REPLY_GOOD;
+	return BQ275XX_REPLY_DOUBTFUL;
+}
+
+static bool bq27530_advice_possible(const struct bq275xx_regs *regs)
+{
+	return bq275xx_word(regs, BQ27530_CALC_VOLTAGE) <= BQ275XX_MAX_MV &&
+	       bq275xx_word(regs, BQ27530_CALC_CURRENT) <= S16_MAX;
 }
 
 /* The charger's commands come in a packet of their own, which can fail by itself. */
@@ -106,13 +137,11 @@ enum bq275xx_reply bq27530_check(const struct bq275xx_regs *regs)
 {
 	enum bq275xx_reply reply = bq27501_check(regs);
 
-	if (reply == BQ275XX_REPLY_IMPOSSIBLE ||
-	    bq275xx_word(regs, BQ27530_CALC_VOLTAGE) > BQ275XX_MAX_MV ||
-	    bq275xx_word(regs, BQ27530_CALC_CURRENT) > S16_MAX)
-		return BQ275XX_REPLY_IMPOSSIBLE;
 	if (!memchr_inv(&regs->raw[BQ27530_TAPER_CURRENT], 0,
 			BQ27530_CHARGER_END - BQ27530_TAPER_CURRENT))
-		return BQ275XX_REPLY_BLANK;
+		return reply == BQ275XX_REPLY_IMPOSSIBLE ? reply : BQ275XX_REPLY_BLANK;
+	if (reply == BQ275XX_REPLY_GOOD && !bq27530_advice_possible(regs))
+		return BQ275XX_REPLY_DOUBTFUL;
 	return reply;
 }
 
@@ -120,7 +149,7 @@ static enum bq_flow bq275xx_flow(const struct bq275xx_regs *regs)
 {
 	int ua = bq275xx_value(regs, BQ275XX_AVG_CURRENT, BQ275XX_SIGNED_MILLI);
 
-	if (abs(ua) < BQ275XX_IDLE_UA)
+	if (!bq_known(ua) || abs(ua) < BQ275XX_IDLE_UA)
 		return BQ_FLOW_IDLE;
 	return ua > 0 ? BQ_FLOW_CHARGING : BQ_FLOW_DISCHARGING;
 }
@@ -146,24 +175,22 @@ static bool bq275xx_decode(const struct bq275xx_regs *regs, struct bq_snapshot *
 	snap->unlearnt = !(regs->status & BQ275XX_STATUS_QEN);
 	snap->flow = bq275xx_flow(regs);
 	snap->health = POWER_SUPPLY_HEALTH_GOOD;
-	snap->capacity = bq275xx_word(regs, BQ275XX_SOC);
-	snap->voltage_uv = bq275xx_value(regs, BQ275XX_VOLTAGE, BQ275XX_MILLI);
+	bq275xx_decode_charge(regs, snap);
+	snap->voltage_uv = bq275xx_value(regs, BQ275XX_VOLTAGE, BQ275XX_MILLIVOLT);
 	snap->current_avg_ua = bq275xx_value(regs, BQ275XX_AVG_CURRENT, BQ275XX_SIGNED_MILLI);
 	snap->power_avg_uw = bq275xx_value(regs, BQ275XX_AVG_POWER, BQ275XX_SIGNED_MILLI);
 	snap->power_uw = snap->power_avg_uw;
 	snap->temp = bq275xx_temp(regs);
-	snap->charge_uah = bq275xx_value(regs, BQ275XX_REMAINING, BQ275XX_MILLI);
-	snap->charge_full_uah = bq275xx_value(regs, BQ275XX_FULL_CHARGE, BQ275XX_MILLI);
 	snap->time_to_empty_s = bq275xx_value(regs, BQ275XX_TTE, BQ275XX_MINUTES);
-	snap->cycle_count = bq275xx_word(regs, BQ275XX_CYCLES);
+	snap->cycle_count = bq275xx_value(regs, BQ275XX_CYCLES, BQ275XX_PLAIN);
 	return true;
 }
 
 void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 {
 	u16 flags = bq275xx_word(regs, BQ275XX_FLAGS);
-	int design = bq275xx_word(regs, BQ27501_DESIGN_CAPACITY);
-	int available = bq275xx_word(regs, BQ275XX_FULL_AVAILABLE);
+	int design = bq275xx_value(regs, BQ27501_DESIGN_CAPACITY, BQ275XX_PLAIN);
+	int available = bq275xx_value(regs, BQ275XX_FULL_AVAILABLE, BQ275XX_PLAIN);
 
 	if (!bq275xx_decode(regs, snap))
 		return;
@@ -176,11 +203,11 @@ void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 	snap->current_ua = snap->current_avg_ua;
 	snap->energy_uwh = bq275xx_value(regs, BQ27501_ENERGY, BQ275XX_MILLI);
 	snap->time_to_full_s = bq275xx_value(regs, BQ27501_TTF, BQ275XX_MINUTES);
-	if (!design)
+	if (design <= 0)
 		return;
 	snap->charge_design_uah = design * 1000;
 	/* FullChargeCapacity() would make a cold or loaded cell look old. */
-	if (!snap->unlearnt)
+	if (!snap->unlearnt && bq_known(available))
 		snap->state_of_health = min(DIV_ROUND_CLOSEST(available * 100, design), 100);
 }
 
@@ -202,6 +229,8 @@ void bq27530_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 	if (FIELD_GET(BQ27530_SOH_STATUS, soh) && FIELD_GET(BQ27530_SOH_PERCENT, soh) <= 100)
 		snap->state_of_health = FIELD_GET(BQ27530_SOH_PERCENT, soh);
 
+	if (!bq27530_advice_possible(regs))
+		return;
 	/* A zero in either column of the gauge's table forbids charging. */
 	snap->advice_ua = advice_mv ? bq275xx_value(regs, BQ27530_CALC_CURRENT, BQ275XX_MILLI) : 0;
 	if (advice_mv)
@@ -219,7 +248,7 @@ u8 bq275xx_block_checksum(const u8 *block)
 }
 
 /* The bq2416x's registers, or NULL. No data sheet gives their place, so they are checked. */
-static const u8 *bq27530_mirror(const struct bq275xx_regs *regs)
+const u8 *bq27530_mirror(const struct bq275xx_regs *regs)
 {
 	const u8 *mirror = &regs->raw[BQ27530_MIRROR];
 	int mv = BQ2416X_MIN_MV + BQ2416X_STEP_MV * FIELD_GET(BQ2416X_R3_VOLTAGE, mirror[3]);
@@ -293,7 +322,7 @@ void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_char
 	bool charging;
 
 	state->current_ua = bq275xx_value(regs, BQ27530_PROG_CURRENT, BQ275XX_MILLI) ?: BQ_UNKNOWN;
-	state->voltage_uv = bq275xx_value(regs, BQ27530_PROG_VOLTAGE, BQ275XX_MILLI) ?: BQ_UNKNOWN;
+	state->voltage_uv = bq275xx_value(regs, BQ27530_PROG_VOLTAGE, BQ275XX_MILLIVOLT);
 
 	if (mirror) {
 		enum bq2416x_stat stat = FIELD_GET(BQ2416X_R0_STAT, mirror[0]);
@@ -336,7 +365,7 @@ static int bq27530_rate_ma(const struct bq275xx_regs *regs, enum bq27530_rate ra
 /* The fastest rate at which the gauge's own settings stay within the limits. */
 enum bq27530_rate bq27530_rate_within(const struct bq275xx_regs *regs, int max_ua, int max_uv)
 {
-	if (bq275xx_value(regs, BQ27530_CALC_VOLTAGE, BQ275XX_MILLI) > max_uv)
+	if (bq275xx_word(regs, BQ27530_CALC_VOLTAGE) * 1000 > max_uv)
 		return BQ27530_RATE_OFF;
 	if (bq27530_rate_ma(regs, BQ27530_RATE_FULL) * 1000 <= max_ua)
 		return BQ27530_RATE_FULL;

@@ -21,13 +21,16 @@ struct bq275xx_regs {
 
 enum bq275xx_reply {
 	BQ275XX_REPLY_GOOD,
+	BQ275XX_REPLY_DOUBTFUL,	/* some word cannot be a measurement */
 	BQ275XX_REPLY_BLANK,	/* a gauge with nothing to say, or a data line stuck low */
 	BQ275XX_REPLY_IMPOSSIBLE,
 };
 
-/* What a command counts in. The results are in the units of power_supply. */
+/* What a command counts in. The results are in the units of power_supply, or BQ_UNKNOWN. */
 enum bq275xx_unit {
 	BQ275XX_PLAIN,
+	BQ275XX_PERCENT,
+	BQ275XX_MILLIVOLT,
 	BQ275XX_MILLI,
 	BQ275XX_SIGNED_MILLI,
 	BQ275XX_MINUTES,
@@ -70,6 +73,7 @@ void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
 void bq27530_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
 u8 bq275xx_block_checksum(const u8 *block);
 
+const u8 *bq27530_mirror(const struct bq275xx_regs *regs);
 bool bq27530_drives_charger(const struct bq275xx_regs *regs, bool other_supply);
 void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_charger_state *state);
 enum bq27530_rate bq27530_rate_within(const struct bq275xx_regs *regs, int max_ua, int max_uv);

@@ -95,7 +95,10 @@ static int bq275xx_read_standard(struct bq275xx *bq, struct bq275xx_regs *regs)
 			return ret;
 	}
 
-	/* Believe zeros only when they come twice, over a bus that demonstrably works. */
+	/*
+	 * What is not good may be a glitch, and counts only when it comes twice. Zeros
+	 * also need a bus that demonstrably works.
+	 */
 	reply = bq->chip->check(regs);
 	if (reply == BQ275XX_REPLY_IMPOSSIBLE ||
 	    (reply == BQ275XX_REPLY_BLANK && bq275xx_query(bq, BQ275XX_DEVICE_TYPE) != bq->id.type))

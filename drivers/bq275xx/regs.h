@@ -65,7 +65,6 @@
 #define BQ27530_MIRROR			0x76	/* the bq2416x's eight registers */
 #define BQ27530_CHARGER_END		0x7e
 
-#define BQ275XX_NO_TIME			0xffff
 #define BQ275XX_BLOCK_SIZE		32
 #define BQ275XX_KEYS_SUBCLASS		112
 

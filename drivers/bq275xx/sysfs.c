@@ -64,7 +64,7 @@ static BQ275XX_READING(time_to_empty_max_load, BQ27501_MAX_LOAD_TTE, BQ275XX_MIN
 static BQ275XX_READING(time_to_empty_constant_power, BQ27501_TTE_CONST_POWER, BQ275XX_MINUTES);
 static BQ275XX_READING(charge_now_unfiltered, BQ27530_REMAINING_UNFILTERED, BQ275XX_SIGNED_MILLI);
 static BQ275XX_READING(charge_full_unfiltered, BQ27530_FULL_UNFILTERED, BQ275XX_MILLI);
-static BQ275XX_READING(capacity_unfiltered, BQ27530_TRUE_SOC, BQ275XX_PLAIN);
+static BQ275XX_READING(capacity_unfiltered, BQ27530_TRUE_SOC, BQ275XX_PERCENT);
 static BQ275XX_READING(temp_internal, BQ27530_INTERNAL_TEMP, BQ275XX_DECIKELVIN);
 static BQ275XX_READING(charging_level, BQ27530_CHARGING_LEVEL, BQ275XX_PLAIN);
 static BQ275XX_READING(charging_level_taper_current, BQ27530_TAPER_CURRENT, BQ275XX_MILLI);
@@ -106,7 +106,7 @@ static ssize_t seal_state_show(struct device *dev, struct device_attribute *attr
 	mutex_lock(&bq->bat.lock);
 	if (bq->state == BQ275XX_NO_FIRMWARE)
 		state = "rom-mode";
-	else if (!bq_battery_refresh(&bq->bat))
+	else if (bq->state != BQ275XX_ABSENT && !bq_battery_refresh(&bq->bat))
 		state = bq->regs.status & BQ275XX_STATUS_SS ? "sealed" :
 			bq->regs.status & BQ275XX_STATUS_FAS ? "unsealed" : "full-access";
 	mutex_unlock(&bq->bat.lock);

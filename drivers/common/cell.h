@@ -5,15 +5,21 @@
 
 #include <linux/limits.h>
 #include <linux/minmax.h>
+#include <linux/power_supply.h>
 #include <linux/types.h>
 
 struct device;
+struct fwnode_handle;
 
 /* Marks an int whose value is not known; users see -ENODATA. */
 #define BQ_UNKNOWN	INT_MIN
 
 /* At or below this a battery is low. */
 #define BQ_LOW_PERCENT	15
+
+/* How far back inside its limit a cell has to be, in tenths of a degree and in uV. */
+#define BQ_TEMP_HYSTERESIS	30
+#define BQ_OVER_HYSTERESIS_UV	100000
 
 static inline bool bq_known(int value)
 {
@@ -26,6 +32,24 @@ static inline int bq_lower(int a, int b)
 	return bq_known(a) && bq_known(b) ? min(a, b) : max(a, b);
 }
 
+/* Whether both are known, and @a is above @b less @margin. */
+static inline bool bq_above(int a, int b, int margin)
+{
+	return bq_known(a) && bq_known(b) && a > b - margin;
+}
+
+/**
+ * struct bq_ocv_table - a cell's open-circuit voltage at one temperature
+ * @temp: tenths of a degree Celsius
+ * @len: of @points
+ * @points: from full to empty
+ */
+struct bq_ocv_table {
+	int temp;
+	unsigned int len;
+	struct power_supply_battery_ocv_table *points;
+};
+
 /**
  * struct bq_cell - a simple-battery node; BQ_UNKNOWN for what it lacks
  * @technology: POWER_SUPPLY_TECHNOLOGY_*, lithium-ion unless the node says otherwise
@@ -35,10 +59,16 @@ static inline int bq_lower(int a, int b)
  * @voltage_max_uv: voltage-max-design-microvolt
  * @charge_ua: constant-charge-current-max-microamp
  * @charge_uv: constant-charge-voltage-max-microvolt
+ * @over_uv: over-voltage-threshold-microvolt
+ * @recharge_uv: re-charge-voltage-microvolt
  * @precharge_ua: precharge-current-microamp
  * @term_ua: charge-term-current-microamp
  * @temp_min: operating-range-celsius, in tenths of a degree
  * @temp_max: likewise
+ * @charge_temp_min: the same, narrowed by alert-celsius
+ * @charge_temp_max: likewise
+ * @num_ocv: the number of usable OCV tables
+ * @ocv: those tables
  */
 struct bq_cell {
 	int technology;
@@ -48,12 +78,32 @@ struct bq_cell {
 	int voltage_max_uv;
 	int charge_ua;
 	int charge_uv;
+	int over_uv;
+	int recharge_uv;
 	int precharge_ua;
 	int term_ua;
 	int temp_min;
 	int temp_max;
+	int charge_temp_min;
+	int charge_temp_max;
+	unsigned int num_ocv;
+	struct bq_ocv_table *ocv;
 };
 
-int bq_cell_read(struct device *dev, struct bq_cell *cell);
+/* The most that the cell may be charged to. */
+static inline int bq_cell_max_uv(const struct bq_cell *cell)
+{
+	return bq_lower(bq_lower(cell->charge_uv, cell->voltage_max_uv), cell->over_uv);
+}
+
+/* cell.c */
+int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell *cell);
+void bq_cell_release(struct bq_cell *cell);
+int devm_bq_cell_read(struct device *dev, struct bq_cell *cell);
+
+/* ocv.c; @temp may be BQ_UNKNOWN */
+bool bq_ocv_is_usable(const struct bq_ocv_table *table);
+int bq_ocv_to_percent(const struct bq_cell *cell, int temp, int uv);
+int bq_percent_to_ocv(const struct bq_cell *cell, int temp, int percent);
 
 #endif

@@ -11,8 +11,8 @@
  * graph/
  *	knows which supply feeds which, for both of those.
  *
- * This folder has what they all use: the battery node (cell.h), the differences
- * between kernels (compat.h) and the helpers below.
+ * This folder has what they all use: the battery node (cell.h) and its voltage
+ * curve (ocv.c), the differences between kernels (compat.h) and the helpers below.
  */
 #ifndef BQ_SUPPLY_H
 #define BQ_SUPPLY_H
@@ -23,6 +23,21 @@
 #include "cell.h"
 
 #define BQ_MANUFACTURER	"Texas Instruments"
+
+/* The wait before the next try of a chip that has not answered yet; @last_ms starts at 0. */
+static inline unsigned int bq_next_retry_ms(unsigned int last_ms)
+{
+	return clamp(2 * last_ms, 1000U, 30000U);
+}
+
+static inline bool bq_prop_listed(const enum power_supply_property *props, size_t count,
+				  enum power_supply_property psp)
+{
+	while (count--)
+		if (props[count] == psp)
+			return true;
+	return false;
+}
 
 /* Return @value from a get_property(), or -ENODATA if it is not known. */
 static inline int bq_propval(union power_supply_propval *val, int value)

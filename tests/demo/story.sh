@@ -46,6 +46,7 @@ low() { [ "$percent" -le 10 ]; }
 full() { [ "$status" = Full ]; }
 charging() { [ "$status" = Charging ]; }
 holding() { [ "$status" = "Not charging" ]; }
+half() { [ "$percent" -le 50 ]; }
 below_70() { [ "$percent" -le 65 ]; }
 
 soc 95
@@ -73,6 +74,24 @@ if [ -e "$BAT/charge_control_end_threshold" ]; then
 	chapter "Held, while a leak drains the pack" charging
 	sim leak_ma 0
 	chapter "Recharge" holding
+fi
+
+# A bq27530's charger cannot hold a threshold by itself.
+if [ "${CHG##*/}" = bq25601-charger-0 ]; then
+	sim load_ma 800
+	unplug
+	chapter "Unplugged again" half
+	sim load_ma 5
+	plug
+	wait_s 5
+	echo "SAY -- A night asleep on the adapter, with the limit of 80 %"
+	echo "MARK $minute Asleep"
+	suspend_for 28800
+	within "ms asleep" "$V" 28799000 28802000
+	echo "SAY    Slept $((V / 60000)) minutes with no wake-up"
+	wait_s 5
+	sample
+	within "percent in the morning" "$percent" 73 82
 fi
 
 echo "SAY"

@@ -126,6 +126,8 @@ static void test_charge(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, snap.charge_design_uah, BQ_UNKNOWN);
 
 	regs.nac = U16_MAX;
+	KUNIT_EXPECT_EQ(test, decoded(&regs, SHUNT).capacity, BQ_UNKNOWN);
+	regs.nac = U16_MAX - 1;
 	snap = decoded(&regs, SHUNT);
 	KUNIT_EXPECT_EQ(test, snap.capacity, 100);
 	KUNIT_EXPECT_EQ(test, snap.charge_uah, 1920000);
@@ -155,8 +157,15 @@ static void test_impossible(struct kunit *test)
 		struct bq2650x_regs regs = {
 			.volt = cases[i].volt, .temp = cases[i].temp, .flags = cases[i].flags,
 		};
+		struct bq_snapshot snap = BQ_SNAPSHOT_EMPTY;
 
-		KUNIT_EXPECT_EQ_MSG(test, bq2650x_is_possible(&regs), cases[i].possible, "%d", i);
+		bq2650x_decode(&regs, SHUNT, &snap);
+		KUNIT_EXPECT_EQ_MSG(test, bq2650x_is_possible(&regs) && bq_known(snap.temp) &&
+				    bq_known(snap.voltage_uv), cases[i].possible, "%d", i);
+		/* One bad measurement leaves the other. */
+		if (regs.flags != 0xff)
+			KUNIT_EXPECT_EQ(test, bq2650x_is_possible(&regs),
+					bq_known(snap.temp) || bq_known(snap.voltage_uv));
 	}
 }
 

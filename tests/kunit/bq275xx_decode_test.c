@@ -66,21 +66,34 @@ static void words_test(struct kunit *test)
 		{ 3, 0x06, 2731, AT(temp), 0 },
 		{ 3, 0x06, 2331, AT(temp), -400 },
 		{ 3, 0x08, 6000, AT(voltage_uv), 6000000 },
-		{ 3, 0x10, 40000, AT(charge_uah), 40000000 },
+		{ 3, 0x10, 1100, AT(charge_uah), 1100000 },
+		{ 3, 0x10, 40000, AT(charge_uah), BQ_UNKNOWN },
+		{ 3, 0x10, 40000, AT(capacity), 50 },
+		{ 3, 0x06, 0, AT(temp), BQ_UNKNOWN },
+		{ 3, 0x08, 6001, AT(voltage_uv), BQ_UNKNOWN },
+		{ 3, 0x12, 65535, AT(charge_full_uah), BQ_UNKNOWN },
 		{ 3, 0x12, 65534, AT(charge_full_uah), 65534000 },
-		{ 3, 0x14, 0x8000, AT(current_avg_ua), -32768000 },
-		{ 3, 0x14, 0x7fff, AT(current_avg_ua), 32767000 },
+		{ 3, 0x14, 0x8002, AT(current_avg_ua), -32766000 },
+		{ 3, 0x14, 0x7ffe, AT(current_avg_ua), 32766000 },
+		{ 3, 0x14, 0x8000, AT(current_avg_ua), BQ_UNKNOWN },
+		{ 3, 0x14, 0x7fff, AT(current_avg_ua), BQ_UNKNOWN },
 		{ 3, 0x16, 65534, AT(time_to_empty_s), 3932040 },
 		{ 3, 0x16, 65535, AT(time_to_empty_s), BQ_UNKNOWN },
 		{ 3, 0x24, 0xfc18, AT(power_avg_uw), -1000000 },
 		{ 3, 0x24, 4200, AT(power_uw), 4200000 },
-		{ 3, 0x2a, 65535, AT(cycle_count), 65535 },
-		{ 3, 0x2c, 100, AT(capacity), 100 },
+		{ 3, 0x2a, 65534, AT(cycle_count), 65534 },
+		{ 3, 0x2a, 65535, AT(cycle_count), BQ_UNKNOWN },
+		{ 3, 0x2c, 60, AT(capacity), 60 },
+		{ 3, 0x2c, 61, AT(capacity), BQ_UNKNOWN },
+		{ 3, 0x2c, 61, AT(temp), 250 },
+		{ 3, 0x2c, 61, AT(charge_uah), 1000000 },
 		{ 1, 0x14, 0xffff, AT(current_ua), -1000 },
 		{ 1, 0x18, 90, AT(time_to_full_s), 5400 },
 		{ 1, 0x18, 65535, AT(time_to_full_s), BQ_UNKNOWN },
-		{ 1, 0x22, 65535, AT(energy_uwh), 65535000 },
-		{ 1, 0x3c, 65535, AT(charge_design_uah), 65535000 },
+		{ 1, 0x22, 65534, AT(energy_uwh), 65534000 },
+		{ 1, 0x22, 65535, AT(energy_uwh), BQ_UNKNOWN },
+		{ 1, 0x3c, 65534, AT(charge_design_uah), 65534000 },
+		{ 1, 0x3c, 65535, AT(charge_design_uah), BQ_UNKNOWN },
 		{ 1, 0x3c, 0, AT(charge_design_uah), BQ_UNKNOWN },
 		{ 1, 0x3c, 0, AT(state_of_health), BQ_UNKNOWN },
 		{ 1, 0x70, 1000, AT(advice_ua), BQ_UNKNOWN },
@@ -165,7 +178,7 @@ static void health_501_test(struct kunit *test)
 	set(&regs, 0x3c, 2000);
 	set(&regs, 0x0e, 1695);
 	KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).state_of_health, 85);
-	set(&regs, 0x0e, 65535);
+	set(&regs, 0x0e, 65534);
 	KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).state_of_health, 100);
 	regs.status = 0;
 	KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).state_of_health, BQ_UNKNOWN);
@@ -191,7 +204,9 @@ static void replies_test(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		regs = typical(BQ27530);
 		set(&regs, cases[i].command, cases[i].word);
-		reply = BQ275XX_REPLY_IMPOSSIBLE;
+		reply = BQ275XX_REPLY_DOUBTFUL;
+		if (cases[i].command == 0x0a)
+			reply = BQ275XX_REPLY_IMPOSSIBLE;
 		if (cases[i].good)
 			reply = BQ275XX_REPLY_GOOD;
 		KUNIT_EXPECT_EQ_MSG(test, bq27530_check(&regs), reply, "case %d", i);
@@ -200,7 +215,7 @@ static void replies_test(struct kunit *test)
 	regs = typical(BQ27501);
 	set(&regs, 0x10, 2000);
 	set(&regs, 0x2c, 101);
-	KUNIT_EXPECT_EQ(test, bq27501_check(&regs), BQ275XX_REPLY_IMPOSSIBLE);
+	KUNIT_EXPECT_EQ(test, bq27501_check(&regs), BQ275XX_REPLY_DOUBTFUL);
 	memset(regs.raw, 0, sizeof(regs.raw));
 	KUNIT_EXPECT_EQ(test, bq27501_check(&regs), BQ275XX_REPLY_BLANK);
 	/* Without a pack, nothing else has to make sense. */

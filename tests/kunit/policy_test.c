@@ -9,6 +9,8 @@
 
 #define INHIBIT	POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE
 #define FORCE	POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE
+#define BAT	batteries.of[0]
+#define OTHER	batteries.of[1]
 
 struct story {
 	struct bq_policy_input in;
@@ -23,14 +25,18 @@ static int story_init(struct kunit *test)
 		return -ENOMEM;
 	s->in = (struct bq_policy_input) {
 		.online = true, .min_ua = 60000, .min_uv = 3856000,
-		.max_ua = 960000, .max_uv = 4176000, .temp_min = 0, .temp_max = 450,
+		.limits = { 960000, 4176000, BQ_UNKNOWN, 0, 450 },
+		.default_ua = BQ_UNKNOWN, .default_uv = BQ_UNKNOWN, .precharge_ua = 120000,
 		.cooling_ua = BQ_UNKNOWN, .user_ua = BQ_UNKNOWN, .user_uv = BQ_UNKNOWN,
-		.battery = {
+		.batteries.count = 1,
+		.BAT = {
 			.state = BQ_GAUGE_OK, .health = POWER_SUPPLY_HEALTH_GOOD, .temp = 250,
-			.temp_min = BQ_UNKNOWN, .temp_max = BQ_UNKNOWN, .capacity = 50,
-			.end_threshold = 100, .advice_ua = BQ_UNKNOWN, .advice_uv = BQ_UNKNOWN,
+			.limits = { BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN },
+			.voltage_uv = 3850000, .capacity = 50, .end_threshold = 100,
+			.end_uv = BQ_UNKNOWN, .advice_ua = BQ_UNKNOWN, .advice_uv = BQ_UNKNOWN,
 		},
 	};
+	s->in.OTHER = s->in.BAT;
 	test->priv = s;
 	return 0;
 }
@@ -40,81 +46,94 @@ static int after(struct story *s, int *input, int value)
 {
 	*input = value;
 	s->out = bq_charge_policy(&s->in, &s->out);
-	return s->out.charge ? -s->out.reason : s->out.reason;
+	return s->out.running.mode ? -s->out.reason : s->out.reason;
 }
 
 #define EXPECT(input, value, outcome) \
 	KUNIT_EXPECT_EQ(test, after(s, (int *)&s->in.input, value), (int)(outcome))
 
+/* What is to be in the chip. */
+static bool is_set(const struct story *s, int ua, int uv)
+{
+	const struct bq_setting *setting = &s->out.setting;
+
+	return setting->mode != BQ_MODE_OFF && setting->current_ua == ua &&
+	       setting->voltage_uv == uv;
+}
+
+#define EXPECT_SET(ua, uv)	KUNIT_EXPECT_TRUE(test, is_set(s, ua, uv))
+#define EXPECT_RESCUE()		EXPECT_SET(120000, 3856000)
+#define EXPECT_OFF()		KUNIT_EXPECT_EQ(test, s->out.setting.mode, BQ_MODE_OFF)
+
 static void temperature_has_hysteresis(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	EXPECT(battery.temp, 450, BQ_REASON_NONE);
-	EXPECT(battery.temp, 451, BQ_REASON_HOT);
-	EXPECT(battery.temp, 421, BQ_REASON_HOT);
-	EXPECT(battery.temp, 420, BQ_REASON_NONE);
-	EXPECT(battery.temp, 0, BQ_REASON_NONE);
-	EXPECT(battery.temp, -1, BQ_REASON_COLD);
-	EXPECT(battery.temp, 29, BQ_REASON_COLD);
-	EXPECT(battery.temp, 30, BQ_REASON_NONE);
+	EXPECT(BAT.temp, 450, BQ_REASON_NONE);
+	EXPECT(BAT.temp, 451, BQ_REASON_HOT);
+	EXPECT(BAT.temp, 421, BQ_REASON_HOT);
+	EXPECT(BAT.temp, 420, BQ_REASON_NONE);
+	EXPECT(BAT.temp, 0, BQ_REASON_NONE);
+	EXPECT(BAT.temp, -1, BQ_REASON_COLD);
+	EXPECT(BAT.temp, 29, BQ_REASON_COLD);
+	EXPECT(BAT.temp, 30, BQ_REASON_NONE);
 }
 
 static void narrower_range_wins(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	EXPECT(battery.temp_max, 240, BQ_REASON_HOT);
-	EXPECT(battery.temp_max, 600, BQ_REASON_NONE);
-	EXPECT(battery.temp_min, 260, BQ_REASON_COLD);
-	EXPECT(battery.temp_min, BQ_UNKNOWN, BQ_REASON_NONE);
-	EXPECT(temp_min, BQ_UNKNOWN, BQ_REASON_NONE);
-	EXPECT(battery.temp, -300, BQ_REASON_NONE);
-	EXPECT(battery.temp, BQ_UNKNOWN, BQ_REASON_NONE);
+	EXPECT(BAT.limits.temp_max, 240, BQ_REASON_HOT);
+	EXPECT(BAT.limits.temp_max, 600, BQ_REASON_NONE);
+	EXPECT(BAT.limits.temp_min, 260, BQ_REASON_COLD);
+	EXPECT(BAT.limits.temp_min, BQ_UNKNOWN, BQ_REASON_NONE);
+	EXPECT(limits.temp_min, BQ_UNKNOWN, BQ_REASON_NONE);
+	EXPECT(BAT.temp, -300, BQ_REASON_NONE);
+	EXPECT(BAT.temp, BQ_UNKNOWN, BQ_REASON_NONE);
 }
 
 static void gauge_health_holds(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	EXPECT(battery.health, POWER_SUPPLY_HEALTH_OVERHEAT, BQ_REASON_HOT);
-	EXPECT(battery.health, POWER_SUPPLY_HEALTH_COLD, BQ_REASON_COLD);
-	EXPECT(battery.health, POWER_SUPPLY_HEALTH_HOT, BQ_REASON_HOT);
+	EXPECT(BAT.health, POWER_SUPPLY_HEALTH_OVERHEAT, BQ_REASON_HOT);
+	EXPECT(BAT.health, POWER_SUPPLY_HEALTH_COLD, BQ_REASON_COLD);
+	EXPECT(BAT.health, POWER_SUPPLY_HEALTH_HOT, BQ_REASON_HOT);
 	/* What the in-tree gauge driver calls an empty battery. */
-	EXPECT(battery.health, POWER_SUPPLY_HEALTH_DEAD, BQ_REASON_NONE);
+	EXPECT(BAT.health, POWER_SUPPLY_HEALTH_DEAD, BQ_REASON_NONE);
 }
 
 static void thresholds(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	s->in.battery.start_threshold = 70;
-	EXPECT(battery.end_threshold, 80, BQ_REASON_NONE);
-	EXPECT(battery.capacity, 79, BQ_REASON_NONE);
-	EXPECT(battery.capacity, 80, BQ_REASON_THRESHOLD);
-	EXPECT(battery.capacity, 70, BQ_REASON_THRESHOLD);
-	EXPECT(battery.capacity, 69, BQ_REASON_NONE);
-	EXPECT(battery.capacity, 75, BQ_REASON_NONE);
+	s->in.BAT.start_threshold = 70;
+	EXPECT(BAT.end_threshold, 80, BQ_REASON_NONE);
+	EXPECT(BAT.capacity, 79, BQ_REASON_NONE);
+	EXPECT(BAT.capacity, 80, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.capacity, 70, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.capacity, 69, BQ_REASON_NONE);
+	EXPECT(BAT.capacity, 75, BQ_REASON_NONE);
 
 	s->in.online = false;
-	EXPECT(battery.capacity, 75, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.capacity, 75, BQ_REASON_THRESHOLD);
 	s->in.online = true;
-	EXPECT(battery.capacity, 75, BQ_REASON_THRESHOLD);
-	EXPECT(battery.end_threshold, 100, BQ_REASON_NONE);
-	EXPECT(battery.capacity, 100, BQ_REASON_NONE);
-	s->in.battery.full = true;
-	EXPECT(battery.capacity, 100, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.capacity, 75, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.end_threshold, 100, BQ_REASON_NONE);
+	EXPECT(BAT.capacity, 100, BQ_REASON_NONE);
+	s->in.BAT.full = true;
+	EXPECT(BAT.capacity, 100, BQ_REASON_THRESHOLD);
 }
 
 static void end_threshold_alone(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	EXPECT(battery.end_threshold, 50, BQ_REASON_THRESHOLD);
-	EXPECT(battery.capacity, 45, BQ_REASON_THRESHOLD);
-	EXPECT(battery.capacity, 44, BQ_REASON_NONE);
-	EXPECT(battery.end_threshold, 1, BQ_REASON_THRESHOLD);
-	EXPECT(battery.capacity, 0, BQ_REASON_NONE);
+	EXPECT(BAT.end_threshold, 50, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.capacity, 45, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.capacity, 44, BQ_REASON_NONE);
+	EXPECT(BAT.end_threshold, 1, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.capacity, 0, BQ_REASON_NONE);
 }
 
 static void strictest_wins(struct kunit *test)
@@ -122,64 +141,190 @@ static void strictest_wins(struct kunit *test)
 	struct story *s = test->priv;
 
 	EXPECT(user_ua, 3000000, BQ_REASON_NONE);
-	EXPECT(battery.advice_ua, 800000, -BQ_REASON_GAUGE);
+	EXPECT(BAT.advice_ua, 800000, -BQ_REASON_GAUGE);
 	EXPECT(cooling_ua, 720000, -BQ_REASON_COOLING);
 	EXPECT(user_ua, 600000, -BQ_REASON_USER);
-	KUNIT_EXPECT_EQ(test, s->out.current_ua, 600000);
-	EXPECT(battery.advice_uv, 4100000, -BQ_REASON_GAUGE);
-	KUNIT_EXPECT_EQ(test, s->out.voltage_uv, 4100000);
+	KUNIT_EXPECT_EQ(test, s->out.setting.current_ua, 600000);
+	EXPECT(BAT.advice_uv, 4100000, -BQ_REASON_GAUGE);
+	KUNIT_EXPECT_EQ(test, s->out.setting.voltage_uv, 4100000);
 	EXPECT(cooling_ua, 0, BQ_REASON_COOLING);
-	EXPECT(battery.advice_uv, 0, BQ_REASON_GAUGE);
-	KUNIT_EXPECT_EQ(test, s->out.voltage_uv, 4176000);
+	EXPECT(BAT.advice_uv, 0, BQ_REASON_GAUGE);
+	KUNIT_EXPECT_EQ(test, s->out.setting.voltage_uv, 4176000);
 	EXPECT(user_ua, 0, BQ_REASON_USER);
-	EXPECT(max_uv, 3650000, BQ_REASON_BATTERY_LIMIT);
+	EXPECT(limits.max_uv, 3650000, BQ_REASON_BATTERY_LIMIT);
 }
 
 static void silent_gauge(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	s->in.battery.end_threshold = 40;
-	EXPECT(battery.temp, 500, BQ_REASON_HOT);
-	EXPECT(battery.state, BQ_GAUGE_SILENT, BQ_REASON_HOT);
-	EXPECT(battery.silent_ms, 299999, BQ_REASON_HOT);
-	EXPECT(battery.silent_ms, 300000, -BQ_REASON_GAUGE_SILENT);
-	KUNIT_EXPECT_EQ(test, s->out.current_ua, 480000);
-	EXPECT(battery.behaviour, INHIBIT, BQ_REASON_USER);
-	EXPECT(battery.state, BQ_GAUGE_NONE, BQ_REASON_NONE);
-	KUNIT_EXPECT_EQ(test, s->out.current_ua, 960000);
+	EXPECT(BAT.state, BQ_GAUGE_SILENT, -BQ_REASON_GAUGE_SILENT);
+	EXPECT_SET(480000, 4176000);
+	EXPECT(BAT.state, BQ_GAUGE_MISSING, -BQ_REASON_GAUGE_SILENT);
+	EXPECT_SET(480000, 4176000);
+	s->in.limits.temp_min = BQ_UNKNOWN;
+	EXPECT(limits.temp_max, BQ_UNKNOWN, BQ_REASON_NONE);
+	EXPECT(BAT.limits.max_uv, 4100000, -BQ_REASON_GAUGE);
+	EXPECT_SET(960000, 4100000);
+	EXPECT(BAT.behaviour, INHIBIT, BQ_REASON_USER);
+}
+
+static void silent_gauge_keeps_its_limits(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	EXPECT(BAT.temp, 500, BQ_REASON_HOT);
+	s->in.BAT.temp = BQ_UNKNOWN;
+	s->in.BAT.capacity = BQ_UNKNOWN;
+	EXPECT(BAT.state, BQ_GAUGE_SILENT, BQ_REASON_HOT);
+	EXPECT(BAT.silent_ms, 299999, BQ_REASON_HOT);
+	EXPECT(BAT.silent_ms, 300000, -BQ_REASON_HOT);
+	EXPECT_RESCUE();
+
+	s->in.BAT.temp = 250;
+	s->in.BAT.end_threshold = 80;
+	s->in.BAT.end_uv = 4030000;
+	EXPECT(BAT.state, BQ_GAUGE_OK, -BQ_REASON_THRESHOLD);
+	EXPECT_SET(960000, 4030000);
+	EXPECT(BAT.state, BQ_GAUGE_SILENT, -BQ_REASON_GAUGE_SILENT);
+	EXPECT_SET(480000, 4030000);
+}
+
+static void over_voltage(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.BAT.limits.over_uv = 4250000;
+	EXPECT(BAT.voltage_uv, 4250000, BQ_REASON_NONE);
+	EXPECT(BAT.voltage_uv, 4251000, BQ_REASON_OVER_VOLTAGE);
+	EXPECT(BAT.voltage_uv, BQ_UNKNOWN, BQ_REASON_OVER_VOLTAGE);
+	EXPECT(BAT.voltage_uv, 4151000, BQ_REASON_OVER_VOLTAGE);
+	EXPECT(BAT.voltage_uv, 4150000, BQ_REASON_NONE);
+}
+
+static void every_battery_counts(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.batteries.count = 2;
+	EXPECT(OTHER.temp, 460, BQ_REASON_HOT);
+	/* The hysteresis is that of the battery that was hot. */
+	s->in.BAT.temp = 440;
+	EXPECT(OTHER.temp, 400, BQ_REASON_NONE);
+	EXPECT(OTHER.end_threshold, 50, BQ_REASON_THRESHOLD);
+	EXPECT(OTHER.end_threshold, 100, BQ_REASON_NONE);
+	EXPECT(OTHER.advice_ua, 300000, -BQ_REASON_GAUGE);
+	EXPECT(BAT.advice_uv, 4100000, -BQ_REASON_GAUGE);
+	EXPECT_SET(300000, 4100000);
+	EXPECT(OTHER.behaviour, INHIBIT, BQ_REASON_USER);
+}
+
+static void chargers_share_the_limit(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	EXPECT(BAT.chargers, 2, -BQ_REASON_SHARED);
+	EXPECT_SET(480000, 4176000);
+	EXPECT(BAT.advice_ua, 600000, -BQ_REASON_SHARED);
+	EXPECT_SET(300000, 4176000);
+	EXPECT(BAT.advice_ua, 100000, BQ_REASON_BATTERY_LIMIT);
+}
+
+static void defaults_are_no_ceiling(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	EXPECT(default_ua, 60000, BQ_REASON_NONE);
+	EXPECT_SET(60000, 4176000);
+	EXPECT(user_ua, 3000000, BQ_REASON_NONE);
+	EXPECT_SET(960000, 4176000);
 }
 
 static void force_discharge(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	EXPECT(battery.behaviour, FORCE, BQ_REASON_USER);
+	EXPECT(BAT.behaviour, FORCE, BQ_REASON_USER);
 	KUNIT_EXPECT_TRUE(test, s->out.discharge);
-	EXPECT(supervision, BQ_UNATTENDED, BQ_REASON_USER);
+	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_USER);
 	KUNIT_EXPECT_FALSE(test, s->out.discharge);
-	s->in.battery.low = true;
-	EXPECT(supervision, BQ_SUPERVISED, BQ_REASON_USER);
+	s->in.BAT.low = true;
+	EXPECT(host, BQ_HOST_RUNNING, BQ_REASON_USER);
 	KUNIT_EXPECT_FALSE(test, s->out.discharge);
-	s->in.battery.low = false;
-	EXPECT(battery.state, BQ_GAUGE_SILENT, BQ_REASON_USER);
+	s->in.BAT.low = false;
+	EXPECT(BAT.state, BQ_GAUGE_SILENT, BQ_REASON_USER);
 	KUNIT_EXPECT_FALSE(test, s->out.discharge);
 }
 
-static void holds_that_nobody_could_end(struct kunit *test)
+static void holds_become_a_rescue(struct kunit *test)
+{
+	struct story *s = test->priv;
+	int host;
+
+	for (host = BQ_HOST_RUNNING; host <= BQ_HOST_OFF; host++) {
+		s->in.host = host;
+		s->in.online = host != BQ_HOST_RUNNING;
+		EXPECT(BAT.temp, 650, BQ_REASON_HOT);
+		EXPECT_RESCUE();
+		EXPECT(BAT.temp, -50, BQ_REASON_COLD);
+		EXPECT_RESCUE();
+		s->in.BAT.temp = 250;
+		EXPECT(cooling_ua, 0, BQ_REASON_COOLING);
+		EXPECT_RESCUE();
+		s->in.cooling_ua = BQ_UNKNOWN;
+		EXPECT(BAT.advice_ua, 0, BQ_REASON_GAUGE);
+		EXPECT_RESCUE();
+		s->in.BAT.advice_ua = BQ_UNKNOWN;
+		EXPECT(user_ua, 0, BQ_REASON_USER);
+		EXPECT_RESCUE();
+		EXPECT(user_ua, BQ_UNKNOWN, BQ_REASON_NONE);
+		EXPECT_SET(960000, 4176000);
+	}
+}
+
+static void holds_that_stay_strict(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	s->in.supervision = BQ_UNATTENDED;
-	EXPECT(battery.end_threshold, 40, BQ_REASON_THRESHOLD);
 	s->in.online = false;
-	EXPECT(battery.end_threshold, 40, BQ_REASON_NONE);
-	EXPECT(battery.temp, 500, BQ_REASON_HOT);
-	s->in.behaviour = INHIBIT;
-	s->in.user_ua = 0;
-	EXPECT(supervision, BQ_REMOVING, BQ_REASON_NONE);
-	KUNIT_EXPECT_EQ(test, s->out.current_ua, 960000);
-	EXPECT(max_ua, 59999, BQ_REASON_BATTERY_LIMIT);
+	EXPECT(behaviour, INHIBIT, BQ_REASON_USER);
+	EXPECT_OFF();
+	s->in.BAT.low = true;
+	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_USER);
+	EXPECT_RESCUE();
+	s->in.online = true;
+	EXPECT(host, BQ_HOST_OFF, BQ_REASON_USER);
+	EXPECT_OFF();
+	EXPECT(host, BQ_HOST_LEAVING, BQ_REASON_NONE);
+
+	/* A cell that the rescue voltage would overcharge. */
+	EXPECT(BAT.limits.max_uv, 3650000, BQ_REASON_BATTERY_LIMIT);
+	EXPECT_OFF();
+	s->in.BAT.limits.max_uv = BQ_UNKNOWN;
+	EXPECT(limits.max_ua, 59999, BQ_REASON_BATTERY_LIMIT);
+	EXPECT_OFF();
+}
+
+static void thresholds_become_a_voltage(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.BAT.end_uv = 4030000;
+	EXPECT(BAT.end_threshold, 80, BQ_REASON_NONE);
+	EXPECT_SET(960000, 4176000);
+	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_NONE);
+	EXPECT_SET(960000, 4030000);
+	EXPECT(BAT.capacity, 80, BQ_REASON_THRESHOLD);
+	EXPECT_SET(960000, 4030000);
+	EXPECT(BAT.end_uv, 3750000, BQ_REASON_THRESHOLD);
+	EXPECT_SET(960000, 3856000);
+
+	/* A charger that cannot lower its voltage keeps the hold for as long as it has input. */
+	s->in.fixed_voltage = true;
+	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_THRESHOLD);
+	EXPECT_OFF();
+	EXPECT(host, BQ_HOST_OFF, BQ_REASON_THRESHOLD);
+	EXPECT_SET(960000, 4176000);
 }
 
 static int any(struct rnd_state *seed, int most)
@@ -190,13 +335,16 @@ static int any(struct rnd_state *seed, int most)
 static void never_above_a_limit(struct kunit *test)
 {
 	struct story *s = test->priv;
-	struct bq_report *bat = &s->in.battery;
+	struct bq_report *bat = &s->in.batteries.of[0];
 	struct rnd_state seed;
 	int i;
 
 	prandom_seed_state(&seed, 25601);
 	for (i = 0; i < 20000; i++) {
-		s->in.supervision = prandom_u32_state(&seed) % 3;
+		s->in.host = prandom_u32_state(&seed) % 4;
+		s->in.online = prandom_u32_state(&seed) % 2;
+		bat->silent_ms = prandom_u32_state(&seed) % 600000;
+		bat->end_uv = any(&seed, 4300000);
 		bat->state = prandom_u32_state(&seed) % 3;
 		s->in.user_ua = any(&seed, 3000000);
 		s->in.user_uv = any(&seed, 9000000);
@@ -208,13 +356,13 @@ static void never_above_a_limit(struct kunit *test)
 		bat->end_threshold = any(&seed, 100);
 		after(s, &bat->temp, any(&seed, 600));
 
-		KUNIT_ASSERT_LE(test, s->out.current_ua, 960000);
-		KUNIT_ASSERT_LE(test, s->out.voltage_uv, 4176000);
-		if (!s->out.charge)
+		KUNIT_ASSERT_LE(test, s->out.setting.current_ua, 960000);
+		KUNIT_ASSERT_LE(test, s->out.setting.voltage_uv, 4176000);
+		if (s->out.setting.mode == BQ_MODE_OFF)
 			continue;
-		KUNIT_ASSERT_GE(test, s->out.current_ua, 60000);
-		KUNIT_ASSERT_GE(test, s->out.voltage_uv, 3856000);
-		if (bat->state == BQ_GAUGE_OK && s->in.supervision != BQ_REMOVING)
+		KUNIT_ASSERT_GE(test, s->out.setting.current_ua, 60000);
+		KUNIT_ASSERT_GE(test, s->out.setting.voltage_uv, 3856000);
+		if (bat->state == BQ_GAUGE_OK && s->out.setting.mode == BQ_MODE_CHARGE)
 			KUNIT_ASSERT_LE(test, bat->temp, 450);
 	}
 }
@@ -228,7 +376,14 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(strictest_wins),
 	KUNIT_CASE(silent_gauge),
 	KUNIT_CASE(force_discharge),
-	KUNIT_CASE(holds_that_nobody_could_end),
+	KUNIT_CASE(silent_gauge_keeps_its_limits),
+	KUNIT_CASE(over_voltage),
+	KUNIT_CASE(every_battery_counts),
+	KUNIT_CASE(chargers_share_the_limit),
+	KUNIT_CASE(defaults_are_no_ceiling),
+	KUNIT_CASE(holds_become_a_rescue),
+	KUNIT_CASE(holds_that_stay_strict),
+	KUNIT_CASE(thresholds_become_a_voltage),
 	KUNIT_CASE(never_above_a_limit),
 	{ }
 };

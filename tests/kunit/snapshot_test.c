@@ -5,11 +5,15 @@
 #include <linux/module.h>
 
 #include "../../drivers/common/battery/view.c"
+#include "../../drivers/common/ocv.c"
 
 #define S(status)	POWER_SUPPLY_STATUS_##status
 #define L(level)	POWER_SUPPLY_CAPACITY_LEVEL_##level
 
 static const struct bq_charger_state no_charger;
+static const struct bq_cell no_cell = {
+	.over_uv = BQ_UNKNOWN, .charge_temp_min = BQ_UNKNOWN, .charge_temp_max = BQ_UNKNOWN,
+};
 
 static struct bq_snapshot reading(int capacity, int mv, int ma)
 {
@@ -59,7 +63,7 @@ static void status(struct kunit *test)
 		struct bq_view view = { };
 
 		snap.full = cases[i].full;
-		bq_view_update(&view, &snap, &cases[i].charger, cases[i].settled);
+		bq_view_update(&view, &snap, &no_cell, &cases[i].charger, cases[i].settled);
 		KUNIT_EXPECT_EQ_MSG(test, view.status, cases[i].status, "case %d", i);
 		KUNIT_EXPECT_EQ(test, bq_known(view.snap.time_to_empty_s),
 				view.status == S(DISCHARGING));
@@ -81,7 +85,7 @@ static void weak_adapter_has_hysteresis(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
 		struct bq_snapshot snap = reading(50, 3900, steps[i][0]);
 
-		bq_view_update(&view, &snap, &charger, true);
+		bq_view_update(&view, &snap, &no_cell, &charger, true);
 		KUNIT_EXPECT_EQ_MSG(test, view.status, steps[i][1], "%d mA", steps[i][0]);
 	}
 }
@@ -97,17 +101,17 @@ static void levels(struct kunit *test)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		snap = reading(cases[i][0], 3900, -200);
-		bq_view_update(&view, &snap, &no_charger, true);
+		snap = reading(cases[i][0], 3600, -200);
+		bq_view_update(&view, &snap, &no_cell, &no_charger, true);
 		KUNIT_EXPECT_EQ(test, view.level, cases[i][1]);
 		KUNIT_EXPECT_EQ(test, bq_view_nearly_empty(&view), i < 4);
 	}
-	snap = reading(30, 3900, -2000);
+	snap = reading(30, 3500, -2000);
 	snap.time_to_empty_s = 900;
-	bq_view_update(&view, &snap, &no_charger, true);
+	bq_view_update(&view, &snap, &no_cell, &no_charger, true);
 	KUNIT_EXPECT_TRUE(test, bq_view_nearly_empty(&view));
 	snap.critical = true;
-	bq_view_update(&view, &snap, &no_charger, true);
+	bq_view_update(&view, &snap, &no_cell, &no_charger, true);
 	KUNIT_EXPECT_EQ(test, view.level, L(CRITICAL));
 }
 
@@ -117,7 +121,7 @@ static int unlearnt(struct bq_view *view, int capacity, int mv, int ma)
 
 	snap.unlearnt = true;
 	snap.critical = !capacity;
-	bq_view_update(view, &snap, &no_charger, true);
+	bq_view_update(view, &snap, &no_cell, &no_charger, true);
 	return view->snap.capacity;
 }
 
@@ -163,9 +167,86 @@ static void estimate_follows_the_count(struct kunit *test)
 	/* After a full charge the count is believed. */
 	full.unlearnt = true;
 	full.full = true;
-	bq_view_update(&view, &full, &no_charger, true);
+	bq_view_update(&view, &full, &no_cell, &no_charger, true);
 	KUNIT_EXPECT_EQ(test, view.snap.capacity, 100);
 	KUNIT_EXPECT_EQ(test, unlearnt(&view, 30, 4100, 900), 30);
+}
+
+static void estimate_outlasts_a_reboot(struct kunit *test)
+{
+	struct bq_view view = { }, sound = { };
+
+	KUNIT_EXPECT_GE(test, unlearnt(&view, 7, 3930, -200), 60);
+	KUNIT_EXPECT_EQ(test, view.level, L(NORMAL));
+	KUNIT_EXPECT_EQ(test, unlearnt(&sound, 55, 3930, -200), 55);
+}
+
+static int learnt(struct bq_view *view, int capacity, int mv)
+{
+	struct bq_snapshot snap = reading(capacity, mv, -317);
+
+	snap.critical = capacity < 4;
+	bq_view_update(view, &snap, &no_cell, &no_charger, true);
+	return view->snap.capacity;
+}
+
+static void learnt_gauge_that_has_lost_track(struct kunit *test)
+{
+	struct bq_view view = { };
+
+	KUNIT_EXPECT_GE(test, learnt(&view, 0, 3892), 50);
+	KUNIT_EXPECT_EQ(test, view.level, L(NORMAL));
+	KUNIT_EXPECT_EQ(test, learnt(&view, 71, 3892), 71);
+	/* Where the voltage leaves room for doubt, the gauge is right. */
+	KUNIT_EXPECT_EQ(test, learnt(&view, 2, 3600), 2);
+	KUNIT_EXPECT_EQ(test, view.level, L(CRITICAL));
+}
+
+static void health_follows_the_node(struct kunit *test)
+{
+	static const struct bq_cell cell = {
+		.over_uv = 4250000, .charge_temp_min = 100, .charge_temp_max = 400,
+	};
+	static const int steps[][3] = {
+		{ 400, 3900, POWER_SUPPLY_HEALTH_GOOD }, { 401, 3900, POWER_SUPPLY_HEALTH_HOT },
+		{ 371, 3900, POWER_SUPPLY_HEALTH_HOT }, { 370, 3900, POWER_SUPPLY_HEALTH_GOOD },
+		{ 99, 3900, POWER_SUPPLY_HEALTH_COLD }, { 130, 4250, POWER_SUPPLY_HEALTH_GOOD },
+		{ 130, 4251, POWER_SUPPLY_HEALTH_OVERVOLTAGE },
+		{ BQ_UNKNOWN, 3900, POWER_SUPPLY_HEALTH_GOOD },
+	};
+	struct bq_view view = { };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		struct bq_snapshot snap = reading(50, steps[i][1], 0);
+
+		snap.temp = steps[i][0];
+		bq_view_update(&view, &snap, &cell, &no_charger, true);
+		KUNIT_EXPECT_EQ_MSG(test, view.snap.health, steps[i][2], "step %d", i);
+	}
+}
+
+static void ocv_tables(struct kunit *test)
+{
+	struct power_supply_battery_ocv_table warm[] = {
+		{ 4300000, 100 }, { 3900000, 50 }, { 3400000, 0 },
+	};
+	struct power_supply_battery_ocv_table cold[] = { { 4200000, 100 }, { 3200000, 0 } };
+	struct bq_ocv_table tables[] = { { -100, 2, cold }, { 250, 3, warm } };
+	struct bq_cell cell = { .num_ocv = 2, .ocv = tables };
+
+	KUNIT_EXPECT_EQ(test, bq_percent_to_ocv(&cell, BQ_UNKNOWN, 80), 4140000);
+	KUNIT_EXPECT_EQ(test, bq_percent_to_ocv(&cell, 200, 100), 4300000);
+	KUNIT_EXPECT_EQ(test, bq_percent_to_ocv(&cell, 200, 1), 3410000);
+	KUNIT_EXPECT_EQ(test, bq_percent_to_ocv(&cell, 0, 80), 4000000);
+	KUNIT_EXPECT_EQ(test, bq_ocv_to_percent(&cell, 0, 3700000), 50);
+	KUNIT_EXPECT_EQ(test, bq_ocv_to_percent(&cell, 300, 3700000), 30);
+
+	KUNIT_EXPECT_TRUE(test, bq_ocv_is_usable(&tables[1]));
+	tables[1].len = 2;
+	KUNIT_EXPECT_FALSE(test, bq_ocv_is_usable(&tables[1]));
+	swap(cold[0], cold[1]);
+	KUNIT_EXPECT_FALSE(test, bq_ocv_is_usable(&tables[0]));
 }
 
 static bool is_news(int capacity, int ma, int temp)
@@ -173,10 +254,10 @@ static bool is_news(int capacity, int ma, int temp)
 	struct bq_snapshot snap = reading(50, 3900, ma);
 	struct bq_view old = { }, new = { };
 
-	bq_view_update(&old, &snap, &no_charger, true);
+	bq_view_update(&old, &snap, &no_cell, &no_charger, true);
 	snap = reading(capacity, 3800, ma * 2);
 	snap.temp = temp;
-	bq_view_update(&new, &snap, &no_charger, true);
+	bq_view_update(&new, &snap, &no_cell, &no_charger, true);
 	return bq_view_is_news(&new, &old);
 }
 
@@ -208,6 +289,7 @@ static void complete_charge(struct kunit *test)
 	};
 	struct bq_cell cell = {
 		.charge_uv = 4200000, .voltage_max_uv = BQ_UNKNOWN, .term_ua = 60000,
+		.over_uv = BQ_UNKNOWN,
 	};
 	int i;
 
@@ -223,6 +305,10 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(no_false_zero),
 	KUNIT_CASE(no_false_zero_on_a_charger),
 	KUNIT_CASE(estimate_follows_the_count),
+	KUNIT_CASE(estimate_outlasts_a_reboot),
+	KUNIT_CASE(learnt_gauge_that_has_lost_track),
+	KUNIT_CASE(health_follows_the_node),
+	KUNIT_CASE(ocv_tables),
 	KUNIT_CASE(news),
 	KUNIT_CASE(complete_charge),
 	{ }

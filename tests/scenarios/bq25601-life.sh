@@ -10,7 +10,13 @@ for CE in /sys/devices/platform/pins/gpiochip*/sim_gpio0/value; do :; done
 start
 is "$CE" 0
 put "$CHG/charge_behaviour" inhibit-charge
+# Without a gauge the battery may be low, so without input the hold is not strict.
+is "$CE" 0
+programmed 3856000 120000 1
+plug
+wait_s 1
 is "$CE" 1
+unplug
 put "$CHG/charge_behaviour" auto
 
 quiet() {
@@ -106,10 +112,10 @@ events bq25601-charger-0
 within "ms to the last event" $((EVENT_MS - from)) 320 1500
 
 put "$CHG/charge_behaviour" force-discharge
-soc 50
+soc 60
 check "suspend" suspend_for 600
 within "ms asleep" "$V" 599000 602000
-between "$SIM/soc_ppm" 499900 500000
+between "$SIM/soc_ppm" 599900 600000
 reg 05 0x30 0x10
 is "$CHIP/hiz" 1
 put "$CHG/charge_behaviour" auto
@@ -125,20 +131,27 @@ wait_s 300
 is "$CHIP/expiries" 0
 programmed 4176000 960000 1
 
-note "an interrupt wakes the system"
+note "a plug wakes the system"
 rebind
 later suspend adapter 0
 suspend_for 600
-within "ms asleep" "$V" 0 2000
-wait_s 2
+within "ms asleep after an unplug" "$V" 599000 602000
 is "$CHG/online" 0
-put "/sys/bus/i2c/devices/$CLIENT/power/wakeup" disabled
-plug
+# Without input, an expiry would leave the chip's defaults for the next plug.
+reg 05 0x30 0
+later suspend adapter 2
+suspend_for 600
+within "ms asleep after a plug" "$V" 0 3000
 wait_s 2
-later suspend adapter 0
+is "$CHG/online" 1
+put "/sys/bus/i2c/devices/$CLIENT/power/wakeup" disabled
+unplug
+wait_s 2
+later suspend adapter 2
 suspend_for 600
 within "ms asleep with wake-up off" "$V" 599000 602000
-is "$CHG/online" 0
+is "$CHG/online" 1
+unplug
 
 note "without an interrupt"
 dt_del "$NODE" interrupts-extended
@@ -169,7 +182,10 @@ rebind
 is "$CHG/ship_mode" off
 put "$CHG/ship_mode" armed
 put "$CHG/ship_mode" off
+plug
+wait_s 5
+put "$CHG/constant_charge_current" 120000
 put "$CHG/charge_behaviour" inhibit-charge
 at_power_off bq25601/ship 0
-at_power_off bq25601/enabled 1
+at_power_off bq25601/enabled 0
 at_power_off bq25601/ichg_ua 960000

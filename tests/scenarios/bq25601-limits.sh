@@ -143,16 +143,18 @@ dt_set /battery constant-charge-current-max-microamp 100000
 rebind
 is "$CHG/precharge_current" 60000
 
-note "no battery node: the chip's present values are the ceiling"
+note "no battery node: it starts from the chip's values, and may go up to the reset values"
 unbind
 dt_del "$NODE" monitored-battery
 chip reg02 0x8c reg04 0x40
 log_mark
 rebind
 logged "the battery node gives no" 4
+programmed 4112000 720000 1
+sim limit_uv 4208000 limit_ua 2040000
 put "$CHG/constant_charge_current" 3000000
 put "$CHG/constant_charge_voltage" 4400000
-programmed 4112000 720000 1
+programmed 4208000 2040000 1
 put "$CHG/constant_charge_current" 120000
 rebind
-is "$CHG/constant_charge_current_max" 720000
+programmed 4112000 720000 1

@@ -46,9 +46,7 @@ refused() {
 	is "$CHIP/host_mode" 0
 }
 unbind
-chip absent 1
-refused "no answer from the charger"
-chip absent 0 reg0b 0x38
+chip reg0b 0x38
 refused "not a bq25601: part number 7"
 chip reg0b 0x14
 rebind
@@ -72,7 +70,10 @@ setting input-voltage-limit-microvolt 06 0x0f 3800000 4400000:5 5400000:15
 setting ti,input-voltage-track-microvolt 07 3 100000 200000:1 300000:3
 setting ti,input-overvoltage-microvolt 06 0xc0 9000000 5500000:0 14000000:0xc0
 setting ti,minimum-system-microvolt 01 0x0e 3300000 2600000:0 3600000:0x0c
+plug
+wait_s 1
 setting ti,watchdog-timeout-ms 05 0x30 50000 40000:0x10 160000:0x30 0:0
+unplug
 setting ti,safety-timer-sec 05 0x0c 3600 0:0 18000:0x08
 setting ti,top-off-timer-sec 04 0x06 3600 900:2 2700:6
 setting ti,recharge-offset-microvolt 04 1 150000 200000:1

@@ -164,11 +164,11 @@ flows 1500000 none
 commissioned
 gauge charge_percent 50
 
-# Asleep, a threshold is kept by waking up.
+# Asleep, a threshold can only be kept by waking up.
 put "$DRIVER/unbind" 0-0055
-dt_set "$NODE" wakeup-source
 rebuild_bus
 put "$BAT/charge_control_end_threshold" 50
+put "$CHG/wake_interval" 60
 soc 45
 for _ in 1 2 3 4 5 6 7 8 9 10 11 12; do
 	wait_s 4

@@ -156,7 +156,8 @@ else
 	gauge device_type $((0x0501))
 fi
 gauge mute 1
-check "a silent gauge is refused" not rebind
+check "a silent gauge is bound" rebind
+is "$BAT/present" 0
 logged "the gauge does not answer" 1
 gauge mute 0 power_cycle 1
 check "one that is just powering up is waited for" rebind

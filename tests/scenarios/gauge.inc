@@ -48,3 +48,21 @@ held() {
 coarse() {
 	sim tick_ms 10000
 }
+
+# sleeps SECONDS: nothing wakes the system sooner.
+sleeps() {
+	suspend_for "$1"
+	within "ms asleep" "$V" $(($1 * 1000 - 1000)) $(($1 * 1000 + 2000))
+}
+
+# abandon: play through what follows if the host stops dead now; see the model's abandon.c.
+abandon() {
+	sim bq25601/abandon 1
+}
+
+# left PEAK_UA MIN_PERCENT MAX_PERCENT: the outcome of that.
+left() {
+	is "$SIM/bq25601/left_peak_ua" "$1"
+	between "$SIM/bq25601/left_soc_ppm" $(($2 * 10000 - 100)) $(($3 * 10000))
+	is "$SIM/bq25601/left_exposed_ms" 0
+}

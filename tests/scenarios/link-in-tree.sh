@@ -31,8 +31,11 @@ sim temp 410
 wait_s 20
 held hot
 unload bq27xxx_battery_i2c
-wait_s 1
-flowing
+wait_s 200
+held hot
+wait_s 120
+is "$SIM/bq25601/ichg_ua" 120000
+is "$SIM/bq25601/enabled" 1
 
 note "the in-tree charger"
 unload bq25601_charger

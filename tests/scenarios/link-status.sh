@@ -43,23 +43,24 @@ unplug
 wait_s 15
 follows 2 Charging
 
-note "the charger goes back to its own limits when the gauge goes"
-put "$BAT/charge_control_end_threshold" 50
+note "the charger is careful when the gauge goes"
+put "$BAT/charge_behaviour" inhibit-charge
 wait_s 3
-held threshold
+held user
 unload "$GAUGE_MODULE"
 wait_s 1
-is "$SIM/current_ua" 960000
-is "$CHG/charge_limit_reason" none
+is "$SIM/current_ua" 480000
+is "$CHG/charge_limit_reason" gauge-silent
 load "$GAUGE_MODULE"
 wait_s 15
 put "$BAT/charge_behaviour" inhibit-charge
 wait_s 3
 held user
 
+# Where device links take the gauge away first, the charger may have missed it.
 unload bq25601_charger
 wait_s 15
-is "$SIM/current_ua" 960000
+flowing 480000 960000
 load bq25601_charger
 wait_s 15
 put "$BAT/charge_behaviour" auto

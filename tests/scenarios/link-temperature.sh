@@ -45,8 +45,9 @@ sim "$GAUGE"/fail_count -1
 wait_s 295
 held hot
 wait_s 40
-is "$SIM/current_ua" 480000
-is "$CHG/charge_limit_reason" gauge-silent
+is "$SIM/current_ua" 120000
+is "$SIM/bq25601/vreg_uv" 3856000
+is "$CHG/charge_limit_reason" hot
 sim "$GAUGE"/fail_count 0
 wait_s 15
 held hot

@@ -81,6 +81,10 @@ struct sim_knob {
  * @irqs: the interrupt controller
  * @resend: lines to fire again
  * @resend_work: fires them
+ * @asleep: the system sleeps, so interrupts are only noted in @pending
+ * @pending: lines that pulsed meanwhile
+ * @woken: one of them wakes the system
+ * @is_copy: made by sim_copy()
  */
 struct sim_board {
 	int present;
@@ -113,13 +117,17 @@ struct sim_board {
 	struct irq_domain *irqs;
 	unsigned long resend;
 	struct irq_work resend_work;
+	bool asleep;
+	unsigned long pending;
+	bool woken;
+	bool is_copy;
 };
 
 /**
  * struct sim_chip_ops - all optional, all called with the board's lock held
  * @drive: a charger sets *ua to the current into the pack, the system's load
  *	included, and returns true. If no chip does, a plain 1 A, 4.2 V charger acts.
- * @step: @ms (1000 at most) have passed at the board's present current and
+ * @step: @ms (1000 at most, but on a copy) have passed at the board's present current and
  *	voltage. With @ms = 0, a knob or a register may have changed.
  * @answers: whether the chip acknowledges this 7-bit I2C address now
  * @transfer: one I2C packet, from start to stop; returns 0 or an error
@@ -190,6 +198,10 @@ __printf(2, 3) void sim_breach(struct sim_chip *chip, const char *fmt, ...);
 bool sim_count_transfer(struct sim_chip *chip, unsigned int wire);
 /* Step the chips again after @ms, sooner than the next tick would. */
 void sim_step_in(struct sim_board *board, unsigned int ms);
+/* Make @copy a board like that of @chip, with only that chip on it and no host. */
+void sim_copy(struct sim_board *copy, struct sim_chip *chip);
+/* Let @ms pass on such a copy, in one step. */
+void sim_pass(struct sim_board *copy, unsigned int ms);
 /* An edge on an interrupt line. */
 void sim_irq_pulse(struct sim_board *board, enum sim_irq line);
 /* The cell's open-circuit voltage. */

@@ -106,15 +106,14 @@ int bq275xx_begin_job(struct bq275xx *bq)
 /* @state is what the job has left the gauge in. */
 int bq275xx_end_job(struct bq275xx *bq, enum bq275xx_state state)
 {
-	bool running = state == BQ275XX_RUNNING;
-	int ret = running ? bq275xx_reseal(bq) : 0;
+	int ret = state == BQ275XX_RUNNING ? bq275xx_reseal(bq) : 0;
 
 	/* Whoever asked for the job will expect values as soon as it is done. */
 	bq275xx_sleep_until(ktime_add_ms(bq->bat.read_at, BQ275XX_PERIOD_MS));
 	bq->state = state;
 	bq->regs_state = BQ275XX_REGS_STALE;
 	bq->at_rate_good = false;
-	bq_battery_pause(&bq->bat, !running);
+	bq_battery_pause(&bq->bat, state == BQ275XX_NO_FIRMWARE);
 	return ret;
 }
 

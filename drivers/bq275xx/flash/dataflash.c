@@ -86,7 +86,7 @@ int bq275xx_block_write(struct bq275xx *bq, struct bq275xx_block *block, const u
 int bq275xx_check_voltage(struct bq275xx *bq)
 {
 	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
-	int mv = bq275xx_word(&bq->regs, BQ275XX_VOLTAGE);
+	int mv = max(bq275xx_value(&bq->regs, BQ275XX_VOLTAGE, BQ275XX_MILLIVOLT), 0) / 1000;
 	int ret, min_mv = BQ275XX_FLASH_MIN_MV;
 
 	if (flash && flash->power_subclass) {

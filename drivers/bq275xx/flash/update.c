@@ -148,16 +148,20 @@ static int bq275xx_update_begin(struct bq275xx_update *update)
 static void bq275xx_update_end(struct bq275xx_update *update)
 {
 	struct bq275xx *bq = update->bq;
-	bool lost = !update->restarted && bq275xx_await_restart(bq);
+	enum bq275xx_state state = BQ275XX_RUNNING;
 
 	/* One that is silent at both addresses may yet come back by itself. */
-	if (lost && bq275xx_in_rom(bq))
-		dev_err(bq->bat.dev, BQ275XX_ROM_MESSAGE);
-	else if (bq->id.type)
-		lost = false;
+	if (!update->restarted && bq275xx_await_restart(bq)) {
+		if (bq275xx_in_rom(bq)) {
+			dev_err(bq->bat.dev, BQ275XX_ROM_MESSAGE);
+			state = BQ275XX_NO_FIRMWARE;
+		} else if (!bq->id.type) {
+			state = bq->retry_ms ? BQ275XX_ABSENT : BQ275XX_NO_FIRMWARE;
+		}
+	}
 
 	mutex_lock(&bq->bat.lock);
-	bq275xx_end_job(bq, lost ? BQ275XX_NO_FIRMWARE : BQ275XX_RUNNING);
+	bq275xx_end_job(bq, state);
 	mutex_unlock(&bq->bat.lock);
 	wakeup_source_unregister(update->awake);
 }

@@ -22,24 +22,44 @@ static void bq_charger_read_end(struct bq_battery *bat, unsigned int i,
 	state->voltage_uv = end.voltage_uv;
 }
 
-/* Of several chargers, the first that is online counts. */
+/* Of several chargers that are online, the one that does most for the cell counts. */
+static int bq_status_rank(int status)
+{
+	switch (status) {
+	case POWER_SUPPLY_STATUS_CHARGING:
+		return 4;
+	case POWER_SUPPLY_STATUS_FULL:
+		return 3;
+	case POWER_SUPPLY_STATUS_NOT_CHARGING:
+		return 1;
+	case POWER_SUPPLY_STATUS_DISCHARGING:
+		return 0;
+	default:
+		return 2;
+	}
+}
+
 static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 {
 	struct bq_charger_state state = { .status = POWER_SUPPLY_STATUS_UNKNOWN };
-	unsigned int i;
-	int online;
+	unsigned int i, best = 0;
+	int online, status;
 
-	for (i = 0; i < BQ_MAX_PARTNERS && !state.online; i++) {
+	for (i = 0; i < BQ_MAX_PARTNERS; i++) {
 		online = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_ONLINE);
 		state.known |= bq_known(online);
 		if (online <= 0)
 			continue;
+		status = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_STATUS);
+		if (!state.online || bq_status_rank(status) > bq_status_rank(state.status)) {
+			state.status = status;
+			best = i;
+		}
 		state.online = true;
-		state.polls = bq_partner_follows_us(&bat->chargers, i);
-		state.status = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_STATUS);
-		if (state.status == POWER_SUPPLY_STATUS_FULL)
-			bq_charger_read_end(bat, i, &state);
+		state.polls |= bq_partner_follows_us(&bat->chargers, i);
 	}
+	if (state.status == POWER_SUPPLY_STATUS_FULL)
+		bq_charger_read_end(bat, best, &state);
 	return state;
 }
 

@@ -11,9 +11,11 @@ static int bq_battery_pm(struct notifier_block *nb, unsigned long event, void *u
 	struct bq_battery *bat = container_of(nb, struct bq_battery, pm);
 
 	mutex_lock(&bat->lock);
-	bat->suspended = event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
-			 event == PM_RESTORE_PREPARE;
-	if (!bat->suspended) {
+	if (event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+	    event == PM_RESTORE_PREPARE) {
+		bq_battery_suspend(bat);
+	} else {
+		bat->suspended = false;
 		bq_battery_notify_gauge(bat, BQ_EVENT_RESUME);
 		bq_battery_kick(bat);
 		queue_work(system_freezable_wq, &bat->chargers_work);
@@ -32,7 +34,7 @@ int bq_battery_init(struct bq_battery *bat, struct device *dev)
 	mutex_init(&bat->lock);
 	bq_battery_poll_init(bat);
 	bq_battery_chargers_init(bat);
-	return bq_cell_read(dev, &bat->cell);
+	return devm_bq_cell_read(dev, &bat->cell);
 }
 EXPORT_SYMBOL_GPL(bq_battery_init);
 
@@ -81,7 +83,7 @@ int devm_bq_battery_register(struct bq_battery *bat)
 	bq_battery_schedule(bat);
 	mutex_unlock(&bat->lock);
 
-	/* Ahead of the chargers' supervisors, which read the battery when they resume. */
+	/* Ahead of the chargers' supervisors, which read the battery at both ends of a sleep. */
 	bat->pm.priority = 1;
 	bat->pm.notifier_call = bq_battery_pm;
 	register_pm_notifier(&bat->pm);

@@ -11,6 +11,7 @@ void bq_battery_notify_gauge(struct bq_battery *bat, enum bq_battery_event event
 bool bq_battery_may_discharge(const struct bq_battery *bat);
 void bq_battery_publish(struct bq_battery *bat);
 void bq_battery_schedule(struct bq_battery *bat);
+void bq_battery_suspend(struct bq_battery *bat);
 
 /* chargers.c */
 void bq_battery_chargers_init(struct bq_battery *bat);

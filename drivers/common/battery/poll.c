@@ -15,7 +15,7 @@
 static bool bq_battery_has_data(const struct bq_battery *bat)
 {
 	return !bat->paused && bat->failures < BQ_TRIES &&
-	       (!bat->snap.present || bq_known(bat->snap.voltage_uv));
+	       (!bat->snap.present || bq_snapshot_has_data(&bat->snap));
 }
 
 static s64 bq_ms_since(ktime_t then)
@@ -44,8 +44,8 @@ void bq_battery_publish(struct bq_battery *bat)
 	bool news = false;
 
 	if (!bq_battery_has_data(bat))
-		snap.voltage_uv = BQ_UNKNOWN;
-	bq_view_update(&bat->view, &snap, &bat->charger,
+		bq_snapshot_invalidate(&snap);
+	bq_view_update(&bat->view, &snap, &bat->cell, &bat->charger,
 		       ktime_ms_delta(bat->read_at, bat->charger_at) >= BQ_SETTLE_MS);
 
 	if (bat->behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
@@ -53,7 +53,8 @@ void bq_battery_publish(struct bq_battery *bat)
 		bat->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
 		news = true;
 	}
-	if (!news && !bq_view_is_news(&bat->view, &bat->announced))
+	/* An event would abort a suspend; resume sends it. */
+	if (!news && (bat->suspended || !bq_view_is_news(&bat->view, &bat->announced)))
 		return;
 	if (bat->live && bq_known(bat->view.snap.temp) && !bq_known(bat->announced.snap.temp))
 		queue_work(system_freezable_wq, &bat->thermal_work);
@@ -123,9 +124,15 @@ static void bq_battery_read(struct bq_battery *bat)
 	if (bat->failures == BQ_TRIES)
 		dev_info_ratelimited(bat->dev, "the gauge answers again\n");
 	bat->failures = 0;
+	/* Advice that cannot be read does not lift the last. */
+	if (snap.present && !bq_known(snap.advice_ua)) {
+		snap.advice_ua = bat->snap.advice_ua;
+		snap.advice_uv = bat->snap.advice_uv;
+	}
 	bat->snap = snap;
-	if (snap.replaced) {
+	if (snap.replaced || snap.recounted) {
 		bat->view.offset = 0;
+		bat->view.count_set = snap.recounted;
 		bat->announced.snap.present = false;
 	}
 	/* A charger may start or stop without an interrupt; then the gauge notices first. */
@@ -133,12 +140,26 @@ static void bq_battery_read(struct bq_battery *bat)
 		queue_work(system_freezable_wq, &bat->chargers_work);
 }
 
+static bool bq_battery_may_read(const struct bq_battery *bat)
+{
+	return !bat->paused && !bat->suspended &&
+	       (!bat->read_at || bq_ms_since(bat->read_at) >= bat->gauge.period_ms);
+}
+
+/* The last reading before a sleep decides what the chargers are left with. */
+void bq_battery_suspend(struct bq_battery *bat)
+{
+	if (bq_battery_may_read(bat))
+		bq_battery_read(bat);
+	bat->suspended = true;
+	bq_battery_publish(bat);
+}
+
 int bq_battery_refresh(struct bq_battery *bat)
 {
 	lockdep_assert_held(&bat->lock);
 
-	if (!bat->paused && !bat->suspended &&
-	    (!bat->read_at || bq_ms_since(bat->read_at) >= bat->gauge.period_ms)) {
+	if (bq_battery_may_read(bat)) {
 		bq_battery_read(bat);
 		bq_battery_publish(bat);
 		bq_battery_schedule(bat);
@@ -153,7 +174,7 @@ void bq_battery_pause(struct bq_battery *bat, bool paused)
 
 	bat->paused = paused;
 	/* What was read before the pause says nothing about the gauge after it. */
-	bat->snap.voltage_uv = BQ_UNKNOWN;
+	bq_snapshot_invalidate(&bat->snap);
 	bat->failures = 0;
 	bat->kicked = true;
 	bq_battery_publish(bat);

@@ -212,18 +212,9 @@ static int bq_battery_set(struct power_supply *psy, enum power_supply_property p
 	return ret;
 }
 
-static bool bq_listed(const enum power_supply_property *props, size_t count,
-		      enum power_supply_property psp)
-{
-	while (count--)
-		if (props[count] == psp)
-			return true;
-	return false;
-}
-
 static int bq_battery_writeable(struct power_supply *psy, enum power_supply_property psp)
 {
-	return bq_listed(bq_control_props, ARRAY_SIZE(bq_control_props), psp);
+	return bq_prop_listed(bq_control_props, ARRAY_SIZE(bq_control_props), psp);
 }
 
 static ssize_t state_of_health_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -276,7 +267,7 @@ static int bq_battery_list_props(struct bq_battery *bat, bool controls)
 		props[n++] = gauge->extra_props[i];
 	for (i = 0; i < ARRAY_SIZE(bq_cell_props); i++) {
 		psp = bq_cell_props[i];
-		if (!bq_listed(props, n, psp) &&
+		if (!bq_prop_listed(props, n, psp) &&
 		    (bq_known(bq_stored(bat, psp)) ||
 		     bq_known(bq_measured(&nothing, &bat->cell, psp))))
 			props[n++] = psp;

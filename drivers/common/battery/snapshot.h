@@ -19,6 +19,7 @@ enum bq_flow {
  * struct bq_snapshot - one consistent reading of a gauge
  * @present: a pack is there; if not, no other member counts
  * @replaced: it is another pack than at the last snapshot
+ * @recounted: the host has set its count since the last snapshot
  * @full: the gauge has seen the charge end
  * @low: the gauge's first low-charge flag
  * @critical: the gauge's final low-charge flag
@@ -52,6 +53,7 @@ enum bq_flow {
 struct bq_snapshot {
 	bool present;
 	bool replaced;
+	bool recounted;
 	bool full;
 	bool low;
 	bool critical;
@@ -93,5 +95,18 @@ struct bq_snapshot {
 	.state_of_health = BQ_UNKNOWN, .voltage_min_uv = BQ_UNKNOWN,			\
 	.term_ua = BQ_UNKNOWN, .advice_ua = BQ_UNKNOWN, .advice_uv = BQ_UNKNOWN,	\
 })
+
+/* A reading in which any one of these is known is worth showing. */
+static inline bool bq_snapshot_has_data(const struct bq_snapshot *snap)
+{
+	return bq_known(snap->voltage_uv) || bq_known(snap->capacity) || bq_known(snap->temp);
+}
+
+static inline void bq_snapshot_invalidate(struct bq_snapshot *snap)
+{
+	snap->voltage_uv = BQ_UNKNOWN;
+	snap->capacity = BQ_UNKNOWN;
+	snap->temp = BQ_UNKNOWN;
+}
 
 #endif

@@ -17,14 +17,10 @@
 #define BQ_CHARGE_RISE_UV	150000
 #define BQ_HEALTHY_UV		3500000
 
-#define BQ_TEMP_NEWS		20
+/* Percent by which the voltage has to be above the count to prove it false. */
+#define BQ_FALSE_GAP		25
 
-/* A common lithium-ion cell at light load, on the low side. */
-static struct power_supply_battery_ocv_table bq_generic_curve[] = {
-	{ 4180000, 99 }, { 4080000, 85 }, { 3980000, 72 }, { 3870000, 55 }, { 3790000, 38 },
-	{ 3730000, 24 }, { 3680000, 16 }, { 3600000, 10 }, { 3500000, 6 }, { 3400000, 2 },
-	{ 3300000, 0 },
-};
+#define BQ_TEMP_NEWS		20
 
 static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_state *charger,
 		     bool settled, int last)
@@ -61,30 +57,66 @@ static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_sta
 	}
 }
 
-/*
- * A gauge that has not learnt its cell starts to count from zero. Its steps are
- * right, so the voltage is needed only while the count is stuck at the bottom.
- */
-static int bq_offset(const struct bq_snapshot *snap, int last)
+/* The percentage that the cell's voltage stands for, or BQ_UNKNOWN. */
+static int bq_estimate(const struct bq_snapshot *snap, const struct bq_cell *cell)
 {
-	bool charging = snap->flow == BQ_FLOW_CHARGING;
-	int offset, uv = snap->voltage_uv;
+	int uv = snap->voltage_uv;
 
-	if (!snap->unlearnt || snap->full || !bq_known(snap->capacity) ||
-	    !bq_known(snap->voltage_uv))
-		return 0;
-	if (snap->capacity > BQ_CRITICAL_PERCENT || (charging && last))
-		return last;
-
-	if (charging)
+	if (!bq_known(uv))
+		return BQ_UNKNOWN;
+	if (snap->flow == BQ_FLOW_CHARGING)
 		uv = max(uv - BQ_CHARGE_RISE_UV, min(uv, BQ_HEALTHY_UV));
-	offset = power_supply_ocv2cap_simple(bq_generic_curve, ARRAY_SIZE(bq_generic_curve), uv);
-	offset = max(offset - snap->capacity, 0);
+	return bq_ocv_to_percent(cell, snap->temp, uv);
+}
 
-	/* The load moves the voltage: follow it up only for a large step, or out of Critical. */
-	if (offset > last && offset < last + 10 && snap->capacity + last > BQ_CRITICAL_PERCENT)
+/*
+ * What to add to a count that is too low: that of a gauge that has not learnt its
+ * cell and so started from zero, or of one that has lost track. The count's steps
+ * are right, so the voltage is followed only while it is stuck at the bottom.
+ */
+static int bq_offset(const struct bq_view *view, const struct bq_snapshot *snap, int estimate)
+{
+	int count = snap->capacity, last = view->offset, gap;
+
+	if (snap->full || !bq_known(count))
+		return 0;
+	if (!bq_known(estimate))
 		return last;
-	return offset;
+	gap = max(estimate - count, 0);
+
+	if (count > BQ_CRITICAL_PERCENT) {
+		if (!snap->unlearnt)
+			return gap < BQ_FALSE_GAP / 2 ? 0 : min(last, gap + BQ_FALSE_GAP / 2);
+		/* The count has risen while nobody kept an offset, as before a reboot. */
+		return !last && !view->count_set && gap >= BQ_FALSE_GAP ? gap : last;
+	}
+
+	/* A learnt gauge knows about load, cold and age: only a clear case overrules it. */
+	if (!snap->unlearnt && !last && estimate <= BQ_LOW_PERCENT)
+		return 0;
+	if (last && snap->flow == BQ_FLOW_CHARGING)
+		return last;
+	/* The load moves the voltage: follow it up only for a large step, or out of Critical. */
+	if (gap > last && gap < last + 10 && count + last > BQ_CRITICAL_PERCENT)
+		return last;
+	return gap;
+}
+
+/* The gauge's own verdict, or else the battery node's. */
+static int bq_health(const struct bq_snapshot *snap, const struct bq_cell *cell, int last)
+{
+	if (snap->health != POWER_SUPPLY_HEALTH_GOOD)
+		return snap->health;
+	if (bq_above(snap->temp, cell->charge_temp_max,
+		     last == POWER_SUPPLY_HEALTH_HOT ? BQ_TEMP_HYSTERESIS : 0))
+		return POWER_SUPPLY_HEALTH_HOT;
+	if (bq_above(cell->charge_temp_min, snap->temp,
+		     last == POWER_SUPPLY_HEALTH_COLD ? BQ_TEMP_HYSTERESIS : 0))
+		return POWER_SUPPLY_HEALTH_COLD;
+	if (bq_above(snap->voltage_uv, cell->over_uv,
+		     last == POWER_SUPPLY_HEALTH_OVERVOLTAGE ? BQ_OVER_HYSTERESIS_UV : 0))
+		return POWER_SUPPLY_HEALTH_OVERVOLTAGE;
+	return POWER_SUPPLY_HEALTH_GOOD;
 }
 
 static int bq_percent_of(int whole, int percent)
@@ -121,14 +153,18 @@ static int bq_level(const struct bq_snapshot *snap, int status)
 /**
  * bq_view_update() - work out what to show
  * @view: the last view, replaced by the new one
- * @snap: the gauge's reading; one without a voltage has no data
+ * @snap: the gauge's reading
+ * @cell: the battery node
  * @charger: the state of the battery's charger
  * @settled: the gauge has had time to notice the charger's last change
  */
 void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
-		    const struct bq_charger_state *charger, bool settled)
+		    const struct bq_cell *cell, const struct bq_charger_state *charger,
+		    bool settled)
 {
-	if (!snap->present || !bq_known(snap->voltage_uv)) {
+	int estimate = bq_estimate(snap, cell), health = view->snap.health;
+
+	if (!snap->present || !bq_snapshot_has_data(snap)) {
 		view->snap = BQ_SNAPSHOT_EMPTY;
 		view->snap.present = snap->present;
 		view->status = POWER_SUPPLY_STATUS_UNKNOWN;
@@ -136,12 +172,20 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 		if (!snap->present) {
 			view->snap.health = POWER_SUPPLY_HEALTH_NO_BATTERY;
 			view->offset = 0;
+			view->count_set = false;
 		}
 		return;
 	}
 
 	view->snap = *snap;
-	view->offset = bq_offset(snap, view->offset);
+	view->snap.health = bq_health(snap, cell, health);
+	if (estimate > BQ_LOW_PERCENT)
+		view->snap.critical = false;
+
+	/* A count back at the bottom may be that of a gauge that has restarted. */
+	view->count_set = snap->full || (view->count_set && (!bq_known(snap->capacity) ||
+							     snap->capacity > BQ_CRITICAL_PERCENT));
+	view->offset = bq_offset(view, snap, estimate);
 	if (view->offset)
 		bq_correct(&view->snap, view->offset);
 
@@ -182,7 +226,7 @@ bool bq_view_nearly_empty(const struct bq_view *view)
 /* Whether a charge that ended like this has filled the cell. */
 bool bq_charge_is_complete(const struct bq_charge_end *end, const struct bq_cell *cell)
 {
-	int cell_uv = bq_lower(cell->charge_uv, cell->voltage_max_uv);
+	int cell_uv = bq_cell_max_uv(cell);
 	int term_ua = bq_known(cell->term_ua) ? cell->term_ua : 0;
 
 	/* A warm cell gets a lower voltage, a cool one so little current that it ends early. */

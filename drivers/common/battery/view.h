@@ -44,17 +44,20 @@ struct bq_charge_end {
  * @snap: the snapshot, corrected
  * @status: POWER_SUPPLY_STATUS_*
  * @level: POWER_SUPPLY_CAPACITY_LEVEL_*
- * @offset: percent added to the count of a gauge that has not learnt its cell
+ * @offset: percent added to a count that the cell's voltage proves too low
+ * @count_set: a full charge, or the host, has set the count right
  */
 struct bq_view {
 	struct bq_snapshot snap;
 	int status;
 	int level;
 	int offset;
+	bool count_set;
 };
 
 void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
-		    const struct bq_charger_state *charger, bool settled);
+		    const struct bq_cell *cell, const struct bq_charger_state *charger,
+		    bool settled);
 bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced);
 bool bq_view_nearly_empty(const struct bq_view *view);
 bool bq_charge_is_complete(const struct bq_charge_end *end, const struct bq_cell *cell);

@@ -1,50 +1,77 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a charger may do, and why. Pure: no bus, lock or clock. */
 
+#include <linux/bitops.h>
+
 #include "policy.h"
 
-#define BQ_TEMP_HYSTERESIS	30
 /* Enough to revive a flat cell, little enough to need no supervision. */
 #define BQ_SILENT_UA		480000
 #define BQ_SILENT_HOLD_MS	(5 * 60 * 1000)
 /* Below the end threshold, where no start threshold is set. */
 #define BQ_RESTART_PERCENT	5
 
-static enum bq_reason bq_temp_hold(const struct bq_policy_input *in, enum bq_reason last)
-{
-	const struct bq_report *bat = &in->battery;
-	int low = max(in->temp_min, bat->temp_min);
-	int high = bq_lower(in->temp_max, bat->temp_max);
+/**
+ * struct bq_tally - the limits so far
+ * @in: where they come from
+ * @current_ua: the lowest current limit that the charger can be set to
+ * @voltage_uv: likewise
+ * @asked_ua: the lowest current limit of all
+ * @end_uv: the lowest voltage that stands for an end threshold, or BQ_UNKNOWN
+ * @reduced_by: the last reason that lowered a limit
+ * @holds: a mask of the reasons not to charge
+ * @stale: those of them that rest on a gauge long silent
+ * @forbidden: even a rescue would exceed a limit of the cell
+ */
+struct bq_tally {
+	const struct bq_policy_input *in;
+	int current_ua;
+	int voltage_uv;
+	int asked_ua;
+	int end_uv;
+	enum bq_reason reduced_by;
+	unsigned long holds;
+	unsigned long stale;
+	bool forbidden;
+};
 
-	if (bat->state == BQ_GAUGE_NONE || in->supervision == BQ_REMOVING)
-		return BQ_REASON_NONE;
-	if (bat->state == BQ_GAUGE_SILENT)
-		return bat->silent_ms < BQ_SILENT_HOLD_MS ? last : BQ_REASON_NONE;
+static enum bq_reason bq_temp_hold(const struct bq_policy_input *in, const struct bq_report *bat,
+				   enum bq_reason last)
+{
+	int low = max(in->limits.temp_min, bat->limits.temp_min);
+	int high = bq_lower(in->limits.temp_max, bat->limits.temp_max);
 
 	if (bat->health == POWER_SUPPLY_HEALTH_OVERHEAT || bat->health == POWER_SUPPLY_HEALTH_HOT)
 		return BQ_REASON_HOT;
 	if (bat->health == POWER_SUPPLY_HEALTH_COLD)
 		return BQ_REASON_COLD;
-	if (!bq_known(bat->temp))
-		return BQ_REASON_NONE;
-	if (bq_known(high) && bat->temp > high - (last == BQ_REASON_HOT ? BQ_TEMP_HYSTERESIS : 0))
+	if (bat->state != BQ_GAUGE_OK)
+		return last;
+	if (bq_above(bat->temp, high, last == BQ_REASON_HOT ? BQ_TEMP_HYSTERESIS : 0))
 		return BQ_REASON_HOT;
-	if (bq_known(low) && bat->temp < low + (last == BQ_REASON_COLD ? BQ_TEMP_HYSTERESIS : 0))
+	if (bq_above(low, bat->temp, last == BQ_REASON_COLD ? BQ_TEMP_HYSTERESIS : 0))
 		return BQ_REASON_COLD;
 	return BQ_REASON_NONE;
 }
 
-static int bq_threshold_hold(const struct bq_policy_input *in, int last)
+static bool bq_over_voltage_hold(const struct bq_policy_input *in, const struct bq_report *bat,
+				 bool last)
 {
-	const struct bq_report *bat = &in->battery;
+	if (!bq_known(bat->voltage_uv))
+		return last;
+	return bq_above(bat->voltage_uv, bq_lower(in->limits.over_uv, bat->limits.over_uv),
+			last ? BQ_OVER_HYSTERESIS_UV : 0);
+}
+
+static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_report *bat,
+			     int last)
+{
 	int end = bat->end_threshold, start = max(bat->start_threshold, 0);
 
-	if (bat->state != BQ_GAUGE_OK || !bq_known(bat->capacity) || !bq_known(end) ||
-	    (end >= 100 && !start))
+	if (!bq_known(end) || (end >= 100 && !start))
 		return 0;
-	/* Nobody could end the hold when the battery has run down and is plugged in. */
-	if (in->supervision == BQ_REMOVING || (in->supervision == BQ_UNATTENDED && !in->online))
-		return 0;
+	if (!bq_known(bat->capacity))
+		return last;
 
 	if (bat->capacity < (start ?: max(end - BQ_RESTART_PERCENT, 1)))
 		return 0;
@@ -58,87 +85,184 @@ static int bq_threshold_hold(const struct bq_policy_input *in, int last)
 	return last >= end ? end : 0;
 }
 
-static void bq_limit(struct bq_decision *next, int ua, int uv, enum bq_reason reason)
+/* A limit below the charger's range is a reason to hold, and is returned as a mask. */
+static unsigned long bq_limit(struct bq_tally *tally, int ua, int uv, enum bq_reason reason)
 {
-	if (bq_known(ua) && ua < next->current_ua) {
-		next->current_ua = ua;
-		next->reason = reason;
+	bool low_ua = bq_above(tally->in->min_ua, ua, 0);
+	bool low_uv = bq_above(tally->in->min_uv, uv, 0);
+
+	tally->asked_ua = bq_lower(tally->asked_ua, ua);
+	if (!low_ua && bq_above(tally->current_ua, ua, 0)) {
+		tally->current_ua = ua;
+		tally->reduced_by = reason;
 	}
-	if (bq_known(uv) && uv < next->voltage_uv) {
-		next->voltage_uv = uv;
-		next->reason = reason;
+	if (!low_uv && bq_above(tally->voltage_uv, uv, 0)) {
+		tally->voltage_uv = uv;
+		tally->reduced_by = reason;
+	}
+	return low_ua || low_uv ? BIT(reason) : 0;
+}
+
+/* A limit of the cell itself, which no setting may exceed. */
+static void bq_limit_cell(struct bq_tally *tally, int ua, int uv, enum bq_reason reason)
+{
+	if (bq_limit(tally, ua, uv, reason)) {
+		tally->holds |= BIT(BQ_REASON_BATTERY_LIMIT);
+		tally->forbidden = true;
 	}
 }
 
-static bool bq_too_low(const struct bq_policy_input *in, int ua, int uv)
+/*
+ * In equal parts, whichever charger is online: a plug that comes while the host
+ * sleeps must not take the sum above the limit.
+ */
+static void bq_share(struct bq_tally *tally, int ua, unsigned int chargers)
 {
-	return (bq_known(ua) && ua < in->min_ua) || (bq_known(uv) && uv < in->min_uv);
+	if (chargers > 1)
+		bq_limit_cell(tally, ua / chargers, BQ_UNKNOWN, BQ_REASON_SHARED);
+}
+
+static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat,
+			     const struct bq_holds *holds)
+{
+	const struct bq_policy_input *in = tally->in;
+	/* A gauge that advises 0 wants no charge just now; that is no limit of the cell. */
+	int advice_ua = bat->advice_ua ?: BQ_UNKNOWN, advice_uv = bat->advice_uv ?: BQ_UNKNOWN;
+	int cell_ua = bq_lower(bat->limits.max_ua, advice_ua);
+	bool ok = bat->state == BQ_GAUGE_OK;
+	unsigned long reasons = 0;
+
+	bq_limit_cell(tally, cell_ua, bq_lower(bat->limits.max_uv, advice_uv), BQ_REASON_GAUGE);
+	bq_share(tally, bq_lower(in->limits.max_ua, cell_ua), bat->chargers);
+	if (!bat->advice_ua || !bat->advice_uv)
+		reasons |= bq_limit(tally, 0, BQ_UNKNOWN, BQ_REASON_GAUGE);
+
+	if (holds->temp)
+		reasons |= BIT(holds->temp);
+	if (holds->over_voltage)
+		reasons |= BIT(BQ_REASON_OVER_VOLTAGE);
+	if (ok || bat->silent_ms < BQ_SILENT_HOLD_MS)
+		tally->holds |= reasons;
+	else
+		tally->stale |= reasons;
+
+	if (holds->threshold && bq_known(bat->capacity))
+		tally->holds |= BIT(BQ_REASON_THRESHOLD);
+	if (bq_known(bat->end_uv) && !in->fixed_voltage) {
+		int uv = max(bat->end_uv, in->min_uv);
+
+		tally->end_uv = bq_lower(tally->end_uv, uv);
+		/* Without a percentage to rely on, the voltage has to end the charge. */
+		if (!ok || !bq_known(bat->capacity))
+			bq_limit(tally, BQ_UNKNOWN, uv, BQ_REASON_THRESHOLD);
+	}
+
+	if (bat->state == BQ_GAUGE_SILENT || (!ok && bq_has_range(&in->limits, bat)))
+		bq_limit(tally, max_t(int, BQ_SILENT_UA / max(bat->chargers, 1U), in->min_ua),
+			 BQ_UNKNOWN, BQ_REASON_GAUGE_SILENT);
 }
 
 static bool bq_requested(const struct bq_policy_input *in, int behaviour)
 {
-	return in->behaviour == behaviour ||
-	       (in->battery.state != BQ_GAUGE_NONE && in->battery.behaviour == behaviour);
+	unsigned int i;
+
+	/* Only inhibit-charge outlasts the driver, and only a power-off. */
+	if (in->host == BQ_HOST_LEAVING ||
+	    (in->host == BQ_HOST_OFF && behaviour != POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE))
+		return false;
+	for (i = 0; i < in->batteries.count; i++)
+		if (in->batteries.of[i].behaviour == behaviour)
+			return true;
+	return in->behaviour == behaviour;
 }
 
-/* The first reason not to charge at all, gravest first. */
-static enum bq_reason bq_hold(const struct bq_policy_input *in, const struct bq_decision *next)
+static struct bq_setting bq_rescue(const struct bq_tally *tally)
 {
-	const struct bq_report *bat = &in->battery;
+	const struct bq_policy_input *in = tally->in;
 
-	if (next->temp_hold)
-		return next->temp_hold;
-	if (bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) ||
-	    bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE) ||
-	    bq_too_low(in, in->user_ua, in->user_uv))
-		return BQ_REASON_USER;
-	if (next->threshold_hold)
-		return BQ_REASON_THRESHOLD;
-	if (bat->state == BQ_GAUGE_OK && bq_too_low(in, bat->advice_ua, bat->advice_uv))
-		return BQ_REASON_GAUGE;
-	if (bq_too_low(in, in->cooling_ua, BQ_UNKNOWN))
-		return BQ_REASON_COOLING;
-	return BQ_REASON_NONE;
+	return (struct bq_setting) {
+		.mode = BQ_MODE_RESCUE,
+		.current_ua = min(max(in->precharge_ua, in->min_ua), tally->current_ua),
+		.voltage_uv = in->fixed_voltage ? tally->voltage_uv : in->min_uv,
+	};
+}
+
+/* What may be left in the charger when nobody might change it again. */
+static struct bq_setting bq_unattended(const struct bq_tally *tally, struct bq_setting running)
+{
+	const struct bq_policy_input *in = tally->in;
+	bool inhibited = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE);
+	bool low = !in->batteries.count || bq_any_low(&in->batteries);
+
+	if (tally->forbidden || (inhibited && (in->online || !low)))
+		return running;
+	/* Such a charger would fill the cell. Until the next wake-up it is better held. */
+	if (in->fixed_voltage && in->host == BQ_HOST_ASLEEP && in->online && !low)
+		return running;
+
+	if ((tally->holds & ~BIT(BQ_REASON_THRESHOLD)) || tally->stale)
+		return bq_rescue(tally);
+	return (struct bq_setting) {
+		.mode = BQ_MODE_CHARGE,
+		.current_ua = tally->current_ua,
+		.voltage_uv = bq_lower(tally->voltage_uv, tally->end_uv),
+	};
 }
 
 /**
  * bq_charge_policy() - decide what a charger may do
- * @in: the limits, the wishes and the battery's state
+ * @in: the limits, what users have asked for, and the batteries' state
  * @last: the decision before, for hysteresis
  *
- * Return: the strictest of all limits. It never exceeds @in->max_ua and @in->max_uv.
+ * Return: the strictest of all limits. It never exceeds those of @in->limits.
  */
 struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 				    const struct bq_decision *last)
 {
-	const struct bq_report *bat = &in->battery;
-	struct bq_decision next = {
-		.current_ua = in->max_ua,
-		.voltage_uv = in->max_uv,
-		.temp_hold = bq_temp_hold(in, last->temp_hold),
-		.threshold_hold = bq_threshold_hold(in, last->threshold_hold),
+	bool force = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
+	struct bq_tally tally = {
+		.in = in,
+		.current_ua = in->limits.max_ua,
+		.voltage_uv = in->limits.max_uv,
+		.asked_ua = BQ_UNKNOWN,
+		.end_uv = BQ_UNKNOWN,
 	};
-	enum bq_reason hold = BQ_REASON_NONE;
+	struct bq_decision next = { };
+	unsigned int i;
 
-	if (in->supervision != BQ_REMOVING) {
-		bq_limit(&next, in->user_ua, in->user_uv, BQ_REASON_USER);
-		bq_limit(&next, in->cooling_ua, BQ_UNKNOWN, BQ_REASON_COOLING);
-		/* A gauge that wants no charge says 0 V, which is no setting to keep. */
-		if (bat->state == BQ_GAUGE_OK)
-			bq_limit(&next, bat->advice_ua,
-				 bat->advice_uv < in->min_uv ? BQ_UNKNOWN : bat->advice_uv,
-				 BQ_REASON_GAUGE);
-		if (bat->state == BQ_GAUGE_SILENT)
-			bq_limit(&next, BQ_SILENT_UA, BQ_UNKNOWN, BQ_REASON_GAUGE_SILENT);
-		hold = bq_hold(in, &next);
+	bq_limit_cell(&tally, in->limits.max_ua, in->limits.max_uv, BQ_REASON_NONE);
+	bq_limit(&tally, bq_known(in->user_ua) ? BQ_UNKNOWN : in->default_ua,
+		 bq_known(in->user_uv) ? BQ_UNKNOWN : in->default_uv, BQ_REASON_NONE);
+	bq_share(&tally, in->limits.max_ua, in->chargers);
+	tally.holds |= bq_limit(&tally, in->user_ua, in->user_uv, BQ_REASON_USER);
+	tally.holds |= bq_limit(&tally, in->cooling_ua, BQ_UNKNOWN, BQ_REASON_COOLING);
+	if (force || bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE))
+		tally.holds |= BIT(BQ_REASON_USER);
+
+	for (i = 0; i < in->batteries.count; i++) {
+		const struct bq_report *bat = &in->batteries.of[i];
+
+		next.holds[i] = (struct bq_holds) {
+			.temp = bq_temp_hold(in, bat, last->holds[i].temp),
+			.over_voltage = bq_over_voltage_hold(in, bat, last->holds[i].over_voltage),
+			.threshold = bq_threshold_hold(in, bat, last->holds[i].threshold),
+		};
+		bq_tally_battery(&tally, bat, &next.holds[i]);
 	}
-	if (bq_too_low(in, in->max_ua, in->max_uv))
-		hold = BQ_REASON_BATTERY_LIMIT;
 
-	next.charge = !hold;
-	if (hold)
-		next.reason = hold;
-	next.discharge = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE) &&
-			 in->supervision == BQ_SUPERVISED && bq_may_discharge(in);
+	next.reason = tally.holds | tally.stale ? __ffs(tally.holds | tally.stale) :
+						  tally.reduced_by;
+	if (tally.holds)
+		next.running = (struct bq_setting) { BQ_MODE_OFF, tally.asked_ua,
+						     tally.voltage_uv };
+	else if (tally.stale)
+		/* The gauge may be silent because the cell is flat. */
+		next.running = bq_rescue(&tally);
+	else
+		next.running = (struct bq_setting) { BQ_MODE_CHARGE, tally.current_ua,
+						     tally.voltage_uv };
+
+	next.setting = bq_is_attended(in) ? next.running : bq_unattended(&tally, next.running);
+	next.discharge = force && bq_is_attended(in) && bq_may_discharge(in);
 	return next;
 }

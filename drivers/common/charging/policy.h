@@ -18,123 +18,209 @@ static inline bool bq_behaviour_valid(int behaviour)
 	return behaviour >= 0 && behaviour < 8 && (BQ_CHARGE_BEHAVIOURS & BIT(behaviour));
 }
 
+#define BQ_MAX_BATTERIES	4
+
 enum bq_gauge_state {
-	BQ_GAUGE_NONE,		/* none is bound */
-	BQ_GAUGE_SILENT,	/* bound, but it sees no pack or gives no data */
 	BQ_GAUGE_OK,
+	BQ_GAUGE_SILENT,	/* bound, but it sees no pack or gives no temperature */
+	BQ_GAUGE_MISSING,	/* described, but its driver has not come or has gone */
 };
 
 /**
- * struct bq_report - the battery, as its standard properties describe it
- * @state: the rest counts only as far as this says; ints may be BQ_UNKNOWN
- * @silent_ms: how long @state has been BQ_GAUGE_SILENT
+ * struct bq_limits - what a battery node allows; BQ_UNKNOWN where it does not say
+ * @max_ua: the cell's charge current
+ * @max_uv: its charge voltage
+ * @over_uv: above this, charging stops
+ * @temp_min: the range for charging, in tenths of a degree Celsius
+ * @temp_max: likewise
+ */
+struct bq_limits {
+	int max_ua;
+	int max_uv;
+	int over_uv;
+	int temp_min;
+	int temp_max;
+};
+
+/**
+ * struct bq_report - one battery; an int that is not known is BQ_UNKNOWN
+ * @state: of its gauge
+ * @silent_ms: how long @state has not been BQ_GAUGE_OK
+ * @limits: of the gauge's battery node
+ * @chargers: how many chargers share its current limit
  * @health: POWER_SUPPLY_HEALTH_*
  * @temp: tenths of a degree Celsius
- * @temp_min: operating range of the gauge's battery node
- * @temp_max: likewise
+ * @voltage_uv: at its terminals
  * @capacity: percent
  * @full: its status is Full
  * @low: its capacity_level is Low or Critical
  * @start_threshold: percent
  * @end_threshold: percent
+ * @end_uv: the cell's open-circuit voltage there, if that is below 100 %
  * @behaviour: POWER_SUPPLY_CHARGE_BEHAVIOUR_*
- * @advice_ua: its constant_charge_current_max
- * @advice_uv: its constant_charge_voltage_max
+ * @advice_ua: its constant_charge_current_max; 0 asks for no charge just now
+ * @advice_uv: its constant_charge_voltage_max; likewise
  */
 struct bq_report {
 	enum bq_gauge_state state;
 	unsigned int silent_ms;
+	struct bq_limits limits;
+	unsigned int chargers;
 	int health;
 	int temp;
-	int temp_min;
-	int temp_max;
+	int voltage_uv;
 	int capacity;
 	bool full;
 	bool low;
 	int start_threshold;
 	int end_threshold;
+	int end_uv;
 	int behaviour;
 	int advice_ua;
 	int advice_uv;
 };
 
-enum bq_supervision {
-	BQ_SUPERVISED,	/* awake, or asleep and able to wake and look */
-	BQ_UNATTENDED,	/* asleep until something else wakes the system */
-	BQ_REMOVING,	/* unbind or power-off: no decision will follow */
+/* All the batteries that a charger feeds. Each keeps its place. */
+struct bq_reports {
+	unsigned int count;
+	struct bq_report of[BQ_MAX_BATTERIES];
+};
+
+enum bq_host {
+	BQ_HOST_RUNNING,	/* or asleep, but due to wake and look */
+	BQ_HOST_ASLEEP,
+	BQ_HOST_LEAVING,	/* unbind or reboot */
+	BQ_HOST_OFF,
 };
 
 /**
  * struct bq_policy_input - everything that a decision rests on
- * @supervision: whether a hold can be ended later
+ * @host: what the system is about to do
  * @online: there is input power
+ * @fixed_voltage: the charge voltage is not the host's to choose
  * @min_ua: the least that the charger can be set to
  * @min_uv: likewise
- * @max_ua: the battery node's limit
- * @max_uv: likewise
- * @temp_min: operating range of the charger's battery node
- * @temp_max: likewise
+ * @limits: of the charger's battery node; @limits.max_ua and .max_uv are always known
+ * @chargers: how many chargers share that node's current limit
+ * @default_ua: a lower limit that applies until @user_ua is written
+ * @default_uv: likewise for @user_uv
+ * @precharge_ua: what a run-down cell may be given
  * @cooling_ua: the cooling device's limit
  * @user_ua: written to the charger's constant_charge_current
  * @user_uv: written to its constant_charge_voltage
  * @behaviour: written to its charge_behaviour
- * @battery: the gauge's report
+ * @batteries: from the supervisor
  *
- * A limit that does not apply is BQ_UNKNOWN; @max_ua and @max_uv always apply.
+ * A limit that does not apply is BQ_UNKNOWN.
  */
 struct bq_policy_input {
-	enum bq_supervision supervision;
+	enum bq_host host;
 	bool online;
+	bool fixed_voltage;
 	int min_ua;
 	int min_uv;
-	int max_ua;
-	int max_uv;
-	int temp_min;
-	int temp_max;
+	struct bq_limits limits;
+	unsigned int chargers;
+	int default_ua;
+	int default_uv;
+	int precharge_ua;
 	int cooling_ua;
 	int user_ua;
 	int user_uv;
 	int behaviour;
-	struct bq_report battery;
+	struct bq_reports batteries;
 };
 
+/* Of several reasons to hold, the first in this list is named. */
 enum bq_reason {
 	BQ_REASON_NONE,
 	BQ_REASON_BATTERY_LIMIT,
 	BQ_REASON_HOT,
 	BQ_REASON_COLD,
+	BQ_REASON_OVER_VOLTAGE,
 	BQ_REASON_USER,
 	BQ_REASON_THRESHOLD,
 	BQ_REASON_GAUGE,
 	BQ_REASON_GAUGE_SILENT,
 	BQ_REASON_COOLING,
+	BQ_REASON_SHARED,
+};
+
+enum bq_mode {
+	BQ_MODE_OFF,
+	BQ_MODE_RESCUE,		/* just enough to revive a flat cell */
+	BQ_MODE_CHARGE,
+};
+
+/* What to set a charger to. Current and voltage are at most these. */
+struct bq_setting {
+	enum bq_mode mode;
+	int current_ua;
+	int voltage_uv;
+};
+
+/**
+ * struct bq_holds - what the policy remembers of one battery
+ * @temp: BQ_REASON_HOT, BQ_REASON_COLD or BQ_REASON_NONE
+ * @over_voltage: the cell has been above its over-voltage threshold
+ * @threshold: the end threshold under which a hold began, or 0
+ */
+struct bq_holds {
+	enum bq_reason temp;
+	bool over_voltage;
+	int threshold;
 };
 
 /**
  * struct bq_decision - the outcome, and the memory for the next one; starts zeroed
- * @charge: charging is allowed
+ * @running: the setting that a running host enforces on external power
+ * @setting: the one for the chip now: @running, or what is safe if the host stops
  * @discharge: run from the battery although there is input power
- * @current_ua: at most this
- * @voltage_uv: at most this
- * @reason: why charging is held or reduced
- * @temp_hold: BQ_REASON_HOT, BQ_REASON_COLD or BQ_REASON_NONE
- * @threshold_hold: the end threshold under which a hold began, or 0
+ * @reason: why @running holds or reduces the charge
+ * @holds: for each battery
  */
 struct bq_decision {
-	bool charge;
+	struct bq_setting running;
+	struct bq_setting setting;
 	bool discharge;
-	int current_ua;
-	int voltage_uv;
 	enum bq_reason reason;
-	enum bq_reason temp_hold;
-	int threshold_hold;
+	struct bq_holds holds[BQ_MAX_BATTERIES];
 };
+
+/* Whether the host can be counted on to change the charger's setting in time. */
+static inline bool bq_is_attended(const struct bq_policy_input *in)
+{
+	return in->host == BQ_HOST_RUNNING && in->online;
+}
+
+/* Whether charging is held to protect the cell. */
+static inline bool bq_is_protecting(const struct bq_decision *decision)
+{
+	return decision->reason >= BQ_REASON_BATTERY_LIMIT &&
+	       decision->reason <= BQ_REASON_OVER_VOLTAGE;
+}
+
+/* Whether any battery is low, or cannot say. */
+static inline bool bq_any_low(const struct bq_reports *batteries)
+{
+	const struct bq_report *bat;
+
+	for (bat = batteries->of; bat < batteries->of + batteries->count; bat++)
+		if (bat->state != BQ_GAUGE_OK || bat->low || !bq_known(bat->capacity))
+			return true;
+	return false;
+}
 
 /* Whether cutting the input is safe, as far as anyone can tell. */
 static inline bool bq_may_discharge(const struct bq_policy_input *in)
 {
-	return in->online && in->battery.state != BQ_GAUGE_SILENT &&
-	       !(in->battery.state == BQ_GAUGE_OK && in->battery.low);
+	return in->online && !bq_any_low(&in->batteries);
+}
+
+/* Whether charging @bat needs its temperature. */
+static inline bool bq_has_range(const struct bq_limits *charger, const struct bq_report *bat)
+{
+	return bq_known(charger->temp_max) || bq_known(bat->limits.temp_max);
 }
 
 struct bq_decision bq_charge_policy(const struct bq_policy_input *in,

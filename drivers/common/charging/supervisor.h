@@ -2,12 +2,15 @@
 /**
  * DOC: Charging
  *
- * Each charger embeds a supervisor. It follows the battery that the charger
- * feeds, whoever's driver that has, and reports its state to the charger's
- * driver. The driver adds its own limits and what users have asked for, calls
- * bq_supervisor_decide(), and makes its chip match the decision.
+ * Each charger embeds a supervisor (supervisor.c). It follows the batteries that
+ * the charger feeds, whoever's drivers they have, and reports their state to the
+ * charger's driver; batteries.c keeps the record of each, also while its gauge is
+ * silent or missing. The driver adds its own limits and what users have asked
+ * for, calls bq_supervisor_decide(), and makes its chip match the decision.
  *
- * The decision itself is made by policy.c, which is pure.
+ * The decision itself is made by policy.c, which is pure. It has two forms: the
+ * one that a running host enforces, and the one that is left in the chip when the
+ * host may stop. Only if users ask does wake.c wake a sleeping system to look.
  */
 #ifndef BQ_SUPERVISOR_H
 #define BQ_SUPERVISOR_H
@@ -20,53 +23,80 @@
 #include "policy.h"
 
 /**
+ * struct bq_battery_record - what is kept of a battery beside its report
+ * @node: its gauge's, or NULL
+ * @cell: that node's battery node
+ * @silent_at: boot time at which the gauge fell silent or went missing, or 0
+ * @had_temp: it has given a temperature
+ * @logged: the log says that it is missing
+ */
+struct bq_battery_record {
+	struct fwnode_handle *node;
+	struct bq_cell cell;
+	ktime_t silent_at;
+	bool had_temp;
+	bool logged;
+};
+
+/**
+ * struct bq_wake - the periodic wake-up
+ * @interval_s: wake_interval; 0 for none
+ * @armed: @alarm is set
+ * @alarm: wakes the system
+ * @source: keeps it awake for a look at the batteries
+ */
+struct bq_wake {
+	unsigned int interval_s;
+	bool armed;
+	struct alarm alarm;
+	struct wakeup_source *source;
+};
+
+/**
  * struct bq_supervisor - embedded in a charger's driver data
  * @dev: the charger
- * @report: called with no lock held, whenever the battery may have changed and
- *	every 10 s while the charger is online. The driver stores the report in
- *	its policy input, calls bq_supervisor_decide() and applies the outcome.
- * @decided: the input of the last decision
- * @online: as of the last decision
- * @charging: the last decision allowed charging
- * @full: the battery was full at the last report
- * @linked: a gauge was bound at the last report
- * @armed: @alarm is set
- * @has_temp: that gauge has given a temperature
- * @temp_min: the operating range in that gauge's battery node
- * @temp_max: likewise
- * @silent_at: boot time at which it fell silent, or 0
- * @stopped: no more work may be queued
+ * @cell: its battery node
+ * @report: called with no lock of the driver held, whenever a battery may have
+ *	changed and every 10 s while the charger is online. The driver stores the
+ *	reports in its policy input, calls bq_supervisor_decide() and applies the
+ *	outcome.
+ * @decided: the input of the last decision; guarded by the driver's lock
+ * @online: as of that decision
+ * @gather_lock: guards @reports and @records
+ * @reports: of the batteries
+ * @records: likewise, in the same order
+ * @stopped: no more reports may be made
  * @lock: guards @stopped
- * @batteries: the gauge
- * @work: gathers a report
- * @alarm: wakes a system that sleeps on external power
- * @pm: arms @alarm
+ * @batteries: those whose gauges are bound
+ * @work: gathers the reports
+ * @wake: the periodic wake-up
+ * @pm: for a last report before a sleep, and a first one after it
+ * @reboot: for a last report while the gauges still work
  */
 struct bq_supervisor {
 	struct device *dev;
-	void (*report)(struct bq_supervisor *sup, const struct bq_report *report);
+	const struct bq_cell *cell;
+	void (*report)(struct bq_supervisor *sup, const struct bq_reports *reports);
 	struct bq_policy_input decided;
 	bool online;
-	bool charging;
-	bool full;
-	bool linked;
-	bool armed;
-	bool has_temp;
-	int temp_min;
-	int temp_max;
-	ktime_t silent_at;
+	struct mutex gather_lock; /* see above */
+	struct bq_reports reports;
+	struct bq_battery_record records[BQ_MAX_BATTERIES];
 	bool stopped;
 	spinlock_t lock; /* see above */
 	struct bq_partners batteries;
 	struct delayed_work work;
-	struct alarm alarm;
+	struct bq_wake wake;
 	struct notifier_block pm;
+	struct notifier_block reboot;
 };
 
-/* Before the first decision. Fills @in for a charger with @cell's limits and no gauge. */
-void bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, const struct bq_cell *cell,
-			struct bq_policy_input *in,
-			void (*report)(struct bq_supervisor *sup, const struct bq_report *report));
+/*
+ * Before the first decision, with @report set. Fills @in with @cell's limits and
+ * the gauges that the board describes, all of them missing so far.
+ */
+int devm_bq_supervisor_init(struct bq_supervisor *sup, struct device *dev,
+			    const struct bq_cell *cell, struct bq_policy_input *in);
 /* Once the charger's supply is registered. No report comes after the devres are gone. */
 int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *charger);
 
@@ -77,13 +107,21 @@ int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *cha
 void bq_supervisor_decide(struct bq_supervisor *sup, struct bq_policy_input *in,
 			  struct bq_decision *decision);
 
-/* In a suspend callback: whether the supervisor will wake the system to look at the battery. */
+/* In a suspend callback: whether the system will be woken to look at the batteries. */
 static inline bool bq_supervisor_will_wake(const struct bq_supervisor *sup)
 {
-	return sup->armed;
+	return sup->wake.armed;
 }
 
-/* The word for the charger's charge_limit_reason attribute. */
+/* In a shutdown callback: what the system is about to do. */
+static inline enum bq_host bq_shutdown_host(void)
+{
+	return system_state == SYSTEM_RESTART ? BQ_HOST_LEAVING : BQ_HOST_OFF;
+}
+
+/* For the charger's attributes charge_limit_reason and wake_interval. */
 const char *bq_reason_name(enum bq_reason reason);
+ssize_t bq_wake_interval_show(struct bq_wake *wake, char *buf);
+int bq_wake_interval_store(struct bq_wake *wake, const char *buf);
 
 #endif

@@ -9,33 +9,51 @@
 
 #include "supervisor.h"
 
-/* BQ_UNKNOWN is printed as it is, -2147483648. */
+/* One for each battery, of which this is number @n. BQ_UNKNOWN is printed as -2147483648. */
 TRACE_EVENT(bq_charge_decision,
-	    TP_PROTO(struct device *dev, const struct bq_policy_input *in,
+	    TP_PROTO(struct device *dev, const struct bq_policy_input *in, unsigned int n,
 		     const struct bq_decision *out),
-	    TP_ARGS(dev, in, out),
+	    TP_ARGS(dev, in, n, out),
 	    TP_STRUCT__entry(__array(char, charger, 24)
 			     __array(char, reason, 16)
-			     __field_struct(struct bq_policy_input, in)
-			     __field_struct(struct bq_decision, out)),
+			     __field_struct(struct bq_setting, out)
+			     __field(bool, discharge)
+			     __field(int, host)
+			     __field(bool, online)
+			     __field_struct(struct bq_limits, limits)
+			     __field(int, cooling_ua)
+			     __field(int, user_ua)
+			     __field(int, user_uv)
+			     __field(int, behaviour)
+			     __field(unsigned int, n)
+			     __field(unsigned int, count)
+			     __field_struct(struct bq_report, bat)),
 	    TP_fast_assign(strscpy(__entry->charger, dev_name(dev), 24);
 			   strscpy(__entry->reason, bq_reason_name(out->reason), 16);
-			   __entry->in = *in;
-			   __entry->out = *out;),
-	    TP_printk("%s reason=%s charge=%d discharge=%d ua=%d uv=%d charger: supervision=%d online=%d max_ua=%d max_uv=%d range=%d..%d cooling_ua=%d user_ua=%d user_uv=%d behaviour=%d battery: state=%d silent_ms=%u health=%d temp=%d range=%d..%d capacity=%d full=%d low=%d thresholds=%d..%d behaviour=%d advice_ua=%d advice_uv=%d",
-		      __entry->charger, __entry->reason, __entry->out.charge,
-		      __entry->out.discharge, __entry->out.current_ua, __entry->out.voltage_uv,
-		      __entry->in.supervision, __entry->in.online, __entry->in.max_ua,
-		      __entry->in.max_uv, __entry->in.temp_min, __entry->in.temp_max,
-		      __entry->in.cooling_ua, __entry->in.user_ua, __entry->in.user_uv,
-		      __entry->in.behaviour, __entry->in.battery.state,
-		      __entry->in.battery.silent_ms, __entry->in.battery.health,
-		      __entry->in.battery.temp, __entry->in.battery.temp_min,
-		      __entry->in.battery.temp_max, __entry->in.battery.capacity,
-		      __entry->in.battery.full, __entry->in.battery.low,
-		      __entry->in.battery.start_threshold, __entry->in.battery.end_threshold,
-		      __entry->in.battery.behaviour, __entry->in.battery.advice_ua,
-		      __entry->in.battery.advice_uv));
+			   __entry->out = out->setting;
+			   __entry->discharge = out->discharge;
+			   __entry->host = in->host;
+			   __entry->online = in->online;
+			   __entry->limits = in->limits;
+			   __entry->cooling_ua = in->cooling_ua;
+			   __entry->user_ua = in->user_ua;
+			   __entry->user_uv = in->user_uv;
+			   __entry->behaviour = in->behaviour;
+			   __entry->n = min(n + 1, in->batteries.count);
+			   __entry->count = in->batteries.count;
+			   __entry->bat = in->batteries.of[n];),
+	    TP_printk("%s reason=%s charge=%d discharge=%d ua=%d uv=%d charger: host=%d online=%d max_ua=%d max_uv=%d range=%d..%d cooling_ua=%d user_ua=%d user_uv=%d behaviour=%d battery %u of %u: state=%d silent_ms=%u health=%d temp=%d range=%d..%d uv=%d capacity=%d full=%d low=%d thresholds=%d..%d end_uv=%d behaviour=%d advice_ua=%d advice_uv=%d",
+		      __entry->charger, __entry->reason, __entry->out.mode != BQ_MODE_OFF,
+		      __entry->discharge, __entry->out.current_ua, __entry->out.voltage_uv,
+		      __entry->host, __entry->online, __entry->limits.max_ua,
+		      __entry->limits.max_uv, __entry->limits.temp_min, __entry->limits.temp_max,
+		      __entry->cooling_ua, __entry->user_ua, __entry->user_uv, __entry->behaviour,
+		      __entry->n, __entry->count, __entry->bat.state, __entry->bat.silent_ms,
+		      __entry->bat.health, __entry->bat.temp, __entry->bat.limits.temp_min,
+		      __entry->bat.limits.temp_max, __entry->bat.voltage_uv, __entry->bat.capacity,
+		      __entry->bat.full, __entry->bat.low, __entry->bat.start_threshold,
+		      __entry->bat.end_threshold, __entry->bat.end_uv, __entry->bat.behaviour,
+		      __entry->bat.advice_ua, __entry->bat.advice_uv));
 
 #endif
 

@@ -3,7 +3,8 @@
  * DOC: The supply graph
  *
  * Which supply feeds which. partners.c follows the supplies on one side of ours
- * as they come, change and go, and is the only way to call into them. names.c
+ * as they come, change and go, and is the only way to call into them. firmware.c
+ * reads the links from the device tree, for partners that have not come. names.c
  * names our supplies, and supply.c adjusts how the core treats them.
  *
  * No other code touches the internals of the power_supply core. Each such use
@@ -16,6 +17,7 @@
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/power_supply.h>
+#include <linux/workqueue.h>
 
 #include "../cell.h"
 
@@ -30,12 +32,13 @@ enum bq_partner_role {
  * struct bq_partners - the supplies on one side of ours
  * @self: our supply
  * @role: which side
- * @changed: a partner came, changed or went; may only queue work
+ * @changed: a partner came, changed or went; may only queue work, and not sleep
  * @lock: held across a call into a partner, which keeps it registered
  * @psy: the partners, with gaps
  * @node: in the list of all sets
  * @notifier: tells of changes and arrivals
- * @interface: tells of those already there, and of departures
+ * @scan: looks for new partners
+ * @interface: tells of departures
  *
  * A charger and a battery on one device are partners too.
  */
@@ -47,6 +50,7 @@ struct bq_partners {
 	struct power_supply *psy[BQ_MAX_PARTNERS];
 	struct list_head node;
 	struct notifier_block notifier;
+	struct work_struct scan;
 	struct class_interface interface;
 };
 
@@ -61,8 +65,14 @@ static inline bool bq_partner_present(struct bq_partners *set, unsigned int i)
 
 /* None of these may be called with a driver's own lock held. */
 int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
-bool bq_partner_cell(struct bq_partners *set, unsigned int i, struct bq_cell *cell);
+bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
+struct fwnode_handle *bq_partner_fwnode(struct bq_partners *set, unsigned int i);
 bool bq_partner_follows_us(struct bq_partners *set, unsigned int i);
+
+bool bq_node_feeds(struct fwnode_handle *supplier, struct fwnode_handle *consumer);
+struct fwnode_handle *bq_next_described_gauge(struct device *charger, struct fwnode_handle *prev);
+unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge);
+unsigned int bq_count_twins(struct device *charger);
 
 const char *devm_bq_supply_name(struct device *dev, const char *base);
 struct fwnode_handle *bq_supply_fwnode(struct device *dev);

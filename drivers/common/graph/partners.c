@@ -12,6 +12,7 @@
 #include <linux/property.h>
 
 #include "../compat.h"
+#include "../supply.h"
 #include "graph.h"
 
 /* Taken before a set's lock. A set's psy[] changes only under both. */
@@ -21,23 +22,13 @@ static LIST_HEAD(bq_sets);
 static bool bq_feeds(struct power_supply *supplier, struct power_supply *consumer)
 {
 	struct device *from = supplier->dev.parent, *to = consumer->dev.parent;
-	struct fwnode_handle *node;
-	bool found = false;
-	int i = 0;
 
 	if (!from || !to || supplier->desc->type == POWER_SUPPLY_TYPE_BATTERY)
 		return false;
 	if (from == to)
 		return consumer->desc->type == POWER_SUPPLY_TYPE_BATTERY;
-
-	while (!found) {
-		node = fwnode_find_reference(dev_fwnode(to), "power-supplies", i++);
-		if (IS_ERR_OR_NULL(node))
-			break;
-		found = node == dev_fwnode(from) || node == dev_fwnode(&supplier->dev);
-		fwnode_handle_put(node);
-	}
-	return found;
+	return bq_node_feeds(dev_fwnode(from), dev_fwnode(to)) ||
+	       bq_node_feeds(dev_fwnode(&supplier->dev), dev_fwnode(to));
 }
 
 static int bq_partners_slot(struct bq_partners *set, struct power_supply *psy)
@@ -45,7 +36,7 @@ static int bq_partners_slot(struct bq_partners *set, struct power_supply *psy)
 	int i;
 
 	for (i = 0; i < BQ_MAX_PARTNERS; i++)
-		if (set->psy[i] == psy)
+		if (READ_ONCE(set->psy[i]) == psy)
 			return i;
 	return -ENOENT;
 }
@@ -63,6 +54,12 @@ static void bq_partners_replace(struct bq_partners *set, struct power_supply *ol
 	set->changed(set);
 }
 
+static bool bq_partners_may_match(struct bq_partners *set, struct power_supply *psy)
+{
+	return psy != set->self &&
+	       (psy->desc->type == POWER_SUPPLY_TYPE_BATTERY) == (set->role == BQ_BATTERIES);
+}
+
 static void bq_partners_match(struct bq_partners *set, struct power_supply *psy)
 {
 	/*
@@ -72,32 +69,37 @@ static void bq_partners_match(struct bq_partners *set, struct power_supply *psy)
 	if (!psy->initialized || psy->removing)
 		return;
 
-	if (bq_partners_slot(set, psy) >= 0)
-		set->changed(set);
-	else if (set->role == BQ_SUPPLIERS ? bq_feeds(psy, set->self) :
-		 psy->desc->type == POWER_SUPPLY_TYPE_BATTERY && bq_feeds(set->self, psy))
+	if (bq_partners_slot(set, psy) >= 0 || !bq_partners_may_match(set, psy))
+		return;
+	if (set->role == BQ_SUPPLIERS ? bq_feeds(psy, set->self) : bq_feeds(set->self, psy))
 		bq_partners_replace(set, NULL, psy);
 }
 
-static int bq_partners_notify(struct notifier_block *nb, unsigned long event, void *psy)
+static int bq_partners_scan_one(struct device *dev, void *set)
 {
 	mutex_lock(&bq_sets_lock);
-	bq_partners_match(container_of(nb, struct bq_partners, notifier), psy);
-	mutex_unlock(&bq_sets_lock);
-	return NOTIFY_OK;
-}
-
-static int bq_partners_add_dev(BQ_CLASS_INTERFACE_ARGS)
-{
-	struct power_supply *psy = dev_get_drvdata(dev);
-	struct bq_partners *set;
-
-	mutex_lock(&bq_sets_lock);
-	list_for_each_entry(set, &bq_sets, node)
-		if (bq_partners_slot(set, psy) < 0)
-			bq_partners_match(set, psy);
+	bq_partners_match(set, dev_get_drvdata(dev));
 	mutex_unlock(&bq_sets_lock);
 	return 0;
+}
+
+static void bq_partners_scan(struct work_struct *work)
+{
+	struct bq_partners *set = container_of(work, struct bq_partners, scan);
+
+	class_for_each_device(set->interface.class, NULL, set, bq_partners_scan_one);
+}
+
+/* Must not sleep: on some kernels the chain is atomic. */
+static int bq_partners_notify(struct notifier_block *nb, unsigned long event, void *psy)
+{
+	struct bq_partners *set = container_of(nb, struct bq_partners, notifier);
+
+	if (bq_partners_slot(set, psy) >= 0)
+		set->changed(set);
+	else if (bq_partners_may_match(set, psy))
+		queue_work(system_freezable_wq, &set->scan);
+	return NOTIFY_OK;
 }
 
 static void bq_partners_remove_dev(BQ_CLASS_INTERFACE_ARGS)
@@ -121,6 +123,7 @@ void bq_partners_init(struct bq_partners *set, enum bq_partner_role role,
 	set->role = role;
 	set->changed = changed;
 	mutex_init(&set->lock);
+	INIT_WORK(&set->scan, bq_partners_scan);
 }
 EXPORT_SYMBOL_GPL(bq_partners_init);
 
@@ -129,6 +132,7 @@ static void bq_partners_stop(void *data)
 	struct bq_partners *set = data;
 
 	power_supply_unreg_notifier(&set->notifier);
+	cancel_work_sync(&set->scan);
 
 	mutex_lock(&bq_sets_lock);
 	list_del(&set->node);
@@ -155,7 +159,6 @@ int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self)
 	set->notifier.notifier_call = bq_partners_notify;
 	/* The core keeps its class private, so it is taken from a supply. */
 	set->interface.class = self->dev.class;
-	set->interface.add_dev = bq_partners_add_dev;
 	set->interface.remove_dev = bq_partners_remove_dev;
 
 	mutex_lock(&bq_sets_lock);
@@ -169,6 +172,7 @@ int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self)
 		bq_partners_stop(set);
 		return ret;
 	}
+	bq_partners_scan(&set->scan);
 	return devm_add_action_or_reset(self->dev.parent, bq_partners_stop, set);
 }
 EXPORT_SYMBOL_GPL(devm_bq_partners_watch);
@@ -187,18 +191,28 @@ int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_pr
 }
 EXPORT_SYMBOL_GPL(bq_partner_get);
 
-/* The battery node of the partner in slot @i; false if the slot is empty. */
-bool bq_partner_cell(struct bq_partners *set, unsigned int i, struct bq_cell *cell)
+/* Whether the partner in slot @i has such a property at all. */
+bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
 {
-	bool present;
+	bool has;
 
-	/* Under the lock, since a reference would not keep a w1 slave's device alive. */
 	mutex_lock(&set->lock);
-	present = set->psy[i];
-	if (present)
-		bq_cell_read(set->psy[i]->dev.parent, cell);
+	has = set->psy[i] &&
+	      bq_prop_listed(set->psy[i]->desc->properties, set->psy[i]->desc->num_properties, psp);
 	mutex_unlock(&set->lock);
-	return present;
+	return has;
+}
+
+/* A reference to the node of the partner in slot @i, NULL without one, or ERR_PTR(-ENODEV). */
+struct fwnode_handle *bq_partner_fwnode(struct bq_partners *set, unsigned int i)
+{
+	struct fwnode_handle *node = ERR_PTR(-ENODEV);
+
+	mutex_lock(&set->lock);
+	if (set->psy[i])
+		node = fwnode_handle_get(dev_fwnode(set->psy[i]->dev.parent));
+	mutex_unlock(&set->lock);
+	return node;
 }
 
 /* Whether the partner in slot @i is one of ours, and follows our supply in turn. */

@@ -22,6 +22,14 @@ struct charger {
 	int hiz_keeps_pg;	/* power stays good in high impedance */
 	int por;		/* 1 makes a power-on reset */
 	int expire;		/* 1 makes the watchdog run out */
+	int abandon;		/* 1 finds out what would follow if the host stopped dead now */
+
+	/* Knobs: what would follow; see abandon.c. */
+	int left_runs;		/* how often that was asked */
+	int left_peak_ua;	/* the most current into the cell */
+	int left_soc_ppm;	/* its charge at the end */
+	int left_exposed_ms;
+	int left_expiries;
 
 	/* Knobs: results. */
 	int host_mode;
@@ -56,6 +64,7 @@ static inline struct charger *to_charger(struct sim_chip *chip)
 void charger_reset(struct charger *c, bool everything);
 bool charger_over_limit(const struct charger *c);
 bool charger_drive(struct sim_chip *chip, int *ua);
+void charger_abandon(struct charger *c);
 void charger_step(struct sim_chip *chip, unsigned int ms);
 
 #endif

@@ -130,9 +130,16 @@ static bool charger_answers(struct sim_chip *chip, u16 addr)
 	return addr == 0x6b && !to_charger(chip)->absent;
 }
 
+static void step_or_abandon(struct sim_chip *chip, unsigned int ms)
+{
+	charger_step(chip, ms);
+	if (to_charger(chip)->abandon)
+		charger_abandon(to_charger(chip));
+}
+
 static const struct sim_chip_ops charger_ops = {
 	.drive = charger_drive,
-	.step = charger_step,
+	.step = step_or_abandon,
 	.answers = charger_answers,
 	.transfer = charger_transfer,
 };
@@ -145,7 +152,8 @@ static const struct sim_knob charger_knobs[] = {
 	KNOB(boost_short), KNOB(adapter_code), KNOB(any_write_hosts), KNOB(hiz_keeps_pg),
 	KNOB(por), KNOB(expire), KNOB(host_mode), KNOB(vreg_uv), KNOB(ichg_ua), KNOB(iindpm_ua),
 	KNOB(enabled), KNOB(hiz), KNOB(boost_uv), KNOB(ship), KNOB(expiries), KNOB(exposed_ms),
-	KNOB(input_cuts), KNOB(timer_ms), KNOB(pack_open),
+	KNOB(input_cuts), KNOB(timer_ms), KNOB(pack_open), KNOB(abandon), KNOB(left_runs),
+	KNOB(left_peak_ua), KNOB(left_soc_ppm), KNOB(left_exposed_ms), KNOB(left_expiries),
 	{ }
 };
 

@@ -127,6 +127,8 @@ u16 gauge_standard(struct gauge *g, u8 command)
 
 	if (g->blank && !detected(g))
 		return 0;
+	if (g->wrong_at && command == g->wrong_at)
+		return g->wrong_word;
 
 	switch (command) {
 	case 0x02:
@@ -332,7 +334,7 @@ static const struct sim_knob gauge_knobs[] = {
 	KNOB(df_at), KNOB(df_word), KNOB(flash_writes), KNOB(flash_sum), KNOB(erases),
 	KNOB(resets), KNOB(unseals), KNOB(hibernate), KNOB(snooze), KNOB(charge_percent),
 	KNOB(charge_mv), KNOB(autostart), KNOB(controls), KNOB(enabled), KNOB(half), KNOB(mirror),
-	KNOB(fault),
+	KNOB(fault), KNOB(wrong_at), KNOB(wrong_word),
 	{ }
 };
 

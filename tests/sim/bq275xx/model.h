@@ -31,6 +31,8 @@ enum access {
  * @power_cycle: write 1 to restart it
  * @mute: it acknowledges nothing
  * @blank: without a pack, all standard commands read 0
+ * @wrong_at: this standard command, if not 0, reads @wrong_word
+ * @wrong_word: as from a gauge that is confused
  * @detect_pin: 0 for a bq27530 that has to be told of its battery
  * @profile: ApplicationStatus()[LU_PROF]
  * @stuck: its flash takes no writes
@@ -102,6 +104,8 @@ struct gauge {
 	int power_cycle;
 	int mute;
 	int blank;
+	int wrong_at;
+	int wrong_word;
 	int detect_pin;
 	int profile;
 	int stuck;

@@ -23,30 +23,52 @@ static void step_chips(struct sim_board *board, unsigned int ms)
 	sim_cell_solve(board);
 }
 
-static void settle(struct sim_board *board)
+void sim_settle(struct sim_board *board)
 {
 	sim_cell_solve(board);
 	step_chips(board, 0);
 }
 
+void sim_pass(struct sim_board *board, unsigned int ms)
+{
+	board->now = ktime_add_ms(board->now, ms);
+	sim_cell_pass(board, ms);
+	step_chips(board, ms);
+}
+EXPORT_SYMBOL_GPL(sim_pass);
+
+/* Stops early at an interrupt that wakes the system. */
+void sim_run_until(struct sim_board *board, ktime_t when)
+{
+	s64 ms;
+
+	while (!board->woken && (ms = ktime_ms_delta(when, board->now)) > 0) {
+		sim_pass(board, min_t(s64, ms, 1000));
+		if (sim_later_run(board, 0, board->now))
+			sim_settle(board);
+	}
+}
+
+void sim_copy(struct sim_board *copy, struct sim_chip *chip)
+{
+	*copy = *chip->board;
+	copy->is_copy = true;
+	INIT_LIST_HEAD(&copy->chips);
+	list_add(&chip->node, &copy->chips);
+	chip->board = copy;
+}
+EXPORT_SYMBOL_GPL(sim_copy);
+
 void sim_lock(struct sim_board *board)
 {
-	unsigned int ms;
-
 	mutex_lock(&board->lock);
-	while ((ms = min_t(s64, ktime_ms_delta(ktime_get_boottime(), board->now), 1000))) {
-		board->now = ktime_add_ms(board->now, ms);
-		sim_cell_pass(board, ms);
-		step_chips(board, ms);
-		if (sim_later_run(board, 0, board->now))
-			settle(board);
-	}
+	sim_run_until(board, ktime_get_boottime());
 }
 EXPORT_SYMBOL_GPL(sim_lock);
 
 void sim_unlock(struct sim_board *board)
 {
-	settle(board);
+	sim_settle(board);
 	mutex_unlock(&board->lock);
 }
 EXPORT_SYMBOL_GPL(sim_unlock);
@@ -63,7 +85,8 @@ static void tick(struct work_struct *work)
 
 void sim_step_in(struct sim_board *board, unsigned int ms)
 {
-	mod_delayed_work(system_freezable_wq, &board->tick, msecs_to_jiffies(ms) + 1);
+	if (!board->is_copy)
+		mod_delayed_work(system_freezable_wq, &board->tick, msecs_to_jiffies(ms) + 1);
 }
 EXPORT_SYMBOL_GPL(sim_step_in);
 
@@ -157,19 +180,6 @@ struct sim_board *sim_board_of(struct device *dev)
 }
 EXPORT_SYMBOL_GPL(sim_board_of);
 
-/* Interrupts are armed for wake-up by now. */
-static int board_suspend_noirq(struct device *dev)
-{
-	struct sim_board *board = dev_get_drvdata(dev);
-
-	sim_lock(board);
-	sim_later_run(board, SIM_AT_SUSPEND, SIM_AT_SUSPEND);
-	sim_unlock(board);
-	return 0;
-}
-
-static const struct dev_pm_ops board_pm = { .suspend_noirq = board_suspend_noirq };
-
 /* Runs after every driver's shutdown(). */
 static int board_power_off(struct sys_off_data *data)
 {
@@ -259,7 +269,7 @@ static struct platform_driver board_driver = {
 	.driver = {
 		.name = "bq-sim",
 		.of_match_table = board_ids,
-		.pm = &board_pm,
+		.pm = &sim_sleep_ops,
 		.suppress_bind_attrs = true,
 	},
 };

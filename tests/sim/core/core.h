@@ -12,6 +12,12 @@
 void sim_cell_solve(struct sim_board *board);
 void sim_cell_pass(struct sim_board *board, unsigned int ms);
 
+void sim_settle(struct sim_board *board);
+void sim_run_until(struct sim_board *board, ktime_t when);
+
+extern const struct dev_pm_ops sim_sleep_ops;
+
+void sim_irq_wake(struct sim_board *board);
 int devm_sim_irq_init(struct sim_board *board);
 
 int devm_sim_knobs_add(struct device *dev, struct sim_board *board, struct dentry *dir,

@@ -11,10 +11,28 @@ void sim_irq_pulse(struct sim_board *board, enum sim_irq line)
 {
 	unsigned int irq = irq_find_mapping(board->irqs, line);
 
-	if (irq)
+	if (!irq || board->is_copy)
+		return;
+	if (board->asleep) {
+		__set_bit(line, &board->pending);
+		board->woken |= irqd_is_wakeup_set(irq_get_irq_data(irq));
+	} else {
 		generic_handle_irq_safe(irq);
+	}
 }
 EXPORT_SYMBOL_GPL(sim_irq_pulse);
+
+/* The end of a sleep: fire what came meanwhile. */
+void sim_irq_wake(struct sim_board *board)
+{
+	enum sim_irq line;
+
+	board->asleep = false;
+	board->woken = false;
+	for (line = 0; line < SIM_NR_IRQS; line++)
+		if (__test_and_clear_bit(line, &board->pending))
+			sim_irq_pulse(board, line);
+}
 
 static void resend(struct irq_work *work)
 {

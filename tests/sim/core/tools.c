@@ -35,14 +35,14 @@ static struct {
 	unsigned int count;
 	s64 ms;
 } events[32];
-static DEFINE_MUTEX(events_lock);
+static DEFINE_SPINLOCK(events_lock);
 
 static int count_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	const char *name = ((struct power_supply *)data)->desc->name;
 	int i;
 
-	mutex_lock(&events_lock);
+	spin_lock(&events_lock);
 	for (i = 0; i < ARRAY_SIZE(events); i++) {
 		if (events[i].count && strcmp(events[i].name, name))
 			continue;
@@ -51,20 +51,24 @@ static int count_event(struct notifier_block *nb, unsigned long event, void *dat
 		events[i].ms = ktime_to_ms(ktime_get_boottime());
 		break;
 	}
-	mutex_unlock(&events_lock);
-	return NOTIFY_OK;
+
+	/* On some kernels the chain is atomic. Make it so on all, by calling the rest from here. */
+	for (nb = rcu_dereference_raw(nb->next); nb; nb = rcu_dereference_raw(nb->next))
+		nb->notifier_call(nb, event, data);
+	spin_unlock(&events_lock);
+	return NOTIFY_STOP;
 }
 
-static struct notifier_block event_counter = { .notifier_call = count_event };
+static struct notifier_block event_counter = { .notifier_call = count_event, .priority = INT_MAX };
 
 static int events_show(struct seq_file *s, void *data)
 {
 	int i;
 
-	mutex_lock(&events_lock);
+	spin_lock(&events_lock);
 	for (i = 0; i < ARRAY_SIZE(events) && events[i].count; i++)
 		seq_printf(s, "%s %u %lld\n", events[i].name, events[i].count, events[i].ms);
-	mutex_unlock(&events_lock);
+	spin_unlock(&events_lock);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(events);

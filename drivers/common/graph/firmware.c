@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The links that the device tree describes, whether or not their drivers have come. */
+
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "graph.h"
+
+/* Whether property @name of @node points at @target. */
+static bool bq_node_refers_to(struct fwnode_handle *node, const char *name,
+			      struct fwnode_handle *target)
+{
+	struct fwnode_handle *ref;
+	bool found = false;
+	unsigned int i;
+
+	for (i = 0; !found; i++) {
+		ref = fwnode_find_reference(node, name, i);
+		if (IS_ERR_OR_NULL(ref))
+			break;
+		found = ref == target;
+		fwnode_handle_put(ref);
+	}
+	return found;
+}
+
+bool bq_node_feeds(struct fwnode_handle *supplier, struct fwnode_handle *consumer)
+{
+	return consumer && bq_node_refers_to(consumer, "power-supplies", supplier);
+}
+
+/* The next enabled node whose property @name points at @target. Puts @prev. */
+static struct device_node *bq_next_referrer(struct device_node *prev, const char *name,
+					    struct fwnode_handle *target)
+{
+	do {
+		prev = of_find_node_with_property(prev, name);
+	} while (prev && !(of_device_is_available(prev) &&
+			   bq_node_refers_to(of_fwnode_handle(prev), name, target)));
+	return prev;
+}
+
+/* A node does not say what it is. One that feeds another, or is so named, is a charger. */
+static bool bq_node_is_gauge(struct device_node *node)
+{
+	struct device_node *fed = bq_next_referrer(NULL, "power-supplies", of_fwnode_handle(node));
+
+	of_node_put(fed);
+	return !fed && !of_node_name_eq(node, "charger") &&
+	       !of_device_is_compatible(node, "simple-battery");
+}
+
+/* The next gauge that names @charger in power-supplies; the first for NULL. Puts @prev. */
+struct fwnode_handle *bq_next_described_gauge(struct device *charger, struct fwnode_handle *prev)
+{
+	struct device_node *node = to_of_node(prev);
+
+	do {
+		node = bq_next_referrer(node, "power-supplies", dev_fwnode(charger));
+	} while (node && !bq_node_is_gauge(node));
+	return node ? of_fwnode_handle(node) : NULL;
+}
+
+/* How many chargers @gauge names, counting @charger but not the ports that feed it. */
+unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge)
+{
+	struct fwnode_handle *self = dev_fwnode(charger), *ref;
+	unsigned int i, count = 1;
+
+	for (i = 0; gauge; i++) {
+		ref = fwnode_find_reference(gauge, "power-supplies", i);
+		if (IS_ERR_OR_NULL(ref))
+			break;
+		count += ref != self && fwnode_device_is_available(ref) &&
+			 !bq_node_feeds(ref, self);
+		fwnode_handle_put(ref);
+	}
+	return count;
+}
+
+/* Without a gauge: how many chargers of the same kind as @charger have its battery node. */
+unsigned int bq_count_twins(struct device *charger)
+{
+	struct fwnode_handle *battery;
+	struct device_node *node = NULL;
+	unsigned int count = 0;
+	const char *kind;
+
+	if (device_property_read_string(charger, "compatible", &kind))
+		return 1;
+	battery = fwnode_find_reference(dev_fwnode(charger), "monitored-battery", 0);
+	if (IS_ERR_OR_NULL(battery))
+		return 1;
+	while ((node = bq_next_referrer(node, "monitored-battery", battery)))
+		count += !!of_device_is_compatible(node, kind);
+	fwnode_handle_put(battery);
+	return max(count, 1U);
+}
