@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/power/supply/ti,bq25601.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: TI bq25601 battery charger
+title: TI bq25601 battery charger and its relatives
 
 maintainers:
   - The bq-power project <bq-power@example.org>
@@ -16,7 +16,16 @@ description:
 
 properties:
   compatible:
-    const: ti,bq25601
+    oneOf:
+      - enum:
+          - sgmicro,sgm41511
+          - ti,bq25600
+          - ti,bq25600d
+          - ti,bq25601
+          - ti,bq25601d
+      - items:
+          - const: sgmicro,sgm41511
+          - const: ti,bq25601
 
   reg:
     const: 0x6b
@@ -55,7 +64,9 @@ properties:
     const: 2
 
   input-current-limit-microamp:
-    description: The most to draw from VBUS, rounded down to 100 mA.
+    description:
+      The most to draw from VBUS, rounded down to 100 mA. It does not raise the
+      current from a source that is detected as a USB host.
     minimum: 100000
     maximum: 3200000
 
@@ -116,6 +127,11 @@ properties:
     description: The boost stops when the cell falls below this.
     enum: [2500000, 2800000]
     default: 2800000
+
+  ti,psel-tied:
+    description:
+      PSEL is tied high or low, so it says nothing about the source.
+    type: boolean
 
   ti,jeita-warm-full-voltage:
     description: Charge a warm cell to the full voltage instead of 4.1 V.

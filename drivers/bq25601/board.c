@@ -49,10 +49,41 @@ static const struct {
 	{ "ti,input-fet-full-on", F_Q1_FULLON, 0, 1 },
 };
 
+static const char * const bq25601_other_names[] = {
+	"ti,psel-tied", "ce-gpios", "#cooling-cells", "usb-otg-vbus", NULL
+};
+
+static bool bq25601_knows(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(bq25601_values); i++)
+		if (!strcmp(name, bq25601_values[i].name))
+			return true;
+	for (i = 0; i < ARRAY_SIZE(bq25601_flags); i++)
+		if (!strcmp(name, bq25601_flags[i].name))
+			return true;
+	return bq_name_listed(bq25601_other_names, name);
+}
+
+/* The regulator is registered only after the first sync, which must not cut its boost. */
+static void bq25601_read_boost(struct bq25601 *bq)
+{
+	struct fwnode_handle *node = device_get_named_child_node(bq->dev, "usb-otg-vbus");
+
+	bq25601_set(&bq->board, F_BOOSTV, 5150000);
+	bq25601_set(&bq->board, F_BOOST_LIM, 500000);
+	bq->boost_at_boot = IS_ENABLED(CONFIG_REGULATOR) &&
+			    (fwnode_property_present(node, "regulator-boot-on") ||
+			     fwnode_property_present(node, "regulator-always-on"));
+	fwnode_handle_put(node);
+}
+
 static int bq25601_read_value(struct bq25601 *bq, unsigned int i)
 {
 	enum bq25601_field field = bq25601_values[i].field;
-	int low = bq25601_round(field, 0), high = bq25601_round(field, INT_MAX);
+	int high = bq25601_round(&bq->board, field, INT_MAX);
+	int low = bq25601_round(&bq->board, field, 0);
 	const char *name = bq25601_values[i].name;
 	u32 value;
 
@@ -65,13 +96,13 @@ static int bq25601_read_value(struct bq25601 *bq, unsigned int i)
 	if (value < low || value > high)
 		return dev_err_probe(bq->dev, -EINVAL, "%s: %u is outside %d..%d\n", name, value,
 				     low, high);
-	if (!bq25601_values[i].rounds && bq25601_round(field, value) != value)
+	if (!bq25601_values[i].rounds && bq25601_round(&bq->board, field, value) != value)
 		return dev_err_probe(bq->dev, -EINVAL, "%s: the chip has no %u; next below is %d\n",
-				     name, value, bq25601_round(field, value));
+				     name, value, bq25601_round(&bq->board, field, value));
 
 	bq25601_set(&bq->board, field, value);
 	if (field == F_IINDPM)
-		bq->input_max_ua = bq25601_round(field, value);
+		bq->input_max_ua = bq25601_round(&bq->board, field, value);
 	return 0;
 }
 
@@ -81,6 +112,10 @@ int bq25601_read_board(struct bq25601 *bq)
 	unsigned int i;
 	int ret;
 
+	bq_warn_unknown(bq->dev, dev_fwnode(bq->dev), bq25601_knows);
+	bq->board.quirks = bq->model->quirks;
+	bq->psel_tied = !(bq->model->quirks & BQ25601_DPDM) &&
+			device_property_present(bq->dev, "ti,psel-tied");
 	bq->input_max_ua = BQ_UNKNOWN;
 	for (i = 0; i < ARRAY_SIZE(bq25601_values); i++) {
 		ret = bq25601_read_value(bq, i);
@@ -96,14 +131,13 @@ int bq25601_read_board(struct bq25601 *bq)
 	bq25601_set(&bq->board, F_EN_TERM, 1);
 	/* Ship mode must leave the system time to finish powering off. */
 	bq25601_set(&bq->board, F_BATFET_DLY, 1);
-	bq25601_set(&bq->board, F_BOOSTV, 5150000);
-	bq25601_set(&bq->board, F_BOOST_LIM, 500000);
+	bq25601_read_boost(bq);
 	/* A weak source goes in and out of regulation all the time. */
 	bq25601_set(&bq->board, F_DPM_INT_MASK, 3);
 
 	bq->wanted.regs = bq->board;
 	bq->wanted.input_ua = BQ_UNKNOWN;
-	bq->upstream_ua = device_property_present(bq->dev, "power-supplies") ? 0 : BQ_UNKNOWN;
+	bq->upstream_ua = bq_names_suppliers(bq->dev) ? 0 : BQ_UNKNOWN;
 	return 0;
 }
 
@@ -123,6 +157,14 @@ void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found)
 			value = min(value, BQ25601_VINDPM_KEEP_UV);
 		bq25601_set(&bq->board, field, value);
 		bq25601_set(&bq->wanted.regs, field, value);
+	}
+	/* With its voltage and current, until the regulator's constraints say otherwise. */
+	if (bq->boost_at_boot && bq25601_get(found, F_OTG_CONFIG) && !bq25601_has_vbus(found)) {
+		bq->wanted.boost = true;
+		if (!bq->otg) {
+			bq25601_set(&bq->wanted.regs, F_BOOSTV, bq25601_get(found, F_BOOSTV));
+			bq25601_set(&bq->wanted.regs, F_BOOST_LIM, bq25601_get(found, F_BOOST_LIM));
+		}
 	}
 	bq->detected_ua = bq25601_get(found, F_IINDPM);
 	bq25601_adopt_limits(bq, found);

@@ -6,8 +6,9 @@
  * bq25601_wanted: board.c and limits.c fill it from the device tree, and
  * supply.c, otg.c and cooling.c change it. sync.c alone touches the chip. It
  * reads all registers, has the supervisor decide, and writes those that differ.
- * decode.c, which is pure, knows the fields. core.c probes, and pm.c leaves the
- * chip safe for a sleep, an unbind or a power-off.
+ * input.c follows the source, and extcon.c reports it. decode.c, which is pure,
+ * knows the fields, and chips.c the relatives. core.c probes, and pm.c leaves
+ * the chip safe for a sleep, an unbind or a power-off.
  */
 #ifndef BQ25601_H
 #define BQ25601_H
@@ -17,7 +18,26 @@
 #include <linux/workqueue.h>
 
 #include "../common/charging/supervisor.h"
+#include "../common/supply.h"
 #include "regs.h"
+
+enum bq25601_chip_id { BQ25600, BQ25600D, BQ25601, BQ25601D, SGM41511 };
+
+/**
+ * struct bq25601_chip - a row of the chip table
+ * @name: model_name, and the start of the supply's name
+ * @manufacturer: that property
+ * @part: its part number
+ * @quirks: as in &struct bq25601_regs
+ * @has_clones: other makers' chips give the same part number
+ */
+struct bq25601_chip {
+	const char *name;
+	const char *manufacturer;
+	u8 part;
+	u8 quirks;
+	bool has_clones;
+};
 
 /**
  * struct bq25601_wanted - all that the chip's settings are worked out from
@@ -68,6 +88,7 @@ enum bq25601_stage {
 /**
  * struct bq25601 - one charger
  * @dev: the I2C client
+ * @model: its row of the chip table
  * @regmap: uncached, since the chip changes and loses its registers by itself
  * @ce: the /CE pin, or NULL
  * @irq: of the INT pin, or 0
@@ -76,6 +97,8 @@ enum bq25601_stage {
  * @precharge_max_ua: the most that sysfs may set
  * @precharge_default_ua: what it starts at
  * @input_max_ua: the device tree's limit, or BQ_UNKNOWN
+ * @psel_tied: PSEL says nothing about the source
+ * @boost_at_boot: a boost that is found on stays on
  * @lock: guards the chip and every member below
  * @wanted: what the chip is made to match
  * @decision: the policy's last
@@ -83,6 +106,7 @@ enum bq25601_stage {
  * @read_at: boot time of the last look at the status
  * @synced_at: boot time of the last look at everything
  * @settles_at: boot time until which the status may change without an interrupt
+ * @redetect_at: boot time at which PSEL is to be read again, or 0
  * @failures: attempts that failed in a row
  * @faults: those present, a mask of enum bq25601_fault
  * @masked: those present that are only due to a lowered charge voltage
@@ -107,12 +131,17 @@ enum bq25601_stage {
  * @upstream_work: reads them
  * @otg: set while the regulator is registered
  * @otg_work: tells its consumers of a fault
+ * @boost_always: boost is on whenever nothing else is on VBUS
+ * @boost_asleep: it stays on in suspend
  * @boost_errors: REGULATOR_ERROR_* since it was last enabled
  * @boost_failed_at: boot time of that fault
+ * @extcon: set while the extcon device is registered
+ * @extcon_work: tells its users of the cable
  * @cooling_state: of the cooling device
  */
 struct bq25601 {
 	struct device *dev;
+	const struct bq25601_chip *model;
 	struct regmap *regmap;
 	struct gpio_desc *ce;
 	int irq;
@@ -121,6 +150,8 @@ struct bq25601 {
 	int precharge_max_ua;
 	int precharge_default_ua;
 	int input_max_ua;
+	bool psel_tied;
+	bool boost_at_boot;
 
 	struct mutex lock; /* see above */
 	struct bq25601_wanted wanted;
@@ -129,6 +160,7 @@ struct bq25601 {
 	ktime_t read_at;
 	ktime_t synced_at;
 	ktime_t settles_at;
+	ktime_t redetect_at;
 	unsigned int failures;
 	unsigned long faults;
 	unsigned long masked;
@@ -155,14 +187,27 @@ struct bq25601 {
 
 	struct regulator_dev *otg;
 	struct work_struct otg_work;
+	bool boost_always;
+	bool boost_asleep;
 	unsigned int boost_errors;
 	ktime_t boost_failed_at;
+	struct extcon_dev *extcon;
+	struct work_struct extcon_work;
 	unsigned long cooling_state;
 };
 
 /* board.c */
 int bq25601_read_board(struct bq25601 *bq);
 void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found);
+
+/* chips.c */
+extern const struct bq25601_chip bq25601_chips[];
+void bq25601_adopt_id(struct bq25601 *bq, struct bq25601_regs *found);
+
+/* input.c */
+void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now);
+int bq25601_input_ua(const struct bq25601 *bq);
+int bq25601_source(const struct bq25601 *bq);
 
 /* limits.c */
 void bq25601_read_limits(struct bq25601 *bq);
@@ -183,11 +228,21 @@ int bq25601_change(struct bq25601 *bq, const struct bq25601_wanted *wanted);
 /* supply.c */
 int devm_bq25601_describe(struct bq25601 *bq);
 struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq);
+void bq25601_show_thresholds(struct bq25601 *bq);
 
 #ifdef CONFIG_REGULATOR
 int devm_bq25601_otg_register(struct bq25601 *bq);
 #else
 static inline int devm_bq25601_otg_register(struct bq25601 *bq)
+{
+	return 0;
+}
+#endif
+
+#if IS_ENABLED(CONFIG_EXTCON)
+int devm_bq25601_extcon_register(struct bq25601 *bq);
+#else
+static inline int devm_bq25601_extcon_register(struct bq25601 *bq)
 {
 	return 0;
 }

@@ -10,11 +10,10 @@
 #include <linux/regmap.h>
 
 #include "../common/compat.h"
-#include "../common/supply.h"
 #include "bq25601.h"
 
 #define BQ25601_AWAKE_MS	1000
-#define BQ25601_WRONG_PART	"not a bq25601: part number %d\n"
+#define BQ25601_WRONG_PART	"not a %s: part number %d\n"
 
 static bool bq25601_precious(struct device *dev, unsigned int reg)
 {
@@ -56,6 +55,8 @@ static void bq25601_battery_report(struct bq_supervisor *sup, const struct bq_re
 {
 	struct bq25601 *bq = container_of(sup, struct bq25601, supervisor);
 
+	if (sup->lends_thresholds)
+		bq25601_show_thresholds(bq);
 	mutex_lock(&bq->lock);
 	bq->wanted.policy.batteries = *reports;
 	bq25601_update(bq);
@@ -68,7 +69,7 @@ static void bq25601_upstream_work(struct work_struct *work)
 	unsigned int i;
 	int ua = 0;
 
-	for (i = 0; i < BQ_MAX_PARTNERS && !ua; i++)
+	for (i = 0; i < BQ_MAX_PARTNERS && ua <= 0; i++)
 		if (bq_partner_get(&bq->upstream, i, POWER_SUPPLY_PROP_ONLINE) > 0)
 			ua = bq_partner_get(&bq->upstream, i, POWER_SUPPLY_PROP_CURRENT_MAX);
 
@@ -104,8 +105,6 @@ static void bq25601_stop_events(void *bq)
 
 static int bq25601_follow_upstream(struct bq25601 *bq, struct power_supply *psy)
 {
-	if (!device_property_present(bq->dev, "power-supplies"))
-		return 0;
 	bq_partners_init(&bq->upstream, BQ_SUPPLIERS, bq25601_upstream_changed);
 	return devm_work_autocancel(bq->dev, &bq->upstream_work, bq25601_upstream_work) ?:
 	       devm_bq_partners_watch(&bq->upstream, psy);
@@ -148,15 +147,16 @@ static void bq25601_late_work(struct work_struct *work)
 	if (ret) {
 		/* One spoilt reply can look like another chip, so even that is tried again. */
 		if (ret == -ENODEV)
-			dev_err_once(bq->dev, BQ25601_WRONG_PART, bq25601_get(&bq->chip, F_PN));
+			dev_err_once(bq->dev, BQ25601_WRONG_PART, bq->model->name,
+				     bq25601_get(&bq->chip, F_PN));
 		bq25601_retry(bq, true);
 		return;
 	}
 
 	ret = devm_bq25601_publish(bq);
-	if (ret && ret != -EPROBE_DEFER)
+	if (ret)
 		dev_err(bq->dev, "cannot register the supply (%pe)\n", ERR_PTR(ret));
-	bq25601_retry(bq, ret == -EPROBE_DEFER);
+	bq25601_retry(bq, false);
 }
 
 /* Before the devres go, since the work adds to them. */
@@ -174,13 +174,25 @@ static void bq25601_shutdown(struct i2c_client *client)
 	bq25601_hand_back(i2c_get_clientdata(client), bq_shutdown_host());
 }
 
+static const struct i2c_device_id bq25601_ids[] = {
+	{ "bq25600", BQ25600 },
+	{ "bq25600d", BQ25600D },
+	{ "bq25601", BQ25601 },
+	{ "bq25601d", BQ25601D },
+	{ "sgm41511", SGM41511 },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, bq25601_ids);
+
 /* All that needs no answer from the chip. */
 static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 {
+	const struct i2c_device_id *id = i2c_match_id(bq25601_ids, client);
 	struct device *dev = &client->dev;
 	int ret;
 
 	bq->dev = dev;
+	bq->model = id ? &bq25601_chips[id->driver_data] : device_get_match_data(dev);
 	bq->irq = max(client->irq, 0);
 	bq->supervisor.report = bq25601_battery_report;
 	mutex_init(&bq->lock);
@@ -192,9 +204,10 @@ static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 	if (IS_ERR(bq->regmap))
 		return dev_err_probe(dev, PTR_ERR(bq->regmap), "cannot set up the regmap\n");
 
-	ret = devm_bq_cell_read(dev, &bq->cell) ?:
-	      devm_bq_supervisor_init(&bq->supervisor, dev, &bq->cell, &bq->wanted.policy) ?:
-	      bq25601_read_board(bq) ?: devm_bq25601_describe(bq);
+	ret = devm_bq_cell_read(dev, &bq->cell) ?: devm_bq25601_describe(bq) ?:
+	      devm_bq_supervisor_init(&bq->supervisor, dev, bq->desc.name, &bq->cell,
+				      &bq->wanted.policy) ?:
+	      bq25601_read_board(bq);
 	if (ret)
 		return ret;
 
@@ -237,13 +250,14 @@ static int bq25601_probe(struct i2c_client *client)
 	mute = bq25601_sync_retry(bq);
 	mutex_unlock(&bq->lock);
 	if (mute == -ENODEV)
-		return dev_err_probe(dev, mute, BQ25601_WRONG_PART, bq25601_get(&bq->chip, F_PN));
+		return dev_err_probe(dev, mute, BQ25601_WRONG_PART, bq->model->name,
+				     bq25601_get(&bq->chip, F_PN));
 	ret = mute ? 0 : devm_bq25601_publish(bq);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the supply\n");
 
 	ret = devm_bq25601_otg_register(bq) ?: devm_bq25601_cooling_register(bq) ?:
-	      bq25601_request_irq(bq);
+	      devm_bq25601_extcon_register(bq) ?: bq25601_request_irq(bq);
 	if (ret)
 		return ret;
 
@@ -263,16 +277,14 @@ static int bq25601_probe(struct i2c_client *client)
 }
 
 static const struct of_device_id bq25601_of_ids[] = {
-	{ .compatible = "ti,bq25601" },
+	{ .compatible = "ti,bq25600", .data = &bq25601_chips[BQ25600] },
+	{ .compatible = "ti,bq25600d", .data = &bq25601_chips[BQ25600D] },
+	{ .compatible = "ti,bq25601", .data = &bq25601_chips[BQ25601] },
+	{ .compatible = "ti,bq25601d", .data = &bq25601_chips[BQ25601D] },
+	{ .compatible = "sgmicro,sgm41511", .data = &bq25601_chips[SGM41511] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, bq25601_of_ids);
-
-static const struct i2c_device_id bq25601_ids[] = {
-	{ .name = "bq25601" },
-	{ }
-};
-MODULE_DEVICE_TABLE(i2c, bq25601_ids);
 
 static struct i2c_driver bq25601_driver = {
 	.driver = {
@@ -288,5 +300,5 @@ static struct i2c_driver bq25601_driver = {
 module_i2c_driver(bq25601_driver);
 
 MODULE_AUTHOR("The bq-power project");
-MODULE_DESCRIPTION("TI bq25601 charger driver");
+MODULE_DESCRIPTION("TI bq25600, bq25601 and related chargers");
 MODULE_LICENSE("GPL");

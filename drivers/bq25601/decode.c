@@ -32,7 +32,7 @@ static const struct bq25601_field_info bq25601_fields[BQ25601_NR_FIELDS] = {
 	[F_MIN_VBAT_SEL]	= { AT(MODE, 0, 0), LIST(2800000, 2500000) },
 	[F_BOOST_LIM]		= { AT(CURRENT, 7, 7), LIST(500000, 1200000) },
 	[F_Q1_FULLON]		= { AT(CURRENT, 6, 6) },
-	[F_ICHG]		= { AT(CURRENT, 0, 5), STEPS(0, BQ25601_ICHG_STEP_UA, 50) },
+	[F_ICHG]		= { AT(CURRENT, 0, 5), STEPS(0, BQ25601_STEP_UA, 50) },
 	[F_IPRECHG]		= { AT(PRE_TERM, 4, 7), STEPS(60000, 60000, 12) },
 	/* The data sheet has no end for this one; its siblings' stop at 780 mA. */
 	[F_ITERM]		= { AT(PRE_TERM, 0, 3), STEPS(60000, 60000, 12) },
@@ -48,6 +48,7 @@ static const struct bq25601_field_info bq25601_fields[BQ25601_NR_FIELDS] = {
 	[F_OVP]			= { AT(VBUS, 6, 7), LIST(5500000, 6500000, 10500000, 14000000) },
 	[F_BOOSTV]		= { AT(VBUS, 4, 5), STEPS(4850000, 150000, 3) },
 	[F_VINDPM]		= { AT(VBUS, 0, 3), STEPS(3900000, 100000, 15) },
+	[F_IINDET_EN]		= { AT(MISC, 7, 7) },
 	[F_TMR2X_EN]		= { AT(MISC, 6, 6) },
 	[F_BATFET_DIS]		= { AT(MISC, 5, 5) },
 	[F_JEITA_VSET]		= { AT(MISC, 4, 4) },
@@ -77,6 +78,9 @@ static const struct bq25601_field_info bq25601_fields[BQ25601_NR_FIELDS] = {
 #define BQ25601_VREG_ODD_CODE	15
 #define BQ25601_VREG_ODD_UV	4352000
 
+#define BQ25601_LOW_VREG_UV	9000
+#define BQ25601_COARSE_CODES	13
+
 static const struct {
 	enum bq25601_field field;
 	u8 code;
@@ -101,27 +105,35 @@ static unsigned int bq25601_last_code(const struct bq25601_field_info *info)
 	return GENMASK(info->at.msb - info->at.lsb, 0);
 }
 
-static int bq25601_decode(enum bq25601_field field, unsigned int code)
+static int bq25601_decode(u8 quirks, enum bq25601_field field, unsigned int code)
 {
 	const struct bq25601_field_info *info = &bq25601_fields[field];
 
-	if (field == F_VREG && code == BQ25601_VREG_ODD_CODE)
-		return BQ25601_VREG_ODD_UV;
+	if (field == F_VREG)
+		return (code == BQ25601_VREG_ODD_CODE ? BQ25601_VREG_ODD_UV :
+			bq_range_value(&info->range, code)) -
+		       (quirks & BQ25601_LOW_VREG ? BQ25601_LOW_VREG_UV : 0);
+	/* The higher of the two readings, so that a limit holds under either. */
+	if (field == F_ICHG && (quirks & BQ25601_COARSE_ICHG) && code <= BQ25601_COARSE_CODES)
+		return code * BQ25601_COARSE_STEP_UA;
 	if (info->list)
 		return info->list[code];
 	return info->range.step ? bq_range_value(&info->range, code) : code;
 }
 
 /* The code of the highest value that is not above @value, or else of the lowest. */
-static unsigned int bq25601_encode(enum bq25601_field field, int value)
+static unsigned int bq25601_encode(u8 quirks, enum bq25601_field field, int value)
 {
 	const struct bq25601_field_info *info = &bq25601_fields[field];
 	unsigned int code, best = 0;
 
 	value = max(value, 0);
 	if (info->range.step) {
-		code = bq_range_selector(&info->range, value);
-		return code && bq25601_decode(field, code) > value ? code - 1 : code;
+		/* From one above, since a code may stand for less than the range says. */
+		code = min(bq_range_selector(&info->range, value) + 1, info->range.max_sel);
+		while (code && bq25601_decode(quirks, field, code) > value)
+			code--;
+		return code;
 	}
 	if (!info->list)
 		return min_t(unsigned int, value, bq25601_last_code(info));
@@ -137,8 +149,8 @@ int bq25601_get(const struct bq25601_regs *regs, enum bq25601_field field)
 {
 	const struct bq25601_field_info *info = &bq25601_fields[field];
 
-	return bq25601_decode(field, regs->r[info->at.reg] >> info->at.lsb &
-				     bq25601_last_code(info));
+	return bq25601_decode(regs->quirks, field,
+			      regs->r[info->at.reg] >> info->at.lsb & bq25601_last_code(info));
 }
 
 /* Rounds down, and stops at the ends of the field's range. */
@@ -147,13 +159,13 @@ void bq25601_set(struct bq25601_regs *regs, enum bq25601_field field, int value)
 	const struct reg_field *at = &bq25601_fields[field].at;
 
 	regs->r[at->reg] &= ~GENMASK(at->msb, at->lsb);
-	regs->r[at->reg] |= bq25601_encode(field, value) << at->lsb;
+	regs->r[at->reg] |= bq25601_encode(regs->quirks, field, value) << at->lsb;
 }
 
 /* What bq25601_set() makes of @value; 0 gives the field's lowest, INT_MAX its highest. */
-int bq25601_round(enum bq25601_field field, int value)
+int bq25601_round(const struct bq25601_regs *regs, enum bq25601_field field, int value)
 {
-	return bq25601_decode(field, bq25601_encode(field, value));
+	return bq25601_decode(regs->quirks, field, bq25601_encode(regs->quirks, field, value));
 }
 
 /* A stuck bus gives all ones or all zeros, which no working chip holds. */
@@ -161,11 +173,6 @@ bool bq25601_is_answer(const struct bq25601_regs *regs)
 {
 	return memchr_inv(regs->r, 0, BQ25601_REG_STATUS) && regs->r[BQ25601_REG_STATUS] != 0xff &&
 	       regs->r[BQ25601_REG_FAULT] != 0xff && regs->r[BQ25601_REG_PART] != 0xff;
-}
-
-bool bq25601_plausible(const struct bq25601_regs *regs)
-{
-	return bq25601_is_answer(regs) && bq25601_get(regs, F_PN) == BQ25601_PART_NUMBER;
 }
 
 /* A mask of enum bq25601_fault. */
@@ -201,6 +208,13 @@ bool bq25601_online(const struct bq25601_regs *regs, bool was_online)
 	       !(bq25601_faults(regs) & BIT(BQ25601_FAULT_INPUT));
 }
 
+/* Whether anything but our own boost is on VBUS, usable or not. */
+bool bq25601_has_vbus(const struct bq25601_regs *regs)
+{
+	return bq25601_online(regs, true) || bq25601_get(regs, F_ACOV_STAT) ||
+	       (bq25601_faults(regs) & BIT(BQ25601_FAULT_INPUT));
+}
+
 int bq25601_status(const struct bq25601_regs *regs, bool online)
 {
 	enum bq25601_phase phase = bq25601_get(regs, F_CHRG_STAT);
@@ -229,6 +243,8 @@ int bq25601_usb_type(const struct bq25601_regs *regs)
 	case BQ25601_VBUS_HOST:
 		return POWER_SUPPLY_USB_TYPE_SDP;
 	case BQ25601_VBUS_ADAPTER:
+		return regs->quirks & BQ25601_DPDM ? POWER_SUPPLY_USB_TYPE_CDP :
+						     POWER_SUPPLY_USB_TYPE_DCP;
 	case BQ25601_VBUS_ADAPTER_TOO:
 		return POWER_SUPPLY_USB_TYPE_DCP;
 	default:
@@ -239,5 +255,17 @@ int bq25601_usb_type(const struct bq25601_regs *regs)
 /* The input limit that the chip sets itself for this kind of source. */
 int bq25601_detected_ua(const struct bq25601_regs *regs)
 {
-	return bq25601_usb_type(regs) == POWER_SUPPLY_USB_TYPE_DCP ? 2400000 : 500000;
+	/* Such an adapter signals one of several currents, which only this field tells. */
+	if ((regs->quirks & BQ25601_DPDM) &&
+	    bq25601_get(regs, F_VBUS_STAT) == BQ25601_VBUS_NON_STANDARD)
+		return bq25601_get(regs, F_IINDPM);
+
+	switch (bq25601_usb_type(regs)) {
+	case POWER_SUPPLY_USB_TYPE_DCP:
+		return 2400000;
+	case POWER_SUPPLY_USB_TYPE_CDP:
+		return 1500000;
+	default:
+		return BQ25601_USB_HOST_UA;
+	}
 }

@@ -59,7 +59,8 @@ static unsigned int bq25601_floor_code(const int *floors, int value)
 void bq25601_note_limits(const struct bq25601 *bq, struct bq25601_regs *plan)
 {
 	const struct bq_policy_input *policy = &bq->wanted.policy;
-	int uv = bq_lower(policy->default_uv, policy->limits.max_uv);
+	/* Half a step up, for the relative whose voltages are a little lower. */
+	int uv = bq_lower(policy->default_uv, policy->limits.max_uv) + 16000;
 	unsigned int i;
 
 	if (!bq_above(policy->default_ua, bq25601_get(plan, F_ICHG), 0) &&
@@ -85,10 +86,16 @@ static int bq25601_keep(struct bq25601 *bq, const char *name, int value)
 /* Start from the chip's value for each limit that the node lacks. */
 void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 {
-	int ua = max(bq25601_get(found, F_ICHG), BQ25601_ICHG_STEP_UA);
 	struct bq_policy_input *policy = &bq->wanted.policy;
-	int uv = bq25601_get(found, F_VREG), term_ua;
+	int uv = bq25601_get(found, F_VREG), ua, term_ua;
 	const struct bq_cell *cell = &bq->cell;
+
+	if (found->quirks & BQ25601_COARSE_ICHG) {
+		policy->min_ua = BQ25601_COARSE_STEP_UA;
+		if (policy->limits.max_ua >= policy->min_ua)
+			policy->limits.max_ua = bq25601_round(found, F_ICHG, policy->limits.max_ua);
+	}
+	ua = max(bq25601_get(found, F_ICHG), policy->min_ua);
 
 	/* A board whose own settings look like a note has to do without. */
 	if (bq25601_has_note(found) && !bq25601_has_note(&bq->board)) {
@@ -98,13 +105,16 @@ void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 					       BQ25601_BOOSTV_MIN_UV) / BQ25601_BOOSTV_STEP_UV]);
 	}
 
+	ua = bq25601_round(found, F_ICHG, ua);
+	uv = bq25601_round(found, F_VREG, uv);
+
 	if (!bq_known(cell->charge_ua)) {
 		policy->default_ua = bq25601_keep(bq, "constant-charge-current-max-microamp", ua);
 		policy->limits.max_ua = max(ua, BQ25601_RESET_UA);
 	}
 	if (!bq_known(cell->charge_uv) && !bq_known(cell->voltage_max_uv)) {
 		policy->default_uv = bq25601_keep(bq, "constant-charge-voltage-max-microvolt", uv);
-		uv = max(uv, BQ25601_RESET_UV);
+		uv = max(uv, bq25601_round(found, F_VREG, BQ25601_RESET_UV));
 		if (!bq_known(cell->over_uv) || uv < policy->limits.max_uv)
 			policy->limits.max_uv = uv;
 	}
@@ -127,7 +137,7 @@ static int bq25601_limit(struct bq25601 *bq, const char *name, enum bq25601_fiel
 			 int limit, int least, const char *otherwise)
 {
 	if (limit >= least)
-		return bq25601_round(field, limit);
+		return bq25601_round(&bq->board, field, limit);
 	if (bq_known(limit))
 		dev_warn(bq->dev, "%s is %d, below the chip's lowest setting of %d; %s\n", name,
 			 limit, least, otherwise);
@@ -151,10 +161,10 @@ void bq25601_read_limits(struct bq25601 *bq)
 {
 	struct bq_policy_input *policy = &bq->wanted.policy;
 	struct bq_limits *limits = &policy->limits;
-	int least = BQ25601_ICHG_STEP_UA;
+	int least = BQ25601_STEP_UA;
 
 	policy->min_ua = least;
-	policy->min_uv = bq25601_round(F_VREG, 0);
+	policy->min_uv = bq25601_round(&bq->board, F_VREG, 0);
 	if (!bq_known(limits->max_ua))
 		limits->max_ua = BQ25601_RESET_UA;
 	if (!bq_known(limits->max_uv))

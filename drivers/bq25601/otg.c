@@ -2,7 +2,9 @@
 /* The boost converter as the regulator usb-otg-vbus. */
 
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/regulator/driver.h>
+#include <linux/regulator/machine.h>
 
 #include "bq25601.h"
 
@@ -20,13 +22,18 @@ static int bq25601_otg_switch(struct regulator_dev *rdev, bool on)
 	}
 	if (on)
 		ret = bq25601_sync(bq);
-	if (ret)
-		goto unlock;
-	if (on && (bq->wanted.policy.online || bq25601_get(&bq->chip, F_ACOV_STAT))) {
-		dev_warn_ratelimited(bq->dev, "no boost while there is power on VBUS\n");
-		ret = -EBUSY;
+	if (on && !bq->otg && (ret || bq25601_has_vbus(&bq->chip))) {
+		/* This is regulator-boot-on or -always-on, and an error would fail probe. */
+		bq->wanted.boost = ret;
+		ret = 0;
 		goto unlock;
 	}
+	if (!ret && on && bq25601_has_vbus(&bq->chip)) {
+		dev_warn_ratelimited(bq->dev, "no boost while there is power on VBUS\n");
+		ret = -EBUSY;
+	}
+	if (ret)
+		goto unlock;
 
 	wanted = bq->wanted;
 	wanted.boost = on;
@@ -105,7 +112,8 @@ static int bq25601_otg_get_current(struct regulator_dev *rdev)
 
 static int bq25601_otg_set_current(struct regulator_dev *rdev, int min_ua, int max_ua)
 {
-	int ua = bq25601_round(F_BOOST_LIM, max_ua);
+	struct bq25601 *bq = rdev_get_drvdata(rdev);
+	int ua = bq25601_round(&bq->board, F_BOOST_LIM, max_ua);
 
 	return ua < min_ua || ua > max_ua ? -EINVAL : bq25601_otg_set(rdev, F_BOOST_LIM, ua);
 }
@@ -177,6 +185,7 @@ static void bq25601_otg_stop(void *data)
 int devm_bq25601_otg_register(struct bq25601 *bq)
 {
 	struct regulator_config config = { .dev = bq->dev, .driver_data = bq };
+	struct regulation_constraints *limits;
 	struct regulator_dev *rdev;
 
 	INIT_WORK(&bq->otg_work, bq25601_otg_notify);
@@ -184,7 +193,15 @@ int devm_bq25601_otg_register(struct bq25601 *bq)
 	if (IS_ERR(rdev))
 		return dev_err_probe(bq->dev, PTR_ERR(rdev), "cannot register usb-otg-vbus\n");
 
+	limits = rdev->constraints;
+	if (rdev->dev.of_node && !device_property_present(&rdev->dev, "regulator-max-microamp") &&
+	    bq25601_otg_get_current(rdev) == 500000)
+		dev_info(bq->dev, "usb-otg-vbus gives no regulator-max-microamp; limiting it to 0.5 A\n");
+
 	mutex_lock(&bq->lock);
+	bq->boost_always = limits->always_on;
+	bq->boost_asleep = limits->state_mem.enabled == ENABLE_IN_SUSPEND ||
+			   (limits->always_on && limits->state_mem.enabled != DISABLE_IN_SUSPEND);
 	bq->otg = rdev;
 	mutex_unlock(&bq->lock);
 	return devm_add_action_or_reset(bq->dev, bq25601_otg_stop, bq);

@@ -54,7 +54,7 @@ static bool bq25601_needs_host(const struct bq25601 *bq)
 	const struct bq_setting *setting = &bq->decision.setting;
 
 	if (bq25601_get(chip, F_WATCHDOG) || bq25601_get(chip, F_EN_HIZ) ||
-	    bq25601_get(chip, F_OTG_CONFIG))
+	    (bq25601_get(chip, F_OTG_CONFIG) && !bq->boost_asleep))
 		return true;
 	/* A hold that could not be turned into its form for sleep. */
 	return bq->stage == BQ25601_CONFIGURED && setting->mode != BQ_MODE_OFF &&

@@ -31,7 +31,8 @@ enum bq25601_field {
 	F_VREG, F_TOPOFF_TIMER, F_VRECHG,
 	F_EN_TERM, F_WATCHDOG, F_SAFETY_TIMER, F_TREG, F_JEITA_ISET,
 	F_OVP, F_BOOSTV, F_VINDPM,
-	F_TMR2X_EN, F_BATFET_DIS, F_JEITA_VSET, F_BATFET_DLY, F_BATFET_RST_EN, F_VDPM_BAT_TRACK,
+	F_IINDET_EN, F_TMR2X_EN, F_BATFET_DIS, F_JEITA_VSET, F_BATFET_DLY, F_BATFET_RST_EN,
+	F_VDPM_BAT_TRACK,
 	F_VBUS_STAT, F_CHRG_STAT, F_PG_STAT, F_THERM_STAT, F_VSYS_STAT,
 	F_WATCHDOG_FAULT, F_BOOST_FAULT, F_CHRG_FAULT, F_BAT_FAULT, F_NTC_FAULT,
 	F_VBUS_GD, F_VINDPM_STAT, F_IINDPM_STAT, F_TOPOFF_ACTIVE, F_ACOV_STAT, F_DPM_INT_MASK,
@@ -39,16 +40,19 @@ enum bq25601_field {
 	BQ25601_NR_FIELDS,
 };
 
-#define BQ25601_PART_NUMBER	2
-#define BQ25601_ICHG_STEP_UA	60000
+#define BQ25601_STEP_UA		60000
+#define BQ25601_COARSE_STEP_UA	90000
+#define BQ25601_USB_HOST_UA	500000
 
 enum bq25601_vbus {
 	BQ25601_VBUS_NONE,
 	BQ25601_VBUS_HOST,
-	/* The data sheet gives one in a table and the other in the register map. */
+	/* The data sheet gives both for an adapter. With D+/D- detection, the first is a CDP. */
 	BQ25601_VBUS_ADAPTER,
 	BQ25601_VBUS_ADAPTER_TOO,
-	BQ25601_VBUS_BOOST = 7,
+	BQ25601_VBUS_UNKNOWN = 5,
+	BQ25601_VBUS_NON_STANDARD,
+	BQ25601_VBUS_BOOST,
 };
 
 enum bq25601_phase {
@@ -73,19 +77,30 @@ enum bq25601_fault {
 	BQ25601_NR_FAULTS,
 };
 
+/* How a relative's registers differ from the bq25601's. */
+#define BQ25601_DPDM		BIT(0)	/* it detects the source by D+/D-, not by PSEL */
+#define BQ25601_LOW_VREG	BIT(1)	/* each charge voltage is 9 mV lower */
+#define BQ25601_COARSE_ICHG	BIT(2)	/* charge current codes up to 13 may be 90 mA each */
+
+/**
+ * struct bq25601_regs - an image of the registers
+ * @r: their values
+ * @quirks: how to read them
+ */
 struct bq25601_regs {
 	u8 r[BQ25601_NR_REGS];
+	u8 quirks;
 };
 
 int bq25601_get(const struct bq25601_regs *regs, enum bq25601_field field);
 void bq25601_set(struct bq25601_regs *regs, enum bq25601_field field, int value);
-int bq25601_round(enum bq25601_field field, int value);
+int bq25601_round(const struct bq25601_regs *regs, enum bq25601_field field, int value);
 bool bq25601_is_answer(const struct bq25601_regs *regs);
-bool bq25601_plausible(const struct bq25601_regs *regs);
 
 unsigned long bq25601_faults(const struct bq25601_regs *regs);
 int bq25601_health(const struct bq25601_regs *regs, unsigned long faults);
 bool bq25601_online(const struct bq25601_regs *regs, bool was_online);
+bool bq25601_has_vbus(const struct bq25601_regs *regs);
 int bq25601_status(const struct bq25601_regs *regs, bool online);
 int bq25601_charge_type(const struct bq25601_regs *regs, bool online);
 int bq25601_usb_type(const struct bq25601_regs *regs);

@@ -5,8 +5,6 @@
 #include <linux/sysfs.h>
 
 #include "../common/compat.h"
-#include "../common/graph/graph.h"
-#include "../common/supply.h"
 #include "bq25601.h"
 
 static const enum power_supply_property bq25601_props[] = {
@@ -26,7 +24,12 @@ static const enum power_supply_property bq25601_props[] = {
 	POWER_SUPPLY_PROP_INPUT_VOLTAGE_LIMIT,
 	POWER_SUPPLY_PROP_MODEL_NAME,
 	POWER_SUPPLY_PROP_MANUFACTURER,
+	/* Shown only for a battery that can have none of its own. */
+	POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD,
+	POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD,
 };
+
+#define BQ25601_NR_THRESHOLDS	2
 
 /* The field behind a writable limit, or -ENOENT. */
 static int bq25601_limit_field(enum power_supply_property psp)
@@ -86,9 +89,14 @@ static int bq25601_get_property(struct power_supply *psy, enum power_supply_prop
 	int value;
 
 	if (psp == POWER_SUPPLY_PROP_MODEL_NAME || psp == POWER_SUPPLY_PROP_MANUFACTURER) {
-		val->strval = psp == POWER_SUPPLY_PROP_MODEL_NAME ? "bq25601" : BQ_MANUFACTURER;
+		val->strval = psp == POWER_SUPPLY_PROP_MODEL_NAME ? bq->model->name :
+								    bq->model->manufacturer;
 		return 0;
 	}
+	if (bq_is_threshold(psp))
+		return bq_propval(val, bq_thresholds_get(&bq->supervisor.thresholds, psp));
+	if (!bq_prop_listed(bq25601_props, ARRAY_SIZE(bq25601_props), psp))
+		return -EINVAL;
 
 	mutex_lock(&bq->lock);
 	bq25601_refresh(bq, false);
@@ -100,9 +108,10 @@ static int bq25601_get_property(struct power_supply *psy, enum power_supply_prop
 static int bq25601_request_limit(const struct bq25601 *bq, struct bq25601_wanted *wanted,
 				 enum bq25601_field field, int value)
 {
-	if (value < bq25601_round(field, 0))
+	/* A USB gadget asks for 2 mA while its host sleeps. */
+	if (value < (field == F_IINDPM ? 0 : bq25601_round(&bq->board, field, 0)))
 		return -EINVAL;
-	value = bq25601_round(field, value);
+	value = bq25601_round(&bq->board, field, value);
 
 	if (field == F_ICHG)
 		wanted->policy.user_ua = value;
@@ -155,6 +164,13 @@ static int bq25601_set_property(struct power_supply *psy, enum power_supply_prop
 	struct bq25601_wanted wanted;
 	int ret;
 
+	if (bq_is_threshold(psp)) {
+		ret = bq_supervisor_set_threshold(&bq->supervisor, psp, val->intval);
+		if (!ret)
+			power_supply_changed(psy);
+		return ret;
+	}
+
 	mutex_lock(&bq->lock);
 	/* Catch up first: a replug that is noticed later would drop an input limit set now. */
 	bq25601_refresh(bq, true);
@@ -169,7 +185,7 @@ static int bq25601_set_property(struct power_supply *psy, enum power_supply_prop
 static int bq25601_is_writeable(struct power_supply *psy, enum power_supply_property psp)
 {
 	return psp == POWER_SUPPLY_PROP_CHARGE_TYPE || psp == POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR ||
-	       bq25601_limit_field(psp) >= 0;
+	       bq_is_threshold(psp) || bq25601_limit_field(psp) >= 0;
 }
 
 static struct bq25601 *bq25601_from_dev(struct device *dev)
@@ -267,30 +283,37 @@ ATTRIBUTE_GROUPS(bq25601);
 /* At probe, so that a charger that answers late still has its name. */
 int devm_bq25601_describe(struct bq25601 *bq)
 {
+	unsigned long types = BIT(POWER_SUPPLY_USB_TYPE_UNKNOWN) | BIT(POWER_SUPPLY_USB_TYPE_SDP) |
+			      BIT(POWER_SUPPLY_USB_TYPE_DCP);
+	char name[20];
+
+	snprintf(name, sizeof(name), "%s-charger", bq->model->name);
+	if (bq->model->quirks & BQ25601_DPDM)
+		types |= BIT(POWER_SUPPLY_USB_TYPE_CDP);
+
 	bq->desc = (struct power_supply_desc) {
-		.name = devm_bq_supply_name(bq->dev, "bq25601-charger"),
+		.name = devm_bq_supply_name(bq->dev, name),
 		.type = POWER_SUPPLY_TYPE_USB,
 		.properties = bq25601_props,
-		.num_properties = ARRAY_SIZE(bq25601_props),
+		.num_properties = ARRAY_SIZE(bq25601_props) - BQ25601_NR_THRESHOLDS,
 		.get_property = bq25601_get_property,
 		.set_property = bq25601_set_property,
 		.property_is_writeable = bq25601_is_writeable,
 	};
 	bq_desc_set_behaviours(&bq->desc, BQ_CHARGE_BEHAVIOURS);
-	if (!bq->desc.name ||
-	    bq_desc_set_usb_types(bq->dev, &bq->desc, BIT(POWER_SUPPLY_USB_TYPE_UNKNOWN) |
-				  BIT(POWER_SUPPLY_USB_TYPE_SDP) | BIT(POWER_SUPPLY_USB_TYPE_DCP)))
-		return -ENOMEM;
-	return 0;
+	return bq->desc.name ? bq_desc_set_usb_types(bq->dev, &bq->desc, types) : -ENOMEM;
 }
 
 struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq)
 {
-	struct power_supply_config config = {
-		.drv_data = bq,
-		.fwnode = dev_fwnode(bq->dev),
-		.attr_grp = bq25601_groups,
-	};
+	return devm_bq_supply_register(bq->dev, &bq->desc, bq, bq25601_groups);
+}
 
-	return devm_power_supply_register(bq->dev, &bq->desc, &config);
+/* From the supervisor's report, without the lock. */
+void bq25601_show_thresholds(struct bq25601 *bq)
+{
+	if (bq->desc.num_properties == ARRAY_SIZE(bq25601_props))
+		return;
+	bq->desc.num_properties = ARRAY_SIZE(bq25601_props);
+	bq_supply_update_attrs(bq->psy);
 }

@@ -9,6 +9,8 @@
 
 #define BQ25601_CACHE_MS	1000
 #define BQ25601_POLL_MS		4000
+#define BQ25601_CHARGING_POLL_MS	60000
+#define BQ25601_IDLE_POLL_MS	420000
 /* The converter starts about a quarter of a second after its cause, with no interrupt. */
 #define BQ25601_SETTLE_MS	400
 #define BQ25601_RETRY_MS	50
@@ -108,33 +110,34 @@ static unsigned long bq25601_false_faults(struct bq25601 *bq, const struct bq256
 	return masked ? BIT(BQ25601_FAULT_BATTERY_OV) : 0;
 }
 
+static void bq25601_observe_boost(struct bq25601 *bq, const struct bq25601_regs *now)
+{
+	const struct bq25601_regs *before = &bq->chip;
+	bool dropped = !bq25601_get(now, F_WATCHDOG_FAULT) && bq25601_get(before, F_OTG_CONFIG) &&
+		       !bq25601_get(now, F_OTG_CONFIG);
+
+	/* Nobody would enable an always-on boost again, so it gives way and comes back. */
+	if (bq->boost_always && bq25601_has_vbus(now)) {
+		bq->wanted.boost = false;
+	} else if (bq->boost_always && bq25601_has_vbus(before)) {
+		bq->wanted.boost = true;
+		bq->boost_errors = 0;
+	} else if (bq->wanted.boost && bq->stage != BQ25601_CONFIGURED) {
+		bq->wanted.boost = !bq25601_has_vbus(now);
+	} else if (bq->wanted.boost && (dropped || bq25601_get(now, F_PG_STAT))) {
+		/* It is not forced back on into a short circuit, or against an adapter. */
+		bq25601_boost_failed(bq);
+	}
+}
+
 /* Take in what the chip has done by itself since @bq->chip. */
 static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 {
 	const struct bq25601_regs *before = &bq->chip;
-	struct bq25601_wanted *wanted = &bq->wanted;
-	bool online = bq25601_online(now, wanted->policy.online);
-	bool reset = bq25601_get(now, F_WATCHDOG_FAULT);
-	bool good = bq25601_get(now, F_PG_STAT);
 	unsigned long mask = bq25601_false_faults(bq, now);
-	int input_ua = bq25601_get(now, F_IINDPM);
-	/* A replug between two syncs shows only in that the chip has detected the source anew. */
-	bool replugged = good && bq25601_get(before, F_PG_STAT) && !reset &&
-			 (bq25601_usb_type(now) != bq25601_usb_type(before) ||
-			  (input_ua != bq25601_get(before, F_IINDPM) &&
-			   input_ua == bq25601_detected_ua(now)));
 
-	if (good && (replugged || reset || !bq25601_get(before, F_PG_STAT)) &&
-	    bq->stage == BQ25601_CONFIGURED)
-		bq->detected_ua = bq25601_detected_ua(now);
-	if (replugged || (wanted->policy.online && !online))
-		wanted->input_ua = BQ_UNKNOWN;
-	wanted->policy.online = online;
-
-	/* Boost is not forced back on into a short circuit, or against an adapter. */
-	if (wanted->boost && (good || (!reset && bq25601_get(before, F_OTG_CONFIG) &&
-				       !bq25601_get(now, F_OTG_CONFIG))))
-		bq25601_boost_failed(bq);
+	bq25601_observe_input(bq, now);
+	bq25601_observe_boost(bq, now);
 
 	bq->history &= ~mask;
 	bq25601_log_faults(bq, bq25601_faults(now));
@@ -144,14 +147,6 @@ static void bq25601_observe(struct bq25601 *bq, const struct bq25601_regs *now)
 	if (now->r[BQ25601_REG_STATUS] != before->r[BQ25601_REG_STATUS])
 		bq25601_expect_change(bq);
 	bq->chip = *now;
-}
-
-static int bq25601_input_ua(const struct bq25601 *bq)
-{
-	int limit = bq_lower(bq->input_max_ua, bq->upstream_ua ?: bq->detected_ua);
-
-	limit = bq_lower(limit, bq->wanted.input_ua);
-	return bq_known(limit) ? limit : bq->detected_ua;
 }
 
 /*
@@ -191,12 +186,12 @@ static void bq25601_plan(struct bq25601 *bq, struct bq25601_regs *plan)
 	*plan = wanted->regs;
 	bq25601_set(plan, F_VREG, setting->voltage_uv);
 	/* Never 0, so that CHG_CONFIG alone says whether the chip charges. */
-	bq25601_set(plan, F_ICHG, max(setting->current_ua, BQ25601_ICHG_STEP_UA));
+	bq25601_set(plan, F_ICHG, max(setting->current_ua, wanted->policy.min_ua));
 	bq25601_set(plan, F_IPRECHG, min(wanted->policy.precharge_ua, setting->current_ua));
 	bq25601_set(plan, F_IINDPM, bq25601_input_ua(bq));
 	bq25601_set(plan, F_CHG_CONFIG, bq25601_may_charge(bq));
 	bq25601_set(plan, F_EN_HIZ, bq->decision.discharge && awake);
-	bq25601_set(plan, F_OTG_CONFIG, wanted->boost && awake);
+	bq25601_set(plan, F_OTG_CONFIG, wanted->boost && (bq->asleep ? bq->boost_asleep : awake));
 	bq25601_set(plan, F_WATCHDOG, bq25601_watchdog_ms(bq));
 	if (!bq_is_attended(&wanted->policy) || setting->mode == BQ_MODE_RESCUE)
 		bq25601_note_limits(bq, plan);
@@ -212,6 +207,7 @@ static bool bq25601_differs(const struct bq25601 *bq, const struct bq25601_regs 
 	/* After probe, only an over-current sets this bit; a plug clears it, not the driver. */
 	if (bq->stage == BQ25601_CONFIGURED)
 		bq25601_set(&chip, F_BATFET_DIS, 0);
+	bq25601_set(&chip, F_IINDET_EN, 0);
 	return chip.r[reg] != plan->r[reg];
 }
 
@@ -256,7 +252,7 @@ static int bq25601_enter_host_mode(struct bq25601 *bq, const struct bq25601_regs
 	struct bq25601_regs mode = bq->chip;
 	bool unsafe = bq25601_get(&mode, F_VREG) > limits->max_uv ||
 		      bq25601_get(&mode, F_ICHG) > limits->max_ua ||
-		      bq25601_get(&mode, F_IPRECHG) > bq25601_round(F_IPRECHG, limits->max_ua);
+		      bq25601_get(&mode, F_IPRECHG) > max(limits->max_ua, BQ25601_STEP_UA);
 	/* A charge that ended at a lower voltage goes on only if it is started anew. */
 	bool restart = bq25601_get(&mode, F_CHRG_STAT) == BQ25601_PHASE_DONE &&
 		       bq25601_get(plan, F_VREG) > bq25601_get(&mode, F_VREG);
@@ -323,11 +319,11 @@ static void bq25601_announce(struct bq25601 *bq)
 		.charge_type = bq25601_charge_type(chip, online),
 		.health = bq25601_health(chip, faults | (bq25601_boost_just_failed(bq) ?
 							 BIT(BQ25601_FAULT_BOOST) : 0)),
-		.usb_type = bq25601_usb_type(chip),
+		.usb_type = bq25601_source(bq),
 		.behaviour = bq->wanted.policy.behaviour,
 		.reason = bq->decision.reason,
-		.current_ua = bq25601_round(F_ICHG, bq->decision.running.current_ua),
-		.voltage_uv = bq25601_round(F_VREG, bq->decision.running.voltage_uv),
+		.current_ua = bq25601_round(&bq->board, F_ICHG, bq->decision.running.current_ua),
+		.voltage_uv = bq25601_round(&bq->board, F_VREG, bq->decision.running.voltage_uv),
 		.input_ua = bq25601_get(chip, F_IINDPM),
 	};
 
@@ -344,6 +340,8 @@ static void bq25601_announce(struct bq25601 *bq)
 	if (!memcmp(&state, &bq->state, sizeof(state)))
 		return;
 	bq->state = state;
+	if (bq->extcon)
+		queue_work(system_freezable_wq, &bq->extcon_work);
 	if (bq->psy)
 		power_supply_changed(bq->psy);
 }
@@ -353,11 +351,15 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 {
 	unsigned int ms = bq25601_get(&bq->chip, F_WATCHDOG) / 4;
 
+	/* In case an interrupt is lost; sooner while the wrong settings could do harm. */
+	if (!ms && bq->wanted.policy.online)
+		ms = bq->state.status == POWER_SUPPLY_STATUS_CHARGING ? BQ25601_CHARGING_POLL_MS :
+									BQ25601_IDLE_POLL_MS;
 	/* Nothing interrupts when a fault or pre-charge ends, or for a second fault. */
 	if (!bq->irq || bq->failures || bq->faults || bq->masked || bq25601_boost_just_failed(bq) ||
 	    bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_PRE)
 		ms = BQ25601_POLL_MS;
-	if (ktime_before(began, bq->settles_at) && !bq->failures)
+	if ((bq->redetect_at || ktime_before(began, bq->settles_at)) && !bq->failures)
 		ms = BQ25601_SETTLE_MS;
 	if (bq->failures && bq->failures < BQ25601_TRIES)
 		ms = BQ25601_RETRY_MS;
@@ -365,6 +367,25 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 	/* Not freezable: the watchdog runs while a hibernation image is written. */
 	if (ms)
 		mod_delayed_work(system_power_efficient_wq, &bq->work, msecs_to_jiffies(ms));
+	else
+		cancel_delayed_work(&bq->work);
+}
+
+/* Have the chip read PSEL again, if that is due. */
+static int bq25601_redetect(struct bq25601 *bq)
+{
+	struct bq25601_regs misc = bq->chip;
+
+	if (!bq->redetect_at || ktime_before(ktime_get_boottime(), bq->redetect_at))
+		return 0;
+	bq->redetect_at = 0;
+	/* Not with registers that may be out of date, or a limit that has just been set. */
+	if (bq->asleep || bq->failures || bq->wanted.policy.host != BQ_HOST_RUNNING ||
+	    bq_known(bq->wanted.input_ua) || bq->upstream_ua > 0)
+		return 0;
+	bq25601_expect_change(bq);
+	bq25601_set(&misc, F_IINDET_EN, 1);
+	return regmap_write(bq->regmap, BQ25601_REG_MISC, misc.r[BQ25601_REG_MISC]);
 }
 
 /**
@@ -377,20 +398,23 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 int bq25601_sync(struct bq25601 *bq)
 {
 	ktime_t began = ktime_get_boottime();
-	struct bq25601_regs now = { };
+	struct bq25601_regs now = { .quirks = bq->board.quirks };
 	int ret;
 
 	lockdep_assert_held(&bq->lock);
 	if (bq->off)
 		return -ESHUTDOWN;
 
-	ret = bq25601_read(bq, &now);
+	ret = bq25601_redetect(bq) ?: bq25601_read(bq, &now);
 	/* Some adapters give this for an address that is not acknowledged. */
 	if (ret == -ENODEV)
 		ret = -ENXIO;
-	if (!ret && !bq25601_plausible(&now))
-		ret = bq25601_is_answer(&now) ? -ENODEV : -EBADMSG;
+	if (!ret && !bq25601_is_answer(&now))
+		ret = -EBADMSG;
+	if (!ret && bq25601_get(&now, F_PN) != bq->model->part)
+		ret = -ENODEV;
 	if (!ret && bq->stage == BQ25601_UNSEEN) {
+		bq25601_adopt_id(bq, &now);
 		bq25601_adopt_board(bq, &now);
 		bq->stage = BQ25601_SEEN;
 	}

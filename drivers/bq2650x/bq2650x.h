@@ -6,7 +6,8 @@
  * and mode.c guards the one register that can wipe a pack. On those, gauge.c
  * takes snapshots and follows packs as they come and go. decode.c and rate.c,
  * both pure, turn registers into values and estimate the current. core.c binds
- * to the w1 slave. Each other file offers one interface to user space.
+ * to the w1 slave, and loader.c is the module that loads this one.
+ * Each other file offers one interface to user space.
  */
 #ifndef BQ2650X_H
 #define BQ2650X_H
@@ -23,6 +24,7 @@
 /**
  * struct bq2650x_pack - what is known of the pack in the slot; it leaves with it
  * @present: @regs has been read from it
+ * @recognised: its readings have looked like a bq2650x's, so it may be written to
  * @recounted: NAC has been set since the last snapshot
  * @regs: as of the last snapshot
  * @rate: the estimate of the current
@@ -38,6 +40,7 @@
  */
 struct bq2650x_pack {
 	bool present;
+	bool recognised;
 	bool recounted;
 	struct bq2650x_regs regs;
 	struct bq2650x_rate rate;

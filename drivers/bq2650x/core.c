@@ -13,12 +13,14 @@
 #include <linux/w1.h>
 #include <linux/workqueue.h>
 
+#include "../common/supply.h"
 #include "bq2650x.h"
 
 /* HDQ has no IDs; this is the family of the one that omap_hdq makes up. */
 #define BQ2650X_FAMILY	0x01
 
-static char *chip = "bq26500";
+static const char bq2650x_default_chip[] = "bq26500";
+static char *chip = (char *)bq2650x_default_chip;
 module_param(chip, charp, 0444);
 MODULE_PARM_DESC(chip, "The gauge, if it has no device tree node: bq26500 (default) or bq26501");
 
@@ -29,6 +31,9 @@ MODULE_PARM_DESC(shunt_micro_ohms, "The sense resistor, if the device tree does 
 static u8 family = BQ2650X_FAMILY;
 module_param(family, byte, 0444);
 MODULE_PARM_DESC(family, "The w1 family to claim, which is omap_hdq's w1_id (default 1)");
+
+/* The module was loaded by name or given a parameter, so a slave needs no node. */
+static bool bq2650x_asked_for;
 
 static const struct of_device_id bq2650x_of_match[] = {
 	{ .compatible = "ti,bq26500", .data = "bq26500" },
@@ -108,9 +113,10 @@ static const char *bq2650x_identify(struct w1_slave *slave)
 	int ret;
 
 	if (!node) {
-		if (!slave->reg_num.id)
+		if (slave->reg_num.id)
+			dev_info(dev, "has a serial number, so it is a 1-Wire device and no HDQ gauge\n");
+		else if (bq2650x_asked_for)
 			return bq2650x_model_of_param();
-		dev_info(dev, "has a serial number, so it is a 1-Wire device and no HDQ gauge\n");
 		return ERR_PTR(-ENODEV);
 	}
 
@@ -139,6 +145,16 @@ static int bq2650x_read_shunt(struct device *dev, u32 *shunt)
 	return 0;
 }
 
+static bool bq2650x_knows(const char *name)
+{
+	static const char * const names[] = {
+		"shunt-resistor-micro-ohms", "vpp-supply", "gpio-controller", "#gpio-cells",
+		"gpio-line-names", NULL
+	};
+
+	return bq_name_listed(names, name);
+}
+
 static int bq2650x_probe(struct w1_slave *slave)
 {
 	const char *model = bq2650x_identify(slave);
@@ -156,6 +172,7 @@ static int bq2650x_probe(struct w1_slave *slave)
 	bq->pin = BQ_UNKNOWN;
 	bq2650x_forget_pack(bq);
 
+	bq_warn_unknown(dev, dev_fwnode(dev), bq2650x_knows);
 	ret = bq2650x_read_shunt(dev, &bq->shunt);
 	if (ret)
 		return ret;
@@ -210,7 +227,8 @@ static int bq2650x_add_slave(struct w1_slave *slave)
 	ret = bq2650x_probe(slave);
 	if (ret)
 		bq2650x_remove_slave(slave);
-	return ret;
+	/* w1 would log an error for a slave that is merely not ours. */
+	return ret == -ENODEV ? 0 : ret;
 }
 
 static const struct w1_family_ops bq2650x_family_ops = {
@@ -229,7 +247,7 @@ static void bq2650x_claim(struct work_struct *work)
 {
 	/* Not -EEXIST, which modprobe takes for "already loaded". */
 	if (w1_register_family(&bq2650x_family)) {
-		pr_err("w1 family 0x%02x is taken: blacklist w1_smem and bq27xxx_battery_hdq, or set family= and omap_hdq's w1_id=\n",
+		pr_err("w1 family 0x%02x is taken: unload w1_smem or bq27xxx_battery_hdq, or set family= and omap_hdq's w1_id=\n",
 		       family);
 		bq2650x_claim_result = -EBUSY;
 	}
@@ -238,8 +256,26 @@ static void bq2650x_claim(struct work_struct *work)
 
 static DECLARE_WORK(bq2650x_claim_work, bq2650x_claim);
 
+static bool __init bq2650x_is_described(void)
+{
+	struct device_node *node;
+
+	for_each_matching_node(node, bq2650x_of_match) {
+		if (of_device_is_available(node)) {
+			of_node_put(node);
+			return true;
+		}
+	}
+	return false;
+}
+
 static int __init bq2650x_init(void)
 {
+	bq2650x_asked_for = !bq_module_is_offered() || chip != bq2650x_default_chip ||
+			    shunt_micro_ohms || family != BQ2650X_FAMILY;
+	if (!bq2650x_asked_for && !bq2650x_is_described())
+		return -ENODEV;
+
 	if (!bq2650x_model_of_param()) {
 		pr_err("chip must be bq26500 or bq26501\n");
 		return -EINVAL;
@@ -274,7 +310,6 @@ static void __exit bq2650x_exit(void)
 }
 module_exit(bq2650x_exit);
 
-MODULE_ALIAS("w1-family-" __stringify(BQ2650X_FAMILY));
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("TI bq26500 and bq26501 HDQ fuel gauges");
 MODULE_LICENSE("GPL");

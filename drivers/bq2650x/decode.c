@@ -76,6 +76,12 @@ bool bq2650x_is_possible(const struct bq2650x_regs *regs)
 	       regs->flags != U8_MAX;
 }
 
+/* Whether it is all as a bq2650x would have it. */
+bool bq2650x_is_recognised(const struct bq2650x_regs *regs)
+{
+	return bq2650x_volt_possible(regs) && bq2650x_temp_possible(regs) && regs->flags != U8_MAX;
+}
+
 /* Whether the cell is at the voltage from which the pack's maker lets a charge end. */
 bool bq2650x_is_at_end_voltage(const struct bq2650x_regs *regs)
 {

@@ -38,6 +38,7 @@ int bq2650x_temp(u16 raw);
 int bq2650x_edv_uv(u8 code);
 unsigned int bq2650x_id(const u8 *eeprom, u8 id[BQ2650X_ID_MAX]);
 bool bq2650x_is_at_end_voltage(const struct bq2650x_regs *regs);
+bool bq2650x_is_recognised(const struct bq2650x_regs *regs);
 bool bq2650x_is_possible(const struct bq2650x_regs *regs);
 bool bq2650x_rsoc_agrees(const struct bq2650x_regs *regs, u8 rsoc);
 int bq2650x_unusable(u16 nac, u16 ar, u16 artte);

@@ -60,6 +60,12 @@ static int bq2650x_read_measurements(struct bq2650x *bq, struct bq2650x_regs *re
 	/* After NAC, so that a jump of NAC never comes without the flag that explains it. */
 	regs->flags = bq2650x_hdq_read(hdq, BQ2650X_FLAGS, none ?: regs->flags);
 
+	/* Nothing is written to a chip before this, so MODE has to be seen to again. */
+	if (!pack->recognised && !hdq->err && bq2650x_is_recognised(regs)) {
+		pack->recognised = true;
+		bq2650x_sync_mode(bq);
+	}
+
 	if (regs->flags != pack->regs.flags ||
 	    !bq2650x_rsoc_agrees(regs, bq2650x_hdq_peek(hdq, BQ2650X_RSOC)))
 		bq->stale = true;
@@ -109,6 +115,7 @@ static int bq2650x_read_regs(struct bq2650x *bq, u32 ms, struct bq_snapshot *sna
 		resets = pack->resets - resets;
 		bq2650x_forget_pack(bq);
 		pack->resets = resets;
+		pack->recognised = bq2650x_is_recognised(&regs);
 		bq->mode = mode;
 		bq->stale = false;
 		snap->replaced = true;
@@ -190,7 +197,7 @@ int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
 		return ret;
 
 	snap->recheck_ms = bq2650x_rate_add(&pack->rate, &pack->regs, ms);
-	if (bq_known(pack->rate.value) && pack->rate.value < 0) {
+	if (pack->recognised && bq_known(pack->rate.value) && pack->rate.value < 0) {
 		ktime_t asked_at = pack->ar_at;
 
 		bq2650x_follow_load(bq, -pack->rate.value);

@@ -50,7 +50,8 @@ void bq2650x_sync_mode(struct bq2650x *bq)
 		bq2650x_rate_rebase(&bq->pack.rate);
 	}
 	bq->mode = mode;
-	if (!(mode & ~BQ2650X_MODE_PIN) && bq2650x_pin_of(mode) == bq2650x_pin_wanted(bq))
+	if (!bq->pack.recognised ||
+	    (!(mode & ~BQ2650X_MODE_PIN) && bq2650x_pin_of(mode) == bq2650x_pin_wanted(bq)))
 		return;
 
 	bq2650x_write_mode(bq, 0);
@@ -105,6 +106,9 @@ int bq2650x_command(struct bq2650x *bq, u8 command)
 {
 	struct bq2650x_hdq *hdq = &bq->hdq;
 	int ret;
+
+	if (!bq->pack.recognised)
+		return -ENODATA;
 
 	bq2650x_hdq_begin(hdq);
 	bq2650x_sync_mode(bq);

@@ -56,6 +56,12 @@ static int bq275xx_read_packet(struct bq275xx_port *port, u8 reg, u8 *data, unsi
 	return 0;
 }
 
+/* Some adapters give -ENODEV for no acknowledge; in this driver it means another chip. */
+static int bq275xx_bus_error(int err)
+{
+	return err == -ENODEV ? -ENXIO : err;
+}
+
 int bq275xx_read(struct bq275xx_port *port, u8 reg, u8 *data, unsigned int len)
 {
 	unsigned int most = round_down(regmap_get_raw_read_max(port->regmap), 2) ?: len;
@@ -71,7 +77,7 @@ int bq275xx_read(struct bq275xx_port *port, u8 reg, u8 *data, unsigned int len)
 		ret = bq275xx_read_packet(port, reg + done, data + done, n);
 		bq275xx_packet_done(port);
 	}
-	return ret;
+	return bq275xx_bus_error(ret);
 }
 
 int bq275xx_write(struct bq275xx_port *port, u8 reg, const u8 *data, unsigned int len)
@@ -96,7 +102,7 @@ int bq275xx_write(struct bq275xx_port *port, u8 reg, const u8 *data, unsigned in
 		    first <= BQ275XX_BLOCK_CHECKSUM && first + n > BQ275XX_BLOCK_CHECKSUM)
 			bq275xx_rest(port, BQ275XX_FLASH_MS);
 	}
-	return ret;
+	return bq275xx_bus_error(ret);
 }
 
 int bq275xx_write_word(struct bq275xx *bq, u8 reg, u16 value)

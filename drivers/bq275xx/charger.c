@@ -380,7 +380,8 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 		return -ENOMEM;
 
 	chg->supervisor.report = bq27530_report;
-	ret = devm_bq_supervisor_init(&chg->supervisor, dev, &bq->bat.cell, &chg->in);
+	ret = devm_bq_supervisor_init(&chg->supervisor, dev, chg->desc.name, &bq->bat.cell,
+				      &chg->in);
 	if (ret)
 		return ret;
 	chg->in.fixed_voltage = true;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* TI bq27500, bq27501 and bq27530-G1 fuel gauges, from probe to power-off. */
 
+#include <linux/async.h>
 #include <linux/delay.h>
 #include <linux/devm-helpers.h>
 #include <linux/interrupt.h>
@@ -177,7 +178,7 @@ static void bq275xx_describe(struct bq275xx *bq)
 {
 	const struct bq275xx_chip *chip = bq->chip;
 	struct bq_gauge *gauge = &bq->bat.gauge;
-	bool supplied = device_property_present(bq->bat.dev, "power-supplies");
+	bool supplied = bq_names_suppliers(bq->bat.dev);
 
 	gauge->period_ms = BQ275XX_PERIOD_MS;
 	gauge->has_soh = true;
@@ -222,6 +223,14 @@ static void bq275xx_retry(struct bq275xx *bq)
 	queue_delayed_work(system_freezable_wq, &bq->late_work, msecs_to_jiffies(bq->retry_ms));
 }
 
+/* Probe again, which now fails, so that the in-tree driver can have the chip. */
+static void bq275xx_give_up(void *dev, async_cookie_t cookie)
+{
+	if (device_reprobe(dev))
+		dev_dbg((struct device *)dev, "no other driver\n");
+	put_device(dev);
+}
+
 static void bq275xx_late_work(struct work_struct *work)
 {
 	struct bq275xx *bq = container_of(work, struct bq275xx, late_work.work);
@@ -241,6 +250,10 @@ static void bq275xx_late_work(struct work_struct *work)
 	else
 		bq->retry_ms = 0;
 	mutex_unlock(&bq->bat.lock);
+
+	/* Not from here, since the unbind waits for this work. */
+	if (ret == -ENODEV)
+		async_schedule(bq275xx_give_up, get_device(bq->bat.dev));
 }
 
 static const struct i2c_device_id bq275xx_ids[] = {
@@ -251,6 +264,16 @@ static const struct i2c_device_id bq275xx_ids[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, bq275xx_ids);
+
+static bool bq275xx_knows(const char *name)
+{
+	static const char * const names[] = {
+		"ti,battery-always-present", "ti,hibernate-at-power-off", "ti,sleep-plus",
+		"nvmem-layout", NULL
+	};
+
+	return bq_name_listed(names, name);
+}
 
 static int bq275xx_probe(struct i2c_client *client)
 {
@@ -268,6 +291,7 @@ static int bq275xx_probe(struct i2c_client *client)
 	bq->keys[1] = BQ275XX_FACTORY_FULL;
 	bq->at_rate_at = ktime_get_boottime();
 
+	bq_warn_unknown(dev, dev_fwnode(dev), bq275xx_knows);
 	ret = bq_battery_init(&bq->bat, dev);
 	if (ret)
 		return ret;

@@ -28,8 +28,8 @@ int bq275xx_identify(struct bq275xx *bq)
 	if (type <= 0)
 		return type ?: -EPROTO;
 	if (!bq275xx_model(bq, type)) {
-		dev_err(bq->bat.dev, "device type %04x is not a %s's; check the compatible\n",
-			type, bq->bat.gauge.model);
+		dev_warn(bq->bat.dev, "device type %04x is not a %s's; leaving it to another driver\n",
+			 type, bq->bat.gauge.model);
 		return -ENODEV;
 	}
 

@@ -11,6 +11,7 @@
 #include <linux/slab.h>
 
 #include "cell.h"
+#include "supply.h"
 
 static const struct {
 	const char *name;
@@ -38,6 +39,24 @@ static const struct {
 	{ "nickel-cadmium", POWER_SUPPLY_TECHNOLOGY_NiCd },
 	{ "nickel-metal-hydride", POWER_SUPPLY_TECHNOLOGY_NiMH },
 };
+
+/* The rest of the binding, used or not. */
+static const char * const bq_cell_names[] = {
+	"device-chemistry", "operating-range-celsius", "alert-celsius", "ambient-celsius",
+	"ocv-capacity-celsius", "ocv-capacity-table-*", "resistance-temp-table",
+	"trickle-charge-current-microamp", "precharge-upper-limit-microvolt",
+	"factory-internal-resistance-micro-ohms", NULL
+};
+
+static bool bq_cell_knows(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(bq_cell_values); i++)
+		if (!strcmp(name, bq_cell_values[i].name))
+			return true;
+	return bq_name_listed(bq_cell_names, name);
+}
 
 static int *bq_cell_value(struct bq_cell *cell, unsigned int i)
 {
@@ -174,6 +193,8 @@ int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell 
 	if (IS_ERR_OR_NULL(node))
 		return dev_err_probe(dev, -EINVAL, "monitored-battery points at no node\n");
 	ret = bq_cell_parse(dev, node, cell);
+	if (!ret && user == dev_fwnode(dev))
+		bq_warn_unknown(dev, node, bq_cell_knows);
 	fwnode_handle_put(node);
 	return ret;
 }

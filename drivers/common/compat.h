@@ -59,6 +59,16 @@ static inline void bq_desc_set_behaviours(struct power_supply_desc *desc, u8 beh
 #endif
 }
 
+/* A kernel without the mask offers whatever the driver accepts. */
+static inline u8 bq_desc_behaviours(const struct power_supply_desc *desc)
+{
+#ifdef BQ_HAVE_CHARGE_BEHAVIOURS
+	return desc->charge_behaviours;
+#else
+	return U8_MAX;
+#endif
+}
+
 /* Where state_of_health is no property, the battery core adds an attribute of that name. */
 #ifdef BQ_HAVE_STATE_OF_HEALTH
 #define BQ_PROP_STATE_OF_HEALTH	POWER_SUPPLY_PROP_STATE_OF_HEALTH

@@ -5,12 +5,17 @@
 # stands for a bracket or a comma, which make would take for its own.
 bq-have = $(shell grep -qsE '$(3)' $(srctree)/include/linux/$(2) && echo -DBQ_HAVE_$(1))
 
+# The same for a pattern that spans lines.
+bq-have-lines = $(shell grep -qszE '$(3)' $(srctree)/include/linux/$(2) && echo -DBQ_HAVE_$(1))
+
 bq-features := \
 	$(call bq-have,I2C_PROBE_NEW,i2c.h,probe_new..struct i2c_client) \
 	$(call bq-have,LINUX_UNALIGNED,unaligned.h,get_unaligned_le16) \
 	$(call bq-have,USB_TYPE_ARRAY,power_supply.h,size_t num_usb_types;) \
 	$(call bq-have,CHARGE_BEHAVIOURS,power_supply.h,u8 charge_behaviours;) \
 	$(call bq-have,STATE_OF_HEALTH,power_supply.h,POWER_SUPPLY_PROP_STATE_OF_HEALTH) \
+	$(call bq-have,EXTENSIONS,power_supply.h,power_supply_register_extension) \
+	$(call bq-have-lines,PSY_OF_NODE,power_supply.h,num_supplies;\s+struct device_node) \
 	$(call bq-have,CLASS_INTERFACE_ARG,device/class.h,add_dev.*struct class_interface) \
 	$(call bq-have,ALARM_START_TIMER,alarmtimer.h,alarm_start_timer) \
 	$(call bq-have,FW_UPLOAD_INVALID,firmware.h,FW_UPLOAD_ERR_FW_INVALID) \

@@ -12,7 +12,8 @@
  *	knows which supply feeds which, for both of those.
  *
  * This folder has what they all use: the battery node (cell.h) and its voltage
- * curve (ocv.c), the differences between kernels (compat.h) and the helpers below.
+ * curve (ocv.c), warnings about what a node gets wrong (unknown.c), the
+ * differences between kernels (compat.h) and the helpers below.
  */
 #ifndef BQ_SUPPLY_H
 #define BQ_SUPPLY_H
@@ -23,6 +24,15 @@
 #include "cell.h"
 
 #define BQ_MANUFACTURER	"Texas Instruments"
+
+/* module.c */
+void bq_offer_module(const char *name);
+bool bq_module_is_offered(void);
+
+/* unknown.c */
+void bq_warn_unknown(struct device *dev, struct fwnode_handle *node,
+		     bool (*known)(const char *name));
+bool bq_name_listed(const char * const *names, const char *name);
 
 /* The wait before the next try of a chip that has not answered yet; @last_ms starts at 0. */
 static inline unsigned int bq_next_retry_ms(unsigned int last_ms)

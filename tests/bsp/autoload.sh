@@ -17,6 +17,9 @@ check "the in-tree charger competes" claims of:NchargerTCti,bq25601 bq256xx_char
 check "the in-tree gauge competes" claims i2c:bq27500 bq27xxx_battery_i2c
 check "w1_smem competes" claims w1-family-0x01 w1_smem
 
+check "the in-tree gauge still loads for its own chips" sh -c \
+	"$TMPDIR/modprobe -bnv i2c:bq27426 | grep -q bq27xxx_battery_i2c"
+
 [ "$BOARD" != bsp-in-tree-i2c ] || sim limit_uv 4400000
 [ -z "$BY_NAME" ] || check "the in-tree charger loads by name" "$TMPDIR/modprobe" bq256xx_charger
 
@@ -35,7 +38,3 @@ esac
 between "$BAT/voltage_now" 3850000 3910000
 plug
 becomes "$CHG/status" Charging 30
-for module in bq27xxx_battery_i2c bq27xxx_battery_hdq w1_smem; do
-	check "$module is not loaded" not test -d /sys/module/$module
-done
-[ -n "$BY_NAME" ] || check "bq256xx_charger is not loaded" not test -d /sys/module/bq256xx_charger

@@ -8,7 +8,7 @@ set -eu
 unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTION T
 
 STEPS='deb_debian deb_rig clone_arm64 clone_rig in_tree small requirements bindings manual'
-MODULE_NAMES='bq25601_charger bq2650x_battery bq275xx_battery bq_power'
+MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_power'
 BSP=$TOP/tests/bsp
 
 # expect WHAT COMMAND...: one check. A step ends at its first failure.
@@ -43,7 +43,7 @@ stops() {
 # has_modules DIRECTORY NAMES: of our modules, just these are there.
 has_modules() {
 	found=$(find "$1" -name '*.ko*' | sed 's|.*/||; s|\.ko.*||' |
-		grep -Ex 'bq_power|bq25601_charger|bq2(650x|75xx)_battery' | LC_ALL=C sort | xargs)
+		grep -Ex 'bq_power|bq25601_charger|bq2(650x|75xx)_battery|bq2650x_loader' | LC_ALL=C sort | xargs)
 	echo "found: $found"
 	[ "$found" = "$2" ]
 }

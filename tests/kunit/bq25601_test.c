@@ -53,6 +53,7 @@ static const struct field_case field_cases[] = {
 	TABLE(OVP, 6, 0xc0, 5500000, 6500000, 10500000, 14000000),
 	TABLE(BOOSTV, 6, 0x30, 4850000, 5000000, 5150000, 5300000),
 	WEIGHTS(VINDPM, 6, 0x0f, 3900000, 100000, 5400000),
+	PLAIN(IINDET_EN, 7, 0x80),
 	PLAIN(TMR2X_EN, 7, 0x40), PLAIN(BATFET_DIS, 7, 0x20), PLAIN(JEITA_VSET, 7, 0x10),
 	PLAIN(BATFET_DLY, 7, 0x08), PLAIN(BATFET_RST_EN, 7, 0x04),
 	TABLE(VDPM_BAT_TRACK, 7, 0x03, 0, 200000, 250000, 300000),
@@ -107,10 +108,11 @@ static void expect_encoding(struct kunit *test, const struct field_case *c, int 
 			best = max(best, value);
 	}
 	memset(&before, asked & 1 ? 0xff : 0, sizeof(before));
+	before.quirks = 0;
 	regs = before;
 	bq25601_set(&regs, c->field, asked);
 	KUNIT_ASSERT_EQ_MSG(test, sheet_value(c, regs.r[c->reg]), max(best, lowest), "%d", asked);
-	KUNIT_ASSERT_EQ(test, bq25601_round(c->field, asked), max(best, lowest));
+	KUNIT_ASSERT_EQ(test, bq25601_round(&regs, c->field, asked), max(best, lowest));
 
 	regs.r[c->reg] = (regs.r[c->reg] & ~c->mask) | (before.r[c->reg] & c->mask);
 	KUNIT_ASSERT_EQ(test, memcmp(&regs, &before, sizeof(regs)), 0);
@@ -215,6 +217,27 @@ static void state(struct kunit *test)
 	}
 }
 
+/* By the in-tree driver for the bq25601D, and by its maker's for the clone. */
+static void relatives(struct kunit *test)
+{
+	struct bq25601_regs regs = { .quirks = BQ25601_LOW_VREG };
+	int ua, code;
+
+	KUNIT_EXPECT_EQ(test, bq25601_round(&regs, F_VREG, 0), 3847000);
+	KUNIT_EXPECT_EQ(test, bq25601_round(&regs, F_VREG, 4200000), 4199000);
+	KUNIT_EXPECT_EQ(test, bq25601_round(&regs, F_VREG, 4342000), 4295000);
+	KUNIT_EXPECT_EQ(test, bq25601_round(&regs, F_VREG, 4350000), 4343000);
+	KUNIT_EXPECT_EQ(test, bq25601_round(&regs, F_VREG, INT_MAX), 4615000);
+
+	regs.quirks = BQ25601_COARSE_ICHG;
+	for (ua = 0; ua <= 3000000; ua += 10000) {
+		bq25601_set(&regs, F_ICHG, ua);
+		code = regs.r[2] & 0x3f;
+		KUNIT_ASSERT_LE(test, code * (code <= 13 ? 90000 : 60000), ua);
+		KUNIT_ASSERT_GT(test, code * (code <= 13 ? 90000 : 60000), ua - 90000);
+	}
+}
+
 static void impossible_replies(struct kunit *test)
 {
 	const struct bq25601_regs good = { { 0x17, 0x1a, 0xa2, 0x22, 0x58, 0x9f, 0x66, 0x4c,
@@ -222,13 +245,13 @@ static void impossible_replies(struct kunit *test)
 	struct bq25601_regs regs = good;
 	int reg;
 
-	KUNIT_EXPECT_TRUE(test, bq25601_plausible(&regs));
+	KUNIT_EXPECT_TRUE(test, bq25601_is_answer(&regs));
 	memset(regs.r, 0, 9);
-	KUNIT_EXPECT_FALSE(test, bq25601_plausible(&regs));
+	KUNIT_EXPECT_FALSE(test, bq25601_is_answer(&regs));
 	for (reg = 8; reg < 12; reg++) {
 		regs = good;
 		regs.r[reg] = 0xff;
-		KUNIT_EXPECT_EQ(test, bq25601_plausible(&regs), reg == 10);
+		KUNIT_EXPECT_EQ(test, bq25601_is_answer(&regs), reg == 10);
 	}
 }
 
@@ -238,6 +261,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(avoids_clamped_and_odd_codes),
 	KUNIT_CASE(health),
 	KUNIT_CASE(state),
+	KUNIT_CASE(relatives),
 	KUNIT_CASE(impossible_replies),
 	{ }
 };

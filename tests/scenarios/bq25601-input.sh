@@ -49,9 +49,9 @@ is "$CHIP/iindpm_ua" 500000
 note "a limit in the device tree"
 dt_set "$NODE" input-current-limit-microamp 1550000
 rebind
-for source in 2 1 2; do
-	replug $source
-	is "$CHIP/iindpm_ua" 1500000
+for source in 2:1500000 1:500000 2:1500000; do
+	replug "${source%:*}"
+	is "$CHIP/iindpm_ua" "${source#*:}"
 done
 put "$CHG/input_current_limit" 3000000
 is "$CHG/input_current_limit" 1500000

@@ -22,15 +22,19 @@ put "$CHG/charge_behaviour" auto
 quiet() {
 	wait_s 5
 	chip transfers 0
+	chip wakeups 0
 	wait_s 900
-	is "$CHIP/transfers" 0
+	between "$CHIP/wakeups" "$1" "$2"
 }
 soc 20
-quiet
+quiet 0 0
 plug
-quiet
+# In case an interrupt is lost, it is looked at each minute while it charges.
+quiet 14 16
 
 note "a source that goes in and out of regulation causes no traffic"
+get "$CHG/regulation"
+chip transfers 0
 for ma in 300 3000 300 3000; do
 	sim adapter_ma $ma
 	wait_s 2

@@ -64,7 +64,7 @@ set_to input_voltage_limit 9000000 5400000 06 0x0f 15
 set_to input_voltage_limit 3900000 3900000 06 0x0f 0
 
 for bad in constant_charge_current:-1 constant_charge_voltage:3855999 precharge_current:59999 \
-	charge_term_current:0 input_current_limit:99999 input_voltage_limit:3899999 \
+	charge_term_current:0 input_current_limit:-1 input_voltage_limit:3899999 \
 	charge_type:Standard charge_behaviour:9 charge_behaviour:-1; do
 	refuses "$CHG/${bad%:*}" "${bad#*:}" "Invalid argument"
 done

@@ -48,4 +48,3 @@ is "$BAT/status" Charging
 unplug
 wait_s 3
 is "$BAT/status" Discharging
-refuses "$BAT/charge_control_end_threshold" 80 "not supported"

@@ -4,8 +4,9 @@
  *
  * A gauge's driver only reads snapshots (snapshot.h). poll.c decides when it is
  * asked for one, has view.c work out what to show, and sends the events.
- * chargers.c adds the state of the battery's chargers to that view, and
- * properties.c serves it. core.c ties them together, from probe to unbind.
+ * chargers.c adds the state of the battery's chargers to that view, and has
+ * those of other drivers supervised. properties.c serves it all, and core.c
+ * ties them together, from probe to unbind.
  */
 #ifndef BQ_BATTERY_H
 #define BQ_BATTERY_H
@@ -17,15 +18,23 @@
 #include <linux/workqueue.h>
 
 #include "../cell.h"
+#include "../charging/thresholds.h"
 #include "../graph/graph.h"
 #include "view.h"
 
 struct bq_battery;
+struct bq_foreign;
 
 enum bq_battery_event {
 	BQ_EVENT_RESUME,	/* the system slept; the pack may be another one */
 	BQ_EVENT_POWER,		/* the charger started, stopped, came or went */
 	BQ_EVENT_CHARGED,	/* it completed a charge that the gauge does not call full */
+};
+
+enum bq_controls {
+	BQ_CONTROLS_HIDDEN,	/* no charger is described, and none has come */
+	BQ_CONTROLS_READ_ONLY,	/* no charger that has come could act on them */
+	BQ_CONTROLS_WRITABLE,
 };
 
 /**
@@ -83,11 +92,13 @@ struct bq_gauge {
  * @kicked: a new snapshot is wanted as soon as the chip allows
  * @charger: the state of @chargers
  * @charger_at: boot time at which that last changed
- * @start_threshold: as written, so possibly above @end_threshold
- * @end_threshold: charge_control_end_threshold
+ * @controls: whether the charge controls are shown, and can be written
+ * @behaviours: a mask of what @behaviour may be set to
+ * @thresholds: the charge thresholds
  * @behaviour: charge_behaviour
  * @desc: the supply's description
  * @chargers: the supplies that feed this battery
+ * @foreign: the supervisors of those that are another driver's; kept by @chargers_work
  * @chargers_work: reads @chargers
  * @thermal_work: enables the thermal zone when there is a temperature again
  * @kick: sets @kicked
@@ -114,12 +125,14 @@ struct bq_battery {
 
 	struct bq_charger_state charger;
 	ktime_t charger_at;
-	int start_threshold;
-	int end_threshold;
+	enum bq_controls controls;
+	u8 behaviours;
+	struct bq_thresholds thresholds;
 	int behaviour;
 
 	struct power_supply_desc desc;
 	struct bq_partners chargers;
+	struct bq_foreign *foreign[BQ_MAX_PARTNERS];
 	struct work_struct chargers_work;
 	struct work_struct thermal_work;
 	struct work_struct kick;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Follows a battery's chargers, for its status and to notice a completed charge. */
 
+#include "../charging/foreign.h"
+#include "../charging/policy.h"
 #include "internal.h"
 
 #define BQ_FULL_MARGIN_UV	100000
@@ -56,7 +58,7 @@ static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 			best = i;
 		}
 		state.online = true;
-		state.polls |= bq_partner_follows_us(&bat->chargers, i);
+		state.polls |= bat->foreign[i] || bq_partner_is_ours(&bat->chargers, i);
 	}
 	if (state.status == POWER_SUPPLY_STATUS_FULL)
 		bq_charger_read_end(bat, best, &state);
@@ -70,10 +72,43 @@ static bool bq_battery_at_voltage(struct bq_battery *bat, int uv)
 	       bat->snap.voltage_uv >= uv - BQ_FULL_MARGIN_UV;
 }
 
+/* Have every charger supervised that can be, and offer the controls that they can act on. */
+static void bq_chargers_supervise(struct bq_battery *bat)
+{
+	struct bq_partners *set = &bat->chargers;
+	bool any = false;
+	u8 behaviours = 0;
+	unsigned int i;
+
+	for (i = 0; i < BQ_MAX_PARTNERS; i++) {
+		if (bat->foreign[i] && !bq_foreign_is(bat->foreign[i], set, i)) {
+			bq_foreign_put(bat->foreign[i]);
+			bat->foreign[i] = NULL;
+		}
+		if (bq_partner_is_ours(set, i))
+			behaviours |= BQ_CHARGE_BEHAVIOURS;
+		else if (bat->foreign[i])
+			bq_foreign_kick(bat->foreign[i]);
+		else if (bq_partner_present(set, i))
+			bat->foreign[i] = bq_foreign_get(set, i);
+
+		if (bat->foreign[i])
+			behaviours |= bq_foreign_behaviours(bat->foreign[i]);
+		any |= bq_partner_present(set, i);
+	}
+	if (any)
+		bq_battery_set_controls(bat, behaviours);
+}
+
 static void bq_battery_chargers_work(struct work_struct *work)
 {
 	struct bq_battery *bat = container_of(work, struct bq_battery, chargers_work);
-	struct bq_charger_state new = bq_chargers_read(bat), old;
+	struct bq_charger_state new, old;
+
+	if (!READ_ONCE(bat->live))
+		return;
+	bq_chargers_supervise(bat);
+	new = bq_chargers_read(bat);
 
 	mutex_lock(&bat->lock);
 	old = bat->charger;
@@ -112,16 +147,12 @@ void bq_battery_chargers_init(struct bq_battery *bat)
 	bq_partners_init(&bat->chargers, BQ_SUPPLIERS, bq_battery_chargers_changed);
 }
 
-/* Whether there are chargers, and none of them acts on the battery's charge controls. */
-bool bq_battery_controls_ignored(struct bq_battery *bat)
+/* With @live cleared, which keeps the work from doing anything more. */
+void bq_battery_chargers_exit(struct bq_battery *bat)
 {
-	bool ignored = false;
 	unsigned int i;
 
-	for (i = 0; i < BQ_MAX_PARTNERS; i++) {
-		if (bq_partner_follows_us(&bat->chargers, i))
-			return false;
-		ignored |= bq_partner_present(&bat->chargers, i);
-	}
-	return ignored;
+	cancel_work_sync(&bat->chargers_work);
+	for (i = 0; i < BQ_MAX_PARTNERS; i++)
+		bq_foreign_put(bat->foreign[i]);
 }

@@ -30,7 +30,7 @@ int bq_battery_init(struct bq_battery *bat, struct device *dev)
 	bat->snap = BQ_SNAPSHOT_EMPTY;
 	/* Until the gauge says otherwise. */
 	bat->snap.present = true;
-	bat->end_threshold = 100;
+	bat->thresholds = BQ_THRESHOLDS_NONE;
 	mutex_init(&bat->lock);
 	bq_battery_poll_init(bat);
 	bq_battery_chargers_init(bat);
@@ -47,6 +47,7 @@ static void bq_battery_stop(void *data)
 	bat->live = false;
 	mutex_unlock(&bat->lock);
 	cancel_work_sync(&bat->thermal_work);
+	bq_battery_chargers_exit(bat);
 }
 
 static void bq_battery_cancel(void *data)

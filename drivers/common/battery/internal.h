@@ -15,9 +15,10 @@ void bq_battery_suspend(struct bq_battery *bat);
 
 /* chargers.c */
 void bq_battery_chargers_init(struct bq_battery *bat);
-bool bq_battery_controls_ignored(struct bq_battery *bat);
+void bq_battery_chargers_exit(struct bq_battery *bat);
 
 /* properties.c */
 struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat);
+void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours);
 
 #endif

@@ -124,10 +124,8 @@ static int bq_stored(const struct bq_battery *bat, enum power_supply_property ps
 	case POWER_SUPPLY_PROP_TEMP_MAX:
 		return bat->cell.temp_max;
 	case POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD:
-		/* Kept as written, so that the two can be written in either order. */
-		return min(bat->start_threshold, bat->end_threshold - 1);
 	case POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD:
-		return bat->end_threshold;
+		return bq_thresholds_get(&bat->thresholds, psp);
 	case POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR:
 		return bat->behaviour;
 	default:
@@ -157,40 +155,24 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 	return bq_propval(val, value);
 }
 
-/* A gauge that drives its own charger has no command to cut the input. */
-static u8 bq_battery_behaviours(const struct bq_battery *bat)
-{
-	return BQ_CHARGE_BEHAVIOURS &
-	       ~(bat->gauge.has_charger ? BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE) : 0);
-}
-
 static int bq_battery_control(struct bq_battery *bat, enum power_supply_property psp, int value)
 {
-	switch (psp) {
-	case POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD:
-		if (value < 0 || value > 99)
-			return -EINVAL;
-		bat->start_threshold = value;
-		return 0;
-	case POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD:
-		if (value < 1 || value > 100)
-			return -EINVAL;
-		bat->end_threshold = value;
-		return 0;
-	case POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR:
-		if (!bq_behaviour_valid(value) || !(bq_battery_behaviours(bat) & BIT(value)))
-			return -EINVAL;
-		if (value == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
-		    (bq_battery_refresh(bat) || !bq_battery_may_discharge(bat))) {
-			dev_warn_ratelimited(bat->dev,
-					     "force-discharge needs input power and a battery that is not low\n");
-			return -EBUSY;
-		}
-		bat->behaviour = value;
-		return 0;
-	default:
+	if (bat->controls != BQ_CONTROLS_WRITABLE)
+		return -EOPNOTSUPP;
+	if (bq_is_threshold(psp))
+		return bq_thresholds_set(&bat->thresholds, psp, value);
+
+	if (psp != POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR || !bq_behaviour_valid(value) ||
+	    !(bat->behaviours & BIT(value)))
 		return -EINVAL;
+	if (value == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
+	    (bq_battery_refresh(bat) || !bq_battery_may_discharge(bat))) {
+		dev_warn_ratelimited(bat->dev,
+				     "force-discharge needs input power and a battery that is not low\n");
+		return -EBUSY;
 	}
+	bat->behaviour = value;
+	return 0;
 }
 
 static int bq_battery_set(struct power_supply *psy, enum power_supply_property psp,
@@ -198,11 +180,6 @@ static int bq_battery_set(struct power_supply *psy, enum power_supply_property p
 {
 	struct bq_battery *bat = power_supply_get_drvdata(psy);
 	int ret;
-
-	if (bq_battery_controls_ignored(bat)) {
-		dev_warn_ratelimited(bat->dev, "the charger's driver ignores charge controls\n");
-		return -EOPNOTSUPP;
-	}
 
 	mutex_lock(&bat->lock);
 	ret = bq_battery_control(bat, psp, val->intval);
@@ -214,7 +191,10 @@ static int bq_battery_set(struct power_supply *psy, enum power_supply_property p
 
 static int bq_battery_writeable(struct power_supply *psy, enum power_supply_property psp)
 {
-	return bq_prop_listed(bq_control_props, ARRAY_SIZE(bq_control_props), psp);
+	struct bq_battery *bat = power_supply_get_drvdata(psy);
+
+	return bat->controls == BQ_CONTROLS_WRITABLE &&
+	       bq_prop_listed(bq_control_props, ARRAY_SIZE(bq_control_props), psp);
 }
 
 static ssize_t state_of_health_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -246,7 +226,7 @@ static const struct attribute_group **bq_battery_groups(struct bq_battery *bat)
 	return all;
 }
 
-static int bq_battery_list_props(struct bq_battery *bat, bool controls)
+static int bq_battery_list_props(struct bq_battery *bat)
 {
 	const struct bq_gauge *gauge = &bat->gauge;
 	struct bq_view nothing = { .snap = BQ_SNAPSHOT_EMPTY };
@@ -272,34 +252,62 @@ static int bq_battery_list_props(struct bq_battery *bat, bool controls)
 		     bq_known(bq_measured(&nothing, &bat->cell, psp))))
 			props[n++] = psp;
 	}
-	for (i = 0; controls && i < ARRAY_SIZE(bq_control_props); i++)
-		props[n++] = bq_control_props[i];
 	if (gauge->has_soh && BQ_SOH_IS_PROPERTY)
 		props[n++] = BQ_PROP_STATE_OF_HEALTH;
+	memcpy(&props[n], bq_control_props, sizeof(bq_control_props));
 
 	bat->desc.properties = props;
 	bat->desc.num_properties = n;
 	return 0;
 }
 
+static void bq_battery_offer(struct bq_battery *bat, u8 behaviours)
+{
+	/* The controls are last in the list. */
+	if (bat->controls == BQ_CONTROLS_HIDDEN)
+		bat->desc.num_properties += ARRAY_SIZE(bq_control_props);
+	bat->controls = behaviours ? BQ_CONTROLS_WRITABLE : BQ_CONTROLS_READ_ONLY;
+
+	/* A gauge that drives its own charger has no command to cut the input. */
+	if (bat->gauge.has_charger)
+		behaviours &= ~BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
+	bat->behaviours = behaviours | BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO);
+	bq_desc_set_behaviours(&bat->desc, bat->behaviours);
+	if (!(bat->behaviours & BIT(bat->behaviour)))
+		bat->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+}
+
+/* Without the lock: the chargers that have come can carry out these @behaviours, or none. */
+void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours)
+{
+	enum bq_controls old;
+
+	mutex_lock(&bat->lock);
+	old = bat->controls;
+	bq_battery_offer(bat, behaviours);
+	mutex_unlock(&bat->lock);
+	if (bat->controls == old)
+		return;
+
+	if (!behaviours)
+		dev_warn(bat->dev, "its charger has no control that stops a charge; temperature limits and thresholds are not enforced\n");
+	bq_supply_update_attrs(bat->psy);
+}
+
 struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
 {
-	bool linked = device_property_present(bat->dev, "power-supplies");
+	const struct attribute_group **groups = bq_battery_groups(bat);
 	struct power_supply_desc *desc = &bat->desc;
-	struct power_supply_config config = {
-		.drv_data = bat,
-		.attr_grp = bq_battery_groups(bat),
-		.fwnode = bq_supply_fwnode(bat->dev),
-	};
 
 	desc->name = devm_bq_supply_name(bat->dev, bat->gauge.model);
-	if (!desc->name || !config.attr_grp ||
-	    bq_battery_list_props(bat, linked || bat->gauge.has_charger))
+	if (!desc->name || !groups || bq_battery_list_props(bat))
 		return ERR_PTR(-ENOMEM);
 	desc->type = POWER_SUPPLY_TYPE_BATTERY;
 	desc->get_property = bq_battery_get;
 	desc->set_property = bq_battery_set;
 	desc->property_is_writeable = bq_battery_writeable;
-	bq_desc_set_behaviours(desc, bq_battery_behaviours(bat));
-	return devm_power_supply_register(bat->dev, desc, &config);
+	/* Before the charger comes, for a udev rule that sets them. */
+	if (bq_names_suppliers(bat->dev) || bat->gauge.has_charger)
+		bq_battery_offer(bat, BQ_CHARGE_BEHAVIOURS);
+	return devm_bq_supply_register(bat->dev, desc, bat, groups);
 }

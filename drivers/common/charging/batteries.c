@@ -113,16 +113,37 @@ static int bq_end_uv(const struct bq_cell *gauge, const struct bq_cell *charger,
 		   full_uv - BQ_TAPER_WINDOW_UV);
 }
 
+static void bq_batteries_read_thresholds(struct bq_supervisor *sup, unsigned int slot, int n)
+{
+	const enum power_supply_property start = POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD;
+	const enum power_supply_property end = POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD;
+	struct bq_report *report = &sup->reports.of[n];
+	struct bq_partners *set = &sup->batteries;
+	int ret;
+
+	report->start_threshold = bq_partner_get(set, slot, start);
+	report->end_threshold = bq_partner_get(set, slot, end);
+	if (bq_known(report->end_threshold) || bq_partner_has(set, slot, end) ||
+	    bq_partner_is_ours(set, slot) || !bq_partner_present(set, slot))
+		return;
+
+	if (!sup->lends_thresholds) {
+		ret = bq_partner_extend(set, slot, &sup->records[n].extension, bq_thresholds_ext,
+					&sup->thresholds);
+		/* Another of our chargers may have been quicker. */
+		sup->lends_thresholds = ret && ret != -EAGAIN && ret != -EEXIST;
+	}
+	report->start_threshold = bq_thresholds_get(&sup->thresholds, start);
+	report->end_threshold = bq_thresholds_get(&sup->thresholds, end);
+}
+
 static void bq_batteries_read(struct bq_supervisor *sup, unsigned int slot, int n)
 {
 	struct bq_report *report = &sup->reports.of[n];
 	struct bq_partners *set = &sup->batteries;
 	int level, ua, uv;
 
-	report->start_threshold =
-		bq_partner_get(set, slot, POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD);
-	report->end_threshold =
-		bq_partner_get(set, slot, POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD);
+	bq_batteries_read_thresholds(sup, slot, n);
 	report->behaviour = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR);
 	report->health = bq_partner_get(set, slot, POWER_SUPPLY_PROP_HEALTH);
 	report->full = bq_partner_get(set, slot, POWER_SUPPLY_PROP_STATUS) ==
@@ -193,9 +214,16 @@ bool bq_batteries_gather(struct bq_supervisor *sup)
 	return again;
 }
 
-static void bq_batteries_release(void *data)
+void bq_batteries_unextend(struct bq_supervisor *sup)
 {
-	struct bq_supervisor *sup = data;
+	unsigned int n;
+
+	for (n = 0; n < sup->reports.count; n++)
+		bq_partner_unextend(&sup->records[n].extension);
+}
+
+void bq_batteries_release(struct bq_supervisor *sup)
+{
 	unsigned int n;
 
 	for (n = 0; n < sup->reports.count; n++) {
@@ -205,11 +233,10 @@ static void bq_batteries_release(void *data)
 }
 
 /* The limits of the gauges that the board describes hold before their drivers come. */
-int devm_bq_batteries_init(struct bq_supervisor *sup)
+void bq_batteries_describe(struct bq_supervisor *sup, const char *name)
 {
 	struct fwnode_handle *node = NULL;
 
-	while ((node = bq_next_described_gauge(sup->dev, node)))
+	while ((node = bq_next_described_gauge(sup->dev, name, node)))
 		bq_batteries_add(sup, node);
-	return devm_add_action_or_reset(sup->dev, bq_batteries_release, sup);
 }

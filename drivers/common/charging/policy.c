@@ -179,11 +179,12 @@ static bool bq_requested(const struct bq_policy_input *in, int behaviour)
 static struct bq_setting bq_rescue(const struct bq_tally *tally)
 {
 	const struct bq_policy_input *in = tally->in;
+	int uv = max(in->rescue_uv, in->min_uv);
 
 	return (struct bq_setting) {
 		.mode = BQ_MODE_RESCUE,
 		.current_ua = min(max(in->precharge_ua, in->min_ua), tally->current_ua),
-		.voltage_uv = in->fixed_voltage ? tally->voltage_uv : in->min_uv,
+		.voltage_uv = in->fixed_voltage ? tally->voltage_uv : min(uv, tally->voltage_uv),
 	};
 }
 

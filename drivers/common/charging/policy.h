@@ -105,6 +105,7 @@ enum bq_host {
  * @default_ua: a lower limit that applies until @user_ua is written
  * @default_uv: likewise for @user_uv
  * @precharge_ua: what a run-down cell may be given
+ * @rescue_uv: a voltage at which only such a cell takes any
  * @cooling_ua: the cooling device's limit
  * @user_ua: written to the charger's constant_charge_current
  * @user_uv: written to its constant_charge_voltage
@@ -124,6 +125,7 @@ struct bq_policy_input {
 	int default_ua;
 	int default_uv;
 	int precharge_ua;
+	int rescue_uv;
 	int cooling_ua;
 	int user_ua;
 	int user_uv;

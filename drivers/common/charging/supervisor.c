@@ -35,7 +35,7 @@ const char *bq_reason_name(enum bq_reason reason)
 EXPORT_SYMBOL_GPL(bq_reason_name);
 
 /* From any context but an interrupt. */
-static void bq_supervisor_queue(struct bq_supervisor *sup, unsigned int ms)
+void bq_supervisor_queue(struct bq_supervisor *sup, unsigned int ms)
 {
 	spin_lock(&sup->lock);
 	if (!sup->stopped && ms)
@@ -50,6 +50,13 @@ static void bq_supervisor_set_stopped(struct bq_supervisor *sup, bool stopped)
 	spin_lock(&sup->lock);
 	WRITE_ONCE(sup->stopped, stopped);
 	spin_unlock(&sup->lock);
+}
+
+static void bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host)
+{
+	mutex_lock(&sup->gather_lock);
+	sup->host = host;
+	mutex_unlock(&sup->gather_lock);
 }
 
 /* Returns whether there is a battery to watch on external power. */
@@ -111,14 +118,14 @@ static int bq_supervisor_pm(struct notifier_block *nb, unsigned long event, void
 
 	switch (event) {
 	case PM_SUSPEND_PREPARE:
-		if (bq_supervisor_gather(sup))
-			bq_wake_arm(&sup->wake);
-		break;
 	case PM_HIBERNATION_PREPARE:
-		bq_supervisor_gather(sup);
+		bq_supervisor_set_host(sup, BQ_HOST_ASLEEP);
+		if (bq_supervisor_gather(sup) && event == PM_SUSPEND_PREPARE)
+			bq_wake_arm(&sup->wake);
 		break;
 	case PM_POST_SUSPEND:
 	case PM_POST_HIBERNATION:
+		bq_supervisor_set_host(sup, BQ_HOST_RUNNING);
 		bq_wake_disarm(&sup->wake);
 		bq_supervisor_queue(sup, 0);
 		break;
@@ -131,67 +138,96 @@ static int bq_supervisor_reboot(struct notifier_block *nb, unsigned long event, 
 {
 	struct bq_supervisor *sup = container_of(nb, struct bq_supervisor, reboot);
 
+	bq_supervisor_set_host(sup, BQ_HOST_LEAVING);
 	bq_supervisor_gather(sup);
 	bq_supervisor_set_stopped(sup, true);
 	return NOTIFY_OK;
 }
 
-int devm_bq_supervisor_init(struct bq_supervisor *sup, struct device *dev,
-			    const struct bq_cell *cell, struct bq_policy_input *in)
+int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_property psp,
+				int value)
 {
-	int ret;
+	int ret = bq_thresholds_set(&sup->thresholds, psp, value);
 
+	if (!ret)
+		bq_supervisor_queue(sup, 0);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(bq_supervisor_set_threshold);
+
+void bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, enum bq_partner_role role,
+			const struct bq_cell *cell, struct bq_policy_input *in)
+{
 	sup->dev = dev;
 	sup->cell = cell;
+	sup->thresholds = BQ_THRESHOLDS_NONE;
 	sup->stopped = true;
 	spin_lock_init(&sup->lock);
 	mutex_init(&sup->gather_lock);
 	INIT_DELAYED_WORK(&sup->work, bq_supervisor_work);
-	bq_partners_init(&sup->batteries, BQ_BATTERIES, bq_supervisor_battery_changed);
-	ret = devm_bq_wake_init(dev, &sup->wake) ?: devm_bq_batteries_init(sup);
-	if (ret)
-		return ret;
+	bq_partners_init(&sup->batteries, role, bq_supervisor_battery_changed);
 
 	*in = (struct bq_policy_input) {
 		.limits = bq_cell_limits(cell),
-		.chargers = sup->reports.count ? 1 : bq_count_twins(dev),
 		.default_ua = BQ_UNKNOWN,
 		.default_uv = BQ_UNKNOWN,
 		.precharge_ua = cell->precharge_ua,
 		.cooling_ua = BQ_UNKNOWN,
 		.user_ua = BQ_UNKNOWN,
 		.user_uv = BQ_UNKNOWN,
-		.batteries = sup->reports,
 	};
-	return 0;
+}
+
+static void bq_supervisor_release(void *sup)
+{
+	bq_batteries_release(sup);
+}
+
+int devm_bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, const char *name,
+			    const struct bq_cell *cell, struct bq_policy_input *in)
+{
+	bq_supervisor_init(sup, dev, BQ_BATTERIES, cell, in);
+	bq_batteries_describe(sup, name);
+	in->batteries = sup->reports;
+	in->chargers = sup->reports.count ? 1 : bq_count_twins(dev);
+	return devm_add_action_or_reset(dev, bq_supervisor_release, sup) ?:
+	       devm_bq_wake_init(dev, &sup->wake);
 }
 EXPORT_SYMBOL_GPL(devm_bq_supervisor_init);
 
-static void bq_supervisor_stop(void *data)
+/* Once @sup->batteries are watched. */
+void bq_supervisor_start(struct bq_supervisor *sup)
 {
-	struct bq_supervisor *sup = data;
-
-	unregister_reboot_notifier(&sup->reboot);
-	unregister_pm_notifier(&sup->pm);
-	bq_supervisor_set_stopped(sup, true);
-	cancel_delayed_work_sync(&sup->work);
-}
-
-int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *charger)
-{
-	int ret;
-
-	/* Stopped before the watch ends, or the batteries would seem to have gone. */
-	ret = devm_bq_partners_watch(&sup->batteries, charger);
-	if (ret)
-		return ret;
-
 	sup->pm.notifier_call = bq_supervisor_pm;
 	register_pm_notifier(&sup->pm);
 	sup->reboot.notifier_call = bq_supervisor_reboot;
 	register_reboot_notifier(&sup->reboot);
 	bq_supervisor_set_stopped(sup, false);
 	bq_supervisor_queue(sup, 0);
-	return devm_add_action_or_reset(sup->dev, bq_supervisor_stop, sup);
+}
+
+/* Before that watch ends, or the batteries would seem to have gone. */
+void bq_supervisor_stop(struct bq_supervisor *sup)
+{
+	unregister_reboot_notifier(&sup->reboot);
+	unregister_pm_notifier(&sup->pm);
+	bq_supervisor_set_stopped(sup, true);
+	cancel_delayed_work_sync(&sup->work);
+	bq_batteries_unextend(sup);
+}
+
+static void bq_supervisor_stop_action(void *sup)
+{
+	bq_supervisor_stop(sup);
+}
+
+int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *charger)
+{
+	int ret = devm_bq_partners_watch(&sup->batteries, charger);
+
+	if (ret)
+		return ret;
+	bq_supervisor_start(sup);
+	return devm_add_action_or_reset(sup->dev, bq_supervisor_stop_action, sup);
 }
 EXPORT_SYMBOL_GPL(devm_bq_supervisor_start);

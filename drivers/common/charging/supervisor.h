@@ -8,6 +8,10 @@
  * silent or missing. The driver adds its own limits and what users have asked
  * for, calls bq_supervisor_decide(), and makes its chip match the decision.
  *
+ * A charger of another driver that feeds one of our batteries gets its supervisor
+ * from foreign.c, which applies the decision by writing standard properties. A
+ * battery of another driver gets its thresholds from thresholds.c.
+ *
  * The decision itself is made by policy.c, which is pure. It has two forms: the
  * one that a running host enforces, and the one that is left in the chip when the
  * host may stop. Only if users ask does wake.c wake a sleeping system to look.
@@ -21,11 +25,13 @@
 
 #include "../graph/graph.h"
 #include "policy.h"
+#include "thresholds.h"
 
 /**
  * struct bq_battery_record - what is kept of a battery beside its report
  * @node: its gauge's, or NULL
  * @cell: that node's battery node
+ * @extension: its thresholds, if it has none of its own
  * @silent_at: boot time at which the gauge fell silent or went missing, or 0
  * @had_temp: it has given a temperature
  * @logged: the log says that it is missing
@@ -33,6 +39,7 @@
 struct bq_battery_record {
 	struct fwnode_handle *node;
 	struct bq_cell cell;
+	struct bq_extension extension;
 	ktime_t silent_at;
 	bool had_temp;
 	bool logged;
@@ -62,7 +69,10 @@ struct bq_wake {
  *	outcome.
  * @decided: the input of the last decision; guarded by the driver's lock
  * @online: as of that decision
- * @gather_lock: guards @reports and @records
+ * @thresholds: for batteries that have none
+ * @gather_lock: guards the four members below
+ * @host: what the system is about to do, as far as its notifiers tell
+ * @lends_thresholds: a battery could not be given @thresholds; the charger has to show them
  * @reports: of the batteries
  * @records: likewise, in the same order
  * @stopped: no more reports may be made
@@ -79,7 +89,10 @@ struct bq_supervisor {
 	void (*report)(struct bq_supervisor *sup, const struct bq_reports *reports);
 	struct bq_policy_input decided;
 	bool online;
+	struct bq_thresholds thresholds;
 	struct mutex gather_lock; /* see above */
+	enum bq_host host;
+	bool lends_thresholds;
 	struct bq_reports reports;
 	struct bq_battery_record records[BQ_MAX_BATTERIES];
 	bool stopped;
@@ -93,9 +106,10 @@ struct bq_supervisor {
 
 /*
  * Before the first decision, with @report set. Fills @in with @cell's limits and
- * the gauges that the board describes, all of them missing so far.
+ * the gauges that the board describes, all of them missing so far. @name is that of
+ * the charger's supply.
  */
-int devm_bq_supervisor_init(struct bq_supervisor *sup, struct device *dev,
+int devm_bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, const char *name,
 			    const struct bq_cell *cell, struct bq_policy_input *in);
 /* Once the charger's supply is registered. No report comes after the devres are gone. */
 int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *charger);
@@ -106,6 +120,10 @@ int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *cha
  */
 void bq_supervisor_decide(struct bq_supervisor *sup, struct bq_policy_input *in,
 			  struct bq_decision *decision);
+
+/* For a charger that shows the thresholds itself. */
+int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_property psp,
+				int value);
 
 /* In a suspend callback: whether the system will be woken to look at the batteries. */
 static inline bool bq_supervisor_will_wake(const struct bq_supervisor *sup)

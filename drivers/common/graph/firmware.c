@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The links that the device tree describes, whether or not their drivers have come. */
+/* The links that the firmware describes, whether or not their drivers have come. */
 
+#include <linux/export.h>
 #include <linux/of.h>
 #include <linux/property.h>
 
@@ -18,7 +19,8 @@ static bool bq_node_refers_to(struct fwnode_handle *node, const char *name,
 		ref = fwnode_find_reference(node, name, i);
 		if (IS_ERR_OR_NULL(ref))
 			break;
-		found = ref == target;
+		/* An ACPI device has its software node as its secondary. */
+		found = target && (ref == target || ref == target->secondary);
 		fwnode_handle_put(ref);
 	}
 	return found;
@@ -28,6 +30,13 @@ bool bq_node_feeds(struct fwnode_handle *supplier, struct fwnode_handle *consume
 {
 	return consumer && bq_node_refers_to(consumer, "power-supplies", supplier);
 }
+
+bool bq_names_suppliers(struct device *dev)
+{
+	return device_property_present(dev, "power-supplies") ||
+	       device_property_present(dev, "supplied-from");
+}
+EXPORT_SYMBOL_GPL(bq_names_suppliers);
 
 /* The next enabled node whose property @name points at @target. Puts @prev. */
 static struct device_node *bq_next_referrer(struct device_node *prev, const char *name,
@@ -50,32 +59,39 @@ static bool bq_node_is_gauge(struct device_node *node)
 	       !of_device_is_compatible(node, "simple-battery");
 }
 
-/* The next gauge that names @charger in power-supplies; the first for NULL. Puts @prev. */
-struct fwnode_handle *bq_next_described_gauge(struct device *charger, struct fwnode_handle *prev)
+/* The next gauge that names @charger, or its supply's @name; the first for NULL. Puts @prev. */
+struct fwnode_handle *bq_next_described_gauge(struct device *charger, const char *name,
+					      struct fwnode_handle *prev)
 {
 	struct device_node *node = to_of_node(prev);
 
-	do {
-		node = bq_next_referrer(node, "power-supplies", dev_fwnode(charger));
-	} while (node && !bq_node_is_gauge(node));
-	return node ? of_fwnode_handle(node) : NULL;
+	while ((node = of_find_node_with_property(node, "compatible")))
+		if ((bq_node_feeds(dev_fwnode(charger), of_fwnode_handle(node)) ||
+		     of_property_match_string(node, "supplied-from", name) >= 0) &&
+		    of_device_is_available(node) && bq_node_is_gauge(node))
+			return of_fwnode_handle(node);
+	return NULL;
 }
 
-/* How many chargers @gauge names, counting @charger but not the ports that feed it. */
+/* How many chargers feed @gauge: those that it names, but not the ports that feed @charger. */
 unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge)
 {
 	struct fwnode_handle *self = dev_fwnode(charger), *ref;
-	unsigned int i, count = 1;
+	/* A gauge that drives a charger of its own does not name it. */
+	int count = gauge == self, named;
+	unsigned int i;
 
-	for (i = 0; gauge; i++) {
+	if (!gauge)
+		return 1;
+	for (i = 0;; i++) {
 		ref = fwnode_find_reference(gauge, "power-supplies", i);
 		if (IS_ERR_OR_NULL(ref))
 			break;
-		count += ref != self && fwnode_device_is_available(ref) &&
-			 !bq_node_feeds(ref, self);
+		count += fwnode_device_is_available(ref) && !bq_node_feeds(ref, self);
 		fwnode_handle_put(ref);
 	}
-	return count;
+	named = fwnode_property_read_string_array(gauge, "supplied-from", NULL, 0);
+	return max3(count, named, 1);
 }
 
 /* Without a gauge: how many chargers of the same kind as @charger have its battery node. */

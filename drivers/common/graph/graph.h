@@ -5,7 +5,8 @@
  * Which supply feeds which. partners.c follows the supplies on one side of ours
  * as they come, change and go, and is the only way to call into them. firmware.c
  * reads the links from the device tree, for partners that have not come. names.c
- * names our supplies, and supply.c adjusts how the core treats them.
+ * names our supplies, supply.c registers them, and extension.c adds properties to
+ * another driver's.
  *
  * No other code touches the internals of the power_supply core. Each such use
  * here states the fault of the core that makes it necessary.
@@ -21,61 +22,114 @@
 
 #include "../cell.h"
 
+struct power_supply_ext;
+
 #define BQ_MAX_PARTNERS	4
+/* The slot of the supply whose partners they are. */
+#define BQ_SELF		BQ_MAX_PARTNERS
 
 enum bq_partner_role {
-	BQ_SUPPLIERS,	/* the supplies that feed ours */
-	BQ_BATTERIES,	/* the batteries that ours feeds */
+	BQ_SUPPLIERS,		/* the supplies that feed ours */
+	BQ_BATTERIES,		/* the batteries that ours feeds */
+	BQ_OUR_BATTERIES,	/* those of ours that another driver's charger feeds */
 };
 
 /**
- * struct bq_partners - the supplies on one side of ours
- * @self: our supply
+ * struct bq_partners - the supplies on one side of a supply
  * @role: which side
- * @changed: a partner came, changed or went; may only queue work, and not sleep
- * @lock: held across a call into a partner, which keeps it registered
- * @psy: the partners, with gaps
+ * @changed: a partner came, changed or went; may only queue work, and not sleep.
+ *	With BQ_OUR_BATTERIES it is called for the charger too.
+ * @lock: held across a call into a supply, which keeps it registered
+ * @psy: the partners, with gaps, and the supply itself
  * @node: in the list of all sets
  * @notifier: tells of changes and arrivals
  * @scan: looks for new partners
  * @interface: tells of departures
  *
- * A charger and a battery on one device are partners too.
+ * Supplies are linked by power-supplies, by supplied-from, by the supplier's
+ * supplied_to, or by being a charger and a battery of one device.
  */
 struct bq_partners {
-	struct power_supply *self;
 	enum bq_partner_role role;
 	void (*changed)(struct bq_partners *set);
 	struct mutex lock; /* see above */
-	struct power_supply *psy[BQ_MAX_PARTNERS];
+	struct power_supply *psy[BQ_MAX_PARTNERS + 1];
 	struct list_head node;
 	struct notifier_block notifier;
 	struct work_struct scan;
 	struct class_interface interface;
 };
 
+/**
+ * struct bq_extension - properties that we have added to a partner
+ * @set: where that partner is
+ * @psy: the partner, or NULL; guarded by the lock of @set
+ * @ext: the properties
+ * @bus: that of the partner's device, while @notifier is on it
+ * @notifier: tells that the partner's driver is about to go
+ */
+struct bq_extension {
+	struct bq_partners *set;
+	struct power_supply *psy;
+	const struct power_supply_ext *ext;
+	const struct bus_type *bus;
+	struct notifier_block notifier;
+};
+
+/* partners.c */
 void bq_partners_init(struct bq_partners *set, enum bq_partner_role role,
 		      void (*changed)(struct bq_partners *set));
 int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self);
+int bq_partners_watch_for(struct bq_partners *set, struct bq_partners *from, unsigned int i);
+void bq_partners_stop(struct bq_partners *set);
 
 static inline bool bq_partner_present(struct bq_partners *set, unsigned int i)
 {
 	return READ_ONCE(set->psy[i]);
 }
 
+/* Whether @other follows the partners of the supply in slot @i. */
+static inline bool bq_partner_is_self_of(struct bq_partners *set, unsigned int i,
+					 struct bq_partners *other)
+{
+	struct power_supply *psy = READ_ONCE(set->psy[i]);
+
+	return psy && psy == READ_ONCE(other->psy[BQ_SELF]);
+}
+
 /* None of these may be called with a driver's own lock held. */
 int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
+int bq_partner_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
+		   int value);
 bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
+bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
+u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i);
+bool bq_partner_is_ours(struct bq_partners *set, unsigned int i);
 struct fwnode_handle *bq_partner_fwnode(struct bq_partners *set, unsigned int i);
-bool bq_partner_follows_us(struct bq_partners *set, unsigned int i);
+struct device *bq_partner_device(struct bq_partners *set, unsigned int i);
 
+/* extension.c */
+int bq_partner_extend(struct bq_partners *set, unsigned int i, struct bq_extension *extension,
+		      const struct power_supply_ext *ext, void *data);
+void bq_partner_unextend(struct bq_extension *extension);
+
+/* firmware.c */
 bool bq_node_feeds(struct fwnode_handle *supplier, struct fwnode_handle *consumer);
-struct fwnode_handle *bq_next_described_gauge(struct device *charger, struct fwnode_handle *prev);
+bool bq_names_suppliers(struct device *dev);
+struct fwnode_handle *bq_next_described_gauge(struct device *charger, const char *name,
+					      struct fwnode_handle *prev);
 unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge);
 unsigned int bq_count_twins(struct device *charger);
 
+/* names.c */
 const char *devm_bq_supply_name(struct device *dev, const char *base);
-struct fwnode_handle *bq_supply_fwnode(struct device *dev);
+bool bq_supply_is_ours(struct power_supply *psy);
+
+/* supply.c */
+struct power_supply *devm_bq_supply_register(struct device *dev,
+					     const struct power_supply_desc *desc, void *data,
+					     const struct attribute_group **groups);
+void bq_supply_update_attrs(struct power_supply *psy);
 void bq_supply_enable_thermal_zone(struct power_supply *psy);
 
 #endif

@@ -80,3 +80,15 @@ const char *devm_bq_supply_name(struct device *dev, const char *base)
 	return name->text;
 }
 EXPORT_SYMBOL_GPL(devm_bq_supply_name);
+
+bool bq_supply_is_ours(struct power_supply *psy)
+{
+	struct bq_name *name;
+	bool ours = false;
+
+	mutex_lock(&bq_names_lock);
+	list_for_each_entry(name, &bq_names, node)
+		ours |= name->text == psy->desc->name;
+	mutex_unlock(&bq_names_lock);
+	return ours;
+}

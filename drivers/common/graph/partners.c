@@ -10,6 +10,7 @@
 #include <linux/export.h>
 #include <linux/list.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "../compat.h"
 #include "../supply.h"
@@ -23,11 +24,18 @@ static bool bq_feeds(struct power_supply *supplier, struct power_supply *consume
 {
 	struct device *from = supplier->dev.parent, *to = consumer->dev.parent;
 
-	if (!from || !to || supplier->desc->type == POWER_SUPPLY_TYPE_BATTERY)
+	/* The core has these rules too, but does not export them. */
+	if (supplier->num_supplicants &&
+	    match_string((const char * const *)supplier->supplied_to, supplier->num_supplicants,
+			 consumer->desc->name) >= 0)
+		return true;
+	if (!to)
 		return false;
+	if (device_property_match_string(to, "supplied-from", supplier->desc->name) >= 0)
+		return true;
 	if (from == to)
 		return consumer->desc->type == POWER_SUPPLY_TYPE_BATTERY;
-	return bq_node_feeds(dev_fwnode(from), dev_fwnode(to)) ||
+	return (from && bq_node_feeds(dev_fwnode(from), dev_fwnode(to))) ||
 	       bq_node_feeds(dev_fwnode(&supplier->dev), dev_fwnode(to));
 }
 
@@ -56,22 +64,26 @@ static void bq_partners_replace(struct bq_partners *set, struct power_supply *ol
 
 static bool bq_partners_may_match(struct bq_partners *set, struct power_supply *psy)
 {
-	return psy != set->self &&
-	       (psy->desc->type == POWER_SUPPLY_TYPE_BATTERY) == (set->role == BQ_BATTERIES);
+	return psy != READ_ONCE(set->psy[BQ_SELF]) &&
+	       (psy->desc->type == POWER_SUPPLY_TYPE_BATTERY) == (set->role != BQ_SUPPLIERS);
 }
 
 static void bq_partners_match(struct bq_partners *set, struct power_supply *psy)
 {
+	struct power_supply *self = set->psy[BQ_SELF];
+
 	/*
 	 * The class lists a supply before it is usable and while it is being removed,
 	 * and only these flags tell. A new one sends an event when it is ready.
 	 */
-	if (!psy->initialized || psy->removing)
+	if (!self || !psy->initialized || psy->removing)
 		return;
 
 	if (bq_partners_slot(set, psy) >= 0 || !bq_partners_may_match(set, psy))
 		return;
-	if (set->role == BQ_SUPPLIERS ? bq_feeds(psy, set->self) : bq_feeds(set->self, psy))
+	if (set->role == BQ_OUR_BATTERIES && !bq_supply_is_ours(psy))
+		return;
+	if (set->role == BQ_SUPPLIERS ? bq_feeds(psy, self) : bq_feeds(self, psy))
 		bq_partners_replace(set, NULL, psy);
 }
 
@@ -95,11 +107,22 @@ static int bq_partners_notify(struct notifier_block *nb, unsigned long event, vo
 {
 	struct bq_partners *set = container_of(nb, struct bq_partners, notifier);
 
-	if (bq_partners_slot(set, psy) >= 0)
+	if (bq_partners_slot(set, psy) >= 0 ||
+	    (set->role == BQ_OUR_BATTERIES && psy == READ_ONCE(set->psy[BQ_SELF])))
 		set->changed(set);
 	else if (bq_partners_may_match(set, psy))
 		queue_work(system_freezable_wq, &set->scan);
 	return NOTIFY_OK;
+}
+
+static void bq_partners_clear(struct bq_partners *set)
+{
+	unsigned int i;
+
+	mutex_lock(&set->lock);
+	for (i = 0; i < ARRAY_SIZE(set->psy); i++)
+		WRITE_ONCE(set->psy[i], NULL);
+	mutex_unlock(&set->lock);
 }
 
 static void bq_partners_remove_dev(BQ_CLASS_INTERFACE_ARGS)
@@ -112,8 +135,11 @@ static void bq_partners_remove_dev(BQ_CLASS_INTERFACE_ARGS)
 		return;
 
 	mutex_lock(&bq_sets_lock);
-	list_for_each_entry(set, &bq_sets, node)
+	list_for_each_entry(set, &bq_sets, node) {
+		if (set->psy[BQ_SELF] == psy)
+			bq_partners_clear(set);
 		bq_partners_replace(set, psy, NULL);
+	}
 	mutex_unlock(&bq_sets_lock);
 }
 
@@ -127,53 +153,63 @@ void bq_partners_init(struct bq_partners *set, enum bq_partner_role role,
 }
 EXPORT_SYMBOL_GPL(bq_partners_init);
 
-static void bq_partners_stop(void *data)
+void bq_partners_stop(struct bq_partners *set)
 {
-	struct bq_partners *set = data;
-
 	power_supply_unreg_notifier(&set->notifier);
 	cancel_work_sync(&set->scan);
 
 	mutex_lock(&bq_sets_lock);
 	list_del(&set->node);
-	mutex_lock(&set->lock);
-	memset(set->psy, 0, sizeof(set->psy));
-	mutex_unlock(&set->lock);
+	bq_partners_clear(set);
 	mutex_unlock(&bq_sets_lock);
 
 	class_interface_unregister(&set->interface);
 }
 
-/**
- * devm_bq_partners_watch() - start to follow the partners of a supply
- * @set: from bq_partners_init()
- * @self: a registered supply; the watch ends with the devres of its parent
- *
- * Return: 0 or an error.
- */
-int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self)
+/* Follow the partners of *@self, which is read under the lock that keeps it registered. */
+static int bq_partners_watch(struct bq_partners *set, struct power_supply **self)
 {
 	int ret;
 
-	set->self = self;
-	set->notifier.notifier_call = bq_partners_notify;
-	/* The core keeps its class private, so it is taken from a supply. */
-	set->interface.class = self->dev.class;
-	set->interface.remove_dev = bq_partners_remove_dev;
-
 	mutex_lock(&bq_sets_lock);
+	if (!*self) {
+		mutex_unlock(&bq_sets_lock);
+		return -ENODEV;
+	}
+	set->psy[BQ_SELF] = *self;
+	/* The core keeps its class private, so it is taken from a supply. */
+	set->interface.class = (*self)->dev.class;
 	list_add(&set->node, &bq_sets);
 	mutex_unlock(&bq_sets_lock);
 
+	set->notifier.notifier_call = bq_partners_notify;
+	set->interface.remove_dev = bq_partners_remove_dev;
 	/* Neither can fail while a supply of the class exists. */
 	ret = class_interface_register(&set->interface) ?:
 	      power_supply_reg_notifier(&set->notifier);
-	if (ret) {
+	if (ret)
 		bq_partners_stop(set);
-		return ret;
-	}
-	bq_partners_scan(&set->scan);
-	return devm_add_action_or_reset(self->dev.parent, bq_partners_stop, set);
+	else
+		bq_partners_scan(&set->scan);
+	return ret;
+}
+
+/* Follow the partners of the supply in slot @i of @from, until bq_partners_stop(). */
+int bq_partners_watch_for(struct bq_partners *set, struct bq_partners *from, unsigned int i)
+{
+	return bq_partners_watch(set, &from->psy[i]);
+}
+
+static void bq_partners_stop_action(void *set)
+{
+	bq_partners_stop(set);
+}
+
+/* Follow the partners of our supply @self, until the devres of its parent go. */
+int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self)
+{
+	return bq_partners_watch(set, &self) ?:
+	       devm_add_action_or_reset(self->dev.parent, bq_partners_stop_action, set);
 }
 EXPORT_SYMBOL_GPL(devm_bq_partners_watch);
 
@@ -210,20 +246,68 @@ struct fwnode_handle *bq_partner_fwnode(struct bq_partners *set, unsigned int i)
 
 	mutex_lock(&set->lock);
 	if (set->psy[i])
-		node = fwnode_handle_get(dev_fwnode(set->psy[i]->dev.parent));
+		node = fwnode_handle_get(dev_fwnode(set->psy[i]->dev.parent ?: &set->psy[i]->dev));
 	mutex_unlock(&set->lock);
 	return node;
 }
 
-/* Whether the partner in slot @i is one of ours, and follows our supply in turn. */
-bool bq_partner_follows_us(struct bq_partners *set, unsigned int i)
+/* A reference to the device of the partner in slot @i, or NULL. */
+struct device *bq_partner_device(struct bq_partners *set, unsigned int i)
 {
-	struct bq_partners *other;
-	bool follows = false;
+	struct device *dev;
 
-	mutex_lock(&bq_sets_lock);
-	list_for_each_entry(other, &bq_sets, node)
-		follows |= other->role != set->role && other->self == set->psy[i];
-	mutex_unlock(&bq_sets_lock);
-	return follows;
+	mutex_lock(&set->lock);
+	dev = set->psy[i] ? get_device(set->psy[i]->dev.parent) : NULL;
+	mutex_unlock(&set->lock);
+	return dev;
+}
+
+int bq_partner_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
+		   int value)
+{
+	union power_supply_propval val = { .intval = value };
+	int ret = -ENODEV;
+
+	mutex_lock(&set->lock);
+	if (set->psy[i])
+		ret = power_supply_set_property(set->psy[i], psp, &val);
+	mutex_unlock(&set->lock);
+	return min(ret, 0);
+}
+
+/* Asks the driver, since newer kernels no longer export their helper for this. */
+bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
+{
+	struct power_supply *psy;
+	bool can;
+
+	if (!bq_partner_has(set, i, psp))
+		return false;
+	mutex_lock(&set->lock);
+	psy = set->psy[i];
+	can = psy && psy->desc->property_is_writeable &&
+	      psy->desc->property_is_writeable(psy, psp) > 0;
+	mutex_unlock(&set->lock);
+	return can;
+}
+
+/* A mask of the values that its charge_behaviour may take. */
+u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i)
+{
+	u8 behaviours;
+
+	mutex_lock(&set->lock);
+	behaviours = set->psy[i] ? bq_desc_behaviours(set->psy[i]->desc) : 0;
+	mutex_unlock(&set->lock);
+	return behaviours;
+}
+
+bool bq_partner_is_ours(struct bq_partners *set, unsigned int i)
+{
+	bool ours;
+
+	mutex_lock(&set->lock);
+	ours = set->psy[i] && bq_supply_is_ours(set->psy[i]);
+	mutex_unlock(&set->lock);
+	return ours;
 }

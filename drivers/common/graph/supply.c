@@ -1,19 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Ways around what the power_supply core does to a supply of ours. */
 
+#include <linux/export.h>
 #include <linux/property.h>
+#include <linux/sysfs.h>
 #include <linux/thermal.h>
 
 #include "graph.h"
 
 /*
- * The node to register a battery with. Given one with power-supplies, the core
- * defers the registration until the charger is there, which w1 cannot retry.
+ * Given a node with power-supplies, the core defers the registration until those
+ * are there. w1 cannot retry that, and a USB port that needs the charger's
+ * regulator never comes. So such a supply gets its node afterwards, and only if it
+ * is a charger, which other drivers' supplies look up by node.
  */
-struct fwnode_handle *bq_supply_fwnode(struct device *dev)
+struct power_supply *devm_bq_supply_register(struct device *dev,
+					     const struct power_supply_desc *desc, void *data,
+					     const struct attribute_group **groups)
 {
-	return device_property_present(dev, "power-supplies") ? NULL : dev_fwnode(dev);
+	bool linked = device_property_present(dev, "power-supplies");
+	struct power_supply_config config = {
+		.drv_data = data,
+		.attr_grp = groups,
+		.fwnode = linked ? NULL : dev_fwnode(dev),
+	};
+	struct power_supply *psy = devm_power_supply_register(dev, desc, &config);
+
+	if (IS_ERR(psy) || !linked || !dev->of_node || desc->type == POWER_SUPPLY_TYPE_BATTERY)
+		return psy;
+	device_set_node(&psy->dev, dev_fwnode(dev));
+#ifdef BQ_HAVE_PSY_OF_NODE
+	psy->of_node = dev->of_node;
+#endif
+	return psy;
 }
+EXPORT_SYMBOL_GPL(devm_bq_supply_register);
+
+/* The core asks which properties there are, and which can be written, only once. */
+void bq_supply_update_attrs(struct power_supply *psy)
+{
+	if (sysfs_update_groups(&psy->dev.kobj, psy->dev.type->groups))
+		dev_warn(&psy->dev, "cannot update the attributes\n");
+	power_supply_changed(psy);
+}
+EXPORT_SYMBOL_GPL(bq_supply_update_attrs);
 
 /*
  * The thermal core disables a zone that has had no temperature for some minutes,

@@ -20,6 +20,11 @@ struct charger {
 	int adapter_code;	/* VBUS_STAT for an adapter: the data sheet has 2 and 3 */
 	int any_write_hosts;	/* any write enters host mode, not only WD_RST */
 	int hiz_keeps_pg;	/* power stays good in high impedance */
+	int psel_lag_ms;	/* PSEL stays high for this long after a plug */
+	int dpdm;		/* a D part: @adapter_code 2 is a CDP, 5 unknown, 6 non-standard */
+	int vreg_less_uv;	/* every charge voltage is this much lower */
+	int coarse_ichg;	/* a clone: current codes up to 13 are 90 mA each */
+	int int_open;		/* INT does not reach the host */
 	int por;		/* 1 makes a power-on reset */
 	int expire;		/* 1 makes the watchdog run out */
 	int abandon;		/* 1 finds out what would follow if the host stopped dead now */
@@ -37,6 +42,7 @@ struct charger {
 	int enabled;		/* CHG_CONFIG */
 	int hiz;
 	int boost_uv;		/* on VBUS, 0 when not boosting */
+	int boost_stops;	/* how often that has ended */
 	int ship;		/* BATFET_DIS */
 	int expiries;
 	int exposed_ms;		/* spent enabled and set above the cell's limits */
@@ -53,6 +59,8 @@ struct charger {
 	bool timer_fault, thermal_fault, battery_ov, boost_fault;
 	bool in_iindpm, in_vindpm, in_thermal;
 	int source;
+	u8 detected;
+	unsigned int plugged_ms;
 	unsigned int input_ms, boost_ms, watchdog_ms, topoff_ms;
 };
 
@@ -64,6 +72,7 @@ static inline struct charger *to_charger(struct sim_chip *chip)
 void charger_reset(struct charger *c, bool everything);
 bool charger_over_limit(const struct charger *c);
 bool charger_drive(struct sim_chip *chip, int *ua);
+void charger_detect(struct charger *c);
 void charger_abandon(struct charger *c);
 void charger_step(struct sim_chip *chip, unsigned int ms);
 

@@ -97,8 +97,13 @@ static int listener_probe(struct platform_device *pdev)
 
 static int probe(struct platform_device *pdev)
 {
-	return device_property_present(&pdev->dev, "vbus-supply") ? listener_probe(pdev) :
-								    port_probe(pdev);
+	struct device *dev = &pdev->dev;
+
+	/* As a Type-C driver does, it gets the regulator before it registers its supply. */
+	if (device_property_present(dev, "dual-role"))
+		return PTR_ERR_OR_ZERO(devm_regulator_get(dev, "vbus")) ?: port_probe(pdev);
+	return device_property_present(dev, "vbus-supply") ? listener_probe(pdev) :
+							     port_probe(pdev);
 }
 
 static const struct of_device_id port_ids[] = {

@@ -16,15 +16,16 @@ enum ts_zone { NORMAL = 0, WARM = 2, COOL = 3, COLD = 5, HOT = 6 };
 
 static void interrupt(struct charger *c)
 {
-	sim_irq_pulse(c->chip.board, SIM_IRQ_CHARGER);
+	if (!c->int_open)
+		sim_irq_pulse(c->chip.board, SIM_IRQ_CHARGER);
 }
 
 static void decode(struct charger *c)
 {
-	int vreg = c->reg04 >> 3;
+	int vreg = c->reg04 >> 3, ichg = c->reg02 & 0x3f;
 
-	c->vreg_uv = vreg == 15 ? 4352000 : 3856000 + 32000 * min(vreg, 24);
-	c->ichg_ua = 60000 * min(c->reg02 & 0x3f, 50);
+	c->vreg_uv = (vreg == 15 ? 4352000 : 3856000 + 32000 * min(vreg, 24)) - c->vreg_less_uv;
+	c->ichg_ua = (c->coarse_ichg && ichg <= 13 ? 90000 : 60000) * min(ichg, 50);
 	c->iindpm_ua = 100000 * (1 + (c->reg00 & 0x1f));
 	c->enabled = !!(c->reg01 & 0x10);
 	c->hiz = !!(c->reg00 & 0x80);
@@ -131,6 +132,16 @@ bool charger_drive(struct sim_chip *chip, int *ua)
 	return true;
 }
 
+/* Sets VBUS_STAT and IINDPM. */
+void charger_detect(struct charger *c)
+{
+	static const u8 dpdm_limit[] = { [1] = 4, [2] = 14, [3] = 23, [5] = 4, [6] = 20, [7] = 4 };
+	bool host = c->source == SIM_USB_HOST || c->plugged_ms < c->psel_lag_ms;
+
+	c->detected = host ? 1 : c->adapter_code & 7;
+	c->reg00 = (c->reg00 & 0xe0) | (c->dpdm ? dpdm_limit[c->detected] : host ? 4 : 23);
+}
+
 static void step_input(struct charger *c, unsigned int ms)
 {
 	struct sim_board *board = c->chip.board;
@@ -142,8 +153,10 @@ static void step_input(struct charger *c, unsigned int ms)
 			interrupt(c);
 		c->vbus_good = false;
 		c->input_ms = 0;
+		c->plugged_ms = 0;
 		c->source = board->adapter;
 	} else {
+		c->plugged_ms = min(c->plugged_ms + ms, HOUR_MS + 0U);
 		c->input_ms = min(c->input_ms + ms, idle ? QUALIFIED_MS + 0U : RUNNING_MS);
 	}
 	if (usable && c->input_ms < (idle ? QUALIFIED_MS : RUNNING_MS) && (ms || !c->input_ms))
@@ -157,7 +170,7 @@ static void step_input(struct charger *c, unsigned int ms)
 		interrupt(c);
 	}
 	if (c->input_ms >= DETECTED_MS && !c->power_good) {
-		c->reg00 = (c->reg00 & 0xe0) | (c->source == SIM_USB_HOST ? 4 : 23);
+		charger_detect(c);
 		interrupt(c);
 	}
 	c->power_good = c->input_ms >= DETECTED_MS;
@@ -242,8 +255,9 @@ static void step_boost(struct charger *c, unsigned int ms)
 	}
 	if (c->thermal_fault)
 		c->reg01 &= ~0x20;
-	c->boost_uv = (c->reg01 & 0x20) && c->boost_ms == 30 && zone(c) == NORMAL ?
-		      4850000 + 150000 * (c->reg06 >> 4 & 3) : 0;
+	wanted = (c->reg01 & 0x20) && c->boost_ms == 30 && zone(c) == NORMAL;
+	c->boost_stops += c->boost_uv && !wanted;
+	c->boost_uv = wanted ? 4850000 + 150000 * (c->reg06 >> 4 & 3) : 0;
 }
 
 static void report_faults(struct charger *c)
@@ -264,7 +278,7 @@ static void report_faults(struct charger *c)
 static void report_status(struct charger *c)
 {
 	static const int sys_min_mv[] = { 2600, 2800, 3000, 3200, 3400, 3500, 3600, 3700 };
-	u8 vbus = !c->power_good ? 0 : c->source == SIM_USB_HOST ? 1 : c->adapter_code;
+	u8 vbus = c->power_good ? c->detected : 0;
 	u8 phase = !may_charge(c) ? 0 : c->done ? 3 : c->precharge ? 1 : 2;
 	bool low = c->chip.board->voltage_uv < 1000 * sys_min_mv[c->reg01 >> 1 & 7];
 	u8 dpm = c->in_vindpm << 1 | c->in_iindpm;

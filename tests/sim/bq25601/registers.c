@@ -76,7 +76,7 @@ static void write_reg(struct charger *c, u8 reg, u8 value)
 	} else if (reg == 7) {
 		c->reg07 = value & 0x7f;
 		if ((value & 0x80) && c->power_good)
-			c->reg00 = (c->reg00 & 0xe0) | (c->source == SIM_USB_HOST ? 4 : 23);
+			charger_detect(c);
 	} else if (reg < 8) {
 		*setting(c, reg) = value;
 	} else if (reg == 0xa) {
@@ -154,6 +154,8 @@ static const struct sim_knob charger_knobs[] = {
 	KNOB(enabled), KNOB(hiz), KNOB(boost_uv), KNOB(ship), KNOB(expiries), KNOB(exposed_ms),
 	KNOB(input_cuts), KNOB(timer_ms), KNOB(pack_open), KNOB(abandon), KNOB(left_runs),
 	KNOB(left_peak_ua), KNOB(left_soc_ppm), KNOB(left_exposed_ms), KNOB(left_expiries),
+	KNOB(psel_lag_ms), KNOB(dpdm), KNOB(vreg_less_uv), KNOB(coarse_ichg), KNOB(int_open),
+	KNOB(boost_stops),
 	{ }
 };
 

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Loads bq2650x_battery when w1 meets a slave of family 0x01.
+ *
+ * A bq27000, a DS2401 and an HDQ controller with nothing on its pin have that
+ * family too, and only one module can claim it. Loaded from here, the driver
+ * declines unless the board says that it has a bq2650x; loaded by name, it does not.
+ */
+
+#include <linux/module.h>
+
+#include "../common/supply.h"
+
+static int __init bq2650x_loader_init(void)
+{
+	bq_offer_module("bq2650x_battery");
+	/* There is nothing to stay for, and the next slave has to bring it in again. */
+	return -ENODEV;
+}
+module_init(bq2650x_loader_init);
+
+MODULE_ALIAS("w1-family-0x01");
+MODULE_AUTHOR("The bq-power project");
+MODULE_DESCRIPTION("Loader for the TI bq26500 and bq26501 driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Supervises another driver's charger, through whichever standard properties it lets us write. */
+
+#include <linux/list.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "foreign.h"
+#include "internal.h"
+
+/* The rescue setting, where the battery node gives no pre-charge current. */
+#define BQ_FOREIGN_RESCUE_UA	120000
+#define BQ_FOREIGN_RESCUE_UV	3856000
+/* A refused value is tried again in so many steps, up to what the charger had. */
+#define BQ_FOREIGN_STEPS	8
+
+#define BQ_FORCE_DISCHARGE	BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE)
+
+/* The ways to stop a charge, best first. */
+static const struct bq_switch {
+	enum power_supply_property psp;
+	int off;
+	int on;
+} bq_switches[] = {
+	{ POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE,
+	  POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO },
+	{ POWER_SUPPLY_PROP_CHARGE_TYPE, POWER_SUPPLY_CHARGE_TYPE_NONE,
+	  POWER_SUPPLY_CHARGE_TYPE_FAST },
+	{ POWER_SUPPLY_PROP_STATUS, POWER_SUPPLY_STATUS_NOT_CHARGING,
+	  POWER_SUPPLY_STATUS_CHARGING },
+};
+
+/**
+ * struct bq_lever - a limit of the charger that may be lowered
+ * @psp: the property
+ * @writable: the charger lets us
+ * @normal: what it was, or BQ_UNKNOWN while it is not lowered
+ * @asked: what it was to be lowered to
+ * @got: what it read after that
+ */
+struct bq_lever {
+	enum power_supply_property psp;
+	bool writable;
+	int normal;
+	int asked;
+	int got;
+};
+
+/**
+ * struct bq_foreign - one such charger; the supervisor's reports serialise all but @node and @users
+ * @node: in the list of all
+ * @users: the batteries that it feeds
+ * @cell: its battery node
+ * @sup: its supervisor
+ * @in: what the policy is given
+ * @decision: what it allows
+ * @switches: a mask of the bq_switches that it lets us write
+ * @may_discharge: its charge_behaviour takes force-discharge
+ * @off_by: the switch by which we have stopped it, or NULL
+ * @off_value: what was written to that
+ * @on_value: what that held before
+ * @ua: its charge current
+ * @uv: its charge voltage
+ * @restarted: it has been seen online, and restarted if it was off
+ * @warned: the log says that it does not obey
+ */
+struct bq_foreign {
+	struct list_head node;
+	unsigned int users;
+	struct bq_cell cell;
+	struct bq_supervisor sup;
+	struct bq_policy_input in;
+	struct bq_decision decision;
+	unsigned long switches;
+	bool may_discharge;
+	const struct bq_switch *off_by;
+	int off_value;
+	int on_value;
+	struct bq_lever ua;
+	struct bq_lever uv;
+	bool restarted;
+	bool warned;
+};
+
+static LIST_HEAD(bq_foreigners);
+static DEFINE_MUTEX(bq_foreigners_lock);
+
+static int bq_foreign_read(struct bq_foreign *foreign, enum power_supply_property psp)
+{
+	return bq_partner_get(&foreign->sup.batteries, BQ_SELF, psp);
+}
+
+static int bq_foreign_write(struct bq_foreign *foreign, enum power_supply_property psp, int value)
+{
+	return bq_partner_set(&foreign->sup.batteries, BQ_SELF, psp, value);
+}
+
+/* Keep @lever at or below @most, and otherwise as it was. Returns whether it is. */
+static bool bq_foreign_limit(struct bq_foreign *foreign, struct bq_lever *lever, int most)
+{
+	int now = lever->writable ? bq_foreign_read(foreign, lever->psp) : BQ_UNKNOWN;
+	int normal, value, ret;
+
+	if (!bq_known(now))
+		return false;
+	/* Its driver or a user has written it since, and has the last word on what is normal. */
+	if (now != lever->got)
+		lever->normal = BQ_UNKNOWN;
+	normal = bq_known(lever->normal) ? lever->normal : now;
+	most = min(most, normal);
+	if (most == now || (bq_known(lever->normal) && most == lever->asked))
+		return now <= most;
+
+	value = most;
+	do {
+		ret = bq_foreign_write(foreign, lever->psp, value);
+		value += (normal - most) / BQ_FOREIGN_STEPS + 1;
+	} while ((ret == -EINVAL || ret == -ERANGE) && value < normal);
+	if (ret)
+		return false;
+
+	lever->normal = most < normal ? normal : BQ_UNKNOWN;
+	lever->asked = most;
+	lever->got = bq_foreign_read(foreign, lever->psp);
+	return lever->got <= most;
+}
+
+/* charge_type and status mostly read as what the charger is doing, not as what was written. */
+static int bq_foreign_on_value(struct bq_foreign *foreign, const struct bq_switch *by)
+{
+	int value = bq_foreign_read(foreign, by->psp);
+
+	if (by->psp == POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR ? bq_known(value) :
+	    by->psp == POWER_SUPPLY_PROP_CHARGE_TYPE && value > POWER_SUPPLY_CHARGE_TYPE_FAST)
+		return value;
+	return by->on;
+}
+
+/* Returns whether a switch has done it. */
+static bool bq_foreign_stop(struct bq_foreign *foreign, bool discharge, bool charging)
+{
+	const struct bq_switch *by;
+	unsigned int i;
+	int off, on;
+
+	for_each_set_bit(i, &foreign->switches, ARRAY_SIZE(bq_switches)) {
+		by = &bq_switches[i];
+		if (foreign->off_by && foreign->off_by != by)
+			continue;
+		off = by->off;
+		if (discharge && foreign->may_discharge &&
+		    by->psp == POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR)
+			off = POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE;
+		/* Once is enough, unless a plug or a watchdog has started it again. */
+		if (foreign->off_by && foreign->off_value == off && !charging)
+			return true;
+
+		on = foreign->off_by ? foreign->on_value : bq_foreign_on_value(foreign, by);
+		if (bq_foreign_write(foreign, by->psp, off))
+			continue;
+		foreign->off_by = by;
+		foreign->off_value = off;
+		foreign->on_value = on;
+		return true;
+	}
+	return false;
+}
+
+static void bq_foreign_resume(struct bq_foreign *foreign)
+{
+	const struct bq_switch *by = foreign->off_by;
+	int ret;
+
+	if (!by)
+		return;
+	ret = bq_foreign_write(foreign, by->psp, foreign->on_value);
+	if (ret == -EINVAL && by->psp == POWER_SUPPLY_PROP_CHARGE_TYPE)
+		ret = bq_foreign_write(foreign, by->psp, POWER_SUPPLY_CHARGE_TYPE_STANDARD);
+	if (!ret)
+		foreign->off_by = NULL;
+}
+
+static void bq_foreign_apply(struct bq_foreign *foreign, int status)
+{
+	const struct bq_setting *setting = &foreign->decision.setting;
+
+	if (setting->mode != BQ_MODE_OFF) {
+		bq_foreign_limit(foreign, &foreign->uv, setting->voltage_uv);
+		bq_foreign_limit(foreign, &foreign->ua, setting->current_ua);
+		/* A hold of ours that a crash has left in the chip is no business of its driver. */
+		if (!foreign->restarted && status == POWER_SUPPLY_STATUS_NOT_CHARGING)
+			bq_foreign_stop(foreign, false, false);
+		bq_foreign_resume(foreign);
+	} else if (!bq_foreign_stop(foreign, foreign->decision.discharge,
+				    status == POWER_SUPPLY_STATUS_CHARGING) &&
+		   !bq_foreign_limit(foreign, &foreign->ua, 0) && !foreign->warned &&
+		   bq_partner_present(&foreign->sup.batteries, BQ_SELF)) {
+		dev_warn(foreign->sup.dev, "cannot be stopped from charging (%s)\n",
+			 bq_reason_name(foreign->decision.reason));
+		foreign->warned = true;
+	}
+	foreign->restarted |= foreign->in.online;
+}
+
+static void bq_foreign_report(struct bq_supervisor *sup, const struct bq_reports *reports)
+{
+	struct bq_foreign *foreign = container_of(sup, struct bq_foreign, sup);
+	int online = bq_foreign_read(foreign, POWER_SUPPLY_PROP_ONLINE);
+	int status = bq_foreign_read(foreign, POWER_SUPPLY_PROP_STATUS);
+
+	foreign->in.host = sup->host;
+	foreign->in.online = bq_known(online) ? online : status != POWER_SUPPLY_STATUS_DISCHARGING;
+	foreign->in.batteries = *reports;
+	bq_supervisor_decide(sup, &foreign->in, &foreign->decision);
+	bq_foreign_apply(foreign, status);
+}
+
+static struct bq_lever bq_lever_of(struct bq_partners *chargers, unsigned int i,
+				   enum power_supply_property psp)
+{
+	return (struct bq_lever) {
+		.psp = psp,
+		.writable = bq_partner_can_set(chargers, i, psp),
+		.normal = BQ_UNKNOWN,
+	};
+}
+
+/* Returns whether it offers a way to stop a charge. */
+static bool bq_foreign_survey(struct bq_foreign *foreign, struct bq_partners *chargers,
+			      unsigned int i)
+{
+	unsigned int n;
+
+	for (n = 0; n < ARRAY_SIZE(bq_switches); n++)
+		if (bq_partner_can_set(chargers, i, bq_switches[n].psp))
+			__set_bit(n, &foreign->switches);
+	foreign->may_discharge =
+		bq_partner_can_set(chargers, i, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR) &&
+		bq_partner_behaviours(chargers, i) & BQ_FORCE_DISCHARGE;
+	foreign->ua = bq_lever_of(chargers, i, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT);
+	foreign->uv = bq_lever_of(chargers, i, POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE);
+	return foreign->switches || foreign->ua.writable;
+}
+
+static void bq_foreign_free(struct bq_foreign *foreign)
+{
+	bq_batteries_release(&foreign->sup);
+	bq_cell_release(&foreign->cell);
+	put_device(foreign->sup.dev);
+	kfree(foreign);
+}
+
+static struct bq_foreign *bq_foreign_create(struct bq_partners *chargers, unsigned int i)
+{
+	struct bq_foreign *foreign = kzalloc(sizeof(*foreign), GFP_KERNEL);
+	struct bq_policy_input *in;
+	struct device *dev;
+
+	if (!foreign)
+		return NULL;
+	dev = bq_foreign_survey(foreign, chargers, i) ? bq_partner_device(chargers, i) : NULL;
+	if (!dev) {
+		kfree(foreign);
+		return NULL;
+	}
+
+	/* Its range is not known: whatever it refuses is tried higher. */
+	in = &foreign->in;
+	bq_cell_read(dev, dev_fwnode(dev), &foreign->cell);
+	bq_supervisor_init(&foreign->sup, dev, BQ_OUR_BATTERIES, &foreign->cell, in);
+	foreign->sup.report = bq_foreign_report;
+	in->fixed_voltage = !foreign->uv.writable;
+	in->min_ua = 1;
+	in->min_uv = 1;
+	in->limits.max_ua = bq_lower(in->limits.max_ua, INT_MAX);
+	in->limits.max_uv = bq_lower(in->limits.max_uv, INT_MAX);
+	in->rescue_uv = BQ_FOREIGN_RESCUE_UV;
+	if (!bq_known(in->precharge_ua))
+		in->precharge_ua = BQ_FOREIGN_RESCUE_UA;
+
+	if (bq_partners_watch_for(&foreign->sup.batteries, chargers, i)) {
+		bq_foreign_free(foreign);
+		return NULL;
+	}
+	bq_supervisor_start(&foreign->sup);
+	list_add(&foreign->node, &bq_foreigners);
+	return foreign;
+}
+
+bool bq_foreign_is(struct bq_foreign *foreign, struct bq_partners *chargers, unsigned int i)
+{
+	return bq_partner_is_self_of(chargers, i, &foreign->sup.batteries);
+}
+
+struct bq_foreign *bq_foreign_get(struct bq_partners *chargers, unsigned int i)
+{
+	struct bq_foreign *foreign = NULL, *other;
+
+	mutex_lock(&bq_foreigners_lock);
+	list_for_each_entry(other, &bq_foreigners, node)
+		if (bq_foreign_is(other, chargers, i))
+			foreign = other;
+	if (!foreign)
+		foreign = bq_foreign_create(chargers, i);
+	if (foreign)
+		foreign->users++;
+	mutex_unlock(&bq_foreigners_lock);
+	return foreign;
+}
+
+void bq_foreign_put(struct bq_foreign *foreign)
+{
+	mutex_lock(&bq_foreigners_lock);
+	if (foreign && !--foreign->users) {
+		list_del(&foreign->node);
+		bq_supervisor_stop(&foreign->sup);
+		bq_foreign_limit(foreign, &foreign->ua, INT_MAX);
+		bq_foreign_limit(foreign, &foreign->uv, INT_MAX);
+		bq_foreign_resume(foreign);
+		bq_partners_stop(&foreign->sup.batteries);
+		bq_foreign_free(foreign);
+	}
+	mutex_unlock(&bq_foreigners_lock);
+}
+
+void bq_foreign_kick(struct bq_foreign *foreign)
+{
+	bq_supervisor_queue(&foreign->sup, 0);
+}
+
+u8 bq_foreign_behaviours(const struct bq_foreign *foreign)
+{
+	return BQ_CHARGE_BEHAVIOURS & ~(foreign->may_discharge ? 0 : BQ_FORCE_DISCHARGE);
+}

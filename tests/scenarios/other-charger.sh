@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Our gauge enforces its limits through the in-tree driver of a bq25601, and undoes that.
+# boards: bq25601+bq27501 bq25601+bq26501
+# dt: &charger { /delete-property/ monitored-battery; };
+
+. "$SCENARIOS/gauge.inc"
+. "$SCENARIOS/bq25601.inc"
+chip thermistor 0 lenient 1
+load bq256xx_charger
+wait_s 1
+programmed 4208000 2040000 1
+[ "$GAUGE" != bq2650x ] || load "$HDQ_MASTER"
+load "$GAUGE_MODULE"
+wait_s 5
+BAT=$(echo "$PS"/bq2[67]50*)
+plug
+wait_s 5
+programmed 4176000 960000 1
+
+stopped() {
+	wait_s "$1"
+	is "$SIM/current_ua" 0
+	is "$BAT/status" "Not charging"
+}
+sim temp 600
+stopped 15
+unplug
+wait_s 2
+programmed 3856000 120000 1
+plug
+stopped 2
+sim temp 250
+wait_s 15
+is "$SIM/current_ua" 960000
+is "$BAT/status" Charging
+
+put "$BAT/charge_behaviour" inhibit-charge
+stopped 2
+refuses "$BAT/charge_behaviour" force-discharge "Invalid argument"
+put "$BAT/charge_behaviour" auto
+put "$BAT/charge_control_end_threshold" 70
+becomes "$BAT/status" "Not charging" 1200
+is "$BAT/capacity" 70
+
+note "the threshold holds in sleep"
+set_soc 30
+sleeps 28800
+between "$SIM/soc_ppm" 600000 720000
+wait_s 5
+is "$CHIP/vreg_uv" 4176000
+
+note "a lower current from a user stands"
+put "$PS/bq256xx-charger/constant_charge_current" 300000
+wait_s 15
+is "$CHIP/ichg_ua" 300000
+put "$PS/bq256xx-charger/constant_charge_current" 1800000
+wait_s 15
+is "$CHIP/ichg_ua" 960000
+
+note "all is undone when the gauge goes"
+sim temp 600
+stopped 15
+unload "$GAUGE_MODULE"
+programmed 4208000 1800000 1
+
+note "and the charger may go first"
+load "$GAUGE_MODULE"
+stopped 15
+unload bq256xx_charger
+wait_s 15
+sim temp 250
+chip por 1
+load bq256xx_charger
+wait_s 15
+programmed 4176000 960000 1
