@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The out-of-tree build: stands in for drivers/Kconfig.
 
-# The HDQ driver comes with w1, which most kernels have no use for.
-BQ_DRIVERS ?= bq25601 bq275xx $(if $(CONFIG_W1),bq2650x)
+# The HDQ drivers come with w1, which most kernels have no use for.
+BQ_DRIVERS ?= bq25601 bq275xx $(if $(CONFIG_W1),bq2650x $(if $(CONFIG_SERIAL_DEV_BUS),hdq_uart))
 
-ifneq ($(filter-out bq25601 bq275xx bq2650x,$(BQ_DRIVERS))$(if $(strip $(BQ_DRIVERS)),,none),)
-$(error BQ_DRIVERS takes one or more of bq25601, bq275xx and bq2650x)
+ifneq ($(filter-out bq25601 bq275xx bq2650x hdq_uart,$(BQ_DRIVERS))$(if $(strip $(BQ_DRIVERS)),,none),)
+$(error BQ_DRIVERS takes one or more of bq25601, bq275xx, bq2650x and hdq_uart)
 endif
 ifneq ($(filter-out y n,$(BQ_PRODUCTION)),)
 $(error BQ_PRODUCTION takes y or n)
@@ -20,13 +20,15 @@ ifdef CONFIG_MODULES
 $(call bq-require,%,POWER_SUPPLY)
 $(call bq-require,bq25601 bq275xx,I2C,. BQ_DRIVERS=bq2650x builds the HDQ driver alone)
 $(call bq-require,bq25601 bq275xx,REGMAP_I2C,. It has no prompt; CONFIG_BATTERY_MAX17042=m selects it)
-$(call bq-require,bq2650x,W1)
+$(call bq-require,bq2650x hdq_uart,W1)
+$(call bq-require,hdq_uart,SERIAL_DEV_BUS)
 endif
 
 export CONFIG_BQ_POWER := m
 export CONFIG_CHARGER_BQ25601 := $(if $(filter bq25601,$(BQ_DRIVERS)),m)
 export CONFIG_BATTERY_BQ275XX := $(if $(filter bq275xx,$(BQ_DRIVERS)),m)
 export CONFIG_BATTERY_BQ2650X := $(if $(filter bq2650x,$(BQ_DRIVERS)),m)
+export CONFIG_W1_MASTER_HDQ_UART := $(if $(filter hdq_uart,$(BQ_DRIVERS)),m)
 
 # BQ_PRODUCTION=n leaves out what only a production line needs.
 ifneq ($(BQ_PRODUCTION),n)

@@ -36,7 +36,7 @@ modules_install: headers
 uninstall: headers ## remove what that installed
 	test ! -d $(MODULE_DIR) || find $(MODULE_DIR) \( -name 'bq_power.ko*' \
 		-o -name 'bq25601_charger.ko*' -o -name 'bq275xx_battery.ko*' \
-		-o -name 'bq2650x_*.ko*' -o -type d -empty \) -delete
+		-o -name 'bq2650x_*.ko*' -o -name 'hdq_uart.ko*' -o -type d -empty \) -delete
 	find $(ROOT)/lib/modules/ -name 'bq_power.ko*' | grep -q . || rm -f $(MODPROBE_CONF)
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
 
@@ -90,5 +90,5 @@ help: ## show this
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' Makefile | expand -t 12
 	@echo
 	@echo "Drivers: KDIR, KERNEL_SRC, ARCH, CROSS_COMPILE, INSTALL_MOD_PATH, BQ_PRODUCTION=n,"
-	@echo "         BQ_DRIVERS='bq25601 bq275xx bq2650x'"
+	@echo "         BQ_DRIVERS='bq25601 bq275xx bq2650x hdq_uart'"
 	@echo "Tests:   KERNEL=6.1|6.12|latest|<source directory>, ARCH=arm, BOARD=$(BOARD)"

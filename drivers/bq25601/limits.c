@@ -92,8 +92,8 @@ void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 
 	if (found->quirks & BQ25601_COARSE_ICHG) {
 		policy->min_ua = BQ25601_COARSE_STEP_UA;
-		if (policy->limits.max_ua >= policy->min_ua)
-			policy->limits.max_ua = bq25601_round(found, F_ICHG, policy->limits.max_ua);
+		if (cell->charge_ua >= policy->min_ua)
+			policy->limits.max_ua = bq25601_round(found, F_ICHG, cell->charge_ua);
 	}
 	ua = max(bq25601_get(found, F_ICHG), policy->min_ua);
 

@@ -26,6 +26,9 @@
  * @present: @regs has been read from it
  * @recognised: its readings have looked like a bq2650x's, so it may be written to
  * @recounted: NAC has been set since the last snapshot
+ * @full: it has been full, and has lost charge only by self-discharge since
+ * @pin_before: the BQ2650X_MODE_PIN bits from before a write that may have changed
+ *	MODE by mistake; BQ_UNKNOWN once MODE has been found right
  * @regs: as of the last snapshot
  * @rate: the estimate of the current
  * @ar: what AR holds, or 0 if that is not known
@@ -42,6 +45,8 @@ struct bq2650x_pack {
 	bool present;
 	bool recognised;
 	bool recounted;
+	bool full;
+	int pin_before;
 	struct bq2650x_regs regs;
 	struct bq2650x_rate rate;
 	u16 ar;
@@ -94,7 +99,7 @@ void bq2650x_read_eeprom(struct bq2650x *bq, u8 *eeprom);
 
 /* mode.c */
 void bq2650x_sync_mode(struct bq2650x *bq);
-void bq2650x_restore_mode(struct bq2650x *bq);
+u16 bq2650x_write_ar(struct bq2650x *bq, u16 value);
 int bq2650x_command(struct bq2650x *bq, u8 command);
 
 /* attrs.c */

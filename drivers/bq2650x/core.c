@@ -13,10 +13,11 @@
 #include <linux/w1.h>
 #include <linux/workqueue.h>
 
+#include "../common/hdq.h"
 #include "../common/supply.h"
 #include "bq2650x.h"
 
-/* HDQ has no IDs; this is the family of the one that omap_hdq makes up. */
+/* HDQ has no IDs; this is the family of the one that its masters make up. */
 #define BQ2650X_FAMILY	0x01
 
 static const char bq2650x_default_chip[] = "bq26500";
@@ -30,7 +31,7 @@ MODULE_PARM_DESC(shunt_micro_ohms, "The sense resistor, if the device tree does 
 
 static u8 family = BQ2650X_FAMILY;
 module_param(family, byte, 0444);
-MODULE_PARM_DESC(family, "The w1 family to claim, which is omap_hdq's w1_id (default 1)");
+MODULE_PARM_DESC(family, "The w1 family to claim, which is the master's w1_id (default 1)");
 
 /* The module was loaded by name or given a parameter, so a slave needs no node. */
 static bool bq2650x_asked_for;
@@ -76,16 +77,18 @@ static bool bq2650x_shunt_is_valid(u32 shunt)
 
 /*
  * w1 would give every slave the first matching node in the tree, and does not
- * know its master's device. But the master's cookie is that device's driver data.
+ * know its master's device. A platform device has the master's cookie for driver data.
  */
 static struct device_node *bq2650x_find_node(struct w1_master *master)
 {
+	struct device *uart = hdq_uart_device(master);
 	struct device_node *node;
 
 	for_each_matching_node(node, bq2650x_of_match) {
 		struct device_node *parent = of_get_parent(node);
 		struct platform_device *pdev = of_find_device_by_node(parent);
-		bool ours = pdev && platform_get_drvdata(pdev) == master->bus_master->data;
+		bool ours = uart ? uart->of_node == parent :
+			    pdev && platform_get_drvdata(pdev) == master->bus_master->data;
 
 		platform_device_put(pdev);
 		of_node_put(parent);
@@ -113,7 +116,7 @@ static const char *bq2650x_identify(struct w1_slave *slave)
 	int ret;
 
 	if (!node) {
-		if (slave->reg_num.id)
+		if (slave->reg_num.id && !hdq_uart_device(slave->master))
 			dev_info(dev, "has a serial number, so it is a 1-Wire device and no HDQ gauge\n");
 		else if (bq2650x_asked_for)
 			return bq2650x_model_of_param();
@@ -155,6 +158,13 @@ static bool bq2650x_knows(const char *name)
 	return bq_name_listed(names, name);
 }
 
+/* The OMAP block sends a 1 as a pulse of 1.3 us. Mainline has no other HDQ controller. */
+static void bq2650x_check_timing(struct w1_slave *slave, const char *model)
+{
+	if (!strcmp(model, "bq26500") && !hdq_uart_device(slave->master))
+		dev_warn(&slave->dev, "a bq26500 needs pulses of 17 us, and may not hear an OMAP controller; use hdq_uart\n");
+}
+
 static int bq2650x_probe(struct w1_slave *slave)
 {
 	const char *model = bq2650x_identify(slave);
@@ -172,6 +182,7 @@ static int bq2650x_probe(struct w1_slave *slave)
 	bq->pin = BQ_UNKNOWN;
 	bq2650x_forget_pack(bq);
 
+	bq2650x_check_timing(slave, model);
 	bq_warn_unknown(dev, dev_fwnode(dev), bq2650x_knows);
 	ret = bq2650x_read_shunt(dev, &bq->shunt);
 	if (ret)
@@ -247,7 +258,7 @@ static void bq2650x_claim(struct work_struct *work)
 {
 	/* Not -EEXIST, which modprobe takes for "already loaded". */
 	if (w1_register_family(&bq2650x_family)) {
-		pr_err("w1 family 0x%02x is taken: unload w1_smem or bq27xxx_battery_hdq, or set family= and omap_hdq's w1_id=\n",
+		pr_err("w1 family 0x%02x is taken: unload w1_smem or bq27xxx_battery_hdq, or set family= and the master's w1_id=\n",
 		       family);
 		bq2650x_claim_result = -EBUSY;
 	}

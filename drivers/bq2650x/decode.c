@@ -127,7 +127,9 @@ void bq2650x_decode(const struct bq2650x_regs *regs, u32 shunt, struct bq_snapsh
 		snap->temp = bq2650x_temp(regs->temp);
 	snap->low = regs->flags & BQ2650X_FLAG_EDV1;
 	snap->critical = regs->flags & BQ2650X_FLAG_EDVF;
-	snap->unlearnt = regs->flags & BQ2650X_FLAG_CI;
+	snap->by_voltage = true;
+	/* VDQ says that NAC has counted down from a full charge. */
+	snap->unlearnt = (regs->flags & (BQ2650X_FLAG_CI | BQ2650X_FLAG_VDQ)) == BQ2650X_FLAG_CI;
 
 	/* A pack whose EEPROM is still blank has no capacity to count against. */
 	if (regs->lmd && regs->lmd != U16_MAX && regs->nac != U16_MAX) {

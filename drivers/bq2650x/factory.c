@@ -45,7 +45,7 @@ static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offse
 		return 0;
 
 	for (i = 0; i < len; i++) {
-		if (data[i] == BQ2650X_HDQ_UNSENDABLE && data[i] != eeprom[offset + i]) {
+		if (!bq2650x_hdq_can_send(hdq, data[i]) && data[i] != eeprom[offset + i]) {
 			dev_err(dev, "EEPROM not programmed: omap_hdq cannot send the byte 0xcc\n");
 			return -EINVAL;
 		}
@@ -209,12 +209,15 @@ static int bq2650x_set_nac(struct bq2650x *bq, const char *text)
 	if (counts < 0)
 		return counts;
 
+	if (!bq->pack.recognised)
+		return -ENODATA;
+
 	bq->pack.ar = 0;
 	bq2650x_hdq_begin(hdq);
+	bq2650x_sync_mode(bq);
 	lmd = bq2650x_hdq_read_pair(hdq, BQ2650X_LMD, BQ2650X_HDQ_NONE);
 	if (counts <= lmd) {
-		bq2650x_hdq_write_pair(hdq, BQ2650X_AR, counts);
-		bq2650x_restore_mode(bq);
+		bq2650x_write_ar(bq, counts);
 		bq->pack.recounted = true;
 	}
 	ret = bq2650x_hdq_end(hdq);

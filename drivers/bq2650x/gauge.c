@@ -12,12 +12,13 @@
 #include "bq2650x.h"
 
 #define BQ2650X_DONE_RETRY_MS	60000
+#define BQ2650X_FULL_PERCENT	95
 /* One period, by a clock that may be slow. */
 #define BQ2650X_ARTTE_DELAY_MS	(BQ2650X_PERIOD_MS * 11 / 10)
 
 void bq2650x_forget_pack(struct bq2650x *bq)
 {
-	bq->pack = (struct bq2650x_pack){ .unusable = BQ_UNKNOWN };
+	bq->pack = (struct bq2650x_pack){ .unusable = BQ_UNKNOWN, .pin_before = BQ_UNKNOWN };
 	bq2650x_rate_restart(&bq->pack.rate);
 	bq->mode = BQ2650X_MODE_PIN;
 	bq->stale = true;
@@ -145,8 +146,7 @@ static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 
 	if (!pack->ar || abs(load - pack->ar) > load / 8) {
 		bq2650x_hdq_begin_blind(hdq);
-		load = bq2650x_hdq_write_pair(hdq, BQ2650X_AR, load);
-		bq2650x_restore_mode(bq);
+		load = bq2650x_write_ar(bq, load);
 		pack->ar = bq2650x_hdq_end(hdq) ? 0 : load;
 		pack->ar_at = ktime_get_boottime();
 		return;
@@ -208,6 +208,11 @@ int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
 	bq2650x_decode(&pack->regs, bq->shunt, snap);
 	bq2650x_decode_rate(&pack->regs, bq->shunt, pack->rate.value, pack->unusable, snap);
 	snap->flow = bq2650x_rate_flow(&pack->rate);
+	/* Self-discharge takes NAC below LMD, but the pack is still the one that was filled. */
+	pack->full = snap->full || (pack->full && !snap->replaced && !snap->recounted &&
+				    snap->flow == BQ_FLOW_IDLE && !pack->rate.falling &&
+				    snap->capacity >= BQ2650X_FULL_PERCENT);
+	snap->full = pack->full;
 
 	if (ktime_before(ktime_get_boottime(), pack->done_until)) {
 		bq2650x_send_done(bq);

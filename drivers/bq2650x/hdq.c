@@ -6,6 +6,7 @@
 #include <linux/mutex.h>
 #include <linux/w1.h>
 
+#include "../common/hdq.h"
 #include "hdq.h"
 #include "regs.h"
 
@@ -18,6 +19,12 @@
 static bool bq2650x_hdq_is_blank(u8 value)
 {
 	return value == 0 || value == U8_MAX;
+}
+
+/* omap_hdq takes one byte for 1-Wire's Skip ROM, and sends a break ahead of it. */
+bool bq2650x_hdq_can_send(const struct bq2650x_hdq *hdq, u8 value)
+{
+	return value != 0xcc || hdq_uart_device(hdq->master);
 }
 
 static void bq2650x_hdq_fail(struct bq2650x_hdq *hdq, int err)
@@ -47,8 +54,11 @@ u8 bq2650x_hdq_peek(struct bq2650x_hdq *hdq, u8 reg)
 	if (!bq2650x_hdq_command(hdq, reg))
 		return 0;
 	value = w1_read_8(hdq->master);
-	/* A gauge that heard a write instead would store our next command. */
-	hdq->need_break = bq2650x_hdq_is_blank(value);
+	/*
+	 * A gauge that heard a write instead would store our next command. hdq_uart
+	 * knows whether a reply came, and sends that break by itself.
+	 */
+	hdq->need_break = bq2650x_hdq_is_blank(value) && !hdq_uart_device(hdq->master);
 	return value;
 }
 
@@ -155,9 +165,9 @@ void bq2650x_hdq_write(struct bq2650x_hdq *hdq, u8 reg, u8 value, u8 mask)
 
 u16 bq2650x_hdq_write_pair(struct bq2650x_hdq *hdq, u8 reg, u16 value)
 {
-	if (value >> 8 == BQ2650X_HDQ_UNSENDABLE)
+	if (!bq2650x_hdq_can_send(hdq, value >> 8))
 		value = value & 0x80 ? (value | 0xff) + 1 : (value & 0xff00) - 1;
-	if ((value & 0xff) == BQ2650X_HDQ_UNSENDABLE)
+	if (!bq2650x_hdq_can_send(hdq, value))
 		value--;
 
 	/* Checked after both, since the second may have gone to the first's address. */

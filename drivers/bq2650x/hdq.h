@@ -15,8 +15,6 @@ struct w1_master;
 
 /* For a read's @last, when there is no earlier value. */
 #define BQ2650X_HDQ_NONE	(-1)
-/* omap_hdq takes this byte for 1-Wire's Skip ROM, and sends a break ahead of it. */
-#define BQ2650X_HDQ_UNSENDABLE	0xcc
 
 /**
  * struct bq2650x_hdq - one gauge's bus
@@ -31,6 +29,8 @@ struct bq2650x_hdq {
 	bool need_break;
 	int err;
 };
+
+bool bq2650x_hdq_can_send(const struct bq2650x_hdq *hdq, u8 value);
 
 void bq2650x_hdq_begin(struct bq2650x_hdq *hdq);
 /* The same for clearing up, which goes ahead even if the gauge does not answer. */

@@ -21,7 +21,19 @@ static u8 bq2650x_pin_of(u8 mode)
 
 static u8 bq2650x_pin_wanted(const struct bq2650x *bq)
 {
-	return bq_known(bq->pin) ? bq->pin : bq2650x_pin_of(bq->mode);
+	if (bq_known(bq->pin))
+		return bq->pin;
+	return bq_known(bq->pack.pin_before) ? bq->pack.pin_before : bq2650x_pin_of(bq->mode);
+}
+
+/*
+ * Before a write. MODE's address is one bit away from those of AR and CTRL, so
+ * what it holds afterwards is not taken for the pack's own setting.
+ */
+static void bq2650x_guard_mode(struct bq2650x *bq)
+{
+	if (!bq_known(bq->pack.pin_before))
+		bq->pack.pin_before = bq2650x_pin_of(bq->mode);
 }
 
 static void bq2650x_write_mode(struct bq2650x *bq, u8 command)
@@ -29,6 +41,9 @@ static void bq2650x_write_mode(struct bq2650x *bq, u8 command)
 	u8 pin = bq2650x_pin_wanted(bq);
 	u8 level = pin & BQ2650X_MODE_GPIEN ? BQ2650X_MODE_GPSTAT : 0;
 
+	bq2650x_guard_mode(bq);
+	/* The same goes the other way. */
+	bq->pack.ar = 0;
 	bq2650x_hdq_write(&bq->hdq, BQ2650X_MODE, pin | command, ~level);
 }
 
@@ -44,31 +59,42 @@ void bq2650x_sync_mode(struct bq2650x *bq)
 		return;
 
 	if (mode & BQ2650X_MODE_POR) {
-		bq->pack.resets += !(bq->mode & BQ2650X_MODE_POR);
+		bq->pack.resets += !(bq->mode & BQ2650X_MODE_POR) && !bq_known(bq->pack.pin_before);
 		bq->pack.ar = 0;
 		bq->stale = true;
 		bq2650x_rate_rebase(&bq->pack.rate);
 	}
 	bq->mode = mode;
-	if (!bq->pack.recognised ||
-	    (!(mode & ~BQ2650X_MODE_PIN) && bq2650x_pin_of(mode) == bq2650x_pin_wanted(bq)))
+	if (!bq->pack.recognised)
 		return;
 
-	bq2650x_write_mode(bq, 0);
-	mode = bq2650x_hdq_read(&bq->hdq, BQ2650X_MODE, BQ2650X_HDQ_NONE);
-	/* A reset that came just now is left for the next call to count. */
-	if (!bq->hdq.err)
+	if (mode & ~BQ2650X_MODE_PIN || bq2650x_pin_of(mode) != bq2650x_pin_wanted(bq)) {
+		bq2650x_write_mode(bq, 0);
+		mode = bq2650x_hdq_read(&bq->hdq, BQ2650X_MODE, BQ2650X_HDQ_NONE);
+		if (bq->hdq.err)
+			return;
+		/* A reset that came just now is left for the next call to count. */
 		bq->mode = mode & BQ2650X_MODE_PIN;
+	}
+	bq->pack.pin_before = BQ_UNKNOWN;
 }
 
-/* Within a string, after a write to AR: one that did not read back may have gone to MODE. */
-void bq2650x_restore_mode(struct bq2650x *bq)
+/* Within a string, with @bq->mode up to date. Returns what it wrote. */
+u16 bq2650x_write_ar(struct bq2650x *bq, u16 value)
 {
-	if (bq->hdq.err != -EIO)
-		return;
-	bq->hdq.err = 0;
-	bq2650x_write_mode(bq, 0);
-	bq->hdq.err = -EIO;
+	struct bq2650x_hdq *hdq = &bq->hdq;
+	int err;
+
+	bq2650x_guard_mode(bq);
+	value = bq2650x_hdq_write_pair(hdq, BQ2650X_AR, value);
+
+	/* Also if AR reads back right: its high byte may have held that value already. */
+	err = hdq->err;
+	if (err == -EIO)
+		hdq->err = 0;
+	bq2650x_sync_mode(bq);
+	hdq->err = hdq->err ?: err;
+	return value;
 }
 
 static bool bq2650x_bus_is_down(int err)
@@ -120,7 +146,9 @@ int bq2650x_command(struct bq2650x *bq, u8 command)
 	if (!ret)
 		ret = bq2650x_await_command(bq, command);
 
-	/* A reset lets go of the pin, and a failure may have left the command waiting. */
+	/* A reset gives the pin its default, and a failure may have left the command waiting. */
+	if (!ret)
+		bq->pack.pin_before = BQ_UNKNOWN;
 	if (!bq2650x_bus_is_down(hdq->err)) {
 		bq2650x_hdq_begin(hdq);
 		bq2650x_sync_mode(bq);

@@ -19,6 +19,7 @@
 #define BQ2650X_ENOUGH_COUNTS	32
 /* How long a value outlives NAC's ability to count. */
 #define BQ2650X_HOLD_MS		120000
+#define BQ2650X_LEAK_DIVISOR	512
 #define BQ2650X_HOUR_MS		3600000
 /* The converter's range is 100 mV; this leaves room for its gain and clock. */
 #define BQ2650X_RATE_MAX	36000
@@ -50,6 +51,24 @@ bool bq2650x_rate_is_jump(const struct bq2650x_rate *rate, const struct bq2650x_
 	if ((u64)abs(step) * BQ2650X_HOUR_MS > most)
 		return true;
 	return regs->flags & BQ2650X_FLAG_CHGS ? step < 0 : step > 0;
+}
+
+/*
+ * Whether the last step of NAC is the known current plus the NAC/512 that the chip
+ * takes off for self-discharge. A load that only looks like that does so twice running.
+ */
+static bool bq2650x_rate_is_leak(const struct bq2650x_rate *rate, const struct bq2650x_regs *regs,
+				 u32 ms)
+{
+	int load = bq_known(rate->value) ? -rate->value : 0;
+	int used = div_s64((s64)load * (ms - rate->last.ms), BQ2650X_HOUR_MS);
+	int slack = 1 + used / 8 + load / (BQ2650X_HOUR_MS / BQ2650X_PERIOD_MS);
+	int leak = rate->last.nac / BQ2650X_LEAK_DIVISOR;
+
+	if (!rate->started || rate->leaked || regs->flags & BQ2650X_FLAG_CHGS ||
+	    (rate->falling && !bq_known(rate->value)))
+		return false;
+	return 2 * slack < leak && abs(rate->last.nac - regs->nac - used - leak) <= slack;
 }
 
 /* NAC stops at its ends, and may wait at LMD/16 for EDV1, while the current goes on. */
@@ -96,15 +115,20 @@ static void bq2650x_rate_remember(struct bq2650x_rate *rate)
 
 unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms)
 {
+	bool leaked = bq2650x_rate_is_leak(rate, regs, ms);
 	int slope;
 
 	if ((regs->flags ^ rate->flags) & BQ2650X_DIRECTION)
 		bq2650x_rate_restart(rate);
-	else if (bq2650x_rate_is_jump(rate, regs, ms))
+	else if (leaked || bq2650x_rate_is_jump(rate, regs, ms))
 		bq2650x_rate_rebase(rate);
 	else if (rate->count && regs->nac < rate->last.nac)
 		rate->falling = true;
 
+	/* It was a load after all, so the value from before it no longer holds. */
+	if (rate->leaked && !rate->value && regs->nac < rate->last.nac)
+		rate->value = BQ_UNKNOWN;
+	rate->leaked = leaked;
 	rate->started = true;
 	rate->last = (struct bq2650x_sample){ .ms = ms, .nac = regs->nac };
 	rate->lmd = regs->lmd;

@@ -24,7 +24,8 @@ struct bq2650x_sample {
  * @value: counts an hour, negative on discharge, or BQ_UNKNOWN
  * @value_ms: when @value was worked out
  * @started: @last, @lmd and @flags hold a reading
- * @falling: NAC has fallen since the last restart
+ * @falling: a load has lowered NAC since the last restart
+ * @leaked: the last step of NAC was put down to self-discharge
  * @last: the latest reading
  * @lmd: its LMD
  * @flags: its flags
@@ -36,6 +37,7 @@ struct bq2650x_rate {
 	u32 value_ms;
 	bool started;
 	bool falling;
+	bool leaked;
 	struct bq2650x_sample last;
 	u16 lmd;
 	u8 flags;

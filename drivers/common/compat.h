@@ -141,6 +141,9 @@ static inline unsigned int bq_range_selector(const struct linear_range *range, u
 	return sel;
 }
 
+/* The result of a serdev client's receive_buf(): int, ssize_t or size_t. */
+#define bq_serdev_count	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
+
 /* What a firmware upload reports for a malformed file. */
 #ifdef BQ_HAVE_FW_UPLOAD_INVALID
 #define BQ_FW_UPLOAD_INVALID	FW_UPLOAD_ERR_FW_INVALID

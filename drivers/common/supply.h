@@ -13,7 +13,8 @@
  *
  * This folder has what they all use: the battery node (cell.h) and its voltage
  * curve (ocv.c), warnings about what a node gets wrong (unknown.c), the
- * differences between kernels (compat.h) and the helpers below.
+ * differences between kernels (compat.h), what the HDQ master and its gauge agree on
+ * (hdq.h), and the helpers below.
  */
 #ifndef BQ_SUPPLY_H
 #define BQ_SUPPLY_H

@@ -3,10 +3,7 @@
 # Runs in the guest, on the modules and settings installed under $MODULES: what
 # udev does at boot loads our drivers, although the in-tree ones are there too.
 
-printf '#!/bin/sh\nexec /sbin/modprobe -d %s -C %s "$@"\n' "$MODULES" "$MODULES/etc/modprobe.d" \
-	>"$TMPDIR/modprobe"
-chmod +x "$TMPDIR/modprobe"
-put /proc/sys/kernel/modprobe "$TMPDIR/modprobe"
+modprobe_with "$MODULES/etc/modprobe.d"
 
 # claims ALIAS MODULE
 claims() {
@@ -23,7 +20,8 @@ check "the in-tree gauge still loads for its own chips" sh -c \
 [ "$BOARD" != bsp-in-tree-i2c ] || sim limit_uv 4400000
 [ -z "$BY_NAME" ] || check "the in-tree charger loads by name" "$TMPDIR/modprobe" bq256xx_charger
 
-for file in /sys/bus/i2c/devices/*-*/modalias /sys/bus/platform/devices/*.hdq/modalias; do
+for file in /sys/bus/i2c/devices/*-*/modalias /sys/bus/platform/devices/*.hdq/modalias \
+	/sys/bus/serial/devices/*-*/modalias; do
 	get "$file"
 	[ "$V" = unreadable ] || "$TMPDIR/modprobe" -qb "$V"
 done

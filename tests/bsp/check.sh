@@ -8,7 +8,7 @@ set -eu
 unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTION T
 
 STEPS='deb_debian deb_rig clone_arm64 clone_rig in_tree small requirements bindings manual'
-MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_power'
+MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_power hdq_uart'
 BSP=$TOP/tests/bsp
 
 # expect WHAT COMMAND...: one check. A step ends at its first failure.
@@ -43,7 +43,8 @@ stops() {
 # has_modules DIRECTORY NAMES: of our modules, just these are there.
 has_modules() {
 	found=$(find "$1" -name '*.ko*' | sed 's|.*/||; s|\.ko.*||' |
-		grep -Ex 'bq_power|bq25601_charger|bq2(650x|75xx)_battery|bq2650x_loader' | LC_ALL=C sort | xargs)
+		grep -Ex 'bq_power|bq25601_charger|bq2(650x|75xx)_battery|bq2650x_loader|hdq_uart' |
+		LC_ALL=C sort | xargs)
 	echo "found: $found"
 	[ "$found" = "$2" ]
 }
@@ -168,7 +169,8 @@ step_in_tree() {
 	echo 'obj-y += bq-power/' >>"$tree/$supply/Makefile"
 
 	printf 'CONFIG_%s=y\n' MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 AEABI I2C W1 POWER_SUPPLY \
-		CHARGER_BQ25601 BATTERY_BQ275XX BATTERY_BQ2650X BQ_POWER_PRODUCTION >"$tmp/wanted"
+		CHARGER_BQ25601 BATTERY_BQ275XX BATTERY_BQ2650X BQ_POWER_PRODUCTION \
+		SERIAL_DEV_BUS W1_MASTER_HDQ_UART >"$tmp/wanted"
 	target arm
 	set -- make -s -C "$tree" O="$tmp/build" -j"$JOBS"
 	expect "the kernel configures" quietly "$@" KCONFIG_ALLCONFIG="$tmp/wanted" allnoconfig
@@ -176,7 +178,8 @@ step_in_tree() {
 		"$(grep -cEx 'CONFIG_(BQ_POWER|REGMAP_I2C)=y' "$tmp/build/.config")" = 2
 	expect "the drivers compile" quietly "$@" $supply/bq-power/
 	ar t "$tmp/build/$supply/bq-power/built-in.a" >"$tmp/objects"
-	for object in common/battery/core bq25601/core bq275xx/flash/dataflash bq2650x/factory; do
+	for object in common/battery/core bq25601/core bq275xx/flash/dataflash bq2650x/factory \
+		hdq_uart/line; do
 		expect "$object.o is built in" grep "/$object.o" "$tmp/objects"
 	done
 }
@@ -195,6 +198,8 @@ step_requirements() {
 		expect "without $option" stops "lacks CONFIG_$option," "$@" CONFIG_$option=
 	done
 	expect "bq2650x without W1" stops "lacks CONFIG_W1," "$@" CONFIG_W1= BQ_DRIVERS=bq2650x
+	expect "hdq_uart without serdev" stops "lacks CONFIG_SERIAL_DEV_BUS," "$@" \
+		CONFIG_SERIAL_DEV_BUS= BQ_DRIVERS=hdq_uart
 	expect "an unknown driver" stops "BQ_DRIVERS takes" "$@" BQ_DRIVERS=bq1
 	expect "BQ_PRODUCTION=no" stops "BQ_PRODUCTION takes" "$@" BQ_PRODUCTION=no
 	expect "without headers" stops "No kernel headers" in_clone KDIR="$tmp/nothing"

@@ -29,19 +29,20 @@ silent() {
 
 # The schemas go where they would be in the kernel, beside those that they refer to.
 schemas() {
-	mkdir -p schemas/power/supply schemas/regulator
+	mkdir -p schemas/power/supply schemas/regulator schemas/w1
 	for file in power/supply/battery power/supply/power-supply regulator/regulator; do
 		cp "$src/Documentation/devicetree/bindings/$file.yaml" "schemas/$file.yaml"
 	done
-	cp "$TOP"/dt-bindings/*.yaml schemas/power/supply/
-	dt-doc-validate -u schemas schemas/power/supply/ti,*.yaml &&
+	cp "$TOP"/dt-bindings/ti,bq*.yaml schemas/power/supply/
+	cp "$TOP"/dt-bindings/ti,hdq-uart.yaml schemas/w1/
+	dt-doc-validate -u schemas schemas/power/supply/ti,*.yaml schemas/w1/*.yaml &&
 		dt-mk-schema -j -o schemas.json schemas
 }
 
 # described FOLDER SCHEMA: it has every compatible and vendor property of the driver.
 described() {
 	grep -rhoE --include='*.c' '"(ti,[a-z0-9-]+|[a-z-]+-micro[a-z-]+)"' "$TOP/drivers/$1" |
-		tr -d '"' | grep -vE '^(constant-charge|precharge|charge-|voltage-|energy-)' |
+		tr -d '"' | grep -vE '^(constant-charge|precharge|charge-|voltage-|energy-|regulator-)' |
 		while read -r name; do
 			grep -qE -- "[ -] $name(:|\$)|const: $name\$" "$TOP/dt-bindings/$2.yaml" ||
 				echo "$2.yaml lacks $name"
@@ -49,7 +50,7 @@ described() {
 }
 
 validate() {
-	dt-validate -s schemas.json -l power/supply/ "$@"
+	dt-validate -s schemas.json -l power/supply/ "$@" && dt-validate -s schemas.json -l w1/ "$@"
 }
 
 examples() {
@@ -88,6 +89,7 @@ silent "the schemas are valid" schemas
 silent "the bq25601's schema is complete" described bq25601 ti,bq25601
 silent "the bq275xx's schema is complete" described bq275xx ti,bq27501
 silent "the bq2650x's schema is complete" described bq2650x ti,bq26500
+silent "the HDQ master's schema is complete" described hdq_uart ti,hdq-uart
 silent "the schemas' examples are valid" examples
 silent "the test boards and overlays are valid" boards
 silent "every overlay is booted" unused_overlays

@@ -99,7 +99,7 @@ static void test_flags(struct kunit *test)
 		snap = decoded(&regs, SHUNT);
 		KUNIT_ASSERT_EQ(test, snap.critical, !!(flags & EDVF));
 		KUNIT_ASSERT_EQ(test, snap.low, !!(flags & EDV1));
-		KUNIT_ASSERT_EQ(test, snap.unlearnt, !!(flags & CI));
+		KUNIT_ASSERT_EQ(test, snap.unlearnt, (flags & (CI | VDQ)) == CI);
 		KUNIT_ASSERT_EQ(test, snap.health, POWER_SUPPLY_HEALTH_GOOD);
 		KUNIT_ASSERT_FALSE(test, snap.full);
 		regs.nac = regs.lmd;
@@ -350,6 +350,40 @@ static void test_pinned(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, run(b, 0, 200, 10), BQ_UNKNOWN);
 }
 
+/* The chip takes NAC/512 off at once. That is no load, whether there is a load or not. */
+static void test_self_discharge(struct kunit *test)
+{
+	static const int loads[] = { 0, -667 }, polls[] = { 10, 30, 420 };
+	int i, j, n;
+
+	for (i = 0; i < ARRAY_SIZE(loads); i++) {
+		for (j = 0; j < ARRAY_SIZE(polls) - i; j++) {
+			struct bench *b = new_bench(test, 0);
+
+			run(b, loads[i], 840, polls[j]);
+			b->regs.nac -= b->regs.nac / 512;
+			for (n = 0; n < 10; n++) {
+				run(b, loads[i], polls[j], polls[j]);
+				KUNIT_ASSERT_TRUE_MSG(test, near(b->rate.value, loads[i]), "%d, %d",
+						      b->rate.value, polls[j]);
+				KUNIT_ASSERT_EQ(test, b->rate.falling, !!loads[i]);
+			}
+		}
+	}
+}
+
+/* A load that happens to take as much in each poll is one all the same. */
+static void test_load_like_self_discharge(struct kunit *test)
+{
+	struct bench *b = new_bench(test, 0);
+	int load = -(b->regs.nac / 512) * 360;
+
+	run(b, 0, 200, 10);
+	run(b, load, 20, 10);
+	KUNIT_EXPECT_EQ(test, bq2650x_rate_flow(&b->rate), BQ_FLOW_DISCHARGING);
+	KUNIT_EXPECT_TRUE(test, near(run(b, load, 100, 10), load));
+}
+
 static struct kunit_case bq2650x_cases[] = {
 	KUNIT_CASE(test_counts),
 	KUNIT_CASE(test_temperature),
@@ -364,6 +398,8 @@ static struct kunit_case bq2650x_cases[] = {
 	KUNIT_CASE(test_load_changes),
 	KUNIT_CASE(test_jumps),
 	KUNIT_CASE(test_pinned),
+	KUNIT_CASE(test_self_discharge),
+	KUNIT_CASE(test_load_like_self_discharge),
 	{ }
 };
 

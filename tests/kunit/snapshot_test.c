@@ -181,6 +181,47 @@ static void estimate_outlasts_a_reboot(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, unlearnt(&sound, 55, 3930, -200), 55);
 }
 
+/* The estimate ends at a full charge, and does not come back at the bottom. */
+static void full_charge_ends_the_estimate(struct kunit *test)
+{
+	struct bq_snapshot full = reading(100, 4180, 0);
+	struct bq_view view = { };
+
+	full.full = true;
+	bq_view_update(&view, &full, &no_cell, &no_charger, true);
+	KUNIT_EXPECT_EQ(test, unlearnt(&view, 3, 3560, -200), 3);
+	KUNIT_EXPECT_EQ(test, unlearnt(&view, 0, 3560, -200), 0);
+	/* But a gauge that has restarted is still caught. */
+	KUNIT_EXPECT_GE(test, unlearnt(&view, 0, 3892, -200), 50);
+}
+
+static void flags_of_the_voltage_are_believed(struct kunit *test)
+{
+	static const int steps[][5] = {
+		/* mV, EDV1, EDVF: percent, level */
+		{ 3600, 1, 0, 6, L(LOW) }, { 3680, 1, 0, 6, L(LOW) },
+		{ 3440, 1, 1, 0, L(CRITICAL) }, { 3680, 1, 1, 0, L(CRITICAL) },
+	};
+	struct bq_view view = { };
+	struct bq_snapshot snap;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		snap = reading(0, steps[i][0], -200);
+		snap.unlearnt = true;
+		snap.by_voltage = true;
+		snap.low = steps[i][1];
+		snap.critical = steps[i][2];
+		bq_view_update(&view, &snap, &no_cell, &no_charger, true);
+		KUNIT_EXPECT_EQ(test, view.snap.capacity, steps[i][3]);
+		KUNIT_EXPECT_EQ(test, view.level, steps[i][4]);
+	}
+	/* A flag that a spike of load has latched on a well-charged cell. */
+	snap.voltage_uv = 3950000;
+	bq_view_update(&view, &snap, &no_cell, &no_charger, true);
+	KUNIT_EXPECT_EQ(test, view.level, L(NORMAL));
+}
+
 static int learnt(struct bq_view *view, int capacity, int mv)
 {
 	struct bq_snapshot snap = reading(capacity, mv, -317);
@@ -306,6 +347,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(no_false_zero_on_a_charger),
 	KUNIT_CASE(estimate_follows_the_count),
 	KUNIT_CASE(estimate_outlasts_a_reboot),
+	KUNIT_CASE(full_charge_ends_the_estimate),
+	KUNIT_CASE(flags_of_the_voltage_are_believed),
 	KUNIT_CASE(learnt_gauge_that_has_lost_track),
 	KUNIT_CASE(health_follows_the_node),
 	KUNIT_CASE(ocv_tables),

@@ -51,8 +51,7 @@ if grep -q '^6\.1\.' "$work/kernel/include/config/kernel.release"; then
 fi
 
 make_dtb
-write_env TOP="$TOP" MODULES="$work/root" KERNEL_SOURCE="$work/kernel/source" \
-	HDQ_MASTER=omap_hdq "$@"
+write_env TOP="$TOP" MODULES="$work/root" KERNEL_SOURCE="$work/kernel/source" "$@"
 # shellcheck disable=SC2086
 set -- "$work/kernel/linux" mem=256M dtb="$run/board.dtb" uml_dir="$run" umid=u \
 	rootfstype=hostfs ro con=null init="$RIG/init.sh" RIG_ENV="$run/env" $cmdline

@@ -6,7 +6,7 @@ export PATH=/usr/sbin:/usr/bin:/sbin:/bin LC_ALL=C TMPDIR=/run/tmp
 [ -f "$RIG_ENV" ] || busybox poweroff -f
 # shellcheck source=/dev/null
 . "$RIG_ENV"
-export TOP MODULES BOARD HDQ_MASTER SCENARIOS="$TOP/tests/scenarios"
+export TOP MODULES BOARD SCENARIOS="$TOP/tests/scenarios"
 
 busybox mount -t proc proc /proc
 busybox mount -t sysfs sysfs /sys
@@ -17,6 +17,9 @@ busybox mkdir -m 1777 $TMPDIR
 
 # shellcheck source=tests/rig/lib.sh
 . "$TOP/tests/rig/lib.sh"
+
+export HDQ_MASTER=hdq_uart HDQ_NODE=/board/uart/hdq
+[ ! -d /sys/firmware/devicetree/base/hdq@20000000 ] || HDQ_MASTER=omap_hdq HDQ_NODE=/hdq@20000000
 
 # The models first, so that the buses find their chips in place.
 load bq_sim

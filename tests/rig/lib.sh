@@ -220,6 +220,15 @@ unload() {
 	rmmod "$@" || fail "rmmod $*"
 }
 
+# modprobe_with SETTINGS: make $TMPDIR/modprobe, which the kernel uses too, read those.
+modprobe_with() {
+	# shellcheck disable=SC2016
+	printf '#!/bin/sh\nPATH=%s:$PATH exec /sbin/modprobe -d %s -C %s "$@"\n' \
+		"$TMPDIR" "$MODULES" "$1" >"$TMPDIR/modprobe"
+	chmod +x "$TMPDIR/modprobe"
+	put /proc/sys/kernel/modprobe "$TMPDIR/modprobe"
+}
+
 # start: load the drivers of $BOARD, wait for its supplies and find them.
 start() {
 	case $BOARD in *bq25601*) load bq25601_charger ;; esac

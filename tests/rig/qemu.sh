@@ -48,7 +48,7 @@ make_initramfs() {
 		cp "$script" "$root/script"
 		set -- "$@" SCRIPT=/script
 	fi
-	write_env TOP=/bq-power MODULES= HDQ_MASTER=bq_sim_w1 "$@"
+	write_env TOP=/bq-power MODULES= "$@"
 	mv "$run/env" "$root/"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0 >"$run/initramfs")
 }
@@ -57,7 +57,7 @@ make_initramfs "$@"
 cores=$(header cores)
 set -- qemu-system-arm -machine virt,highmem=off -cpu cortex-a15 -m 384 -smp "${cores:-1}" \
 	-nodefaults -display none -no-reboot
-machine_dts "$@" >"$run/machine.dts"
+{ machine_dts "$@" && echo '#define NO_OMAP'; } >"$run/machine.dts"
 make_dtb "$run/machine.dts"
 cmdline="console=ttyAMA0 rdinit=/bq-power/tests/rig/init.sh RIG_ENV=/env $cmdline"
 set -- "$@" -kernel "$work/kernel/arch/arm/boot/zImage" -dtb "$run/board.dtb" \

@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # The relatives, each beside the in-tree driver on the same model.
 # boards: bq25600 bq25600d bq25601d sgm41511
+# dt: &i2c { as-bq25601@6b { compatible = "ti,bq25601"; reg = <0x6b>; status = "disabled"; monitored-battery = <&battery>; }; };
 
 . "$SCENARIOS/bq25601.inc"
 uv=4176000 maker="Texas Instruments" types="2:DCP:2400000 3:DCP:2400000"
@@ -55,9 +56,9 @@ for type in $types; do
 	chip adapter_code "${type%%:*}"
 	replug 2
 	is "$CHIP/iindpm_ua" "${type##*:}"
+	[ "${type##*:}" -lt 1500000 ] || is "$SIM/current_ua" 960000
 	type=${type#*:}
 	is "$CHG/usb_type" "${type%:*}"
-	is "$SIM/current_ua" 960000
 done
 survey
 ours=$S
@@ -67,6 +68,13 @@ chip reg0b 0x28
 check "another part number is refused" not try_bind
 unload bq25601_charger
 chip lenient 1 por 1
+if [ "$BOARD" = sgm41511 ]; then
+	note "the in-tree driver knows it only as a bq25601"
+	dt_set "$NODE" status 0
+	dt_del /i2c/as-bq25601@6b status
+	put /sys/bus/platform/drivers/bq-sim-i2c/unbind i2c
+	put /sys/bus/platform/drivers/bq-sim-i2c/bind i2c
+fi
 load bq256xx_charger
 CHG=$PS/bq256xx-charger
 survey

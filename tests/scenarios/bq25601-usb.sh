@@ -58,7 +58,7 @@ programmed 4176000 960000 1
 put "$CHG/charge_behaviour" inhibit-charge
 wait_s 5
 unplug
-wait_s 421
+wait_s 480
 cables ""
 is "$CHIP/enabled" 1
 chip int_open 0

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Module parameters, the shunt, the family clash, autoloading and a bus that goes away.
-# boards: bq26500
+# boards: bq26500 bq26501
 . "$SCENARIOS/bq2650x.inc"
 
 loads() {
@@ -23,10 +23,10 @@ for parameter in chip=bq27000 shunt_micro_ohms=999 shunt_micro_ohms=1000001 fami
 done
 
 # The node wins over the parameters.
-load bq2650x_battery chip=bq26501 shunt_micro_ohms=10000
+load bq2650x_battery chip=bq2650$((1 - ${CHIP#bq2650})) shunt_micro_ohms=10000
 load "$HDQ_MASTER"
 settle
-is "$BAT/model_name" bq26500
+is "$BAT/model_name" "$CHIP"
 is "$BAT/charge_now" 1200000
 dt_set "$NODE" shunt-resistor-micro-ohms 1000
 rebind
@@ -74,11 +74,13 @@ refuses "$BAT/pack_command" "set-nac 1000" "No data"
 check "debugfs falls back on volts" \
 	grep -qx "design capacity: 39936 uVh" /sys/kernel/debug/bq26500-0/eeprom
 
-# A real 1-Wire part of the same family is left alone.
-log_mark
-put "$W1"/w1_bus_master1/w1_master_add 01-0000075bcd15
-logged "is a 1-Wire device" 1
-check "it is no battery" test ! -e "$PS"/bq26500-1
+if [ "$HDQ_MASTER" = omap_hdq ]; then
+	# A real 1-Wire part of the same family is left alone.
+	log_mark
+	put "$W1"/w1_bus_master1/w1_master_add 01-0000075bcd15
+	logged "is a 1-Wire device" 1
+	check "it is no battery" test ! -e "$PS"/bq26500-1
+fi
 
 # The bus goes away under readers.
 for _ in 1 2 3; do
@@ -108,11 +110,8 @@ settle
 is "$BAT/present" 1
 unload "$HDQ_MASTER" bq2650x_battery w1_smem
 
-printf 'blacklist w1_smem\nblacklist bq27xxx_battery_hdq\n' >"$TMPDIR/blacklist.conf"
-printf '#!/bin/sh\nexec /sbin/modprobe -d %s -C %s "$@"\n' "$MODULES" "$TMPDIR/blacklist.conf" \
-	>"$TMPDIR/modprobe"
-chmod +x "$TMPDIR/modprobe"
-put /proc/sys/kernel/modprobe "$TMPDIR/modprobe"
+printf 'options bq2650x_battery chip=bq26500\n' | cat - "$TOP/drivers/modprobe.conf" >"$TMPDIR/board.conf"
+modprobe_with "$TMPDIR/board.conf"
 load "$HDQ_MASTER"
 settle
 same "it loads by itself" "${BAT##*/}" bq26500-0

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # The current and the times that follow from NAC, through its jumps and a learning cycle.
-# boards: bq26500
+# boards: bq26500 bq26501
 . "$SCENARIOS/bq2650x.inc"
 
 # steady WHAT SECONDS MIN MAX: current_avg stays in the range at every look.

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # DONE is sent once after a full charge that the gauge missed, and after no other.
-# boards: bq25601+bq26501
+# boards: bq25601+bq26501 bq25601+bq26500
 . "$SCENARIOS/bq2650x.inc"
 
 # charge: top the cell up, with a gauge whose count is far too low.
@@ -19,7 +19,7 @@ ends() {
 }
 
 start
-is "$BAT/model_name" bq26501
+is "$BAT/model_name" "$CHIP"
 
 charge
 ends

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # The EEPROM as nvmem, and its programming with a fault at each transfer.
-# boards: bq26500
+# boards: bq26500 bq26501
 # timeout: 400
 # dt: &gauge { vpp-supply = <&vpp>; };
 . "$SCENARIOS/bq2650x.inc"
 
-NVMEM=/sys/bus/nvmem/devices/bq26500-0/nvmem
+NVMEM=/sys/bus/nvmem/devices/$CHIP-0/nvmem
 
 holds() {
 	same "the EEPROM" "$(od -An -tx1 $NVMEM)" " $1"
@@ -43,7 +43,7 @@ is "$BAT/pack_id" 0102ff
 printf '\132' | dd of=$NVMEM bs=1 seek=9 conv=notrunc 2>/dev/null
 holds "1a 77 b3 00 4c 0a e3 ff 02 5a"
 
-turned_down "cannot send the byte 0xcc" '\033\314'
+[ "$HDQ_MASTER" != omap_hdq ] || turned_down "cannot send the byte 0xcc" '\033\314'
 for temp in 195 355; do
 	sim temp $temp
 	fresh

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Pack manufacture: the commands, with a fault at each transfer.
-# boards: bq26500
+# boards: bq26500 bq26501
 # long
 # timeout: 400
 . "$SCENARIOS/bq2650x.inc"
@@ -21,15 +21,17 @@ put "$COMMAND" "set-nac 600000"
 is "$G/nac" 4000
 becomes "$BAT/charge_now" 600000 3
 # 0x0fcc counts, which omap_hdq cannot send.
+nac=4044
+[ "$HDQ_MASTER" != omap_hdq ] || nac=4043
 put "$COMMAND" "set-nac 606600"
-is "$G/nac" 4043
+is "$G/nac" $nac
 
 # With POR set and the pin an input, a plain read-modify-write would send 0xcc.
 pack por 1
 wait_s 2
 put "$COMMAND" partial-reset
 ran "after partial-reset" "2 0 1 0 0"
-is "$G/nac" 4043
+is "$G/nac" $nac
 is "$BAT/power_on_resets" 1
 is "$BAT/capacity_learnt" 1
 

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # The GPIO pin through the real gpiod tools, across resets, swaps and faults.
-# boards: bq26500
+# boards: bq26500 bq26501
 . "$SCENARIOS/bq2650x.inc"
 
 # hold VALUE [OPTION]: keep the line as an output until release.
 hold() {
-	gpioset --mode=signal ${2:+"$2"} bq26500-0 "0=$1" &
+	gpioset --mode=signal ${2:+"$2"} "$CHIP"-0 "0=$1" &
 	holder=$!
 	wait_s 1
 }
@@ -18,10 +18,10 @@ release() {
 
 sim load_ma 0
 start
-check "one line" test "$(gpiodetect | grep -c 'bq26500-0\] (1 lines)')" = 1
-same "a high input" "$(gpioget bq26500-0 0)" 1
+check "one line" test "$(gpiodetect | grep -c "$CHIP-0] (1 lines)")" = 1
+same "a high input" "$(gpioget "$CHIP"-0 0)" 1
 pack pin_level 0
-same "a low input" "$(gpioget bq26500-0 0)" 0
+same "a low input" "$(gpioget "$CHIP"-0 0)" 0
 pack pin_level 1
 
 hold 1 --drive=open-drain
@@ -59,7 +59,7 @@ for fault in lost burst data; do
 	for n in 1 2 3 4 5 6 7; do
 		pack mode 192
 		spoil $fault $n
-		gpioset bq26500-0 0=0 2>/dev/null && result=ok || result=failed
+		gpioset "$CHIP"-0 0=0 2>/dev/null && result=ok || result=failed
 		mend
 		get "$G/pin"
 		[ "$result:$V" != ok:1 ] || wrong="$wrong $n"
@@ -69,7 +69,7 @@ done
 ran "only the commands asked for" "1 0 1 0 0"
 
 sim present 0
-check "an empty slot has no level" not gpioget bq26500-0 0 2>/dev/null
+check "an empty slot has no level" not gpioget "$CHIP"-0 0 2>/dev/null
 sim present 1
 
 hold 0

@@ -23,11 +23,11 @@ while [ "$left" = 0 ]; do
 	read -r left </proc/self/fail-nth
 	echo 0 >&4
 	exec 3>&- 4>&-
-	if [ -e "$PS"/bq26500-0 ]; then
-		[ -e /sys/bus/nvmem/devices/bq26500-0 ] || wrong="$wrong $n"
+	if [ -e "$PS"/"$CHIP"-0 ]; then
+		[ -e /sys/bus/nvmem/devices/"$CHIP"-0 ] || wrong="$wrong $n"
 	else
 		failed=$((failed + 1))
-		[ ! -e /sys/bus/nvmem/devices/bq26500-0 ] || wrong="$wrong $n"
+		[ ! -e /sys/bus/nvmem/devices/"$CHIP"-0 ] || wrong="$wrong $n"
 	fi
 done 2>/dev/null
 within "probes that failed, of $n" $failed 5 $n

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # No lost, corrupted or torn reply is shown, wherever it falls in a snapshot.
-# boards: bq26500
+# boards: bq26500 bq26501
 # long
 # timeout: 400
 . "$SCENARIOS/bq2650x.inc"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # A cross-check of the model: the kernel's bq27000 driver reads it, and is caught at its faults.
-# boards: bq26500
+# boards: bq26500 bq26501
 . "$SCENARIOS/bq2650x.inc"
 
 sim load_ma 0
@@ -19,3 +19,12 @@ wait_s 6
 wire_of cat "$BAT/uevent" >/dev/null
 note "a cold uevent costs it $V bytes"
 between "$G/breaches" 1 1000
+
+[ "$HDQ_MASTER" = hdq_uart ] || return
+note "the serial master sends the breaks that this driver leaves out"
+pack fail_mode 0 fail_count 1
+wait_s 6
+get "$BAT/uevent"
+wait_s 6
+is "$BAT/voltage_now" 3900000
+is "$G/bad_pulses" 0

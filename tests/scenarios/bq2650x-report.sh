@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Every property of an HDQ gauge, in the data sheet's units.
-# boards: bq26500
+# boards: bq26500 bq26501
 # arch: um arm
 . "$SCENARIOS/bq2650x.inc"
 
@@ -9,8 +9,8 @@
 sim load_ma 0 soc_ppm 600000
 pack nac 8000 lmd 12800
 start
-same "name" "${BAT##*/}" bq26500-0
-is "$BAT/model_name" bq26500
+same "name" "${BAT##*/}" "$CHIP"-0
+is "$BAT/model_name" "$CHIP"
 is "$BAT/present" 1
 is "$BAT/status" Discharging
 is "$BAT/health" Good
@@ -35,7 +35,7 @@ is "$BAT/power_on_resets" 0
 is "$BAT/charge_load_compensated" 1200000
 is "$BAT/charge_compensated" 1200000
 
-same "debugfs" "$(tr '\n' '|' </sys/kernel/debug/bq26500-0/eeprom)" \
+same "debugfs" "$(tr '\n' '|' </sys/kernel/debug/"$CHIP"-0/eeprom)" \
 	"$(tr '\n' '|' <<-EOF
 		bytes: 34 77 b3 11 4c 0a e3 03 02 01
 		design capacity: 1996800 uAh

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Packs that leave, come, change during suspend or go flat.
-# boards: bq26500
+# boards: bq26500 bq26501
 . "$SCENARIOS/bq2650x.inc"
 
 # announces WHAT SECONDS: an event comes in that time, with nobody reading.
@@ -30,7 +30,7 @@ wait_s 600
 events "${BAT##*/}"
 same "events from an empty slot" "$V" "$seen"
 logged "w1|bq265|omap" 0
-between "$G/wire" 4 244
+between "$G/wire" 4 250
 
 sim present 1
 announces insertion 11

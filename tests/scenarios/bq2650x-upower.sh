@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # The real UPower shows a rate and a time remaining for a gauge with no current register.
-# boards: bq26500
+# boards: bq26500 bq26501
 . "$SCENARIOS/bq2650x.inc"
 
 # shown PROPERTY: in $V, UPower's value.
 shown() {
 	V=$(dbus-send --system --print-reply --dest=org.freedesktop.UPower \
-		/org/freedesktop/UPower/devices/battery_bq26500_0 org.freedesktop.DBus.Properties.Get \
+		/org/freedesktop/UPower/devices/battery_"$CHIP"_0 org.freedesktop.DBus.Properties.Get \
 		string:org.freedesktop.UPower.Device "string:$1")
 	V=${V##* }
 }

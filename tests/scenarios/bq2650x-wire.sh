@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # What readers and idleness cost on the wire, and what a dead bus costs a reader.
-# boards: bq26500
+# boards: bq26500 bq26501
 . "$SCENARIOS/bq2650x.inc"
 
 uevent() {
@@ -69,6 +69,6 @@ for ms in $(seq 0 6 78); do
 	fresh
 	uevent
 done
-within "uevent on a dying bus, in ms" $worst 200 1999
+within "uevent on a dying bus, in ms" $worst 50 1999
 is "$BAT/present" 1
 ran "nothing was commanded" "0 0 0 0 0"

@@ -4,9 +4,11 @@
 # Shared by the scenarios of the HDQ gauges.
 
 G=$SIM/bq2650x
-NODE=/hdq@20000000/gauge
+CHIP=${BOARD##*+}
+NODE=$HDQ_NODE/gauge
 W1=/sys/bus/w1/devices
 SLAVE=01-000000000000
+[ "$HDQ_MASTER" = omap_hdq ] || SLAVE=01-484451000000
 
 # pack KNOB VALUE...: set knobs of the gauge's model.
 pack() {

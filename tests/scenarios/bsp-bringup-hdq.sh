@@ -20,7 +20,7 @@ says "board: there is no supply of these drivers"
 finds 7
 unload w1_smem
 
-dt_set /hdq@20000000/gauge shunt-resistor-micro-ohms 20000
+dt_set "$HDQ_NODE"/gauge shunt-resistor-micro-ohms 20000
 sim present 0 limit_uv 4208000 limit_ua 2040000
 start
 wait_s 30

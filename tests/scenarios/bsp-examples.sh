@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Each example overlay, applied to a board that has only the chips, gives working supplies.
-# boards: bsp-bq25601 bsp-bq25601+bq27501 bsp-bq25601+bq26501 bsp-bq27501 bsp-bq27530 bsp-bq26500
+# boards: bsp-bq25601 bsp-bq25601+bq27501 bsp-bq25601+bq26501 bsp-bq25601+bq26500 bsp-bq27501 bsp-bq27530 bsp-bq26500
 
 start
 case $BOARD in

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# Nodes that were written for the in-tree drivers work unchanged.
+# Nodes that were written for the in-tree drivers are accepted.
 # boards: bsp-in-tree-i2c bsp-in-tree-hdq
 
 if [ "$BOARD" = bsp-in-tree-hdq ]; then

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Installed, the HDQ driver takes a slave only where the board says that it is a bq2650x.
-# boards: bq26500
+# boards: bq26501
 
 . "$SCENARIOS/bq2650x.inc"
 . "$SCENARIOS/install.inc"
@@ -20,7 +20,8 @@ boot() {
 	clean
 	log_mark
 	coldplug
-	put "$W1"/w1_bus_master1/w1_master_add 01-0000075bcd15
+	# A second slave would crash the in-tree gauge driver.
+	[ -d /sys/module/bq27xxx_battery_hdq ] || put "$W1"/w1_bus_master1/w1_master_add 01-0000075bcd15
 	wait_s 200
 	get "$G/mode"
 	V="$V $(ls "$PS" | xargs) / $(cut -d ' ' -f 1 /proc/modules | grep -E '_batt|smem' | sort | xargs)"
@@ -30,7 +31,7 @@ boot() {
 note "with a node"
 cp "$TOP/drivers/modprobe.conf" "$CONF/"
 boot
-same "the battery" "${BAT##*/}" bq26500-0
+same "the battery" "${BAT##*/}" bq26501-0
 logged "failed" 0
 
 note "without one: a bq27000, a DS2401 or nothing on the pin are as before the install"
@@ -40,8 +41,9 @@ for rival in w1_smem bq27xxx_battery_hdq; do
 	for present in 1 0; do
 		sim present $present
 		rm "$CONF/modprobe.conf"
-		printf 'blacklist bq2650x_loader\n' >"$CONF/before.conf"
-		boot && before=$V
+		echo 'blacklist bq2650x_loader' >"$CONF/before.conf"
+		boot
+		before=$V
 		rm "$CONF/before.conf"
 		cp "$TOP/drivers/modprobe.conf" "$CONF/"
 		boot
@@ -71,6 +73,7 @@ same "the battery" "${BAT##*/}" bq26500-0
 note "a chip that does not look like a bq2650x is not written to"
 clean
 sim temp 4700
+pack at_rate 0
 wait_s 3
 load bq2650x_battery
 coldplug

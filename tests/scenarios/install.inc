@@ -4,13 +4,12 @@
 
 CONF=$TMPDIR/modprobe.d
 mkdir "$CONF"
-printf '#!/bin/sh\nexec /sbin/modprobe -d %s -C %s "$@"\n' "$MODULES" "$CONF" >"$TMPDIR/modprobe"
-chmod +x "$TMPDIR/modprobe"
-put /proc/sys/kernel/modprobe "$TMPDIR/modprobe"
+modprobe_with "$CONF"
 
 # coldplug: load what the devices' aliases ask for.
 coldplug() {
-	for _file in /sys/bus/i2c/devices/*-*/modalias /sys/bus/platform/devices/*.hdq/modalias; do
+	for _file in /sys/bus/i2c/devices/*-*/modalias /sys/bus/platform/devices/*.hdq/modalias \
+		/sys/bus/serial/devices/*-*/modalias; do
 		get "$_file"
 		[ "$V" = unreadable ] || "$TMPDIR/modprobe" -qb "$V"
 	done

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # The battery's status follows a plug within 3 s, whatever the load order.
-# boards: bq25601+bq27501 bq25601+bq27530 bq25601+bq26501
+# boards: bq25601+bq27501 bq25601+bq27530 bq25601+bq26501 bq25601+bq26500
 # arch: um arm
 
 . "$SCENARIOS/gauge.inc"

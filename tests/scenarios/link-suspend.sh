@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Thresholds and temperature are honoured in suspend, to the minute, with wake_interval.
-# boards: bq25601+bq27501 bq25601+bq26501
+# boards: bq25601+bq27501 bq25601+bq26501 bq25601+bq26500
 # dt: &charger { wakeup-source; };
 
 . "$SCENARIOS/gauge.inc"

@@ -2,7 +2,8 @@
 # shellcheck shell=sh
 # Our gauge enforces its limits through the in-tree driver of a bq25601, and undoes that.
 # boards: bq25601+bq27501 bq25601+bq26501
-# dt: &charger { /delete-property/ monitored-battery; };
+# dt: / { lax: lax-battery { compatible = "simple-battery"; constant-charge-current-max-microamp = <2040000>; constant-charge-voltage-max-microvolt = <4208000>; precharge-current-microamp = <120000>; charge-term-current-microamp = <60000>; }; };
+# dt: &charger { monitored-battery = <&lax>; };
 
 . "$SCENARIOS/gauge.inc"
 . "$SCENARIOS/bq25601.inc"
@@ -39,6 +40,7 @@ put "$BAT/charge_behaviour" inhibit-charge
 stopped 2
 refuses "$BAT/charge_behaviour" force-discharge "Invalid argument"
 put "$BAT/charge_behaviour" auto
+becomes "$BAT/status" Charging 5
 put "$BAT/charge_control_end_threshold" 70
 becomes "$BAT/status" "Not charging" 1200
 is "$BAT/capacity" 70

@@ -23,6 +23,7 @@ enum bq_flow {
  * @full: the gauge has seen the charge end
  * @low: the gauge's first low-charge flag
  * @critical: the gauge's final low-charge flag
+ * @by_voltage: @low and @critical come from the voltage, so a false count does not spoil them
  * @unlearnt: the gauge does not know its cell, so a count near zero may be false
  * @flow: direction of the current, with noise around zero counted as idle
  * @health: HOT, OVERHEAT and COLD stop a linked charger
@@ -57,6 +58,7 @@ struct bq_snapshot {
 	bool full;
 	bool low;
 	bool critical;
+	bool by_voltage;
 	bool unlearnt;
 	enum bq_flow flow;
 	int health;

@@ -20,6 +20,10 @@
 /* Percent by which the voltage has to be above the count to prove it false. */
 #define BQ_FALSE_GAP		25
 
+/* What a gauge's low-voltage flag leaves, and the estimate that proves such a flag false. */
+#define BQ_FLAGGED_PERCENT	6
+#define BQ_FALSE_FLAG_PERCENT	(BQ_LOW_PERCENT + BQ_FALSE_GAP)
+
 #define BQ_TEMP_NEWS		20
 
 static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_state *charger,
@@ -77,6 +81,7 @@ static int bq_estimate(const struct bq_snapshot *snap, const struct bq_cell *cel
 static int bq_offset(const struct bq_view *view, const struct bq_snapshot *snap, int estimate)
 {
 	int count = snap->capacity, last = view->offset, gap;
+	bool unlearnt = snap->unlearnt && !view->count_set;
 
 	if (snap->full || !bq_known(count))
 		return 0;
@@ -85,14 +90,14 @@ static int bq_offset(const struct bq_view *view, const struct bq_snapshot *snap,
 	gap = max(estimate - count, 0);
 
 	if (count > BQ_CRITICAL_PERCENT) {
-		if (!snap->unlearnt)
+		if (!unlearnt)
 			return gap < BQ_FALSE_GAP / 2 ? 0 : min(last, gap + BQ_FALSE_GAP / 2);
 		/* The count has risen while nobody kept an offset, as before a reboot. */
-		return !last && !view->count_set && gap >= BQ_FALSE_GAP ? gap : last;
+		return !last && gap >= BQ_FALSE_GAP ? gap : last;
 	}
 
 	/* A learnt gauge knows about load, cold and age: only a clear case overrules it. */
-	if (!snap->unlearnt && !last && estimate <= BQ_LOW_PERCENT)
+	if (!unlearnt && !last && estimate <= BQ_LOW_PERCENT)
 		return 0;
 	if (last && snap->flow == BQ_FLOW_CHARGING)
 		return last;
@@ -133,8 +138,27 @@ static void bq_correct(struct bq_snapshot *snap, int offset)
 	/* These all rest on the false count. */
 	snap->time_to_empty_s = BQ_UNKNOWN;
 	snap->time_to_full_s = BQ_UNKNOWN;
-	snap->low = false;
-	snap->critical = false;
+}
+
+/* Correct a false count, and drop the flags that are false with it. */
+static void bq_check_count(struct bq_view *view, int estimate)
+{
+	struct bq_snapshot *snap = &view->snap;
+	bool flagged = snap->by_voltage && (snap->low || snap->critical) &&
+		       estimate <= BQ_FALSE_FLAG_PERCENT;
+
+	view->count_set |= snap->full;
+	view->offset = bq_offset(view, snap, estimate);
+	if (flagged && view->offset)
+		view->offset = snap->critical ? 0 :
+			       clamp(BQ_FLAGGED_PERCENT - snap->capacity, 0, view->offset);
+	if (view->offset)
+		bq_correct(snap, view->offset);
+
+	if (!flagged && (view->offset || estimate > BQ_LOW_PERCENT))
+		snap->critical = false;
+	if (!flagged && view->offset)
+		snap->low = false;
 }
 
 static int bq_level(const struct bq_snapshot *snap, int status)
@@ -179,15 +203,7 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 
 	view->snap = *snap;
 	view->snap.health = bq_health(snap, cell, health);
-	if (estimate > BQ_LOW_PERCENT)
-		view->snap.critical = false;
-
-	/* A count back at the bottom may be that of a gauge that has restarted. */
-	view->count_set = snap->full || (view->count_set && (!bq_known(snap->capacity) ||
-							     snap->capacity > BQ_CRITICAL_PERCENT));
-	view->offset = bq_offset(view, snap, estimate);
-	if (view->offset)
-		bq_correct(&view->snap, view->offset);
+	bq_check_count(view, estimate);
 
 	view->status = bq_status(&view->snap, charger, settled, view->status);
 	view->level = bq_level(&view->snap, view->status);

@@ -13,6 +13,8 @@
 #define BQ_FOREIGN_RESCUE_UV	3856000
 /* A refused value is tried again in so many steps, up to what the charger had. */
 #define BQ_FOREIGN_STEPS	8
+/* By then a write shows in the status. */
+#define BQ_FOREIGN_SETTLE_MS	1000
 
 #define BQ_FORCE_DISCHARGE	BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE)
 
@@ -61,6 +63,9 @@ struct bq_lever {
  * @on_value: what that held before
  * @ua: its charge current
  * @uv: its charge voltage
+ * @status: its status at the last report
+ * @written: this report has written to it
+ * @settling: so had the one before
  * @restarted: it has been seen online, and restarted if it was off
  * @warned: the log says that it does not obey
  */
@@ -78,6 +83,9 @@ struct bq_foreign {
 	int on_value;
 	struct bq_lever ua;
 	struct bq_lever uv;
+	int status;
+	bool written;
+	bool settling;
 	bool restarted;
 	bool warned;
 };
@@ -92,6 +100,7 @@ static int bq_foreign_read(struct bq_foreign *foreign, enum power_supply_propert
 
 static int bq_foreign_write(struct bq_foreign *foreign, enum power_supply_property psp, int value)
 {
+	foreign->written = true;
 	return bq_partner_set(&foreign->sup.batteries, BQ_SELF, psp, value);
 }
 
@@ -212,7 +221,18 @@ static void bq_foreign_report(struct bq_supervisor *sup, const struct bq_reports
 	foreign->in.online = bq_known(online) ? online : status != POWER_SUPPLY_STATUS_DISCHARGING;
 	foreign->in.batteries = *reports;
 	bq_supervisor_decide(sup, &foreign->in, &foreign->decision);
+	foreign->written = false;
 	bq_foreign_apply(foreign, status);
+
+	/* Few drivers send an event when a write has stopped or started the charge. */
+	if (sup->host != BQ_HOST_RUNNING)
+		return;
+	if (status != foreign->status)
+		bq_partner_announce(&sup->batteries, BQ_SELF);
+	foreign->status = status;
+	if (foreign->written && !foreign->settling)
+		bq_supervisor_queue(sup, BQ_FOREIGN_SETTLE_MS);
+	foreign->settling = foreign->written;
 }
 
 static struct bq_lever bq_lever_of(struct bq_partners *chargers, unsigned int i,

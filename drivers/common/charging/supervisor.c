@@ -34,14 +34,17 @@ const char *bq_reason_name(enum bq_reason reason)
 }
 EXPORT_SYMBOL_GPL(bq_reason_name);
 
-/* From any context but an interrupt. */
+/* A report within @ms. From any context but an interrupt. */
 void bq_supervisor_queue(struct bq_supervisor *sup, unsigned int ms)
 {
+	unsigned long delay = msecs_to_jiffies(ms);
+
 	spin_lock(&sup->lock);
-	if (!sup->stopped && ms)
-		queue_delayed_work(system_freezable_wq, &sup->work, msecs_to_jiffies(ms));
-	else if (!sup->stopped)
-		mod_delayed_work(system_freezable_wq, &sup->work, 0);
+	if (!sup->stopped &&
+	    (!delayed_work_pending(&sup->work) || time_before(jiffies + delay, sup->due))) {
+		sup->due = jiffies + delay;
+		mod_delayed_work(system_freezable_wq, &sup->work, delay);
+	}
 	spin_unlock(&sup->lock);
 }
 

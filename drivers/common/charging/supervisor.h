@@ -76,7 +76,8 @@ struct bq_wake {
  * @reports: of the batteries
  * @records: likewise, in the same order
  * @stopped: no more reports may be made
- * @lock: guards @stopped
+ * @due: jiffies at which @work is to run
+ * @lock: guards @stopped and @due
  * @batteries: those whose gauges are bound
  * @work: gathers the reports
  * @wake: the periodic wake-up
@@ -96,6 +97,7 @@ struct bq_supervisor {
 	struct bq_reports reports;
 	struct bq_battery_record records[BQ_MAX_BATTERIES];
 	bool stopped;
+	unsigned long due;
 	spinlock_t lock; /* see above */
 	struct bq_partners batteries;
 	struct delayed_work work;

@@ -101,6 +101,7 @@ static inline bool bq_partner_is_self_of(struct bq_partners *set, unsigned int i
 int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 int bq_partner_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
 		   int value);
+void bq_partner_announce(struct bq_partners *set, unsigned int i);
 bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i);

@@ -223,7 +223,8 @@ int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_pr
 	if (set->psy[i])
 		ret = power_supply_get_property(set->psy[i], psp, &val);
 	mutex_unlock(&set->lock);
-	return ret ? BQ_UNKNOWN : val.intval;
+	/* Some drivers return the value as well. */
+	return ret < 0 ? BQ_UNKNOWN : val.intval;
 }
 EXPORT_SYMBOL_GPL(bq_partner_get);
 
@@ -273,6 +274,15 @@ int bq_partner_set(struct bq_partners *set, unsigned int i, enum power_supply_pr
 		ret = power_supply_set_property(set->psy[i], psp, &val);
 	mutex_unlock(&set->lock);
 	return min(ret, 0);
+}
+
+/* Send the event that the driver of the supply in slot @i has left out. */
+void bq_partner_announce(struct bq_partners *set, unsigned int i)
+{
+	mutex_lock(&set->lock);
+	if (set->psy[i])
+		power_supply_changed(set->psy[i]);
+	mutex_unlock(&set->lock);
 }
 
 /* Asks the driver, since newer kernels no longer export their helper for this. */

@@ -41,7 +41,8 @@ struct sim_hdq *sim_hdq_at(resource_size_t address)
 
 static const struct sim_knob knobs[] = {
 	KNOB(shunt_uohm), KNOB(learnt), KNOB(nac), KNOB(lmd), KNOB(por), KNOB(command_ms),
-	KNOB(pin_level),
+	KNOB(pin_level), KNOB(part), KNOB(timing), KNOB(flip_writes), KNOB(breaks),
+	KNOB(bad_pulses),
 	KNOB(ilmd), KNOB(sedvf), KNOB(sedv1), KNOB(islc), KNOB(dmfsd), KNOB(taper), KNOB(pkcfg),
 	KNOB(id3), KNOB(dcomp), KNOB(tcomp),
 	KNOB(dead), KNOB(flip_in), KNOB(flip_command), KNOB(flip_data), KNOB(update_in),
@@ -68,6 +69,8 @@ static int model_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "no controller\n");
 
 	sim_gauge_init(g);
+	if (of_property_read_s32(dev->of_node, "part", &g->part))
+		return dev_err_probe(dev, -EINVAL, "no part\n");
 	of_property_read_s32(dev->of_node, "shunt-resistor-micro-ohms", &g->shunt_uohm);
 	ret = devm_sim_chip_add(dev, &g->chip, &ops, g, knobs) ?: devm_sim_vpp_register(dev, g);
 	if (ret)

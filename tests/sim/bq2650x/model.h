@@ -7,7 +7,7 @@
 #include <linux/list.h>
 
 #include "../sim.h"
-#include "wire.h"
+#include "pulses.h"
 
 enum {
 	CTRL = 0x00, MODE = 0x01, AR = 0x02, ARTTE = 0x04, TEMP = 0x06, VOLT = 0x08, FLAGS = 0x0a,
@@ -27,6 +27,8 @@ struct sim_hdq {
 	struct device_node *controller;
 
 	/* The pack. */
+	int part;		/* 26500 or 26501 */
+	int timing;		/* of its replies: 0 anywhere in its limits, 1 to 4 their corners */
 	int shunt_uohm;
 	int learnt;		/* write 0 for a full reset, 1 to match the cell again */
 	int nac;		/* in counts; the registers follow at the next update */
@@ -41,6 +43,7 @@ struct sim_hdq {
 	int flip_in;		/* in this many commands, ... */
 	int flip_command;	/* ... these bits of the command byte flip, ... */
 	int flip_data;		/* ... and these of the data byte */
+	int flip_writes;	/* only writes count for flip_in */
 	int update_in;		/* hold the registers, and update them before this command */
 	int worn;		/* programming pulses have no effect */
 	int vpp_uv;
@@ -56,6 +59,8 @@ struct sim_hdq {
 	int programming;	/* EE_EN holds its key */
 	int vpp_on;
 	int pulses;
+	int breaks;
+	int bad_pulses;		/* on HDQ, outside its limits */
 
 	/* gauge.c */
 	u8 ram[RAM_SIZE];
@@ -66,6 +71,12 @@ struct sim_hdq {
 	u32 window_ms, quiet_ms, command_age_ms, absent_ms;
 	u64 shelf_ms;
 	s32 average, discharged, recharged, cacd;
+
+	/* pulses.c */
+	ktime_t last_fall, ready_at;
+	u32 dice;
+	u8 shift, bits;
+	bool lost;
 
 	/* wire.c */
 	ktime_t last_byte;
@@ -83,7 +94,12 @@ struct sim_hdq {
 /* model.c */
 struct sim_hdq *sim_hdq_at(resource_size_t address);
 
-/* gauge.c; these and the EEPROM's need the board's lock. */
+/* wire.c; these, the gauge's and the EEPROM's need the board's lock. */
+void sim_wire_abort(struct sim_hdq *g);
+void sim_wire_break(struct sim_hdq *g);
+int sim_wire_byte(struct sim_hdq *g, u8 byte);
+
+/* gauge.c */
 void sim_gauge_init(struct sim_hdq *g);
 void sim_gauge_step(struct sim_chip *chip, unsigned int ms);
 void sim_gauge_update(struct sim_hdq *g);

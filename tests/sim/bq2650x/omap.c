@@ -13,8 +13,19 @@ enum { REVISION = 0x00, TX_DATA = 0x04, RX_DATA = 0x08, CONTROL = 0x0c, INT_STAT
 enum { RECEIVE = 2, SEND_BREAK = 4, GO = 16, CLOCK_ON = 32, INT_ON = 64 };
 enum { TIMED_OUT = 1, RECEIVED = 2, SENT = 4 };
 
+/* Its pulses are fixed. The 1 is the AM3517's; the rest suit both chips. */
+#define ONE_NS		1300
+#define ZERO_NS		101000
+#define WINDOW_US	253
+#define BREAK_US	193
+#define RECOVERY_US	63
+#define SAMPLE_US	68
+#define NO_REPLY_US	512
+
 struct controller {
 	struct sim_hdq *gauge;
+	struct sim_pulse reply[SIM_HDQ_BITS];
+	int replied;
 	u8 tx, rx, control, status;
 };
 
@@ -39,6 +50,47 @@ static unsigned long controller_read(void *priv, unsigned int offset, int size)
 	}
 }
 
+static int send_break(struct controller *c)
+{
+	struct sim_pulse pulse = { .fall = ktime_get_boottime() };
+
+	pulse.rise = ktime_add_us(pulse.fall, BREAK_US);
+	c->replied = sim_hdq_drive(c->gauge, &pulse, 1, c->reply);
+	sim_hdq_sleep_until(ktime_add_us(pulse.rise, RECOVERY_US));
+	return c->replied;
+}
+
+static int send(struct controller *c)
+{
+	struct sim_pulse pulses[SIM_HDQ_BITS];
+	ktime_t at = ktime_get_boottime();
+	int i;
+
+	for (i = 0; i < SIM_HDQ_BITS; i++, at = ktime_add_us(at, WINDOW_US)) {
+		pulses[i].fall = at;
+		pulses[i].rise = at + (c->tx & BIT(i) ? ONE_NS : ZERO_NS);
+	}
+	c->replied = sim_hdq_drive(c->gauge, pulses, SIM_HDQ_BITS, c->reply);
+	sim_hdq_sleep_until(at);
+	return c->replied;
+}
+
+static int receive(struct controller *c)
+{
+	int i, byte = 0;
+
+	if (c->replied <= 0) {
+		sim_hdq_sleep_until(ktime_add_us(ktime_get_boottime(), NO_REPLY_US));
+		return c->replied ?: -ENXIO;
+	}
+	for (i = 0; i < SIM_HDQ_BITS; i++)
+		if (ktime_us_delta(c->reply[i].rise, c->reply[i].fall) < SAMPLE_US)
+			byte |= BIT(i);
+	c->replied = 0;
+	sim_hdq_sleep_until(ktime_add_us(c->reply[SIM_HDQ_BITS - 1].fall, 190));
+	return byte;
+}
+
 /* omap_hdq starts a transfer where it may sleep, so the whole of it happens here. */
 static void go(struct controller *c)
 {
@@ -47,14 +99,14 @@ static void go(struct controller *c)
 	int ret;
 
 	if (c->control & SEND_BREAK) {
-		ret = sim_hdq_break(c->gauge);
+		ret = send_break(c);
 		status = TIMED_OUT;
 	} else if (c->control & RECEIVE) {
-		ret = sim_hdq_receive(c->gauge);
+		ret = receive(c);
 		status = ret < 0 ? TIMED_OUT : RECEIVED;
 		c->rx = ret;
 	} else {
-		ret = sim_hdq_send(c->gauge, c->tx);
+		ret = send(c);
 		status = SENT;
 	}
 	c->control &= ~(SEND_BREAK | GO);

@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The HDQ line. The rules are checked on what the host sent, and the gauge acts
+ * The bytes on the HDQ line. The rules are checked on what the host sent, and the gauge acts
  * on what it heard, which under a fault is something else.
  */
 
-#include <linux/delay.h>
-#include <linux/export.h>
-
 #include "model.h"
 
-#define BREAK_US	250
-#define BYTE_US		1600
-#define RESPONSE_US	250
-#define NO_REPLY_US	512
 /* A pause this long ends a string of commands. */
 #define PAUSE_MS	500
 #define HOST_WRITES	0x80
@@ -85,77 +78,56 @@ static void begin_command(struct sim_hdq *g, u8 command)
 	g->timed_out = false;
 	g->host_writes = command & HOST_WRITES;
 	g->spoilt = sim_count_transfer(&g->chip, 2);
-	g->flipping = g->flip_in && !--g->flip_in;
+	g->flipping = g->flip_in && (g->host_writes || !g->flip_writes) && !--g->flip_in;
 	if (g->update_in && !--g->update_in)
 		sim_gauge_update(g);
 	hear(g, g->flipping ? command ^ g->flip_command : command);
 }
 
-/* True, with the lock held, unless the controller is dead. */
-static bool take_line(struct sim_hdq *g, unsigned int us)
+/* The host cannot finish what it began. */
+void sim_wire_abort(struct sim_hdq *g)
 {
-	usleep_range(us, us + 1);
-	sim_lock(g->chip.board);
-	if (!g->dead)
-		return true;
-
-	/* The host cannot finish what it began. */
 	g->host_writes = false;
 	g->high_owed = -1;
-	sim_unlock(g->chip.board);
-	return false;
 }
 
-static int leave_line(struct sim_hdq *g, int result)
+void sim_wire_break(struct sim_hdq *g)
 {
 	g->last_byte = g->chip.board->now;
-	sim_unlock(g->chip.board);
-	return result;
-}
-
-int sim_hdq_break(struct sim_hdq *g)
-{
-	if (!take_line(g, BREAK_US))
-		return -ETIMEDOUT;
 	g->broke = true;
 	g->host_writes = false;
 	g->heard = -1;
-	g->reply = -1;
-	return leave_line(g, 0);
+	g->breaks++;
 }
-EXPORT_SYMBOL_GPL(sim_hdq_break);
 
-int sim_hdq_send(struct sim_hdq *g, u8 byte)
+static int reply(struct sim_hdq *g)
 {
-	if (!take_line(g, BYTE_US))
-		return -ETIMEDOUT;
-	if (g->host_writes) {
+	if (g->spoilt && g->chip.fail_mode == SIM_FAULT_ONES)
+		return 0xff;
+	if (g->spoilt && g->chip.fail_mode == SIM_FAULT_ZEROS)
+		return 0;
+
+	g->timed_out = g->reply < 0 || g->spoilt;
+	if (g->timed_out)
+		return -ENXIO;
+	return g->flipping ? (u8)(g->reply ^ g->flip_data) : g->reply;
+}
+
+/* A byte from the host. Returns the gauge's reply, or -ENXIO if it gives none. */
+int sim_wire_byte(struct sim_hdq *g, u8 byte)
+{
+	bool is_data = g->host_writes;
+
+	if (is_data) {
 		g->host_writes = false;
 		hear(g, g->flipping ? byte ^ g->flip_data : byte);
 	} else {
 		begin_command(g, byte);
 	}
-	return leave_line(g, 0);
+	g->last_byte = g->chip.board->now;
+
+	if (!is_data && !g->host_writes)
+		return reply(g);
+	/* It has taken a write, or its data, for a read. */
+	return g->reply < 0 ? -ENXIO : g->reply;
 }
-EXPORT_SYMBOL_GPL(sim_hdq_send);
-
-int sim_hdq_receive(struct sim_hdq *g)
-{
-	int byte;
-
-	if (!take_line(g, g->reply < 0 ? NO_REPLY_US : RESPONSE_US + BYTE_US))
-		return -ETIMEDOUT;
-
-	byte = g->reply;
-	g->reply = -1;
-	if (g->spoilt && g->chip.fail_mode == SIM_FAULT_ONES)
-		return leave_line(g, 0xff);
-	if (g->spoilt && g->chip.fail_mode == SIM_FAULT_ZEROS)
-		return leave_line(g, 0);
-
-	g->timed_out = byte < 0 || g->spoilt;
-	if (g->timed_out)
-		return leave_line(g, -ENXIO);
-	return leave_line(g, g->flipping ? (u8)(byte ^ g->flip_data) : byte);
-}
-EXPORT_SYMBOL_GPL(sim_hdq_receive);

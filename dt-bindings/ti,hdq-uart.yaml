@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/w1/ti,hdq-uart.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: HDQ line on a serial port
+
+maintainers:
+  - The bq-power project <bq-power@example.org>
+
+description:
+  TI's one-wire gauge bus, made of a UART whose TX pulls the line low through an
+  open drain and whose RX is connected to the line. The UART has to do 19200 and
+  57600 baud with even parity. This node is the child of the UART's node.
+
+properties:
+  compatible:
+    const: ti,hdq-uart
+
+patternProperties:
+  '^(fuel-)?gauge$':
+    description: The gauge in the pack, of which there is one at most.
+    type: object
+    required:
+      - compatible
+
+required:
+  - compatible
+
+additionalProperties: false
+
+examples:
+  - |
+    serial {
+        hdq {
+            compatible = "ti,hdq-uart";
+
+            fuel-gauge {
+                compatible = "ti,bq26500";
+                shunt-resistor-micro-ohms = <20000>;
+            };
+        };
+    };
