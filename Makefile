@@ -10,6 +10,10 @@ DEPMOD ?= PATH="$$PATH:/sbin:/usr/sbin" depmod
 # The kernel's build runs in another directory.
 ROOT = $(if $(INSTALL_MOD_PATH),$(shell realpath -m $(INSTALL_MOD_PATH)))
 
+# The tools.
+PREFIX ?= /usr/local
+STAGE = $(if $(DESTDIR),$(shell realpath -m $(DESTDIR)))
+
 # The simulated boards.
 KERNEL ?= 6.12
 BOARD ?= bq25601+bq27501
@@ -17,7 +21,7 @@ FLAVOUR = $(or $(ARCH),um)
 RIG = tests/rig
 
 .PHONY: modules clean headers test list lint demo shell bench fuzz coverage mutate help
-.PHONY: install modules_install uninstall deb docs dt-check check-bsp
+.PHONY: tools install-tools install modules_install uninstall deb docs dt-check check-bsp
 
 modules: headers ## build the drivers for the running kernel, KDIR or KERNEL_SRC
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
@@ -40,7 +44,14 @@ uninstall: headers ## remove what that installed
 	find $(ROOT)/lib/modules/ -name 'bq_power.ko*' | grep -q . || rm -f $(MODPROBE_CONF)
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
 
-deb: ## make a DKMS package in out/
+tools: ## build out/bqctl; CROSS_COMPILE, CC and STATIC=1 apply
+	$(MAKE) -C tools/bqctl O=$(CURDIR)/out
+
+install-tools: ## install it, bq-check and the udev rule under DESTDIR and PREFIX
+	$(MAKE) -C tools/bqctl O=$(CURDIR)/out PREFIX=$(PREFIX) DESTDIR=$(STAGE) install
+	install -D tools/bq-check $(STAGE)$(PREFIX)/bin/bq-check
+
+deb: ## make the Debian packages in out/
 	@tools/make-deb.sh out
 
 clean: headers ## remove what the build left
@@ -87,7 +98,7 @@ shell: ## open a shell on the simulated BOARD
 	@$(RIG)/guest.sh $(KERNEL) $(FLAVOUR) $(BOARD) shell
 
 help: ## show this
-	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' Makefile | expand -t 12
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' Makefile | expand -t 15
 	@echo
 	@echo "Drivers: KDIR, KERNEL_SRC, ARCH, CROSS_COMPILE, INSTALL_MOD_PATH, BQ_PRODUCTION=n,"
 	@echo "         BQ_DRIVERS='bq25601 bq275xx bq2650x hdq_uart'"

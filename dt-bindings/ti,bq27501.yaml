@@ -63,11 +63,18 @@ properties:
       until the host addresses it, and a bq27501 negates BAT_GD. Not for boards
       that need BAT_GD or the gauge's charger control to start or to charge.
 
+  shunt-resistor-micro-ohms:
+    description:
+      The sense resistor. The gauge leaves the factory set for 10000.
+    minimum: 1000
+    maximum: 47000
+
   ti,sleep-plus:
     type: boolean
     description:
-      The gauge keeps its fast oscillator running while it sleeps, for buses
-      that cannot bear up to 4 ms of clock stretching.
+      The gauge keeps its fast oscillator running while it sleeps, and so
+      does not stretch the clock for traffic to other devices. It still stretches
+      the clock for its own.
 
 required:
   - compatible

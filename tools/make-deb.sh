@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# make-deb.sh DIRECTORY: make the DKMS package there, and print its path.
+# make-deb.sh DIRECTORY: make the DKMS package and that of bqctl there, and print their paths.
+# CROSS_COMPILE chooses the architecture of the second.
 set -eu
 TOP=$(cd "$(dirname "$0")/.." && pwd)
 
@@ -56,4 +57,32 @@ cd "$OLDPWD"
 
 deb=$1/bq-power-dkms_${version}_all.deb
 dpkg-deb --root-owner-group --build "$root" "$deb" >/dev/null
+echo "$deb"
+
+cc=${CROSS_COMPILE:-}gcc
+command -v "$cc" >/dev/null || { echo "${0##*/}: without $cc there is no bqctl" >&2 && exit; }
+arch=$(dpkg --print-architecture)
+[ -z "${CROSS_COMPILE:-}" ] ||
+	arch=$(dpkg-architecture -f -t "$("$cc" -dumpmachine)" -q DEB_HOST_ARCH 2>/dev/null)
+tool=$root/bqctl
+make -s -C "$TOP/tools/bqctl" O="$root/build" DESTDIR="$tool" PREFIX=/usr CFLAGS='-O2 -s' install
+gzip -9n "$tool/usr/share/man/man8/bqctl.8"
+install -D -m 644 "$doc/copyright" "$tool/usr/share/doc/bqctl/copyright"
+mkdir "$tool/DEBIAN"
+cat >"$tool/DEBIAN/control" <<END
+Package: bqctl
+Version: $version
+Architecture: $arch
+Maintainer: The bq-power project <bq-power@example.org>
+Installed-Size: $(du -sk "$tool" | cut -f 1)
+Depends: libc6
+Recommends: bq-power-dkms
+Section: admin
+Priority: optional
+Description: tool to commission TI bq275xx fuel gauges
+ Shows batteries and chargers, and sets up, calibrates, trains and flashes a
+ gauge through the bq-power drivers.
+END
+deb=$1/bqctl_${version}_$arch.deb
+dpkg-deb --root-owner-group --build "$tool" "$deb" >/dev/null
 echo "$deb"

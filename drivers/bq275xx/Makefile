@@ -6,8 +6,8 @@ bq275xx_battery-y := bus.o charger.o chips.o core.o decode.o gauge.o sysfs.o
 
 ifdef CONFIG_BQ_POWER_PRODUCTION
 bq275xx_battery-y			+= flash/access.o flash/chips.o flash/dataflash.o
-bq275xx_battery-y			+= flash/keys.o flash/params.o
-bq275xx_battery-$(CONFIG_DEBUG_FS)	+= flash/debugfs.o flash/image.o
-bq275xx_battery-$(CONFIG_FW_UPLOAD)	+= flash/flashstream.o flash/update.o
+bq275xx_battery-y			+= flash/keys.o flash/params.o flash/rom.o flash/shunt.o
+bq275xx_battery-$(CONFIG_DEBUG_FS)	+= flash/commands.o flash/debugfs.o flash/image.o
+bq275xx_battery-$(CONFIG_FW_UPLOAD)	+= flash/flashcheck.o flash/flashstream.o flash/update.o
 bq275xx_battery-$(CONFIG_NVMEM)		+= flash/nvmem.o
 endif

@@ -22,8 +22,8 @@
 
 /* The gauges measure once a second. */
 #define BQ275XX_PERIOD_MS	1000
-/* A shorter rest after a flash write has corrupted a related gauge. */
-#define BQ275XX_FLASH_MS	120
+/* After a flash write, as TI's software has it. Under 100 ms has corrupted a related gauge. */
+#define BQ275XX_FLASH_MS	265
 
 #define BQ275XX_ROM_MESSAGE	"the gauge is in ROM mode; upload its image to finish the update\n"
 
@@ -81,6 +81,7 @@ enum bq275xx_state {
 	BQ275XX_ABSENT,		/* it has not answered since probe, and is being tried again */
 	BQ275XX_IN_JOB,		/* a calibration or an upload has the gauge to itself */
 	BQ275XX_NO_FIRMWARE,	/* in ROM mode; only an upload can help */
+	BQ275XX_OTHER_TYPE,	/* it runs another chip's firmware; likewise */
 	BQ275XX_SHUT_DOWN,	/* the system is going down, so no job may start */
 };
 
@@ -95,12 +96,14 @@ enum bq275xx_regs_state {
  * @client: the address
  * @regmap: its registers
  * @long_writes: the bus is slow enough for more than one byte per write
+ * @max_read: the most bytes in one read, an even number
  * @free_at: boot time before which it must be left alone
  */
 struct bq275xx_port {
 	struct i2c_client *client;
 	struct regmap *regmap;
 	bool long_writes;
+	unsigned int max_read;
 	ktime_t free_at;
 };
 
@@ -133,8 +136,11 @@ struct bq275xx_id {
  * @at_rate_good: until then, @regs has its value and its prediction
  * @profile_at: @read_at as of the last read of ApplicationStatus()
  * @charger: the charger that a bq27530 drives, or NULL
+ * @shunt: the sense resistor in micro-ohms, or 0 if the node does not give it
+ * @inserts: how often in a row BAT_INSERT has had no effect
  * @keys: for unsealing and for full access
  * @own_keys: @keys are not the factory's
+ * @force_upload: the next upload may change the firmware, or be one that cannot be checked
  * @reseal: it is to be sealed at the first chance
  */
 struct bq275xx {
@@ -153,8 +159,11 @@ struct bq275xx {
 	bool at_rate_good;
 	ktime_t profile_at;
 	struct bq27530_charger *charger;
+	u32 shunt;
+	unsigned int inserts;
 	u32 keys[2];
 	bool own_keys;
+	bool force_upload;
 	bool reseal;
 };
 
@@ -172,9 +181,9 @@ static inline bool bq275xx_was_silent(int err)
 /* Unless a comment says otherwise, what talks to the gauge needs @bat.lock. */
 
 /* bus.c */
-extern const struct regmap_config bq275xx_regmap_config;
 void bq275xx_sleep_until(ktime_t when);
 void bq275xx_rest(struct bq275xx_port *port, unsigned int ms);
+int devm_bq275xx_port_init(struct bq275xx_port *port, struct i2c_client *client);
 int bq275xx_read(struct bq275xx_port *port, u8 reg, u8 *data, unsigned int len);
 int bq275xx_write(struct bq275xx_port *port, u8 reg, const u8 *data, unsigned int len);
 int bq275xx_write_word(struct bq275xx *bq, u8 reg, u16 value);

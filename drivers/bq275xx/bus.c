@@ -4,13 +4,14 @@
 #include <linux/delay.h>
 #include <linux/err.h>
 #include <linux/minmax.h>
+#include <linux/property.h>
 
 #include "bq275xx.h"
 
 #define BQ275XX_BUS_FREE_US	66
 #define BQ275XX_AGREE_TRIES	4
 
-const struct regmap_config bq275xx_regmap_config = {
+static const struct regmap_config bq275xx_regmap_config = {
 	.reg_bits = 8,
 	.val_bits = 8,
 	/* We lock. This also drops regmap's debugfs files, which would read out of turn. */
@@ -42,6 +43,45 @@ static bool bq275xx_words_only(struct bq275xx_port *port)
 	return !regmap_can_raw_write(port->regmap);
 }
 
+/* regmap knows only some of an adapter's limits, and would split a word between two reads. */
+static unsigned int bq275xx_max_read(struct bq275xx_port *port)
+{
+	const struct i2c_adapter_quirks *quirks = port->client->adapter->quirks;
+	unsigned int most = regmap_get_raw_read_max(port->regmap) ?: U8_MAX + 1;
+
+	if (bq275xx_words_only(port))
+		most = sizeof(__le16);
+	if (quirks)
+		most = min3(most, quirks->max_read_len ?: most,
+			    quirks->max_comb_2nd_msg_len ?: most);
+	return round_down(most, sizeof(__le16));
+}
+
+int devm_bq275xx_port_init(struct bq275xx_port *port, struct i2c_client *client)
+{
+	struct i2c_adapter *adapter = client->adapter;
+	u32 hz;
+
+	port->client = client;
+	port->long_writes = !device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
+			    hz <= I2C_MAX_STANDARD_MODE_FREQ;
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C) ||
+	    i2c_check_functionality(adapter, I2C_FUNC_SMBUS_I2C_BLOCK) ||
+	    i2c_check_functionality(adapter,
+				    I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_READ_WORD_DATA)) {
+		port->regmap = devm_regmap_init_i2c(client, &bq275xx_regmap_config);
+		if (IS_ERR(port->regmap))
+			return PTR_ERR(port->regmap);
+		port->max_read = bq275xx_max_read(port);
+	}
+	if (!port->max_read)
+		return dev_err_probe(&client->dev, -EOPNOTSUPP, "the adapter cannot read words\n");
+
+	if (i2c_check_quirks(adapter, I2C_AQ_NO_CLK_STRETCH))
+		dev_warn(&client->dev, "the adapter does not allow for clock stretching, which the gauge uses; expect bad data\n");
+	return 0;
+}
+
 static int bq275xx_read_packet(struct bq275xx_port *port, u8 reg, u8 *data, unsigned int len)
 {
 	int ret;
@@ -64,15 +104,11 @@ static int bq275xx_bus_error(int err)
 
 int bq275xx_read(struct bq275xx_port *port, u8 reg, u8 *data, unsigned int len)
 {
-	unsigned int most = round_down(regmap_get_raw_read_max(port->regmap), 2) ?: len;
 	unsigned int done, n;
 	int ret = 0;
 
-	if (bq275xx_words_only(port))
-		most = sizeof(__le16);
-
 	for (done = 0; done < len && !ret; done += n) {
-		n = min(len - done, most);
+		n = min(len - done, port->max_read);
 		bq275xx_sleep_until(port->free_at);
 		ret = bq275xx_read_packet(port, reg + done, data + done, n);
 		bq275xx_packet_done(port);

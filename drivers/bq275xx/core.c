@@ -21,6 +21,12 @@
 #define BQ275XX_RESEAL_MS	10000
 #define BQ275XX_FACTORY_UNSEAL	0x36720414
 #define BQ275XX_FACTORY_FULL	0xffffffff
+#define BQ275XX_SHUNT_MIN	1000
+#define BQ275XX_SHUNT_MAX	47000
+
+static bool any_type;
+module_param(any_type, bool, 0644);
+MODULE_PARM_DESC(any_type, "Bind to a gauge of another device type, only to flash it back");
 
 static const enum power_supply_property bq275xx_props[] = {
 	POWER_SUPPLY_PROP_VOLTAGE_NOW,
@@ -97,6 +103,10 @@ static int bq275xx_find(struct bq275xx *bq)
 {
 	int ret = (bq->id.type ? 0 : bq275xx_identify(bq)) ?: bq275xx_fetch(bq);
 
+	if (ret == -ENODEV)
+		dev_warn(bq->bat.dev, "device type %04x is not a %s's; %s\n", bq->id.type,
+			 bq->bat.gauge.model, any_type ? "it can only be flashed" :
+							 "leaving it to another driver");
 	if (!ret)
 		bq->regs_state = BQ275XX_REGS_PROBED;
 	return ret;
@@ -116,6 +126,10 @@ static int bq275xx_detect(struct bq275xx *bq)
 
 	for (;;) {
 		ret = bq275xx_find(bq);
+		if (ret == -ENODEV && any_type) {
+			bq->state = BQ275XX_OTHER_TYPE;
+			return 0;
+		}
 		if (!ret || ret == -ENODEV)
 			return ret;
 		if (!--tries)
@@ -156,22 +170,17 @@ static void bq275xx_release(void *data)
 	bq275xx_sleep_until(bq->port.free_at);
 }
 
-static int bq275xx_init_port(struct bq275xx_port *port, struct i2c_client *client)
+static int bq275xx_read_shunt(struct bq275xx *bq)
 {
-	struct i2c_adapter *adapter = client->adapter;
-	u32 hz;
+	static const char name[] = "shunt-resistor-micro-ohms";
+	struct device *dev = bq->bat.dev;
 
-	if (!i2c_check_functionality(adapter, I2C_FUNC_I2C) &&
-	    !i2c_check_functionality(adapter, I2C_FUNC_SMBUS_I2C_BLOCK) &&
-	    !i2c_check_functionality(adapter,
-				     I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_READ_WORD_DATA))
-		return dev_err_probe(&client->dev, -EOPNOTSUPP, "the adapter cannot read words\n");
-
-	port->client = client;
-	port->long_writes = !device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
-			    hz <= I2C_MAX_STANDARD_MODE_FREQ;
-	port->regmap = devm_regmap_init_i2c(client, &bq275xx_regmap_config);
-	return PTR_ERR_OR_ZERO(port->regmap);
+	if (device_property_present(dev, name) &&
+	    (device_property_read_u32(dev, name, &bq->shunt) || bq->shunt < BQ275XX_SHUNT_MIN ||
+	     bq->shunt > BQ275XX_SHUNT_MAX))
+		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name, BQ275XX_SHUNT_MIN,
+				     BQ275XX_SHUNT_MAX);
+	return 0;
 }
 
 static void bq275xx_describe(struct bq275xx *bq)
@@ -190,7 +199,7 @@ static void bq275xx_describe(struct bq275xx *bq)
 	gauge->num_extra_props = chip->num_props;
 	gauge->groups = chip->groups;
 	gauge->has_irq = chip->has_soc_int && bq->port.client->irq > 0;
-	if (bq->id.type)
+	if (bq275xx_model(bq, bq->id.type))
 		gauge->model = bq275xx_model(bq, bq->id.type);
 	else if (bq->state == BQ275XX_ABSENT && strstarts(bq->port.client->name, "bq27500"))
 		gauge->model = "bq27500";
@@ -269,7 +278,7 @@ static bool bq275xx_knows(const char *name)
 {
 	static const char * const names[] = {
 		"ti,battery-always-present", "ti,hibernate-at-power-off", "ti,sleep-plus",
-		"nvmem-layout", NULL
+		"shunt-resistor-micro-ohms", "nvmem-layout", NULL
 	};
 
 	return bq_name_listed(names, name);
@@ -297,7 +306,7 @@ static int bq275xx_probe(struct i2c_client *client)
 		return ret;
 	bq->bat.gauge.model = bq->chip->models[0].name;
 
-	ret = bq275xx_init_port(&bq->port, client);
+	ret = bq275xx_read_shunt(bq) ?: devm_bq275xx_port_init(&bq->port, client);
 	if (ret)
 		return ret;
 	ret = devm_add_action_or_reset(dev, bq275xx_release, bq);
@@ -314,7 +323,7 @@ static int bq275xx_probe(struct i2c_client *client)
 		return ret;
 
 	mutex_lock(&bq->bat.lock);
-	if (bq->state == BQ275XX_NO_FIRMWARE)
+	if (bq->state == BQ275XX_NO_FIRMWARE || bq->state == BQ275XX_OTHER_TYPE)
 		bq_battery_pause(&bq->bat, true);
 	else if (bq->state == BQ275XX_ABSENT)
 		bq275xx_retry(bq);

@@ -7,6 +7,7 @@
 
 /* A change of these flags hints at a reset or another pack. */
 #define BQ275XX_SYNC_FLAGS	(BQ275XX_FLAG_BAT_DET | BQ275XX_FLAG_SOC1 | BQ275XX_FLAG_FINAL)
+#define BQ27530_INSERT_TRIES	2
 
 /* The name of device type @type, or NULL if the compatible does not cover it. */
 const char *bq275xx_model(const struct bq275xx *bq, int type)
@@ -19,7 +20,7 @@ const char *bq275xx_model(const struct bq275xx *bq, int type)
 	return NULL;
 }
 
-/* Returns -ENODEV, having said so, if it is another chip that answers. */
+/* Fills in @bq->id. Returns -ENODEV if that is another chip's. */
 int bq275xx_identify(struct bq275xx *bq)
 {
 	int type, firmware, chemistry;
@@ -27,11 +28,6 @@ int bq275xx_identify(struct bq275xx *bq)
 	type = bq275xx_query(bq, BQ275XX_DEVICE_TYPE);
 	if (type <= 0)
 		return type ?: -EPROTO;
-	if (!bq275xx_model(bq, type)) {
-		dev_warn(bq->bat.dev, "device type %04x is not a %s's; leaving it to another driver\n",
-			 type, bq->bat.gauge.model);
-		return -ENODEV;
-	}
 
 	firmware = bq275xx_query(bq, BQ275XX_FW_VERSION);
 	if (firmware < 0)
@@ -42,7 +38,7 @@ int bq275xx_identify(struct bq275xx *bq)
 
 	bq->id = (struct bq275xx_id) { .type = type, .firmware = firmware, .chemistry = chemistry };
 	bq->regs_state = BQ275XX_REGS_STALE;
-	return 0;
+	return bq275xx_model(bq, type) ? 0 : -ENODEV;
 }
 
 /* Whether a user's request may go to the gauge now. */
@@ -113,6 +109,19 @@ static bool bq27530_needs_bat_insert(struct bq275xx *bq, u16 flags)
 	       device_property_read_bool(bq->bat.dev, "ti,battery-always-present");
 }
 
+/* Returns -EAGAIN while the gauge may yet take the command. */
+static int bq27530_insert(struct bq275xx *bq)
+{
+	int ret = bq275xx_control(bq, BQ27530_BAT_INSERT);
+
+	if (ret || bq->inserts > BQ27530_INSERT_TRIES)
+		return ret;
+	if (bq->inserts++ < BQ27530_INSERT_TRIES)
+		return -EAGAIN;
+	dev_warn(bq->bat.dev, "ti,battery-always-present has no effect: clear [BIE] in the gauge's Operation Configuration\n");
+	return 0;
+}
+
 /* Replace @bq->regs by a good reading, or leave them alone. */
 int bq275xx_fetch(struct bq275xx *bq)
 {
@@ -123,7 +132,9 @@ int bq275xx_fetch(struct bq275xx *bq)
 	ret = bq275xx_read_standard(bq, &regs);
 	flags = bq275xx_word(&regs, BQ275XX_FLAGS);
 	if ((!ret || bq->last_reply == BQ275XX_REPLY_BLANK) && bq27530_needs_bat_insert(bq, flags))
-		ret = bq275xx_control(bq, BQ27530_BAT_INSERT) ?: -EAGAIN;
+		ret = bq27530_insert(bq) ?: ret;
+	else if (!ret)
+		bq->inserts = 0;
 
 	if (!ret && (bq->regs_state == BQ275XX_REGS_STALE ||
 		     ((flags ^ bq275xx_word(&bq->regs, BQ275XX_FLAGS)) & BQ275XX_SYNC_FLAGS)))

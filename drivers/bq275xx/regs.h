@@ -3,7 +3,9 @@
 #ifndef BQ275XX_REGS_H
 #define BQ275XX_REGS_H
 
+#ifdef __KERNEL__
 #include <linux/bits.h>
+#endif
 
 #define BQ275XX_ADDR			0x55
 #define BQ275XX_ROM_ADDR		0x0b
@@ -141,14 +143,27 @@ enum bq275xx_subcommand {
 
 /* ROM mode. A command runs when the sum of its bytes has been written. */
 #define BQ275XX_ROM_COMMAND		0x00
+#define BQ275XX_ROM_ROW			0x01	/* a word */
+#define BQ275XX_ROM_COLUMN		0x03
+#define BQ275XX_ROM_DATA		0x04
 #define BQ275XX_ROM_SUM			0x64
 #define BQ275XX_ROM_STATUS		0x66
-#define BQ275XX_ROM_DATA_ROWS		32
-#define BQ275XX_ROM_CODE_ROWS		2	/* that ERASE_CODE clears */
+#define BQ275XX_ROM_DATA_ROWS		32	/* of BQ275XX_BLOCK_SIZE bytes */
+#define BQ275XX_ROM_CODE_ROWS		512
+#define BQ275XX_ROM_FIRST_ROWS		2	/* that ERASE_FIRST clears */
+#define BQ275XX_ROM_CODE_SIZE		96	/* of a row: 32 words of three bytes */
+/* In row 0 of the instructions. The firmware does not start while that word is erased. */
+#define BQ275XX_ROM_START_COLUMN	5
+#define BQ275XX_ROM_VERSION_OFFSET	48
 
 enum bq275xx_rom_command {
+	BQ275XX_ROM_READ_CODE		= 0x00,
+	BQ275XX_ROM_WRITE_WORD		= 0x01,
 	BQ275XX_ROM_WRITE_CODE		= 0x02,
-	BQ275XX_ROM_ERASE_CODE		= 0x03,
+	BQ275XX_ROM_ERASE_FIRST		= 0x03,
+	BQ275XX_ROM_ERASE_ALL		= 0x04,
+	BQ275XX_ROM_SUM_CODE		= 0x05,
+	BQ275XX_ROM_SUM_DATA		= 0x08,
 	BQ275XX_ROM_WRITE_DATA		= 0x0a,
 	BQ275XX_ROM_ERASE_DATA		= 0x0c,
 	BQ275XX_ROM_LEAVE		= 0x0f,

@@ -7,7 +7,7 @@ set -eu
 . "$(dirname "$0")/../rig/common.sh"
 unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTION T
 
-STEPS='deb_debian deb_rig clone_arm64 clone_rig in_tree small requirements bindings manual'
+STEPS='deb_debian deb_rig clone_arm64 clone_rig in_tree small requirements tools bindings manual'
 MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_power hdq_uart'
 BSP=$TOP/tests/bsp
 
@@ -205,6 +205,19 @@ step_requirements() {
 	expect "without headers" stops "No kernel headers" in_clone KDIR="$tmp/nothing"
 }
 
+step_tools() {
+	clone
+	expect "make tools" quietly in_clone tools
+	expect "it needs only libc" test "$(readelf -d "$tmp/clone/out/bqctl" | grep -c NEEDED)" = 1
+	expect "make install-tools" in_clone install-tools DESTDIR=../root PREFIX=/usr
+	expect "the installed bqctl runs" "$tmp/root/usr/sbin/bqctl" --help
+	expect "its manual page is well formed" \
+		test -z "$(groff -man -ww -z "$tmp/root/usr/share/man/man8/bqctl.8" 2>&1)"
+	expect "a static cross build" quietly in_clone tools CROSS_COMPILE=arm-linux-gnueabihf- STATIC=1
+	expect "it is for ARM" sh -c "readelf -h '$tmp/clone/out/bqctl' | grep 'Machine: *ARM'"
+	expect "it is static" sh -c "! readelf -d '$tmp/clone/out/bqctl' | grep NEEDED"
+}
+
 step_bindings() {
 	expect "make dt-check" "$BSP/dt-check.sh" "$kernel"
 }
@@ -233,7 +246,7 @@ for step; do
 	case " $STEPS " in *" $step "*) ;; *) die "no step '$step'; there are: $STEPS" ;; esac
 done
 need git rsync dkms build-essential libelf-dev gcc-aarch64-linux-gnu \
-	gcc-arm-linux-gnueabihf flex bison bc dt-schema python3-sphinx
+	gcc-arm-linux-gnueabihf flex bison bc dt-schema python3-sphinx libc6-dev-armhf-cross groff-base
 need_guest um
 
 echo "${*:-$STEPS}" | xargs -P "$JOBS" -n 1 "$0" --one "$kernel" | {

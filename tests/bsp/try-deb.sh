@@ -32,11 +32,13 @@ dkms status -m bq-power -k "$release" | grep ': installed'
 log=$(cat /var/lib/dkms/bq-power/*/"$release"/*/log/make.log)
 [ "$(echo "$log" | grep -cE 'warning:|WARNING:')" = 0 ] || { echo "$log" && exit 1; }
 bq-check --help
+bqctl --help
 cp -R "/lib/modules/$release" "$root/lib/modules/"
 mkdir -p "$root/etc/modprobe.d"
 cp /etc/modprobe.d/bq-power.conf "$root/etc/modprobe.d/"
 
-dpkg --no-triggers --purge bq-power-dkms
+dpkg --no-triggers --purge bq-power-dkms bqctl
+[ ! -e /usr/sbin/bqctl ]
 [ -z "$(find /lib/modules /etc/modprobe.d /usr/src /var/lib/dkms -name 'bq[-_]power*')" ]
 
 # DKMS takes the clone itself too; its build would be the same one.

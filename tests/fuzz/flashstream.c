@@ -5,7 +5,11 @@
 #include <ctype.h>
 #include <stdlib.h>
 
+#include "../../drivers/bq275xx/flash/flashcheck.c"
 #include "../../drivers/bq275xx/flash/flashstream.c"
+
+/* The entry point, under the name that libFuzzer looks for. */
+int fuzz_one(const u8 *text, size_t size) __asm__("LLVMFuzzerTestOneInput");
 
 static int check(struct bq275xx_fs *fs, const u8 *text, size_t size)
 {

@@ -20,12 +20,9 @@ ci)
 esac
 
 need clang libclang-rt-dev
-mkdir -p "$corpus" "$work/include/linux"
-for header in bits errno string types; do
-	ln -sf "$here/host.h" "$work/include/linux/$header.h"
-done
+mkdir -p "$corpus"
 clang -g -O1 -Wall -Werror -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-	-I "$work/include" -o "$work/flashstream" "$here/flashstream.c"
+	-I "$TOP/tools/bqctl" -o "$work/flashstream" "$here/flashstream.c"
 
 if "$work/flashstream" "$@" -max_len=2048 -artifact_prefix="$work/" "$corpus" "$here/seeds" \
 	>"$work/log" 2>&1; then

@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
+#include "../../drivers/bq275xx/flash/flashcheck.c"
 #include "../../drivers/bq275xx/flash/flashstream.c"
 
 #define ENTER	"W: AA 00 00 0F\n"
@@ -100,7 +101,7 @@ static void sizes_test(struct kunit *test)
 	int i;
 
 	KUNIT_ASSERT_NOT_NULL(test, text);
-	end += sprintf(end, "W: AA 02");
+	end += sprintf(end, "C: AA 02");
 	for (i = 1; i <= 100; i++)
 		end += sprintf(end, " %02X", i);
 	memset(end, ' ', mib + 1 - (end - text));
@@ -138,27 +139,125 @@ static void summary_test(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, !sum.has_keys && !sum.enters_rom && sum.ends_in_rom);
 }
 
-static void cut_short_test(struct kunit *test)
+enum shape { DATA_FLASH, FIRMWARE, FIRMWARE_WITH_START_WORD };
+
+static char *rom_command(char *end, u8 command, unsigned int row, const char *rest,
+			 const char *result)
 {
-	char *text = kunit_kzalloc(test, 2048, GFP_KERNEL), *end = text;
-	struct bq275xx_fs_summary sum;
-	struct bq275xx_fs fs;
+	return end + sprintf(end, "W: 16 00 %02X\nW: 16 01 %02X %02X%s\n" RUN "X: 2\nC: 16 %s\n",
+			     command, row & 0xff, row >> 8, rest, result);
+}
+
+static char *code_row(char *end, unsigned int row, bool starts)
+{
+	if (!row)
+		end += sprintf(end, "W: 16 13 %s\nW: 16 34 20 01\n",
+			       starts ? "54 54 15" : "FF FF 3F");
+	return rom_command(end, 0x02, row, "", "66 00");
+}
+
+/* In the order of real files that leave the entry to ROM mode, and the exit, to the host. */
+static size_t make_file(char *text, enum shape shape)
+{
+	char *end = rom_command(text, shape == DATA_FLASH ? 0x03 : 0x04, 0, "", "66 00");
 	int row;
 
-	KUNIT_EXPECT_EQ(test, check(&fs, &sum, ENTER), -EINVAL);
-	KUNIT_EXPECT_EQ(test, check(&fs, &sum, ENTER "W: 16 00 0F\nW: 16 64 0F"), -EINVAL);
-	KUNIT_EXPECT_EQ(test, check(&fs, &sum, "W: 16 00 03\n" RUN), -EINVAL);
-	KUNIT_EXPECT_EQ(test, check(&fs, &sum, "W: 16 00 03\n" RUN "W: 16 00 02\n" RUN), -EINVAL);
-	KUNIT_EXPECT_EQ(test, check(&fs, &sum, "W: 16 00 03\n" RUN "W: 16 00 02 01\n" RUN
-				    "W: 16 00 02 00\n" RUN), 0);
+	for (row = shape == FIRMWARE ? 2 : 0; shape != DATA_FLASH && row < 512; row++)
+		end = code_row(end, row, false);
+	end = rom_command(end, 0x0c, 0, " 00 83 DE", "66 00");
+	for (row = 0; row < 32; row++)
+		end = rom_command(end, 0x0a, row, "", "66 00");
+	end = rom_command(end, 0x08, 0, "", "04 12 34");
+	if (shape == FIRMWARE_WITH_START_WORD)
+		end = rom_command(end, 0x01, 0, " 05 54 54 15", "66 00");
+	else
+		end = code_row(code_row(end, 1, true), 0, true);
+	if (shape != DATA_FLASH)
+		end = rom_command(end, 0x05, 0, "", "04 12 34 56 78");
+	return end - text;
+}
+
+static int check_part(const char *text, size_t size, struct bq275xx_fs_summary *sum)
+{
+	struct bq275xx_fs fs;
+
+	bq275xx_fs_open(&fs, text, size);
+	return bq275xx_fs_check(&fs, sum);
+}
+
+/* At every byte of its start and its end, and at some in between. */
+static void cut_short_test(struct kunit *test)
+{
+	char *text = kunit_kzalloc(test, 40000, GFP_KERNEL);
+	struct bq275xx_fs_summary sum;
+	size_t size, at;
+	enum shape shape;
 
 	KUNIT_ASSERT_NOT_NULL(test, text);
-	end += sprintf(end, "W: 16 00 0C\n" RUN);
-	for (row = 0; row < 32; row++) {
-		KUNIT_EXPECT_EQ(test, check(&fs, &sum, text), -EINVAL);
-		end += sprintf(end, "W: 16 00 0A %02X\n" RUN, row);
+	for (shape = DATA_FLASH; shape <= FIRMWARE_WITH_START_WORD; shape++) {
+		size = make_file(text, shape);
+		for (at = 0; at < size - 1; at += at < 200 || at > size - 600 ? 1 : 331)
+			KUNIT_ASSERT_EQ_MSG(test, check_part(text, at, &sum), -EINVAL,
+					    "shape %d at %zu of %zu", shape, at, size);
+		KUNIT_ASSERT_EQ(test, check_part(text, size, &sum), 0);
+		KUNIT_EXPECT_EQ(test, sum.new_firmware, 0x0120);
+		KUNIT_EXPECT_EQ(test, sum.writes_firmware, shape != DATA_FLASH);
 	}
-	KUNIT_EXPECT_EQ(test, check(&fs, &sum, text), 0);
+}
+
+static void cut_blocks_test(struct kunit *test)
+{
+	static const char text[] =
+		"; bq-power image, format 2, of a gauge\nW: AA 00 01 00\nC: AA 00 01 05\n"
+		"W: AA 3E 30 00\nW: AA 40 11\nW: AA 60 EE\nC: AA 40 11\n"
+		"W: AA 3E 31 00\nW: AA 40 22\nW: AA 60 DD\nC: AA 40 22\n; BQ-POWER  image ends";
+	const char *bare = strchr(text, '\n') + 1, *second = strstr(text, "W: AA 3E 31");
+	struct bq275xx_fs_summary sum;
+	const char *end;
+
+	for (end = text; *end; end++)
+		KUNIT_ASSERT_EQ(test, check_part(text, end - text, &sum), -EINVAL);
+	KUNIT_EXPECT_EQ(test, check_part(text, end - text, &sum), 0);
+
+	/* Without the marks, only a cut between two blocks cannot be told. */
+	KUNIT_EXPECT_EQ(test, check_part(bare, strstr(text, "W: AA 3E") - bare, &sum), -EINVAL);
+	KUNIT_EXPECT_EQ(test, check_part(bare, second - bare, &sum), 0);
+	for (end = second + 1; end < strstr(text, "C: AA 40 22") + 10; end++)
+		KUNIT_ASSERT_EQ(test, check_part(bare, end - bare, &sum), -EINVAL);
+}
+
+static void fit_test(struct kunit *test)
+{
+	static const struct {
+		int device_type, firmware, new_firmware;
+		bool programs, writes_firmware;
+		u16 has;
+		enum bq275xx_fs_fit fit;
+	} cases[] = {
+		{ -1, -1, -1, false, false, 0x0120, BQ275XX_FS_FITS },
+		{ 0x0520, -1, 0x0120, true, false, 0x0120, BQ275XX_FS_OTHER_TYPE },
+		{ 0x0501, 0x0130, 0x0120, true, false, 0x0120, BQ275XX_FS_OTHER_FIRMWARE },
+		{ -1, -1, 0x0120, true, false, 0x0120, BQ275XX_FS_FITS },
+		{ -1, 0x0120, -1, true, false, 0x0120, BQ275XX_FS_FITS },
+		{ 0x0501, -1, 0x0120, true, true, 0x0120, BQ275XX_FS_FITS },
+		{ -1, -1, 0x0120, true, true, 0x0120, BQ275XX_FS_NEW_FIRMWARE },
+		{ 0x0501, 0x0120, 0x0130, true, true, 0x0120, BQ275XX_FS_NEW_FIRMWARE },
+		{ -1, -1, 0x0507, true, false, 0x0120, BQ275XX_FS_NEW_FIRMWARE },
+		{ 0x0501, -1, -1, true, false, 0x0120, BQ275XX_FS_UNCHECKED },
+		{ 0x0501, 0x0120, 0x0120, true, false, 0, BQ275XX_FS_UNCHECKED },
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct bq275xx_fs_summary sum = {
+			.device_type = cases[i].device_type, .firmware = cases[i].firmware,
+			.new_firmware = cases[i].new_firmware, .programs = cases[i].programs,
+			.writes_firmware = cases[i].writes_firmware,
+		};
+
+		KUNIT_EXPECT_EQ_MSG(test, bq275xx_fs_fit(&sum, 0x0501, cases[i].has), cases[i].fit,
+				    "case %d", i);
+	}
 }
 
 static struct kunit_case cases[] = {
@@ -168,6 +267,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(sizes_test),
 	KUNIT_CASE(summary_test),
 	KUNIT_CASE(cut_short_test),
+	KUNIT_CASE(cut_blocks_test),
+	KUNIT_CASE(fit_test),
 	{ }
 };
 

@@ -6,6 +6,7 @@ export PATH=/usr/sbin:/usr/bin:/sbin:/bin LC_ALL=C TMPDIR=/run/tmp
 [ -f "$RIG_ENV" ] || busybox poweroff -f
 # shellcheck source=/dev/null
 . "$RIG_ENV"
+PATH=$MODULES/bin:$PATH
 export TOP MODULES BOARD SCENARIOS="$TOP/tests/scenarios"
 
 busybox mount -t proc proc /proc

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # lint.sh KERNEL: checkpatch on all C, shellcheck on all scripts, sparse on the drivers,
-# and the rules of the layout.
+# gcc's analyzer on bqctl, and the rules of the layout.
 set -eu
 # shellcheck source=tests/rig/common.sh
 . "$(dirname "$0")/common.sh"
@@ -11,7 +11,7 @@ src=$("$RIG/source.sh" "$1")
 cd "$TOP"
 
 checkpatch() {
-	find drivers tests -name '*.[ch]' ! -name '*.mod.c' -print0 | xargs -0 -P "$JOBS" -n 8 \
+	find drivers tests tools -name '*.[ch]' ! -name '*.mod.c' -print0 | xargs -0 -P "$JOBS" -n 8 \
 		"$src/scripts/checkpatch.pl" --strict --no-tree --terse --no-summary --show-types -f
 }
 
@@ -32,6 +32,13 @@ static_analysis() {
 	! grep -E "^($work/src/)?(\./)?drivers/.*(warning|error)" "$work/sparse.log"
 }
 
+user_space() {
+	tmp=$(mktemp -d)
+	make -s -C tools/bqctl O="$tmp" CFLAGS='-O2 -Werror -fanalyzer' && status=0 || status=$?
+	rm -r "$tmp"
+	return "$status"
+}
+
 # No objects need each other's symbols, and only graph/ knows the core's internals.
 layout() {
 	work=$("$RIG/modules.sh" "$1" um) || return
@@ -50,7 +57,7 @@ layout() {
 }
 
 passed=0 failed=0
-for step in checkpatch scripts static_analysis layout; do
+for step in checkpatch scripts static_analysis user_space layout; do
 	if $step "$1"; then
 		echo "ok $((passed + failed + 1)) $step" && passed=$((passed + 1))
 	else

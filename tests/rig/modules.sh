@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # modules.sh KERNEL FLAVOUR [MAKE-VARIABLE...]: build the drivers and the test
 # modules for a test kernel, outside the checkout. Prints the work directory:
-# src/ has the objects, root/ the installed modules, kernel links to the kernel.
+# src/ has the objects, root/ the installed modules and bqctl,
+# kernel links to the kernel.
 # Any compiler warning is an error.
 set -eu
 # shellcheck source=tests/rig/common.sh
@@ -45,4 +46,7 @@ if grep -qv '/$' "$work/changed" || ! cmp -s "$kernel/key" "$work/key"; then
 	PATH=$PATH:/sbin depmod -b "$work/root" "$release"
 	cp "$kernel/key" "$work/key"
 fi
+# The ARM guest has no C library.
+[ "$ARCH" != arm ] || need libc6-dev-armhf-cross
+make -s -C "$TOP/tools/bqctl" O="$work/root/bin" STATIC=1 >&2
 echo "$work"

@@ -41,7 +41,7 @@ make_initramfs() {
 	busybox=$(arm_busybox)
 	cp "$busybox" "$root/bin/"
 	ln -s busybox "$root/bin/sh"
-	cp -R "$work/root/lib" "$root/"
+	cp -R "$work/root/lib" "$work/root/bin" "$root/"
 	(cd "$TOP" && find tests tools -type f ! -name '*.[cho]' ! -name '*.ko' ! -name '.*' \
 		-exec cp --parents -t "$root/bq-power" {} +)
 	if [ "$script" != shell ]; then

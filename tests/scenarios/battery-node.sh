@@ -41,6 +41,7 @@ unplug
 put "$BAT/charge_control_end_threshold" 65
 wait_s 2
 is "$CHIP/vreg_uv" 4080000
+[ "$GAUGE" = bq2650x ] || sim "$GAUGE"/false_zero 1
 sim "$GAUGE"/learnt 0
 catch_up
 between "$BAT/capacity" 25 28

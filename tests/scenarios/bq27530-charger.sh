@@ -154,7 +154,7 @@ is "$MODEL/enabled" 1
 
 # A gauge fresh from the factory asks for 1544 mA. It never gets more than the node allows.
 factory
-gauge charge_percent 100 power_cycle 1
+gauge power_cycle 1
 check "probe of a fresh gauge" rebind
 flows 700000 battery-limit
 dt_del "$NODE" monitored-battery
@@ -162,7 +162,6 @@ sim limit_ua 1600000 load_ma 0
 check "probe without a battery node" rebind
 flows 1500000 none
 commissioned
-gauge charge_percent 50
 
 # Asleep, a threshold can only be kept by waking up.
 put "$DRIVER/unbind" 0-0055

@@ -43,6 +43,7 @@ while [ $n -lt "$packets" ]; do
 		# If all was written, a new probe just finds an unsealed gauge.
 		get "$MODEL/rom"
 		[ "$V" = 1 ] || put "$DEBUG/command" seal
+		put "$BAT/force_next_upload" 1
 	fi
 
 	upload_start "$image"

@@ -27,6 +27,7 @@ is "$MODEL/flash_writes" 0
 # With it, only blocks that differ are written, and only once.
 put "$PARAMS/update_flash" 1
 factory
+gauge charge_percent 50
 check "probe" rebind
 flash_is 48 $capacity_at 2000
 is "$MODEL/flash_writes" $blocks
@@ -45,9 +46,8 @@ check "probe" rebind
 is "$MODEL/access" "$SEALED"
 flash_is 48 $capacity_at 1900
 flash_is 48 5 -500
-becomes "$BAT/charge_full" 1900000 2
 if ! is_530; then
-	is "$BAT/charge_full_design" 1900000
+	becomes "$BAT/charge_full_design" 1900000 2
 	flash_is 80 48 3200
 	flash_is 34 2 4150
 	flash_is 36 2 250
@@ -115,7 +115,7 @@ same "files for root alone" "$(stat -c %a "$BAT/keys" "$NVMEM" "$DEBUG/command" 
 # The golden image makes a fresh gauge this one's twin, but for the keys.
 if is_530; then
 	is "$DEBUG/image_blocks" "48:1 78:1"
-	put "$DEBUG/image_blocks" "32:1 34:1 48:1 80:2 82:1 91:1"
+	put "$DEBUG/image_blocks" "32:1 34:1 48:1 80:2 82:1 91:1 93:1"
 	cat "$DEBUG/image" >"$TMPDIR/golden"
 fi
 for bad in '' 112:1 '48:1 112:1' 48 48:x 256:1 48:129; do
@@ -135,7 +135,7 @@ if is_530; then gauge chem_id $((0x1189)); else gauge chem_id $((0x0100)); fi
 upload "the golden image" - "done" <"$TMPDIR/golden"
 is "$MODEL/flash_sum" "$twin"
 is "$MODEL/access" "$FULL_ACCESS"
-becomes "$BAT/charge_full" 1900000 2
+becomes "$BAT/charge_full" 2000000 2
 
 # Bring-up, in the order of a production line.
 factory

@@ -53,6 +53,17 @@ if is_530; then
 	wait_s 5
 	is "$BAT/present" 1
 	is "$BAT/capacity" 60
+
+	note "with [BIE] set, the gauge goes by its pin alone"
+	log_mark
+	gauge detect_pin 1
+	sim present 0
+	becomes "$BAT/present" 0 10
+	wait_s 60
+	logged "ti,battery-always-present has no effect: clear \[BIE\]" 1
+	logged "no valid data" 0
+	sim present 1
+	becomes "$BAT/present" 1 12
 fi
 
 sim load_ma 0

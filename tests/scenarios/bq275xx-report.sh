@@ -134,6 +134,7 @@ for mode in $ERROR $ONES $ZEROS; do
 done
 
 # The driver notices when the gauge is exchanged for one that has learnt nothing.
+gauge false_zero 1
 factory
 wait_s 1
 between "$BAT/capacity" 40 70
@@ -164,6 +165,23 @@ check "one that is just powering up is waited for" rebind
 for _ in 1 2 3 4 5; do
 	check "a quick rebind" rebind
 done
+
+note "adapters with limits"
+for limit in max-read:2 max-read:7 max-read:32 max-combined-read:5; do
+	dt_set /i2c "${limit%:*}" "${limit#*:}"
+	rebuild_bus
+	values
+	dt_del /i2c "${limit%:*}"
+done
+log_mark
+dt_set /i2c max-read 1
+rebuild_bus
+logged "the adapter cannot read words" 1
+dt_del /i2c max-read
+dt_set /i2c no-clock-stretching
+rebuild_bus
+logged "does not allow for clock stretching" 1
+dt_del /i2c no-clock-stretching
 
 dt_set /i2c smbus-only
 rebuild_bus

@@ -112,7 +112,7 @@ wait_s 600
 grown transfers 0
 check "now it may suspend" suspend_for 5
 rejects "for firmware 0999" "$(echo "$image" | sed '5s/.*/C: AA 00 99 09/')"
-upload "a file without ROM-mode lines" "W: AA 00 00 00" refused
+upload "a file without ROM-mode lines" "W: AA 00 41 00" refused
 programs "the file again" "$image"
 
 # The driver goes, and the power too, in the middle.
@@ -126,6 +126,8 @@ logged "the gauge is in ROM mode" 1
 is "$BAT/seal_state" rom-mode
 no_data "$BAT/firmware_version"
 rejects "for device type 0621" "$(echo "$image" | sed '3s/.*/C: AA 00 21 06/')"
+rejects "cannot be checked against the gauge" "$image"
+put "$BAT/force_next_upload" 1
 programs "the file after a new probe" "$image"
 if is_530; then
 	plug
@@ -133,11 +135,17 @@ if is_530; then
 	becomes "$SIM/current_ua" 1000000 5
 fi
 
+dt_set /i2c max-read 4
+dt_set /i2c max-write 4
+dt_set /i2c clock-frequency 100000
+rebuild_bus
+programs "a file over an adapter with short packets" "$image"
+dt_del /i2c max-read
+dt_del /i2c max-write
 dt_set /i2c smbus-only
 rebuild_bus
 programs "a file over SMBus words" "$image"
 dt_set /i2c smbus-blocks
-dt_set /i2c clock-frequency 100000
 rebuild_bus
 programs "a file over SMBus blocks" "$image"
 

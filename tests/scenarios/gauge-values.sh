@@ -57,6 +57,7 @@ agrees
 
 note "a gauge that has not learnt its cell"
 set_soc 70
+[ "$GAUGE" = bq2650x ] || sim "$GAUGE"/false_zero 1
 sim "$GAUGE"/learnt 0
 catch_up
 wait_s 5

@@ -8,7 +8,7 @@ image=$TOP/tests/released/format-1-$CHIP.fs
 factory
 start
 upload "format 1" - "done" <"$image"
-becomes "$BAT/charge_full" 2000000 3
+if is_530; then flash_is 48 8 2000; else becomes "$BAT/charge_full" 2000000 3; fi
 flash_is 48 5 -321
 
 # Each block that the file writes, byte for byte, as the gauge now holds it.

@@ -106,6 +106,7 @@ int bq275xx_begin_job(struct bq275xx *bq)
 /* @state is what the job has left the gauge in. */
 int bq275xx_end_job(struct bq275xx *bq, enum bq275xx_state state)
 {
+	bool useless = state == BQ275XX_NO_FIRMWARE || state == BQ275XX_OTHER_TYPE;
 	int ret = state == BQ275XX_RUNNING ? bq275xx_reseal(bq) : 0;
 
 	/* Whoever asked for the job will expect values as soon as it is done. */
@@ -113,8 +114,23 @@ int bq275xx_end_job(struct bq275xx *bq, enum bq275xx_state state)
 	bq->state = state;
 	bq->regs_state = BQ275XX_REGS_STALE;
 	bq->at_rate_good = false;
-	bq_battery_pause(&bq->bat, state == BQ275XX_NO_FIRMWARE);
+	bq_battery_pause(&bq->bat, useless);
 	return ret;
+}
+
+/* Within a job, after a wait for a restart that has returned @err: the state to end it in. */
+enum bq275xx_state bq275xx_state_after(struct bq275xx *bq, int err)
+{
+	if (!err)
+		return BQ275XX_RUNNING;
+	if (err != -ENODEV && bq275xx_in_rom(bq)) {
+		dev_err(bq->bat.dev, BQ275XX_ROM_MESSAGE);
+		return BQ275XX_NO_FIRMWARE;
+	}
+	if (!bq->id.type)
+		return bq->retry_ms ? BQ275XX_ABSENT : BQ275XX_NO_FIRMWARE;
+	/* One that is silent at both addresses may yet come back by itself. */
+	return bq275xx_model(bq, bq->id.type) ? BQ275XX_RUNNING : BQ275XX_OTHER_TYPE;
 }
 
 /* Within a job: wait for the gauge's firmware to start, and learn which it is. */

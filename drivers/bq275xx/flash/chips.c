@@ -28,17 +28,35 @@ static const struct bq275xx_layout bq27501_layout = { {
 	[94] = 1, [104] = 1, [107] = 1,
 } };
 
+/* A real bq27500 has the same parameters in the same places, and three more subclasses. */
+static const struct bq275xx_layout bq27500_layout = { {
+	[2] = 1, [32] = 1, [34] = 1, [36] = 1, [48] = 1, [49] = 1, [56] = 1, [64] = 1, [68] = 1,
+	[80] = 2, [81] = 1, [82] = 1, [87] = 1, [88] = 1, [89] = 1, [90] = 1, [91] = 1, [92] = 1,
+	[93] = 1, [94] = 1, [104] = 1, [107] = 1,
+} };
+
 /* Its data sheet lists none; these two are known from elsewhere. */
 static const struct bq275xx_layout bq27530_layout = { { [48] = 1, [78] = 1 } };
+
+static const struct bq275xx_flash bq27500_flash = {
+	.type = BQ27500_TYPE,
+	.firmware = 0x0120,
+	.params = bq27501_params,
+	.layout = &bq27500_layout,
+	.power_subclass = 68,
+	.knows_shunt = true,
+};
 
 const struct bq275xx_flash bq27501_flash = {
 	.type = BQ27501_TYPE,
 	.firmware = 0x0120,
 	.params = bq27501_params,
 	.layout = &bq27501_layout,
+	.next = &bq27500_flash,
 	.power_subclass = 68,
 	.info_blocks = 3,
 	.info_writable = true,
+	.knows_shunt = true,
 };
 
 /* Its manufacturer block is known only from related gauges. */
@@ -52,9 +70,11 @@ const struct bq275xx_flash bq27530_flash = {
 /* Offsets move between firmware versions: NULL unless this gauge's are known. */
 const struct bq275xx_flash *bq275xx_known_flash(const struct bq275xx *bq)
 {
-	const struct bq275xx_flash *flash = bq->chip->flash;
+	const struct bq275xx_flash *flash;
 
-	if (bq->id.type != flash->type || (flash->firmware && bq->id.firmware != flash->firmware))
-		return NULL;
+	for (flash = bq->chip->flash; flash; flash = flash->next)
+		if (bq->id.type == flash->type &&
+		    (!flash->firmware || bq->id.firmware == flash->firmware))
+			break;
 	return flash;
 }

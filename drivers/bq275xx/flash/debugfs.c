@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Diagnostics and bring-up, for root. */
+/* A gauge's files in debugfs. */
 
 #include <linux/debugfs.h>
-#include <linux/delay.h>
 #include <linux/kernel.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
@@ -12,9 +11,6 @@
 
 #include "flash.h"
 
-#define BQ275XX_BOARD_OFFSET_MS		32000
-#define BQ275XX_CC_OFFSET_MS		16000
-#define BQ275XX_CALIBRATION_POLLS	30
 /* More than the largest image, so that seq_file never has it made twice. */
 #define BQ275XX_MAX_IMAGE_BLOCKS	128
 #define BQ275XX_IMAGE_SIZE		(BQ275XX_MAX_IMAGE_BLOCKS * 384)
@@ -204,128 +200,50 @@ static const struct file_operations bq275xx_blocks_fops = {
 	.release = single_release,
 };
 
-/* The commands below run as jobs, on an unsealed gauge and without the lock. */
-
-static int bq275xx_calibrate(struct bq275xx *bq, u16 subcommand, unsigned int ms, u16 active)
+static int bq275xx_first_rows_show(struct seq_file *out, void *unused)
 {
-	unsigned int polls;
-	int ret;
-
-	ret = bq275xx_control(bq, subcommand);
-	/* It may have started in spite of an error. */
-	msleep(ms);
-
-	for (polls = 0; ret >= 0 && polls < BQ275XX_CALIBRATION_POLLS; polls++) {
-		msleep(BQ275XX_PERIOD_MS);
-		ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
-		if (ret >= 0 && !(ret & active))
-			return 0;
-	}
-	return ret < 0 ? ret : -ETIMEDOUT;
-}
-
-static int bq275xx_store(struct bq275xx *bq, u16 subcommand)
-{
-	int ret = bq275xx_control(bq, subcommand);
-
-	bq275xx_rest(&bq->port, BQ275XX_FLASH_MS);
-	return ret;
-}
-
-static int bq275xx_board_offset(struct bq275xx *bq)
-{
-	if (bq->bat.snap.flow != BQ_FLOW_IDLE) {
-		dev_err(bq->bat.dev, "cannot measure the board offset while current flows\n");
-		return -EAGAIN;
-	}
-	return bq275xx_calibrate(bq, BQ275XX_BOARD_OFFSET, BQ275XX_BOARD_OFFSET_MS,
-				 BQ275XX_STATUS_BCA);
-}
-
-static int bq275xx_cc_offset(struct bq275xx *bq)
-{
-	return bq275xx_calibrate(bq, BQ275XX_CC_OFFSET, BQ275XX_CC_OFFSET_MS, BQ275XX_STATUS_CCA) ?:
-	       bq275xx_store(bq, BQ275XX_CC_OFFSET_SAVE);
-}
-
-static int bq275xx_it_enable(struct bq275xx *bq)
-{
-	int ret = bq275xx_store(bq, BQ275XX_IT_ENABLE) ?: bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
-
-	if (ret < 0)
-		return ret;
-	return ret & BQ275XX_STATUS_QEN ? 0 : -EIO;
-}
-
-static int bq275xx_reset(struct bq275xx *bq)
-{
-	int ret = bq275xx_control(bq, BQ275XX_RESET);
-	int restarted = bq275xx_await_restart(bq);
-
-	return ret ?: restarted;
-}
-
-static int bq275xx_seal(struct bq275xx *bq)
-{
-	bq->reseal = true;
-	return 0;
-}
-
-static int bq275xx_stay_unsealed(struct bq275xx *bq)
-{
-	bq->reseal = false;
-	return 0;
-}
-
-static const struct bq275xx_command {
-	const char *name;
-	int (*run)(struct bq275xx *bq);
-	bool unseals;
-	bool writes;
-} bq275xx_commands[] = {
-	{ "calibrate-board-offset",	bq275xx_board_offset,	true,	true },
-	{ "calibrate-cc-offset",	bq275xx_cc_offset,	true,	true },
-	{ "it-enable",			bq275xx_it_enable,	true,	true },
-	{ "reset",			bq275xx_reset,		true,	false },
-	{ "seal",			bq275xx_seal,		false,	true },
-	{ "unseal",			bq275xx_stay_unsealed,	true,	false },
-};
-
-/* Drops the lock while the command runs. */
-static int bq275xx_run(struct bq275xx *bq, const struct bq275xx_command *command)
-{
+	u8 rows[BQ275XX_ROM_FIRST_ROWS][BQ275XX_ROM_CODE_SIZE];
+	struct bq275xx_debug *debug = out->private;
+	struct bq275xx *bq = debug->bq;
+	enum bq275xx_state state;
 	int ret, ended;
 
-	ret = bq275xx_ready(bq);
-	if (!ret && command->writes)
-		ret = bq_battery_measure(&bq->bat);
-	if (!ret)
-		ret = bq275xx_begin_job(bq);
+	mutex_lock(&bq->bat.lock);
+	ret = bq275xx_ready(bq) ?: bq275xx_begin_job(bq);
+	mutex_unlock(&bq->bat.lock);
 	if (ret)
 		return ret;
 
-	if (command->unseals)
-		ret = bq275xx_unseal(bq, false);
-	if (!ret && command->writes)
-		ret = bq275xx_check_voltage(bq);
-	if (!ret) {
-		mutex_unlock(&bq->bat.lock);
-		ret = command->run(bq);
-		mutex_lock(&bq->bat.lock);
-	}
-
-	ended = bq275xx_end_job(bq, BQ275XX_RUNNING);
-	return ret ?: ended;
+	ret = bq275xx_rom_read_first_rows(bq, rows);
+	state = bq275xx_state_after(bq, ret ? bq275xx_await_restart(bq) : 0);
+	mutex_lock(&bq->bat.lock);
+	ended = bq275xx_end_job(bq, state);
+	mutex_unlock(&bq->bat.lock);
+	return ret ?: ended ?: seq_write(out, rows, sizeof(rows));
 }
+
+/* Reading it restarts the gauge, which a search through debugfs must not do. */
+static int bq275xx_first_rows_open(struct inode *inode, struct file *file)
+{
+	if (!(file->f_mode & FMODE_WRITE))
+		return -EPERM;
+	return single_open(file, bq275xx_first_rows_show, inode->i_private);
+}
+
+static const struct file_operations bq275xx_first_rows_fops = {
+	.owner = THIS_MODULE,
+	.open = bq275xx_first_rows_open,
+	.read = seq_read,
+	.release = single_release,
+};
 
 static ssize_t bq275xx_command_write(struct file *file, const char __user *buf, size_t count,
 				     loff_t *pos)
 {
 	struct bq275xx_debug *debug = file->private_data;
 	struct bq275xx *bq = debug->bq;
-	int ret = -EINVAL;
 	char name[32] = "";
-	unsigned int i;
+	int ret;
 
 	if (count >= sizeof(name))
 		return -EINVAL;
@@ -333,11 +251,7 @@ static ssize_t bq275xx_command_write(struct file *file, const char __user *buf, 
 		return -EFAULT;
 
 	mutex_lock(&bq->bat.lock);
-	if (sysfs_streq(name, "update-flash"))
-		ret = bq275xx_params_write(bq);
-	for (i = 0; i < ARRAY_SIZE(bq275xx_commands); i++)
-		if (sysfs_streq(name, bq275xx_commands[i].name))
-			ret = bq275xx_run(bq, &bq275xx_commands[i]);
+	ret = bq275xx_command(bq, name);
 	mutex_unlock(&bq->bat.lock);
 	return ret ?: count;
 }
@@ -367,6 +281,7 @@ int devm_bq275xx_debugfs_register(struct bq275xx *bq)
 	debugfs_create_file("registers", 0400, dir, debug, &bq275xx_registers_fops);
 	debugfs_create_file("image", 0400, dir, debug, &bq275xx_image_fops);
 	debugfs_create_file("image_blocks", 0600, dir, debug, &bq275xx_blocks_fops);
+	debugfs_create_file("first_rows", 0600, dir, debug, &bq275xx_first_rows_fops);
 	debugfs_create_file("command", 0200, dir, debug, &bq275xx_command_fops);
 	return devm_add_action_or_reset(bq->bat.dev, bq275xx_debugfs_remove, dir);
 }

@@ -6,8 +6,11 @@
  * this folder out. access.c unseals and seals, with the keys of keys.c, and
  * takes the gauge out of service for long jobs. dataflash.c moves blocks, and
  * chips.c says what is in them. On those stand the battery node's parameters
- * (params.c), golden images (image.c), FlashStream uploads (update.c, with the
- * pure parser flashstream.c), nvmem.c and debugfs.c.
+ * (params.c) and the sense resistor (shunt.c), golden images (image.c), the steps
+ * of a bring-up (commands.c), nvmem.c and debugfs.c.
+ *
+ * update.c runs FlashStream files, which the pure flashstream.c
+ * reads and flashcheck.c checks; rom.c enters and leaves ROM mode for it.
  */
 #ifndef BQ275XX_FLASH_H
 #define BQ275XX_FLASH_H
@@ -67,18 +70,22 @@ struct bq275xx_param {
  * @firmware: likewise FW_VERSION, or 0 for any
  * @params: where the battery node's values go; ends with an empty entry
  * @layout: what a golden image holds by default
+ * @next: the same chip's with another type or firmware, or NULL
  * @power_subclass: starts with Flash Update OK Voltage; 0 if that is not known
  * @info_blocks: the number of manufacturer blocks
  * @info_writable: their place is known well enough to write them
+ * @knows_shunt: so is that of CC Gain and CC Delta
  */
 struct bq275xx_flash {
 	u16 type;
 	u16 firmware;
 	const struct bq275xx_param *params;
 	const struct bq275xx_layout *layout;
+	const struct bq275xx_flash *next;
 	u8 power_subclass;
 	u8 info_blocks;
 	bool info_writable;
+	bool knows_shunt;
 };
 
 /* chips.c */
@@ -91,6 +98,10 @@ int bq275xx_reseal(struct bq275xx *bq);
 int bq275xx_begin_job(struct bq275xx *bq);
 int bq275xx_end_job(struct bq275xx *bq, enum bq275xx_state state);
 int bq275xx_await_restart(struct bq275xx *bq);
+enum bq275xx_state bq275xx_state_after(struct bq275xx *bq, int err);
+
+/* commands.c */
+int bq275xx_command(struct bq275xx *bq, const char *name);
 
 /* dataflash.c */
 int bq275xx_block_read(struct bq275xx *bq, struct bq275xx_block *block);
@@ -99,6 +110,14 @@ int bq275xx_check_voltage(struct bq275xx *bq);
 
 /* params.c */
 int bq275xx_params_write(struct bq275xx *bq);
+
+/* rom.c */
+int bq275xx_rom_enter(struct bq275xx *bq);
+int bq275xx_rom_leave(struct bq275xx_port *rom);
+int bq275xx_rom_read_first_rows(struct bq275xx *bq, u8 rows[][BQ275XX_ROM_CODE_SIZE]);
+
+/* shunt.c */
+int bq275xx_shunt_check(struct bq275xx *bq, const struct bq275xx_flash *flash, bool write);
 
 /* image.c */
 int bq275xx_image_export(struct bq275xx *bq, const struct bq275xx_layout *layout,

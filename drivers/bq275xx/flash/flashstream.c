@@ -1,43 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* TI's FlashStream text files. Pure, and also built on the host for fuzzing. */
-
-#include <linux/errno.h>
-#include <linux/string.h>
+/* Reads the lines of a FlashStream file. */
 
 #include "../regs.h"
 #include "flashstream.h"
-
-/* Subcommands are small numbers; any other Control() word is half of a key. */
-#define BQ275XX_FS_LAST_SUBCOMMAND	0xff
-#define BQ275XX_FS_KEY_SUBCLASS		112
-
-/**
- * struct bq275xx_fs_trace - the gauge, as the lines so far would leave it
- * @control: the last word written to Control()
- * @subclass: the last byte written to DataFlashClass()
- * @rom_command: the last byte written to ROM mode's command register
- * @row: the two bytes after it, which say where a command acts
- * @rows_owed: a mask of the erased rows of data flash that are not written yet
- * @code_owed: likewise for the first rows of instructions
- * @code_open: further instructions have been written since those
- * @block_open: BlockData() has been written, but not its checksum
- */
-struct bq275xx_fs_trace {
-	u16 control;
-	u8 subclass;
-	u8 rom_command;
-	u8 row[2];
-	u32 rows_owed;
-	u32 code_owed;
-	bool code_open;
-	bool block_open;
-};
-
-static int bq275xx_fs_refuse(struct bq275xx_fs *fs, const char *why)
-{
-	fs->error = why;
-	return -EINVAL;
-}
 
 /* The file's end reads as the end of a line. */
 static u8 bq275xx_fs_peek(const struct bq275xx_fs *fs)
@@ -174,6 +139,20 @@ static int bq275xx_fs_command(struct bq275xx_fs *fs, struct bq275xx_fs_op *op)
 	}
 }
 
+/* Whether the line goes on with @mark, in any case and with any blanks. */
+static bool bq275xx_fs_is_mark(struct bq275xx_fs fs, const char *mark)
+{
+	for (; *mark; mark++) {
+		if (*mark == ' ')
+			continue;
+		bq275xx_fs_more(&fs);
+		if ((bq275xx_fs_peek(&fs) | 0x20) != (*mark | 0x20))
+			return false;
+		fs.pos++;
+	}
+	return true;
+}
+
 void bq275xx_fs_open(struct bq275xx_fs *fs, const u8 *text, size_t size)
 {
 	*fs = (struct bq275xx_fs) { .text = text, .size = size };
@@ -190,133 +169,11 @@ int bq275xx_fs_next(struct bq275xx_fs *fs, struct bq275xx_fs_op *op)
 		found = bq275xx_fs_more(fs);
 		if (found && bq275xx_fs_command(fs, op))
 			return -EINVAL;
+		if (!found && bq275xx_fs_is_mark(*fs, BQ275XX_FS_BEGIN))
+			fs->unended++;
+		else if (!found && bq275xx_fs_is_mark(*fs, BQ275XX_FS_END))
+			fs->unended--;
 		bq275xx_fs_end_line(fs);
 	}
 	return found;
-}
-
-static void bq275xx_fs_trace_rom(struct bq275xx_fs_trace *trace, struct bq275xx_fs_summary *sum,
-				 u8 reg, u8 value)
-{
-	if (reg == BQ275XX_ROM_COMMAND)
-		trace->rom_command = value;
-	else if (reg <= BQ275XX_ROM_COMMAND + sizeof(trace->row))
-		trace->row[reg - BQ275XX_ROM_COMMAND - 1] = value;
-	if (reg != BQ275XX_ROM_SUM + 1)
-		return;
-
-	switch (trace->rom_command) {
-	case BQ275XX_ROM_ERASE_CODE:
-		trace->code_owed = (1U << BQ275XX_ROM_CODE_ROWS) - 1;
-		break;
-	case BQ275XX_ROM_WRITE_CODE:
-		/* The first rows go in last, so only they show that a firmware is whole. */
-		trace->code_open = trace->row[0] >= BQ275XX_ROM_CODE_ROWS || trace->row[1];
-		if (!trace->code_open)
-			trace->code_owed &= ~(1U << trace->row[0]);
-		break;
-	case BQ275XX_ROM_ERASE_DATA:
-		trace->rows_owed = (1ULL << BQ275XX_ROM_DATA_ROWS) - 1;
-		break;
-	case BQ275XX_ROM_WRITE_DATA:
-		if (trace->row[0] < BQ275XX_ROM_DATA_ROWS)
-			trace->rows_owed &= ~(1U << trace->row[0]);
-		break;
-	case BQ275XX_ROM_LEAVE:
-		sum->ends_in_rom = false;
-		break;
-	}
-}
-
-static void bq275xx_fs_trace_gauge(struct bq275xx_fs_trace *trace, struct bq275xx_fs_summary *sum,
-				   u8 reg, u8 value)
-{
-	if (reg == BQ275XX_DF_CLASS)
-		trace->subclass = value;
-	if (reg >= BQ275XX_BLOCK_DATA && reg <= BQ275XX_BLOCK_CHECKSUM) {
-		trace->block_open = reg != BQ275XX_BLOCK_CHECKSUM;
-		sum->sets_keys |= trace->subclass == BQ275XX_FS_KEY_SUBCLASS;
-	}
-	if (reg == BQ275XX_CONTROL)
-		trace->control = value;
-	if (reg != BQ275XX_CONTROL + 1)
-		return;
-
-	trace->control = (trace->control & 0xff) | value << 8;
-	if (trace->control == BQ275XX_ENTER_ROM) {
-		sum->enters_rom |= !sum->first_rom_line;
-		sum->ends_in_rom = true;
-	} else if (trace->control > BQ275XX_FS_LAST_SUBCOMMAND) {
-		sum->has_keys = true;
-	}
-}
-
-static void bq275xx_fs_trace(struct bq275xx_fs_trace *trace, struct bq275xx_fs_summary *sum,
-			     const struct bq275xx_fs_op *op)
-{
-	unsigned int i;
-
-	for (i = 0; op->kind == BQ275XX_FS_WRITE && i < op->len; i++) {
-		if (op->rom)
-			bq275xx_fs_trace_rom(trace, sum, op->reg + i, op->data[i]);
-		else
-			bq275xx_fs_trace_gauge(trace, sum, op->reg + i, op->data[i]);
-	}
-
-	/* A check after ROM mode is of the firmware that the file has brought. */
-	if (op->kind != BQ275XX_FS_COMPARE || sum->first_rom_line ||
-	    op->reg != BQ275XX_CONTROL || op->len < 2)
-		return;
-	if (trace->control == BQ275XX_DEVICE_TYPE)
-		sum->device_type = op->data[0] | op->data[1] << 8;
-	else if (trace->control == BQ275XX_FW_VERSION)
-		sum->firmware = op->data[0] | op->data[1] << 8;
-}
-
-static bool bq275xx_fs_is_utf16(const struct bq275xx_fs *fs)
-{
-	return fs->size >= 2 && (!memcmp(fs->text, "\xff\xfe", 2) ||
-				 !memcmp(fs->text, "\xfe\xff", 2) || !fs->text[0] != !fs->text[1]);
-}
-
-int bq275xx_fs_check(struct bq275xx_fs *fs, struct bq275xx_fs_summary *sum)
-{
-	struct bq275xx_fs_trace trace = {};
-	unsigned int wait_ms = 0;
-	struct bq275xx_fs_op op;
-	bool talks = false;
-	int ret;
-
-	*sum = (struct bq275xx_fs_summary) { .device_type = -1, .firmware = -1 };
-	if (fs->size > BQ275XX_FS_MAX_SIZE) {
-		fs->error = "larger than 1 MiB";
-		return -EFBIG;
-	}
-	if (bq275xx_fs_is_utf16(fs))
-		return bq275xx_fs_refuse(fs, "UTF-16 text; save it as ASCII or UTF-8");
-
-	while ((ret = bq275xx_fs_next(fs, &op)) > 0) {
-		wait_ms += op.ms;
-		if (wait_ms > BQ275XX_FS_MAX_WAIT_MS)
-			return bq275xx_fs_refuse(fs, "waits add up to more than 10 minutes");
-		if (op.rom && !sum->first_rom_line) {
-			sum->first_rom_line = fs->line;
-			sum->ends_in_rom = true;
-		}
-		talks |= op.len > 0;
-		bq275xx_fs_trace(&trace, sum, &op);
-	}
-	if (ret)
-		return ret;
-
-	fs->line = 0;
-	if (!talks)
-		return bq275xx_fs_refuse(fs, "no commands");
-	/* A gauge that is started on half an image may never answer again. */
-	if (sum->ends_in_rom &&
-	    (sum->enters_rom || trace.rows_owed || trace.code_owed || trace.code_open))
-		return bq275xx_fs_refuse(fs, "cut short: it ends in the middle of ROM mode");
-	if (trace.block_open)
-		return bq275xx_fs_refuse(fs, "cut short: its last block has no checksum");
-	return 0;
 }

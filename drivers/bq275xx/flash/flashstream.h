@@ -1,14 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* TI's FlashStream text files. Pure, and also built on the host for fuzzing. */
+/* TI's FlashStream text files. Pure, and also built into bqctl and the fuzzer. */
 #ifndef BQ275XX_FLASHSTREAM_H
 #define BQ275XX_FLASHSTREAM_H
 
+#ifdef __KERNEL__
+#include <linux/errno.h>
+#include <linux/string.h>
 #include <linux/types.h>
+#else
+#include "host.h"
+#endif
 
 #define BQ275XX_FS_MAX_SIZE	(1024 * 1024)
 #define BQ275XX_FS_MAX_WAIT_MS	(10 * 60 * 1000)
 /* A line may reach up to the last register. */
 #define BQ275XX_FS_MAX_DATA	256
+
+/* Comments that bracket a file of ours, so that one that is cut short can be told. */
+#define BQ275XX_FS_BEGIN	"; bq-power image, format 2"
+#define BQ275XX_FS_END		"; bq-power image ends"
 
 enum bq275xx_fs_kind {
 	BQ275XX_FS_WRITE,
@@ -41,6 +51,7 @@ struct bq275xx_fs_op {
  * @size: its length
  * @pos: bytes consumed
  * @line: number of the line last read, from 1; 0 for a fault of the whole file
+ * @unended: the begin marks so far, less the end marks
  * @error: why the file was refused
  */
 struct bq275xx_fs {
@@ -48,6 +59,7 @@ struct bq275xx_fs {
 	size_t size;
 	size_t pos;
 	unsigned int line;
+	int unended;
 	const char *error;
 };
 
@@ -55,7 +67,10 @@ struct bq275xx_fs {
  * struct bq275xx_fs_summary - what a whole file will do
  * @device_type: what it checks for before it programs anything, or -1
  * @firmware: likewise
+ * @new_firmware: the version in the instructions that it writes, or -1
  * @first_rom_line: number of its first ROM-mode line, or 0
+ * @programs: it erases or writes in ROM mode
+ * @writes_firmware: it erases or writes more than the first rows of instructions
  * @has_keys: it sends keys itself
  * @sets_keys: it writes new ones, which takes full access
  * @enters_rom: it enters ROM mode itself
@@ -64,17 +79,39 @@ struct bq275xx_fs {
 struct bq275xx_fs_summary {
 	int device_type;
 	int firmware;
+	int new_firmware;
 	unsigned int first_rom_line;
+	bool programs;
+	bool writes_firmware;
 	bool has_keys;
 	bool sets_keys;
 	bool enters_rom;
 	bool ends_in_rom;
 };
 
+enum bq275xx_fs_fit {
+	BQ275XX_FS_FITS,
+	BQ275XX_FS_OTHER_TYPE,		/* its own check of the device type fails */
+	BQ275XX_FS_OTHER_FIRMWARE,	/* or that of the firmware version */
+	BQ275XX_FS_NEW_FIRMWARE,	/* it replaces the firmware, maybe by another */
+	BQ275XX_FS_UNCHECKED,		/* the file, or the gauge, does not give a version */
+};
+
+static inline int bq275xx_fs_refuse(struct bq275xx_fs *fs, const char *why)
+{
+	fs->error = why;
+	return -EINVAL;
+}
+
+/* flashstream.c */
 void bq275xx_fs_open(struct bq275xx_fs *fs, const u8 *text, size_t size);
 /* Returns 1 with the next @op, 0 at the end, or -EINVAL. */
 int bq275xx_fs_next(struct bq275xx_fs *fs, struct bq275xx_fs_op *op);
+
+/* flashcheck.c */
 /* Read a freshly opened file to its end. Returns 0, -EFBIG or -EINVAL. */
 int bq275xx_fs_check(struct bq275xx_fs *fs, struct bq275xx_fs_summary *sum);
+/* Whether the file suits a gauge; 0 stands for a @type or @firmware that is not known. */
+enum bq275xx_fs_fit bq275xx_fs_fit(const struct bq275xx_fs_summary *sum, u16 type, u16 firmware);
 
 #endif

@@ -4,6 +4,7 @@
 #include <linux/seq_file.h>
 
 #include "flash.h"
+#include "flashstream.h"
 
 static void bq275xx_image_line(struct seq_file *out, char kind, u8 reg, const u8 *data, int len)
 {
@@ -69,7 +70,7 @@ int bq275xx_image_export(struct bq275xx *bq, const struct bq275xx_layout *layout
 {
 	int ret, sealed;
 
-	seq_printf(out, "; Golden image of a %s, without its keys\n", bq->bat.gauge.model);
+	seq_printf(out, BQ275XX_FS_BEGIN ", of a %s, without its keys\n", bq->bat.gauge.model);
 	bq275xx_image_check(out, "Device type", BQ275XX_DEVICE_TYPE, bq->id.type);
 	bq275xx_image_check(out, "Firmware version", BQ275XX_FW_VERSION, bq->id.firmware);
 	/* Learnt resistances are of no use with another chemistry's voltage curve. */
@@ -77,5 +78,6 @@ int bq275xx_image_export(struct bq275xx *bq, const struct bq275xx_layout *layout
 
 	ret = bq275xx_unseal(bq, false) ?: bq275xx_image_blocks(bq, layout, out);
 	sealed = bq275xx_reseal(bq);
+	seq_puts(out, BQ275XX_FS_END "\n");
 	return ret ?: sealed;
 }

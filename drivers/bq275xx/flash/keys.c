@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The attribute "keys", for a gauge whose keys are not the factory's. */
+/* What root may allow the driver: keys other than the factory's, and a risky upload. */
 
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -42,5 +42,23 @@ static ssize_t keys_store(struct device *dev, struct device_attribute *attr, con
 }
 static DEVICE_ATTR_WO(keys);
 
-static struct attribute *bq275xx_keys_attrs[] = { &dev_attr_keys.attr, NULL };
+static ssize_t force_next_upload_store(struct device *dev, struct device_attribute *attr,
+				       const char *text, size_t count)
+{
+	struct bq275xx *bq = to_bq275xx(bq_battery_from_dev(dev));
+	int ret;
+
+	mutex_lock(&bq->bat.lock);
+	ret = kstrtobool(text, &bq->force_upload);
+	mutex_unlock(&bq->bat.lock);
+	return ret ?: count;
+}
+static DEVICE_ATTR_WO(force_next_upload);
+
+static struct attribute *bq275xx_keys_attrs[] = {
+	&dev_attr_keys.attr,
+	&dev_attr_force_next_upload.attr,
+	NULL
+};
+
 const struct attribute_group bq275xx_keys_group = { .attrs = bq275xx_keys_attrs };

@@ -18,6 +18,9 @@ MODULE_PARM_DESC(update_flash, "At probe, write the battery node's values to the
 #define BQ27501_COLDEST		0
 #define BQ27501_HOTTEST		450
 
+#define BQ27530_MILD_MIN	130
+#define BQ27530_MILD_MAX	420
+
 static int bq275xx_milli(int micro)
 {
 	return bq_known(micro) ? micro / 1000 : BQ_UNKNOWN;
@@ -130,6 +133,35 @@ static int bq275xx_confirm_layout(struct bq275xx *bq, const struct bq275xx_param
 	return -EOPNOTSUPP;
 }
 
+/*
+ * A bq27530's table gives the charge current in percent of Design Capacity, and
+ * is in force whenever the driver is not. Its place is not known, but between 13
+ * and 42 degrees the gauge's advice shows the main entry. The factory's is 100 %.
+ */
+static int bq27530_check_current(struct bq275xx *bq, const struct bq275xx_param *capacity)
+{
+	int mah = bq275xx_param_wanted(bq, capacity), limit_ma = bq->bat.cell.charge_ua / 1000;
+	int now_ma = bq->bat.snap.advice_ua / 1000, temp = bq->bat.snap.temp, now_mah, ma, ret;
+	struct bq275xx_block block = { .subclass = capacity->subclass };
+
+	if (!bq->bat.gauge.has_charger || !bq_known(mah) || !bq_known(bq->bat.cell.charge_ua))
+		return 0;
+	ret = bq275xx_block_read(bq, &block);
+	if (ret)
+		return ret;
+	now_mah = max_t(int, get_unaligned_be16(&block.data[capacity->offset]), 1);
+	if (now_ma <= 0 || temp < BQ27530_MILD_MIN || temp > BQ27530_MILD_MAX)
+		now_ma = max(now_ma, now_mah);
+
+	ma = now_ma * mah / now_mah;
+	if (mah <= now_mah || ma <= limit_ma)
+		return 0;
+	dev_err(bq->bat.dev,
+		"a Design Capacity of %d mAh would make the gauge charge at %d mA, above the cell's %d mA; load a charging table of %d %% or less first\n",
+		mah, ma, limit_ma, limit_ma * 100 / mah);
+	return -ERANGE;
+}
+
 int bq275xx_params_write(struct bq275xx *bq)
 {
 	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
@@ -146,7 +178,8 @@ int bq275xx_params_write(struct bq275xx *bq)
 
 	ret = bq275xx_params_check(bq, flash->params) ?: bq275xx_unseal(bq, false) ?:
 	      bq275xx_confirm_layout(bq, flash->params) ?: bq275xx_check_voltage(bq) ?:
-	      bq275xx_params_walk(bq, flash->params, true);
+	      bq27530_check_current(bq, flash->params) ?:
+	      bq275xx_params_walk(bq, flash->params, true) ?: bq275xx_shunt_check(bq, flash, true);
 	sealed = bq275xx_reseal(bq);
 	bq_battery_kick(&bq->bat);
 	return ret ?: sealed;
@@ -167,5 +200,6 @@ bool bq275xx_params_probe(struct bq275xx *bq)
 
 	/* Sealing it again might cost a flash cycle at every boot. */
 	return flash && !bq_battery_refresh(&bq->bat) && !(bq->regs.status & BQ275XX_STATUS_SS) &&
-	       !bq275xx_params_walk(bq, flash->params, false);
+	       !bq275xx_params_walk(bq, flash->params, false) &&
+	       !bq275xx_shunt_check(bq, flash, false);
 }

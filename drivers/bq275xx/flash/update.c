@@ -9,7 +9,6 @@
 #include "flash.h"
 #include "flashstream.h"
 
-#define BQ275XX_ENTER_ROM_MS	1000
 /* More than any one erase or write takes. */
 #define BQ275XX_LONGEST_REST_MS	500
 
@@ -23,6 +22,7 @@
  * @op: that line
  * @reply: what it has read
  * @rom: the gauge in ROM mode, if the file has lines for that
+ * @forced: root has allowed it to change the firmware, or to go unchecked
  * @resuming: the gauge was in ROM mode to begin with
  * @restarted: the file ran to its end, and the gauge's firmware answered
  */
@@ -35,6 +35,7 @@ struct bq275xx_update {
 	struct bq275xx_fs_op op;
 	u8 reply[BQ275XX_FS_MAX_DATA];
 	struct bq275xx_port rom;
+	bool forced;
 	bool resuming;
 	bool restarted;
 };
@@ -54,28 +55,36 @@ static enum fw_upload_err bq275xx_upload_error(int err)
 		return BQ_FW_UPLOAD_INVALID;
 	case -EACCES:
 	case -EAGAIN:
+	case -ENODEV:
 		return FW_UPLOAD_ERR_HW_ERROR;
 	default:
 		return FW_UPLOAD_ERR_RW_ERROR;
 	}
 }
 
-/* The file's own checks, made before anything is sent; in ROM mode they cannot run at all. */
+/* Before anything is sent, since in ROM mode the file's own checks cannot run. */
 static int bq275xx_update_fits(struct bq275xx_update *update)
 {
 	const struct bq275xx_fs_summary *sum = &update->sum;
 	struct bq275xx *bq = update->bq;
+	enum bq275xx_fs_fit fit = bq275xx_fs_fit(sum, bq->id.type, bq->id.firmware);
+	bool stranger = bq->id.type && !bq275xx_model(bq, bq->id.type);
 	struct device *dev = bq->bat.dev;
 
-	if (sum->device_type >= 0 && (bq->id.type ? sum->device_type != bq->id.type :
-				      !bq275xx_model(bq, sum->device_type)))
+	if (fit == BQ275XX_FS_OTHER_TYPE ||
+	    (!bq->id.type && sum->device_type >= 0 && !bq275xx_model(bq, sum->device_type)))
 		dev_err(dev, "image refused: it is for device type %04x, not a %s\n",
 			sum->device_type, bq->bat.gauge.model);
-	else if (sum->firmware >= 0 && bq->id.type && sum->firmware != bq->id.firmware)
+	else if (fit == BQ275XX_FS_OTHER_FIRMWARE)
 		dev_err(dev, "image refused: it is for firmware %04x, the gauge has %04x\n",
 			sum->firmware, bq->id.firmware);
-	else if (update->resuming && !sum->first_rom_line)
-		dev_err(dev, "image refused: the gauge is in ROM mode, and it has no lines for that\n");
+	else if ((update->resuming || stranger) && !sum->first_rom_line)
+		dev_err(dev, "image refused: the gauge needs a ROM-mode file, and this is none\n");
+	else if (fit == BQ275XX_FS_NEW_FIRMWARE && !update->forced)
+		dev_err(dev, "image refused: it replaces firmware %04x by %04x; see force_next_upload\n",
+			bq->id.firmware, sum->new_firmware);
+	else if (fit == BQ275XX_FS_UNCHECKED && !update->forced)
+		dev_err(dev, "image refused: it cannot be checked against the gauge; see force_next_upload\n");
 	else
 		return 0;
 	return -EINVAL;
@@ -122,7 +131,7 @@ static int bq275xx_update_begin(struct bq275xx_update *update)
 	ret = bq275xx_identify(bq);
 	mutex_unlock(&bq->bat.lock);
 	update->resuming = bq275xx_was_silent(ret) && bq275xx_in_rom(bq);
-	if (ret && !update->resuming) {
+	if (ret && ret != -ENODEV && !update->resuming) {
 		dev_err(dev, "cannot update: the gauge does not answer\n");
 		return -EIO;
 	}
@@ -148,19 +157,15 @@ static int bq275xx_update_begin(struct bq275xx_update *update)
 static void bq275xx_update_end(struct bq275xx_update *update)
 {
 	struct bq275xx *bq = update->bq;
-	enum bq275xx_state state = BQ275XX_RUNNING;
+	enum bq275xx_state state;
 
-	/* One that is silent at both addresses may yet come back by itself. */
-	if (!update->restarted && bq275xx_await_restart(bq)) {
-		if (bq275xx_in_rom(bq)) {
-			dev_err(bq->bat.dev, BQ275XX_ROM_MESSAGE);
-			state = BQ275XX_NO_FIRMWARE;
-		} else if (!bq->id.type) {
-			state = bq->retry_ms ? BQ275XX_ABSENT : BQ275XX_NO_FIRMWARE;
-		}
-	}
-
+	state = bq275xx_state_after(bq, update->restarted ? 0 : bq275xx_await_restart(bq));
 	mutex_lock(&bq->bat.lock);
+	/* Half of another firmware is neither the old one nor the new. */
+	if (state == BQ275XX_NO_FIRMWARE && update->forced)
+		bq->id = (struct bq275xx_id) { };
+	if (state == BQ275XX_RUNNING && bq275xx_model(bq, bq->id.type))
+		WRITE_ONCE(bq->bat.gauge.model, bq275xx_model(bq, bq->id.type));
 	bq275xx_end_job(bq, state);
 	mutex_unlock(&bq->bat.lock);
 	wakeup_source_unregister(update->awake);
@@ -187,6 +192,8 @@ static enum fw_upload_err bq275xx_update_prepare(struct fw_upload *upload, const
 
 	/* A wrong file does not even disturb the battery. */
 	mutex_lock(&bq->bat.lock);
+	update->forced = bq->force_upload;
+	bq->force_upload = false;
 	ret = ret ?: bq275xx_update_fits(update) ?: bq275xx_begin_job(bq);
 	mutex_unlock(&bq->bat.lock);
 	if (ret)
@@ -207,28 +214,6 @@ static struct bq275xx_port *bq275xx_update_port(struct bq275xx_update *update, b
 	return rom ? &update->rom : &update->bq->port;
 }
 
-static int bq275xx_update_enter_rom(struct bq275xx_update *update)
-{
-	struct bq275xx *bq = update->bq;
-	int ret;
-
-	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_unseal(bq, true) ?: bq275xx_control(bq, BQ275XX_ENTER_ROM);
-	mutex_unlock(&bq->bat.lock);
-	bq275xx_rest(&bq->port, BQ275XX_ENTER_ROM_MS);
-	return ret;
-}
-
-static int bq275xx_update_leave_rom(struct bq275xx_update *update)
-{
-	/* The command is its own sum. */
-	static const u8 leave[] = { BQ275XX_ROM_LEAVE, 0 };
-	struct bq275xx_port *rom = bq275xx_update_port(update, true);
-
-	return bq275xx_write(rom, BQ275XX_ROM_COMMAND, leave, 1) ?:
-	       bq275xx_write(rom, BQ275XX_ROM_SUM, leave, sizeof(leave));
-}
-
 static int bq275xx_update_line(struct bq275xx_update *update)
 {
 	const struct bq275xx_fs_op *op = &update->op;
@@ -239,7 +224,7 @@ static int bq275xx_update_line(struct bq275xx_update *update)
 	if (update->resuming && line < update->sum.first_rom_line)
 		return 0;
 	if (line == update->sum.first_rom_line && !update->resuming && !update->sum.enters_rom) {
-		ret = bq275xx_update_enter_rom(update);
+		ret = bq275xx_rom_enter(update->bq);
 		if (ret)
 			return ret;
 	}
@@ -300,7 +285,7 @@ static enum fw_upload_err bq275xx_update_complete(struct fw_upload *upload)
 	int ret = 0;
 
 	if (update->sum.ends_in_rom)
-		ret = bq275xx_update_leave_rom(update);
+		ret = bq275xx_rom_leave(bq275xx_update_port(update, true));
 	if (!ret)
 		ret = bq275xx_await_restart(bq);
 	update->restarted = !ret;
@@ -310,7 +295,10 @@ static enum fw_upload_err bq275xx_update_complete(struct fw_upload *upload)
 		ret = bq275xx_reseal(bq);
 		mutex_unlock(&bq->bat.lock);
 	}
-	if (ret)
+	if (ret == -ENODEV)
+		dev_err(bq->bat.dev, "update failed: the gauge now has device type %04x; flash its own firmware back\n",
+			bq->id.type);
+	else if (ret)
 		dev_err(bq->bat.dev, "update failed: after the last line: %pe\n", ERR_PTR(ret));
 	else
 		dev_info(bq->bat.dev, "update complete\n");

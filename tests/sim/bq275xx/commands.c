@@ -12,7 +12,7 @@
 static u16 control_status(struct gauge *g)
 {
 	return (g->access != FULL_ACCESS) << 14 | (g->access == SEALED) << 13 | g->calibrating |
-	       g->is_530 << 7 | !!g->hibernate << 6 | !!g->snooze << 5 | (g->learnt ? 3 : 0);
+	       g->is_530 << 7 | !!g->hibernate << 6 | !!g->snooze << 5 | (g->learnt ? 3 : 4);
 }
 
 static u16 control_reply(struct gauge *g)
@@ -26,6 +26,8 @@ static u16 control_reply(struct gauge *g)
 		return 0x00a2;
 	case 0x0005:
 		return g->resets & 0xff;
+	case 0x0007:
+		return g->previous;
 	case 0x0008:
 		return g->chem_id;
 	case 0x001f:
@@ -66,14 +68,14 @@ static void unsealed_subcommand(struct gauge *g, u16 word)
 		break;
 	case 0x0020:
 		g->access = SEALED;
-		if (!*flash_seal(g) && flash_write_begins(g))
+		if (*flash_seal(g) != 1 && flash_write_begins(g))
 			*flash_seal(g) = 1;
 		return;
 	case 0x0021:
 		if (flash_write_begins(g)) {
 			*flash_at(g, 82, 0) = 1;
-			g->learnt = 1;
-			g->was_learnt = 1;
+			*flash_at(g, 82, 6) = max_t(u8, *flash_at(g, 82, 6), 1);
+			flash_reload(g);
 		}
 		break;
 	case 0x0041:
@@ -81,6 +83,7 @@ static void unsealed_subcommand(struct gauge *g, u16 word)
 		return;
 	case 0x0f00:
 		g->rom = g->access == FULL_ACCESS;
+		memset(g->rom_regs, 0, sizeof(g->rom_regs));
 		return;
 	default:
 		return;
@@ -121,6 +124,7 @@ static void control_word(struct gauge *g, u16 word)
 {
 	u16 last = g->control;
 
+	g->previous = last;
 	g->control = word;
 	if (g->access != FULL_ACCESS && keys_match(g, g->access == SEALED ? 0 : 4, last, word)) {
 		g->unseals += g->access == SEALED;
@@ -177,6 +181,8 @@ static u8 read_byte(struct gauge *g, u8 reg)
 		return flash_checksum(g);
 	if (g->is_530)
 		return charger_byte(g, reg);
+	if (reg == 0x3a || reg == 0x3b)
+		return flash_word(g, 64, 0) >> shift;
 	if (reg == 0x3c || reg == 0x3d)
 		return gauge_design_mah(g) >> shift;
 	if (reg >= 0x62 && reg < 0x6a)

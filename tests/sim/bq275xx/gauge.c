@@ -33,9 +33,10 @@ static int average_ma(struct gauge *g)
 	return g->ma + (odd ? g->noise_ma : -g->noise_ma);
 }
 
+/* By Qmax and not by Design Capacity, as on a real bq27500. */
 static int full_mah(struct gauge *g)
 {
-	return gauge_design_mah(g) * g->health_percent / 100;
+	return flash_word(g, 82, 2) * g->health_percent / 100;
 }
 
 static int share_of(struct gauge *g, int whole)
@@ -44,7 +45,7 @@ static int share_of(struct gauge *g, int whole)
 
 	if (g->flags & FLAG_FC)
 		return whole;
-	return g->learnt ? div_s64((s64)whole * ppm + 500000, 1000000) : 0;
+	return g->learnt || !g->false_zero ? div_s64((s64)whole * ppm + 500000, 1000000) : 0;
 }
 
 static int remaining_mah(struct gauge *g)
@@ -52,10 +53,10 @@ static int remaining_mah(struct gauge *g)
 	return share_of(g, full_mah(g));
 }
 
-/* The cell's light-load capacity is a little more. */
-static int uncompensated(int mah)
+/* The cell's light-load capacity is a little more, once the gauge knows its resistance. */
+static int uncompensated(struct gauge *g, int mah)
 {
-	return mah + mah / 50;
+	return g->learnt ? mah + mah / 50 : mah;
 }
 
 static u16 minutes(int mah, int ma)
@@ -71,11 +72,11 @@ static u16 only_501(struct gauge *g, u8 command)
 	case 0x18:
 		return minutes((full_mah(g) - left) * 5 / 4, ma);
 	case 0x1c:
-		return ma < 0 ? minutes(uncompensated(left), -STANDBY_MA) : NO_TIME;
+		return minutes(uncompensated(g, left), -STANDBY_MA);
 	case 0x1e:
 		return g->max_load_ma;
 	case 0x20:
-		return ma < 0 ? minutes(left, -g->max_load_ma) : NO_TIME;
+		return minutes(left, -g->max_load_ma);
 	case 0x22:
 		return left * 37 / 10;
 	case 0x26:
@@ -143,9 +144,9 @@ u16 gauge_standard(struct gauge *g, u8 command)
 	case 0x0a:
 		return g->flags | (g->is_530 ? g->controls << 10 | g->half << 11 : 0);
 	case 0x0c:
-		return uncompensated(left);
+		return uncompensated(g, left);
 	case 0x0e:
-		return uncompensated(full_mah(g));
+		return uncompensated(g, full_mah(g));
 	case 0x10:
 		return left;
 	case 0x12:
@@ -177,7 +178,7 @@ static void latch(struct gauge *g, u16 flag, bool set, bool clear)
 
 static void follow_current(struct gauge *g, unsigned int ms)
 {
-	int ma = g->chip.board->current_ua / 1000;
+	int ma = flash_measured(g, 0, g->chip.board->current_ua) / 1000;
 
 	/* A jump starts the wait again; a drift is only sampled. */
 	if (ma == g->ma || abs(ma - g->last_ma) > 20)
@@ -222,7 +223,7 @@ static void follow_charge(struct gauge *g, unsigned int ms)
 	else
 		g->taper_ms = 0;
 	latch(g, FLAG_FC, g->taper_ms >= 2 * 40000, g->chip.board->soc_ppm < 980000);
-	latch(g, FLAG_CHG, !(g->flags & FLAG_FC), true);
+	latch(g, FLAG_CHG, share_of(g, 100) < 99, true);
 
 	left = remaining_mah(g);
 	latch(g, FLAG_SOC1, left < 150, left > 175);
@@ -247,13 +248,18 @@ static void signal(struct gauge *g)
 
 void gauge_restart(struct gauge *g)
 {
-	g->rom = g->blank_code != 0;
+	g->rom = !rom_can_start(g);
+	if (!g->rom) {
+		g->firmware = g->code[0][48] | g->code[0][49] << 8;
+		if (g->replaced && g->new_type)
+			g->device_type = g->new_type;
+		g->replaced = false;
+	}
 	if (!g->rom && g->blank_rows)
 		sim_breach(&g->chip, "started on a data flash that is partly erased");
 
-	g->access = *flash_seal(g) ? SEALED : FULL_ACCESS;
-	g->learnt = *flash_at(g, 82, 0) == 1;
-	g->was_learnt = g->learnt;
+	g->access = *flash_seal(g) == 1 ? SEALED : FULL_ACCESS;
+	flash_reload(g);
 	g->resets++;
 	g->awake_at = in_ms(250);
 	g->hibernate = 0;
@@ -275,8 +281,10 @@ static void follow_knobs(struct gauge *g)
 		g->was_learnt = g->learnt;
 		flash_fill(g);
 	}
+	if (!g->rom)
+		rom_set_version(g);
 	if (g->power_cycle) {
-		bool rom = g->rom && (g->blank_code || g->blank_rows);
+		bool rom = g->rom && (!rom_can_start(g) || g->blank_rows);
 
 		g->power_cycle = 0;
 		if (!rom)
@@ -309,6 +317,8 @@ static void gauge_step(struct sim_chip *chip, unsigned int ms)
 	follow_current(g, ms);
 	if (detected(g)) {
 		g->flags |= FLAG_BAT_DET | FLAG_OCV_GD;
+		latch(g, FLAG_WAIT_ID, !g->learnt, true);
+		learn_step(g, ms);
 		latch(g, FLAG_DSG, g->ma <= 0, g->ma > 75);
 		follow_temperature(g);
 		follow_charge(g, ms);
@@ -334,7 +344,8 @@ static const struct sim_knob gauge_knobs[] = {
 	KNOB(df_at), KNOB(df_word), KNOB(flash_writes), KNOB(flash_sum), KNOB(erases),
 	KNOB(resets), KNOB(unseals), KNOB(hibernate), KNOB(snooze), KNOB(charge_percent),
 	KNOB(charge_mv), KNOB(autostart), KNOB(controls), KNOB(enabled), KNOB(half), KNOB(mirror),
-	KNOB(fault), KNOB(wrong_at), KNOB(wrong_word),
+	KNOB(fault), KNOB(wrong_at), KNOB(wrong_word), KNOB(false_zero), KNOB(shunt_uohm),
+	KNOB(new_type),
 	{ }
 };
 
@@ -356,9 +367,12 @@ static int gauge_probe(struct platform_device *pdev)
 	g->cycles = 12;
 	g->health_percent = 100;
 	g->detect_pin = 1;
-	g->charge_percent = 50;
+	g->shunt_uohm = 10000;
+	g->board_percent = 100;
+	device_property_read_u32(dev, "charge-percent", &g->board_percent);
 	g->charge_mv = 4200;
 	g->mirror = 1;
+	rom_fill(g);
 	flash_fill(g);
 	gauge_restart(g);
 
@@ -372,7 +386,7 @@ static int gauge_probe(struct platform_device *pdev)
 	g->current_lag_ms = 1000;
 	sim_unlock(g->chip.board);
 
-	rom_add_image_file(g);
+	rom_add_image_files(g);
 	return 0;
 }
 

@@ -7,6 +7,8 @@
 
 #define FLASH_ROWS	32
 #define ROW_SIZE	32
+#define CODE_ROWS	512
+#define CODE_ROW_SIZE	96
 #define NR_COMMANDS	0x80
 
 enum access {
@@ -17,8 +19,11 @@ enum access {
 
 /**
  * struct gauge - every int down to @chip is a knob of that name
- * @learnt: write 0 for a gauge as it leaves the factory, which shows a false 0 %,
- *	and 1 for one that is set up for the board's cell and sealed
+ * @learnt: write 0 for a gauge as it leaves the factory, and 1 for one that is set up
+ *	for the board's cell and sealed
+ * @false_zero: until it has learnt, it shows 0 %
+ * @shunt_uohm: the board's sense resistor
+ * @new_type: if not 0, its device type once the whole firmware has been replaced
  * @current_lag_ms: how long a change of current takes to show
  * @noise_ma: added to and taken from the current in turn
  * @cycles: CycleCount()
@@ -56,6 +61,7 @@ enum access {
  * @chip: on the board
  * @is_530: which gauge
  * @has_charger: a bq2416x is on its private bus
+ * @board_percent: @charge_percent once it is set up for the board
  * @was_learnt: @learnt as last seen
  * @old_df: @df_at and @df_word as last seen
  * @ma: the current that it shows
@@ -69,9 +75,13 @@ enum access {
  * @signalled: what SOC_INT or BAT_LOW last stood for
  * @pulsed_at: when
  * @enabled_at: time of CHG_ENABLE
+ * @rest_ms: how long no current has flowed
+ * @rested_ppm: the state of charge at the last long rest
+ * @has_qmax: it has learnt the capacity
  * @pointer: the I2C address pointer
  * @control_low: first byte of a Control() word
  * @control: the last whole word
+ * @previous: the one before it
  * @at_rate: AtRate()
  * @at_rate_used: the value that predictions use so far
  * @at_rate_at: when it was written
@@ -88,10 +98,14 @@ enum access {
  * @flash: the data flash
  * @rom_regs: ROM mode's registers
  * @blank_rows: rows of data flash that are erased
- * @blank_code: the same for the first two rows of instructions
+ * @replaced: all instructions have been erased since the last start
+ * @code: the instructions
  */
 struct gauge {
 	int learnt;
+	int false_zero;
+	int shunt_uohm;
+	int new_type;
 	int current_lag_ms;
 	int noise_ma;
 	int cycles;
@@ -130,6 +144,7 @@ struct gauge {
 	struct sim_chip chip;
 	bool is_530;
 	bool has_charger;
+	int board_percent;
 	int was_learnt;
 	int old_df[2];
 	int ma;
@@ -143,10 +158,14 @@ struct gauge {
 	u32 signalled;
 	ktime_t pulsed_at;
 	ktime_t enabled_at;
+	int rest_ms;
+	int rested_ppm;
+	bool has_qmax;
 
 	u8 pointer;
 	u8 control_low;
 	u16 control;
+	u16 previous;
 	s16 at_rate;
 	s16 at_rate_used;
 	ktime_t at_rate_at;
@@ -164,7 +183,8 @@ struct gauge {
 	u8 flash[FLASH_ROWS * ROW_SIZE];
 	u8 rom_regs[0x67];
 	u32 blank_rows;
-	u8 blank_code;
+	bool replaced;
+	u8 code[CODE_ROWS][CODE_ROW_SIZE];
 };
 
 static inline struct gauge *to_gauge(struct sim_chip *chip)
@@ -182,6 +202,7 @@ static inline ktime_t in_ms(unsigned int ms)
 #define FLAG_SOCF	BIT(1)
 #define FLAG_SOC1	BIT(2)
 #define FLAG_BAT_DET	BIT(3)
+#define FLAG_WAIT_ID	BIT(4)
 #define FLAG_OCV_GD	BIT(5)
 #define FLAG_CHG	BIT(8)
 #define FLAG_FC		BIT(9)
@@ -204,6 +225,8 @@ void flash_fill(struct gauge *g);
 u8 *flash_at(struct gauge *g, u8 subclass, unsigned int offset);
 int flash_word(struct gauge *g, u8 subclass, unsigned int offset);
 void flash_set_word(struct gauge *g, u8 subclass, unsigned int offset, int value);
+int flash_measured(struct gauge *g, unsigned int offset, int value);
+void flash_reload(struct gauge *g);
 u8 *flash_seal(struct gauge *g);
 bool flash_write_begins(struct gauge *g);
 void flash_changed(struct gauge *g);
@@ -211,9 +234,16 @@ void flash_load_block(struct gauge *g);
 u8 flash_checksum(struct gauge *g);
 void flash_store_block(struct gauge *g);
 
+/* learn.c */
+void learn_resistances(struct gauge *g);
+void learn_step(struct gauge *g, unsigned int ms);
+
 /* rom.c */
+void rom_fill(struct gauge *g);
+void rom_set_version(struct gauge *g);
+bool rom_can_start(struct gauge *g);
 void rom_write(struct gauge *g, u8 reg, u8 value);
-void rom_add_image_file(struct gauge *g);
+void rom_add_image_files(struct gauge *g);
 
 /* bq2416x.c */
 int charger_calc_ma(struct gauge *g);

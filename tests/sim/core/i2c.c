@@ -10,6 +10,7 @@
 
 struct sim_i2c {
 	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
 	struct sim_board *board;
 	u32 hz;
 	u32 functionality;
@@ -146,6 +147,25 @@ static int sim_i2c_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(sim_i2c_pm, sim_i2c_suspend, sim_i2c_resume);
 
+/* The I2C core enforces these. */
+static struct i2c_adapter_quirks *sim_i2c_quirks(struct device *dev,
+						 struct i2c_adapter_quirks *quirks)
+{
+	u32 len;
+
+	if (!device_property_read_u32(dev, "max-read", &len))
+		quirks->max_read_len = len;
+	if (!device_property_read_u32(dev, "max-write", &len))
+		quirks->max_write_len = len;
+	if (!device_property_read_u32(dev, "max-combined-read", &len)) {
+		quirks->flags |= I2C_AQ_COMB_WRITE_THEN_READ;
+		quirks->max_comb_2nd_msg_len = len;
+	}
+	if (device_property_present(dev, "no-clock-stretching"))
+		quirks->flags |= I2C_AQ_NO_CLK_STRETCH;
+	return memchr_inv(quirks, 0, sizeof(*quirks)) ? quirks : NULL;
+}
+
 /* "smbus-only" allows bytes and words; with "smbus-blocks" also blocks of 32 bytes. */
 static int sim_i2c_probe(struct platform_device *pdev)
 {
@@ -169,6 +189,7 @@ static int sim_i2c_probe(struct platform_device *pdev)
 		if (device_property_present(dev, "smbus-blocks"))
 			bus->functionality |= I2C_FUNC_SMBUS_I2C_BLOCK;
 	}
+	bus->adapter.quirks = sim_i2c_quirks(dev, &bus->quirks);
 	bus->adapter.owner = THIS_MODULE;
 	bus->adapter.dev.parent = dev;
 	device_set_node(&bus->adapter.dev, dev_fwnode(dev));

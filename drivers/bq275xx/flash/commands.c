@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The steps of bringing a gauge up, by name. */
+
+#include <linux/delay.h>
+#include <linux/string.h>
+
+#include "flash.h"
+
+#define BQ275XX_BOARD_OFFSET_MS		32000
+#define BQ275XX_CC_OFFSET_MS		16000
+#define BQ275XX_CALIBRATION_POLLS	30
+
+/* The commands below run as jobs, on an unsealed gauge and without the lock. */
+
+static int bq275xx_calibrate(struct bq275xx *bq, u16 subcommand, unsigned int ms, u16 active)
+{
+	unsigned int polls;
+	int ret;
+
+	ret = bq275xx_control(bq, subcommand);
+	/* It may have started in spite of an error. */
+	msleep(ms);
+
+	for (polls = 0; ret >= 0 && polls < BQ275XX_CALIBRATION_POLLS; polls++) {
+		msleep(BQ275XX_PERIOD_MS);
+		ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+		if (ret >= 0 && !(ret & active))
+			return 0;
+	}
+	return ret < 0 ? ret : -ETIMEDOUT;
+}
+
+static int bq275xx_store(struct bq275xx *bq, u16 subcommand)
+{
+	int ret = bq275xx_control(bq, subcommand);
+
+	bq275xx_rest(&bq->port, BQ275XX_FLASH_MS);
+	return ret;
+}
+
+static int bq275xx_board_offset(struct bq275xx *bq)
+{
+	if (bq->bat.snap.flow != BQ_FLOW_IDLE) {
+		dev_err(bq->bat.dev, "cannot measure the board offset while current flows\n");
+		return -EAGAIN;
+	}
+	return bq275xx_calibrate(bq, BQ275XX_BOARD_OFFSET, BQ275XX_BOARD_OFFSET_MS,
+				 BQ275XX_STATUS_BCA);
+}
+
+static int bq275xx_cc_offset(struct bq275xx *bq)
+{
+	return bq275xx_calibrate(bq, BQ275XX_CC_OFFSET, BQ275XX_CC_OFFSET_MS, BQ275XX_STATUS_CCA) ?:
+	       bq275xx_store(bq, BQ275XX_CC_OFFSET_SAVE);
+}
+
+static int bq275xx_it_enable(struct bq275xx *bq)
+{
+	int ret = bq275xx_store(bq, BQ275XX_IT_ENABLE) ?: bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+
+	if (ret < 0)
+		return ret;
+	return ret & BQ275XX_STATUS_QEN ? 0 : -EIO;
+}
+
+static int bq275xx_reset(struct bq275xx *bq)
+{
+	int ret = bq275xx_control(bq, BQ275XX_RESET);
+	int restarted = bq275xx_await_restart(bq);
+
+	return ret ?: restarted;
+}
+
+static int bq275xx_seal(struct bq275xx *bq)
+{
+	bq->reseal = true;
+	return 0;
+}
+
+static int bq275xx_stay_unsealed(struct bq275xx *bq)
+{
+	bq->reseal = false;
+	return 0;
+}
+
+static const struct bq275xx_command {
+	const char *name;
+	int (*run)(struct bq275xx *bq);
+	bool unseals;
+	bool writes;
+} bq275xx_commands[] = {
+	{ "calibrate-board-offset",	bq275xx_board_offset,	true,	true },
+	{ "calibrate-cc-offset",	bq275xx_cc_offset,	true,	true },
+	{ "it-enable",			bq275xx_it_enable,	true,	true },
+	{ "reset",			bq275xx_reset,		true,	false },
+	{ "seal",			bq275xx_seal,		false,	true },
+	{ "unseal",			bq275xx_stay_unsealed,	true,	false },
+};
+
+/* Drops the lock while the command runs. */
+static int bq275xx_run(struct bq275xx *bq, const struct bq275xx_command *command)
+{
+	int ret, ended;
+
+	ret = bq275xx_ready(bq);
+	if (!ret && command->writes)
+		ret = bq_battery_measure(&bq->bat);
+	if (!ret)
+		ret = bq275xx_begin_job(bq);
+	if (ret)
+		return ret;
+
+	if (command->unseals)
+		ret = bq275xx_unseal(bq, false);
+	if (!ret && command->writes)
+		ret = bq275xx_check_voltage(bq);
+	if (!ret) {
+		mutex_unlock(&bq->bat.lock);
+		ret = command->run(bq);
+		mutex_lock(&bq->bat.lock);
+	}
+
+	ended = bq275xx_end_job(bq, BQ275XX_RUNNING);
+	return ret ?: ended;
+}
+
+int bq275xx_command(struct bq275xx *bq, const char *name)
+{
+	unsigned int i;
+
+	if (sysfs_streq(name, "update-flash"))
+		return bq275xx_params_write(bq);
+	for (i = 0; i < ARRAY_SIZE(bq275xx_commands); i++)
+		if (sysfs_streq(name, bq275xx_commands[i].name))
+			return bq275xx_run(bq, &bq275xx_commands[i]);
+	return -EINVAL;
+}

@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# bqctl needs a C library and nothing else. O is where it is built.
+
+CC = $(CROSS_COMPILE)gcc
+CFLAGS ?= -O2 -g
+O ?= .
+PREFIX ?= /usr/local
+
+FLASH = ../../drivers/bq275xx/flash
+SOURCES = $(wildcard *.c) $(FLASH)/flashstream.c $(FLASH)/flashcheck.c
+HEADERS = $(wildcard *.h) $(FLASH)/flashstream.h $(FLASH)/../regs.h
+BUILD = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I. -I$(FLASH) $(CPPFLAGS) $(CFLAGS) \
+	$(LDFLAGS) $(if $(filter 1 y,$(STATIC)),-static)
+
+$(O)/bqctl: $(SOURCES) $(HEADERS) $(O)/.bqctl.cmd
+	$(BUILD) -o $@ $(SOURCES)
+
+# Changes with the command line, so that another compiler builds it again.
+$(O)/.bqctl.cmd: FORCE
+	@mkdir -p $(O)
+	@echo '$(BUILD)' | cmp -s - $@ || echo '$(BUILD)' >$@
+
+install: $(O)/bqctl
+	install -D $(O)/bqctl $(DESTDIR)$(PREFIX)/sbin/bqctl
+	install -D -m 644 bqctl.8 $(DESTDIR)$(PREFIX)/share/man/man8/bqctl.8
+
+.PHONY: install FORCE

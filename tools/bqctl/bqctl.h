@@ -1,0 +1,185 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/**
+ * DOC: bqctl
+ *
+ * bqctl never touches a bus. It reads sysfs (supply.c), and has the driver read
+ * blocks, run bring-up steps and run FlashStream files (gauge.c, upload.c). All
+ * that it writes to a gauge goes as such a file, so the driver's checks apply.
+ *
+ * file.c loads what users bring, image.c turns files into blocks and back, and
+ * params.c names what is in those, by table.c.
+ * Each remaining file is a command, or a few.
+ */
+#ifndef BQCTL_H
+#define BQCTL_H
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <stdnoreturn.h>
+
+#include "flashstream.h"
+#include "../regs.h"
+
+#define SUPPLIES	"/sys/class/power_supply"
+#define MAX_BLOCKS	128
+#define VALUE_SIZE	128
+#define DFI_SIZE	(BQ275XX_ROM_DATA_ROWS * BQ275XX_BLOCK_SIZE)
+
+#define COUNT(array)	(sizeof(array) / sizeof(*(array)))
+#define __printf(a, b)	__attribute((format(printf, a, b)))
+
+/* With all but EXIT_FAILED, the step in hand has changed nothing. */
+enum exit_status {
+	EXIT_OK,
+	EXIT_DIFFERENT,
+	EXIT_BAD_INPUT,
+	EXIT_REFUSED,
+	EXIT_NO_GAUGE,
+	EXIT_DECLINED,
+	EXIT_FAILED,
+};
+
+struct options {
+	const char *gauge;
+	const char *image;
+	const char *keys;
+	const char *log;
+	int firmware;
+	bool check;
+	bool force;
+	bool json;
+	bool raw;
+	bool yes;
+};
+
+extern struct options options;
+
+/* A gauge that the driver has. What it cannot tell at present is 0. */
+struct gauge {
+	char name[64];
+	u16 type;
+	u16 firmware;
+};
+
+/* A FlashStream file as plain text, or the bytes of a .dfi. */
+struct file {
+	const char *path;
+	u8 *data;
+	size_t size;
+	bool is_dfi;
+	struct bq275xx_fs_summary sum;
+};
+
+/* @known has a bit for each byte of @data that was given. */
+struct block {
+	u8 subclass;
+	u8 index;
+	u32 known;
+	u8 data[BQ275XX_BLOCK_SIZE];
+};
+
+/* A data flash, or part of one. What is not known of its gauge is -1. */
+struct image {
+	int type;
+	int firmware;
+	int chemistry;
+	unsigned int count;
+	struct block blocks[MAX_BLOCKS];
+};
+
+enum param_type {
+	PARAM_UNSIGNED,
+	PARAM_SIGNED,
+	PARAM_HEX,
+	PARAM_BYTES,
+	PARAM_STRING,
+	PARAM_RESISTOR,
+};
+
+/* For a PARAM_RESISTOR, @min and @max are in micro-ohms. */
+struct param {
+	const char *name;
+	u8 subclass;
+	u8 offset;
+	u8 size;
+	enum param_type type;
+	int min;
+	int max;
+	const char *unit;
+};
+
+/* util.c */
+__printf(2, 3) noreturn void die(enum exit_status status, const char *format, ...);
+__printf(1, 2) void say(const char *format, ...);
+__printf(1, 2) void confirm(const char *format, ...);
+void catch_signals(void);
+bool interrupted(void);
+void sleep_ms(unsigned int ms);
+FILE *text_open(struct file *file);
+void text_close(FILE *out);
+void save(const char *path, const struct file *file);
+
+/* supply.c; the writes return 0 or a negative errno */
+int write_file(const char *path, const void *data, size_t size);
+bool read_line(const char *path, char value[VALUE_SIZE]);
+bool supply_read(const char *supply, const char *attribute, char value[VALUE_SIZE]);
+bool supply_number(const char *supply, const char *attribute, long *number);
+bool supply_is(const char *supply, const char *attribute, const char *value);
+int supply_write(const char *supply, const char *attribute, const char *value);
+void visit_supplies(void (*visit)(const char *supply, void *data), void *data);
+
+/* gauge.c */
+const char *type_name(int type);
+int parse_version(const char *text);
+void gauge_open(struct gauge *gauge);
+void gauge_command(const struct gauge *gauge, const char *command);
+void gauge_read_image(const struct gauge *gauge, const char *blocks, struct image *image);
+void gauge_read_params(const struct gauge *gauge, struct image *image);
+void gauge_read_first_rows(const struct gauge *gauge, u8 rows[][BQ275XX_ROM_CODE_SIZE]);
+bool gauge_drive_charger(const struct gauge *gauge, const char *behaviour);
+void log_mark(void);
+void log_show(void);
+
+/* upload.c */
+void upload(const struct gauge *gauge, const struct file *file);
+void upload_changes(const struct gauge *gauge, const struct image *old, const struct image *new);
+
+/* file.c */
+int file_read(int fd, struct file *file);
+void file_load(const char *path, struct file *file);
+void file_check(struct file *file);
+
+/* image.c */
+u8 *image_at(const struct image *image, u8 subclass, unsigned int offset, unsigned int size);
+void image_from_file(const struct file *file, struct image *image);
+void put_line(FILE *out, char kind, u8 address, u8 reg, const u8 *data, size_t size);
+void put_header(FILE *out, int type, int firmware, int chemistry);
+unsigned int image_to_file(const struct image *image, const struct image *old, struct file *file);
+
+/* table.c; ends with an empty entry */
+extern const struct param params[];
+
+/* params.c */
+bool params_apply(const struct image *image);
+bool param_matches(const struct param *param, const char *name, bool whole);
+const struct param *param_find(const char *name);
+u8 *param_at(const struct image *image, const struct param *param);
+void param_format(const struct image *image, const struct param *param, char text[VALUE_SIZE]);
+void param_format_range(const struct param *param, char text[VALUE_SIZE]);
+void param_parse(struct image *image, const struct param *param, const char *text);
+double param_get(const struct image *image, const char *name);
+void param_set(struct image *image, const char *name, double value);
+
+/* The commands take their arguments, which end with NULL. */
+enum exit_status run_status(char **args);
+enum exit_status run_flash(char **args);
+enum exit_status run_show(char **args);
+enum exit_status run_set(char **args);
+enum exit_status run_diff(char **args);
+enum exit_status run_setup(char **args);
+enum exit_status run_finish(char **args);
+enum exit_status run_calibrate(char **args);
+enum exit_status run_learn(char **args);
+enum exit_status run_export(char **args);
+
+#endif

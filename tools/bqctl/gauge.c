@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the gauge, and reaches it through the driver's files in debugfs. */
+
+#include <ctype.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <unistd.h>
+
+#include "bqctl.h"
+
+#define DEBUGFS		"/sys/kernel/debug"
+/* Every subclass of the parameter table, but for the keys. */
+#define PARAM_BLOCKS	"2:1 32:1 34:1 36:1 48:1 49:1 57:3 64:1 68:1 80:2 81:1 82:1 87:1 88:1 " \
+			"91:1 92:1 93:1 94:1 104:1 107:1"
+
+static const struct {
+	u16 type;
+	const char *name;
+} types[] = {
+	{ BQ27500_TYPE, "bq27500" }, { BQ27501_TYPE, "bq27501" }, { BQ27530_TYPE, "bq27530" },
+};
+
+static int kernel_log = -1;
+static char driven[VALUE_SIZE], old_behaviour[VALUE_SIZE];
+
+const char *type_name(int type)
+{
+	static char other[32];
+	size_t i;
+
+	for (i = 0; i < COUNT(types); i++)
+		if (types[i].type == type)
+			return types[i].name;
+	snprintf(other, sizeof(other), "gauge of device type %04x", type);
+	return other;
+}
+
+/* "1.20" as 0x0120, or -1. */
+int parse_version(const char *text)
+{
+	char *dot;
+	unsigned long major = strtoul(text, &dot, 16);
+
+	if (!isxdigit((u8)text[0]) || major > 0xff || *dot != '.' || !isxdigit((u8)dot[1]) ||
+	    !isxdigit((u8)dot[2]) || dot[3])
+		return -1;
+	return major << 8 | strtoul(dot + 1, NULL, 16);
+}
+
+/* An errno says little, so the driver gives its reasons in the kernel's log. */
+void log_mark(void)
+{
+	if (kernel_log < 0)
+		kernel_log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	if (kernel_log >= 0)
+		lseek(kernel_log, 0, SEEK_END);
+}
+
+/* What the driver has logged since log_mark(). */
+void log_show(void)
+{
+	char record[2048], *text;
+	ssize_t count;
+
+	fflush(stdout);
+	while (kernel_log >= 0 && (count = read(kernel_log, record, sizeof(record) - 1)) > 0) {
+		record[count] = 0;
+		text = strstr(record, ";bq275xx-battery ");
+		text = text ? strstr(text, ": ") : NULL;
+		if (text)
+			fprintf(stderr, "driver: %.*s\n", (int)strcspn(text + 2, "\n"), text + 2);
+	}
+}
+
+static void consider(const char *supply, void *data)
+{
+	struct gauge *gauge = data;
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), SUPPLIES "/%s/seal_state", supply);
+	if (access(path, F_OK) || (options.gauge && strcmp(supply, options.gauge)))
+		return;
+	if (gauge->name[0])
+		die(EXIT_BAD_INPUT, "there are several gauges, %s and %s; choose one with --gauge",
+		    gauge->name, supply);
+	snprintf(gauge->name, sizeof(gauge->name), "%.63s", supply);
+}
+
+static void give_keys(const struct gauge *gauge)
+{
+	char keys[VALUE_SIZE];
+
+	if (!read_line(options.keys, keys))
+		die(EXIT_BAD_INPUT, "cannot read %s: %s", options.keys, strerror(errno));
+	if (!keys[0] || supply_write(gauge->name, "keys", keys))
+		die(EXIT_BAD_INPUT, "%s must hold one or two keys of eight hex digits",
+		    options.keys);
+}
+
+void gauge_open(struct gauge *gauge)
+{
+	char value[VALUE_SIZE], path[PATH_MAX];
+	size_t i;
+
+	*gauge = (struct gauge) { };
+	visit_supplies(consider, gauge);
+	if (!gauge->name[0] && options.gauge)
+		die(EXIT_NO_GAUGE, "%s is no gauge of bq275xx_battery", options.gauge);
+	if (!gauge->name[0])
+		die(EXIT_NO_GAUGE,
+		    "found no gauge; is bq275xx_battery loaded? For a gauge with another chip's firmware, load it with any_type=1");
+
+	snprintf(path, sizeof(path), SUPPLIES "/%s/keys", gauge->name);
+	if (access(path, W_OK))
+		die(EXIT_NO_GAUGE, errno == ENOENT ? "the driver was built with BQ_PRODUCTION=n" :
+						     "this needs root");
+	if (options.keys)
+		give_keys(gauge);
+
+	if (!supply_read(gauge->name, "firmware_version", value) || parse_version(value) < 0)
+		return;
+	gauge->firmware = parse_version(value);
+	for (i = 0; i < COUNT(types); i++)
+		if (supply_is(gauge->name, "model_name", types[i].name))
+			gauge->type = types[i].type;
+}
+
+static void debug_path(const struct gauge *gauge, const char *name, char path[PATH_MAX])
+{
+	snprintf(path, PATH_MAX, DEBUGFS "/%s/%s", gauge->name, name);
+	if (access(path, F_OK))
+		die(EXIT_NO_GAUGE, "there is no %s; is debugfs mounted?", path);
+	if (!gauge->type)
+		die(EXIT_NO_GAUGE, supply_is(gauge->name, "seal_state", "rom-mode") ?
+		    "%s is in ROM mode; flash its image again" :
+		    "%s is busy, does not answer, or has another chip's firmware", gauge->name);
+}
+
+/* The driver gives these before it has written anything. */
+static bool is_refusal(int err)
+{
+	return err == -EACCES || err == -EAGAIN || err == -EBUSY || err == -ERANGE ||
+	       err == -EOPNOTSUPP || err == -ENODATA;
+}
+
+void gauge_command(const struct gauge *gauge, const char *command)
+{
+	char path[PATH_MAX];
+	int ret;
+
+	debug_path(gauge, "command", path);
+	log_mark();
+	ret = write_file(path, command, strlen(command));
+	log_show();
+	if (ret && is_refusal(ret))
+		die(EXIT_REFUSED, "%s was refused (%s)", command, strerror(-ret));
+	if (ret)
+		die(EXIT_FAILED, "%s failed (%s)", command, strerror(-ret));
+}
+
+static int read_debug(const char *path, int mode, struct file *file)
+{
+	int fd = open(path, mode), ret;
+
+	if (fd < 0)
+		return -errno;
+	ret = file_read(fd, file);
+	close(fd);
+	return ret;
+}
+
+/* @blocks is as for image_blocks, or NULL for what the driver has there. */
+void gauge_read_image(const struct gauge *gauge, const char *blocks, struct image *image)
+{
+	struct file list = { }, file = { .path = gauge->name };
+	char path[PATH_MAX], list_path[PATH_MAX];
+	int ret = 0;
+
+	debug_path(gauge, "image", path);
+	debug_path(gauge, "image_blocks", list_path);
+	log_mark();
+	if (blocks)
+		ret = read_debug(list_path, O_RDONLY, &list) ?:
+		      write_file(list_path, blocks, strlen(blocks));
+	if (!ret)
+		ret = read_debug(path, O_RDONLY, &file);
+	if (list.data)
+		ret = write_file(list_path, list.data, list.size) ?: ret;
+	free(list.data);
+	log_show();
+	if (ret)
+		die(is_refusal(ret) ? EXIT_REFUSED : EXIT_NO_GAUGE,
+		    "cannot read the data flash (%s)", strerror(-ret));
+
+	file_check(&file);
+	image_from_file(&file, image);
+	free(file.data);
+}
+
+void gauge_read_params(const struct gauge *gauge, struct image *image)
+{
+	*image = (struct image) { .type = gauge->type, .firmware = gauge->firmware };
+	if (gauge->type && !params_apply(image))
+		die(EXIT_REFUSED,
+		    "parameters are known only for a bq27500 or bq27501 with firmware 1.20; this is a %s with %x.%02x",
+		    type_name(gauge->type), gauge->firmware >> 8, gauge->firmware & 0xff);
+	gauge_read_image(gauge, PARAM_BLOCKS, image);
+}
+
+void gauge_read_first_rows(const struct gauge *gauge, u8 rows[][BQ275XX_ROM_CODE_SIZE])
+{
+	struct file file = { };
+	char path[PATH_MAX];
+	int ret;
+
+	debug_path(gauge, "first_rows", path);
+	log_mark();
+	ret = read_debug(path, O_RDWR, &file);
+	log_show();
+	if (ret || file.size != BQ275XX_ROM_FIRST_ROWS * BQ275XX_ROM_CODE_SIZE)
+		die(EXIT_REFUSED, "cannot read the gauge's first instructions (%s)",
+		    strerror(ret ? -ret : EIO));
+	memcpy(rows, file.data, file.size);
+	free(file.data);
+}
+
+static void release_charger(void)
+{
+	if (supply_write(driven, "charge_behaviour", old_behaviour))
+		supply_write(driven, "charge_behaviour", "auto");
+}
+
+/* Sets the battery's charge_behaviour until bqctl ends. False if its charger cannot do that. */
+bool gauge_drive_charger(const struct gauge *gauge, const char *behaviour)
+{
+	if (supply_is(gauge->name, "charge_behaviour", behaviour))
+		return true;
+	if (!driven[0]) {
+		if (!supply_read(gauge->name, "charge_behaviour", old_behaviour))
+			return false;
+		snprintf(driven, sizeof(driven), "%s", gauge->name);
+		catch_signals();
+		atexit(release_charger);
+	}
+	return !supply_write(gauge->name, "charge_behaviour", behaviour);
+}

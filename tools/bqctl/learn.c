@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command learn. The last line of its log is all the state that it has. */
+
+#include <time.h>
+#include <unistd.h>
+
+#include "bqctl.h"
+
+#define LOG_HEADER	"time,step,rested_s,voltage_mv,current_ma,temp_dc,capacity\n"
+#define POLL_S		10
+#define REST_POLL_S	60
+#define HOUR_S		3600
+/* The voltage falls fast at the end, and the system has to outlive the last look. */
+#define EMPTY_MARGIN_MV	100
+/* The driver ends a forced discharge at 15 %, and the charger would then start. */
+#define FORCE_PERCENT	20
+/* How far a cell may have moved from either end, as in a restart, and still rest there. */
+#define DRIFT_PERCENT	8
+
+enum step { EMPTY, REST_EMPTY, CHARGE, REST_FULL, DISCHARGE, REST_END, DONE };
+
+static const struct {
+	const char *name;
+	const char *title;
+	int rest_s;
+} steps[] = {
+	[EMPTY] = { "empty", "empty the cell", 0 },
+	[REST_EMPTY] = { "rest-empty", "rest for 5 hours", 5 * HOUR_S },
+	[CHARGE] = { "charge", "charge it fully", 0 },
+	[REST_FULL] = { "rest-full", "rest for 2 hours", 2 * HOUR_S },
+	[DISCHARGE] = { "discharge", "discharge it, in about 5 hours", 0 },
+	[REST_END] = { "rest-end", "rest for 5 hours", 5 * HOUR_S },
+	[DONE] = { "done", "", 0 },
+};
+
+struct cycle {
+	struct gauge gauge;
+	FILE *log;
+	enum step step;
+	long rested_s;
+	long empty_mv;
+	long quit_ma;
+	long mv;
+	long ma;
+	long temp;
+	long capacity;
+	const char *waiting;
+};
+
+static char old_start[VALUE_SIZE], old_end[VALUE_SIZE], limited[VALUE_SIZE];
+
+static void restore_thresholds(void)
+{
+	supply_write(limited, "charge_control_end_threshold", old_end);
+	supply_write(limited, "charge_control_start_threshold", old_start);
+}
+
+static void lift_thresholds(const char *supply)
+{
+	if (!supply_read(supply, "charge_control_start_threshold", old_start) ||
+	    !supply_read(supply, "charge_control_end_threshold", old_end))
+		return;
+	snprintf(limited, sizeof(limited), "%s", supply);
+	atexit(restore_thresholds);
+	supply_write(supply, "charge_control_end_threshold", "100");
+	supply_write(supply, "charge_control_start_threshold", "0");
+}
+
+/* Returns whether the last line is whole; a crash may have cut it. */
+static bool read_log(struct cycle *cycle, FILE *log)
+{
+	char line[VALUE_SIZE], name[16], last;
+	bool whole = true;
+	long rested_s;
+	size_t i;
+
+	if (!fgets(line, sizeof(line), log))
+		return true;
+	if (strcmp(line, LOG_HEADER))
+		die(EXIT_BAD_INPUT, "%s is not a log of bqctl learn; name another with --log",
+		    options.log);
+	while (fgets(line, sizeof(line), log)) {
+		whole = strchr(line, '\n');
+		if (sscanf(line, "%*d,%15[a-z-],%ld%c", name, &rested_s, &last) != 3)
+			continue;
+		for (i = 0; i < COUNT(steps); i++) {
+			if (!strcmp(name, steps[i].name)) {
+				cycle->step = i;
+				cycle->rested_s = rested_s;
+			}
+		}
+	}
+	return whole;
+}
+
+static void write_log(struct cycle *cycle)
+{
+	fprintf(cycle->log, "%lld,%s,%ld,%ld,%ld,%ld,%ld\n", (long long)time(NULL),
+		steps[cycle->step].name, cycle->rested_s, cycle->mv, cycle->ma, cycle->temp,
+		cycle->capacity);
+	if (fflush(cycle->log))
+		die(EXIT_FAILED, "cannot write %s: %s", options.log, strerror(errno));
+	/* The system may lose its power at the end of a discharge. */
+	fdatasync(fileno(cycle->log));
+}
+
+static void wait_for(struct cycle *cycle, const char *what)
+{
+	if (cycle->waiting != what)
+		say("  Waiting for %s (now %ld mV, %ld mA, %ld %%).", what, cycle->mv, cycle->ma,
+		    cycle->capacity);
+	cycle->waiting = what;
+}
+
+static void announce(const struct cycle *cycle)
+{
+	if (cycle->step != DONE)
+		say("Step %d of %d: %s.", cycle->step + 1, DONE, steps[cycle->step].title);
+}
+
+static void go_to(struct cycle *cycle, enum step step)
+{
+	cycle->step = step;
+	cycle->rested_s = 0;
+	cycle->waiting = NULL;
+	announce(cycle);
+}
+
+static bool measure(struct cycle *cycle)
+{
+	const char *name = cycle->gauge.name;
+	long uv, ua;
+
+	if (!supply_number(name, "voltage_now", &uv) || !supply_number(name, "current_avg", &ua) ||
+	    !supply_number(name, "temp", &cycle->temp) ||
+	    !supply_number(name, "capacity", &cycle->capacity))
+		return false;
+	cycle->mv = uv / 1000;
+	cycle->ma = ua / 1000;
+	return true;
+}
+
+static void step_discharge(struct cycle *cycle)
+{
+	bool loaded = cycle->ma <= -cycle->quit_ma;
+
+	if (cycle->mv <= cycle->empty_mv) {
+		gauge_drive_charger(&cycle->gauge, "inhibit-charge");
+		go_to(cycle, cycle->step + 1);
+	} else if (!loaded && cycle->capacity > FORCE_PERCENT && !cycle->waiting &&
+		   gauge_drive_charger(&cycle->gauge, "force-discharge")) {
+		wait_for(cycle, "the cell to run down, with the charger's input switched off");
+	} else if (!loaded || cycle->capacity <= FORCE_PERCENT) {
+		gauge_drive_charger(&cycle->gauge, "inhibit-charge");
+		wait_for(cycle, loaded ? "the cell to be empty; be ready to plug the adapter in" :
+			 "a load on the cell: unplug the adapter");
+	} else if (!supply_is(cycle->gauge.name, "charge_behaviour", "force-discharge")) {
+		wait_for(cycle, "the cell to run down");
+	}
+}
+
+static void step_charge(struct cycle *cycle)
+{
+	gauge_drive_charger(&cycle->gauge, "auto");
+	if (supply_is(cycle->gauge.name, "status", "Full"))
+		go_to(cycle, REST_FULL);
+	else if (cycle->ma > 0)
+		wait_for(cycle, "the charge to end");
+	else
+		wait_for(cycle, "the charge to start; 'bqctl status' says what keeps it");
+}
+
+static void step_rest(struct cycle *cycle, long passed_s)
+{
+	bool driven = gauge_drive_charger(&cycle->gauge, "inhibit-charge");
+
+	if (cycle->step == REST_FULL ? cycle->capacity < 100 - DRIFT_PERCENT :
+				       cycle->capacity > DRIFT_PERCENT && cycle->ma >= 0) {
+		say("  The cell is at %ld %%, so the step before has to be repeated.",
+		    cycle->capacity);
+		go_to(cycle, cycle->step - 1);
+	} else if (labs(cycle->ma) >= cycle->quit_ma) {
+		cycle->rested_s = 0;
+		if (cycle->ma < 0)
+			wait_for(cycle, "the load to stop: plug the adapter in");
+		else
+			wait_for(cycle, driven ? "the charger to stop" :
+				 "the charge to stop: disable the charger");
+	} else if (cycle->rested_s < steps[cycle->step].rest_s) {
+		cycle->rested_s += passed_s;
+		wait_for(cycle, "the cell to relax");
+	} else {
+		/* The gauge takes its first open-circuit voltage from the rested cell. */
+		if (cycle->step == REST_EMPTY)
+			gauge_command(&cycle->gauge, "it-enable");
+		go_to(cycle, cycle->step + 1);
+	}
+}
+
+static long boot_seconds(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_BOOTTIME, &now);
+	return now.tv_sec;
+}
+
+static void run_cycle(struct cycle *cycle)
+{
+	long now, last = boot_seconds();
+
+	announce(cycle);
+	while (cycle->step != DONE) {
+		if (interrupted())
+			die(EXIT_FAILED, "interrupted; run the same command to go on");
+		now = boot_seconds();
+		if (!measure(cycle))
+			wait_for(cycle, "the gauge to answer");
+		else if (steps[cycle->step].rest_s)
+			step_rest(cycle, now - last);
+		else if (cycle->step == CHARGE)
+			step_charge(cycle);
+		else
+			step_discharge(cycle);
+		last = now;
+		write_log(cycle);
+		sleep_ms(1000 * (cycle->rested_s ? REST_POLL_S : POLL_S));
+	}
+}
+
+static void judge(const struct gauge *gauge)
+{
+	struct image image;
+	int profile, status;
+
+	gauge_read_params(gauge, &image);
+	profile = (int)param_get(&image, "Application Status") & 1;
+	status = param_get(&image, profile ? "Update Status 1" : "Update Status 0");
+	if (status < 2)
+		die(EXIT_FAILED,
+		    "the cycle is over, but Update Status is %d and not 2. Check the chemistry, the taper current and the load, remove %s, and try again",
+		    status, options.log);
+	say("The gauge has learnt its cell, which holds %.0f mAh.",
+	    param_get(&image, profile ? "Qmax 1" : "Qmax 0"));
+}
+
+enum exit_status run_learn(char **args)
+{
+	struct cycle cycle = { };
+	struct image image;
+	bool whole = true;
+	FILE *old;
+
+	(void)args;
+	gauge_open(&cycle.gauge);
+	gauge_read_params(&cycle.gauge, &image);
+	cycle.empty_mv = param_get(&image, "Terminate Voltage") + EMPTY_MARGIN_MV;
+	cycle.quit_ma = param_get(&image, "Quit Current");
+
+	old = fopen(options.log, "r");
+	if (old) {
+		whole = read_log(&cycle, old);
+		fclose(old);
+	}
+	if (cycle.step >= CHARGE && !param_get(&image, "IT Enable"))
+		die(EXIT_BAD_INPUT, "%s is the log of another gauge; remove it, or give --log",
+		    options.log);
+	if (cycle.step < CHARGE && !param_get(&image, "IT Enable"))
+		confirm("This takes a day, and starts Impedance Track for good.");
+
+	cycle.log = fopen(options.log, "a");
+	if (!cycle.log)
+		die(EXIT_BAD_INPUT, "cannot write %s: %s", options.log, strerror(errno));
+	fseek(cycle.log, 0, SEEK_END);
+	fputs(!ftell(cycle.log) ? LOG_HEADER : whole ? "" : "\n", cycle.log);
+
+	catch_signals();
+	lift_thresholds(cycle.gauge.name);
+	run_cycle(&cycle);
+	fclose(cycle.log);
+	judge(&cycle.gauge);
+	return EXIT_OK;
+}

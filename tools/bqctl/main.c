@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command line. */
+
+#include <getopt.h>
+#include <limits.h>
+
+#include "bqctl.h"
+
+struct options options = { .firmware = -1, .log = "bqctl-learn.csv" };
+
+static const char usage[] =
+	"Usage: bqctl [OPTION...] COMMAND [ARGUMENT...]\n"
+	"Shows batteries and chargers, and commissions bq27500, bq27501 and bq27530 gauges.\n"
+	"\n"
+	"  status [--json]           every supply, and why a battery is not charging\n"
+	"  setup                     write the device tree's cell and sense resistor to the gauge\n"
+	"  calibrate offsets         measure the offsets, with no current flowing\n"
+	"  calibrate gain MA         correct the gain by a meter's reading in mA\n"
+	"  learn [--log FILE]        lead through the learning cycle, or go on with it\n"
+	"  export [--raw] [FILE]     write the golden image, or a copy of the data flash\n"
+	"  flash FILE                load a FlashStream or .dfi file\n"
+	"      --check               only say what the file is for; needs no gauge\n"
+	"      --force               allow another firmware, or a file that cannot be checked\n"
+	"  finish                    restart the gauge, start Impedance Track, and seal it\n"
+	"  show [NAME]               parameters of the data flash, with units and ranges\n"
+	"  set NAME=VALUE...         change them\n"
+	"      --image FILE          show or set those of an image instead\n"
+	"  diff A B                  compare two images; \"gauge\" stands for the gauge\n"
+	"\n"
+	"  -g, --gauge NAME          which gauge, if there are several\n"
+	"      --firmware VERSION    the firmware that a .dfi file is for, such as 1.20\n"
+	"      --keys FILE           the gauge's keys, if they are not the factory's\n"
+	"  -y, --yes                 do not ask before what cannot be undone\n"
+	"  -h, --help                show this\n"
+	"\n"
+	"Exit status: 0 done, 1 the images differ, 2 bad input, 3 refused, 4 no gauge or no\n"
+	"access, 5 not confirmed, 6 failed on the way.\n";
+
+static const struct option long_options[] = {
+	{ "check", no_argument, NULL, 'c' },
+	{ "firmware", required_argument, NULL, 'V' },
+	{ "force", no_argument, NULL, 'f' },
+	{ "gauge", required_argument, NULL, 'g' },
+	{ "help", no_argument, NULL, 'h' },
+	{ "image", required_argument, NULL, 'i' },
+	{ "json", no_argument, NULL, 'j' },
+	{ "keys", required_argument, NULL, 'k' },
+	{ "log", required_argument, NULL, 'l' },
+	{ "raw", no_argument, NULL, 'r' },
+	{ "yes", no_argument, NULL, 'y' },
+	{ }
+};
+
+/* @options has the letters of those that it takes, beside the ones that all do. */
+static const struct command {
+	const char *name;
+	enum exit_status (*run)(char **args);
+	int min_args;
+	int max_args;
+	const char *options;
+} commands[] = {
+	{ "status", run_status, 0, 0, "j" },
+	{ "setup", run_setup, 0, 0, "" },
+	{ "calibrate", run_calibrate, 1, 2, "" },
+	{ "learn", run_learn, 0, 0, "l" },
+	{ "export", run_export, 0, 1, "r" },
+	{ "flash", run_flash, 1, 1, "cfV" },
+	{ "finish", run_finish, 0, 0, "" },
+	{ "show", run_show, 0, 1, "iV" },
+	{ "set", run_set, 1, INT_MAX, "i" },
+	{ "diff", run_diff, 2, 2, "V" },
+};
+
+static void take_option(int letter)
+{
+	switch (letter) {
+	case 'c':
+		options.check = true;
+		break;
+	case 'V':
+		options.firmware = parse_version(optarg);
+		if (options.firmware < 0)
+			die(EXIT_BAD_INPUT, "--firmware takes a version such as 1.20, not '%s'",
+			    optarg);
+		break;
+	case 'f':
+		options.force = true;
+		break;
+	case 'g':
+		options.gauge = optarg;
+		break;
+	case 'h':
+		fputs(usage, stdout);
+		exit(EXIT_OK);
+	case 'i':
+		options.image = optarg;
+		break;
+	case 'j':
+		options.json = true;
+		break;
+	case 'k':
+		options.keys = optarg;
+		break;
+	case 'l':
+		options.log = optarg;
+		break;
+	case 'r':
+		options.raw = true;
+		break;
+	case 'y':
+		options.yes = true;
+		break;
+	default:
+		die(EXIT_BAD_INPUT, "see bqctl --help");
+	}
+}
+
+static const struct command *find_command(const char *name)
+{
+	size_t i;
+
+	for (i = 0; i < COUNT(commands); i++)
+		if (!strcmp(name, commands[i].name))
+			return &commands[i];
+	die(EXIT_BAD_INPUT, "there is no command '%s'; see bqctl --help", name);
+}
+
+int main(int argc, char **argv)
+{
+	bool given[UCHAR_MAX + 1] = { };
+	const struct command *command;
+	const struct option *option;
+	enum exit_status status;
+	int letter, count;
+
+	while ((letter = getopt_long(argc, argv, "g:hy", long_options, NULL)) >= 0) {
+		take_option(letter);
+		given[letter] = true;
+	}
+	if (optind >= argc) {
+		fputs(usage, stderr);
+		return EXIT_BAD_INPUT;
+	}
+
+	command = find_command(argv[optind]);
+	/* "set --check" must not go on to write. */
+	for (option = long_options; option->name; option++)
+		if (given[option->val] && !strchr("gky", option->val) &&
+		    !strchr(command->options, option->val))
+			die(EXIT_BAD_INPUT, "%s does not take --%s", command->name, option->name);
+	count = argc - optind - 1;
+	if (count < command->min_args || count > command->max_args)
+		die(EXIT_BAD_INPUT, "too %s arguments for %s; see bqctl --help",
+		    count < command->min_args ? "few" : "many", command->name);
+
+	status = command->run(&argv[optind + 1]);
+	if (fflush(stdout) || ferror(stdout))
+		die(EXIT_FAILED, "cannot write the output");
+	return status;
+}
