@@ -6,6 +6,7 @@ RELEASE = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generat
 INSTALL_MOD_DIR ?= updates/bq-power
 MODULE_DIR = $(ROOT)/lib/modules/$(RELEASE)/$(INSTALL_MOD_DIR)
 MODPROBE_CONF = $(ROOT)/etc/modprobe.d/bq-power.conf
+UDEV_RULE = $(ROOT)/etc/udev/rules.d/90-bq-power.rules
 DEPMOD ?= PATH="$$PATH:/sbin:/usr/sbin" depmod
 # The kernel's build runs in another directory.
 ROOT = $(if $(INSTALL_MOD_PATH),$(shell realpath -m $(INSTALL_MOD_PATH)))
@@ -29,6 +30,7 @@ modules: headers ## build the drivers for the running kernel, KDIR or KERNEL_SRC
 install: modules ## install them under INSTALL_MOD_PATH, ahead of the in-tree drivers
 	$(MAKE) modules_install
 	install -D -m 644 drivers/modprobe.conf $(MODPROBE_CONF)
+	install -D -m 644 tools/90-bq-power.rules $(UDEV_RULE)
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
 
 # The modules alone, for build systems that make their own index.
@@ -36,18 +38,19 @@ modules_install: headers
 	$(MAKE) -C $(KDIR) M=$(CURDIR) INSTALL_MOD_PATH=$(ROOT) \
 		INSTALL_MOD_DIR=$(INSTALL_MOD_DIR) modules_install
 
-# modprobe's settings stay for as long as any kernel has the drivers.
+# modprobe's and udev's settings stay for as long as any kernel has the drivers.
 uninstall: headers ## remove what that installed
 	test ! -d $(MODULE_DIR) || find $(MODULE_DIR) \( -name 'bq_power.ko*' \
 		-o -name 'bq25601_charger.ko*' -o -name 'bq275xx_battery.ko*' \
 		-o -name 'bq2650x_*.ko*' -o -name 'hdq_uart.ko*' -o -type d -empty \) -delete
-	find $(ROOT)/lib/modules/ -name 'bq_power.ko*' | grep -q . || rm -f $(MODPROBE_CONF)
+	find $(ROOT)/lib/modules/ -name 'bq_power.ko*' | grep -q . || \
+		rm -f $(MODPROBE_CONF) $(UDEV_RULE)
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
 
 tools: ## build out/bqctl; CROSS_COMPILE, CC and STATIC=1 apply
 	$(MAKE) -C tools/bqctl O=$(CURDIR)/out
 
-install-tools: ## install it, bq-check and the udev rule under DESTDIR and PREFIX
+install-tools: ## install it and bq-check under DESTDIR and PREFIX
 	$(MAKE) -C tools/bqctl O=$(CURDIR)/out PREFIX=$(PREFIX) DESTDIR=$(STAGE) install
 	install -D tools/bq-check $(STAGE)$(PREFIX)/bin/bq-check
 
@@ -67,7 +70,7 @@ test: ## run the KUnit suites and scenarios; T='name glob*' picks, V=1 shows all
 list: ## name the tests
 	@LIST=1 $(RIG)/run.sh $(KERNEL) $(FLAVOUR)
 
-lint: ## checkpatch, shellcheck, sparse and the layout's rules
+lint: ## checkpatch, shellcheck, sparse, gcc's analyzer and the layout's rules
 	@$(RIG)/lint.sh $(KERNEL)
 
 docs: ## build the manual in out/html
@@ -102,4 +105,4 @@ help: ## show this
 	@echo
 	@echo "Drivers: KDIR, KERNEL_SRC, ARCH, CROSS_COMPILE, INSTALL_MOD_PATH, BQ_PRODUCTION=n,"
 	@echo "         BQ_DRIVERS='bq25601 bq275xx bq2650x hdq_uart'"
-	@echo "Tests:   KERNEL=6.1|6.12|latest|<source directory>, ARCH=arm, BOARD=$(BOARD)"
+	@echo "Tests:   KERNEL=6.1|6.12|latest|<source directory or tarball>, ARCH=arm, BOARD=$(BOARD)"

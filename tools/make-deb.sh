@@ -19,6 +19,7 @@ mkdir -p "$1" "$root/DEBIAN" "$src" "$doc" "$root/etc/modprobe.d"
 	-exec cp --parents -t "$src" {} +)
 cp -R "$TOP/Documentation" "$TOP/dt-bindings" "$doc/"
 cp "$TOP/drivers/modprobe.conf" "$root/etc/modprobe.d/bq-power.conf"
+install -D -m 644 "$TOP/tools/90-bq-power.rules" "$root/usr/lib/udev/rules.d/90-bq-power.rules"
 install -D "$TOP/tools/bq-check" "$root/usr/bin/bq-check"
 cat >"$doc/copyright" <<END
 Copyright: The bq-power project

@@ -116,6 +116,7 @@ enum bq25601_stage {
  * @upstream_ua: what the upstream port offers; 0 if it does not say; BQ_UNKNOWN without one
  * @ce_on: level last put on @ce, or -1
  * @stage: how far the chip has been taken over
+ * @quiet: the next sync is only in case an interrupt is lost
  * @asleep: the system suspends; no watchdog, boost or events
  * @wake_armed: INT wakes the system from this sleep
  * @off: the chip must not be touched
@@ -170,6 +171,7 @@ struct bq25601 {
 	int upstream_ua;
 	int ce_on;
 	enum bq25601_stage stage;
+	bool quiet;
 	bool asleep;
 	bool wake_armed;
 	bool off;
@@ -222,6 +224,7 @@ void bq25601_hand_back(struct bq25601 *bq, enum bq_host host);
 int bq25601_sync(struct bq25601 *bq);
 int bq25601_sync_retry(struct bq25601 *bq);
 void bq25601_refresh(struct bq25601 *bq, bool everything);
+void bq25601_check(struct bq25601 *bq);
 void bq25601_update(struct bq25601 *bq);
 int bq25601_change(struct bq25601 *bq, const struct bq25601_wanted *wanted);
 

@@ -60,6 +60,7 @@ static void bq25601_battery_report(struct bq_supervisor *sup, const struct bq_re
 	mutex_lock(&bq->lock);
 	bq->wanted.policy.batteries = *reports;
 	bq25601_update(bq);
+	bq25601_check(bq);
 	mutex_unlock(&bq->lock);
 }
 

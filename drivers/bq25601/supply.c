@@ -11,6 +11,9 @@ static const enum power_supply_property bq25601_props[] = {
 	POWER_SUPPLY_PROP_ONLINE,
 	POWER_SUPPLY_PROP_STATUS,
 	POWER_SUPPLY_PROP_CHARGE_TYPE,
+#ifdef BQ_HAVE_CHARGE_TYPES
+	POWER_SUPPLY_PROP_CHARGE_TYPES,
+#endif
 	POWER_SUPPLY_PROP_HEALTH,
 	POWER_SUPPLY_PROP_USB_TYPE,
 	POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR,
@@ -74,6 +77,8 @@ static int bq25601_value(const struct bq25601 *bq, enum power_supply_property ps
 	default:
 		if (!bq_known(bq->state.online))
 			return BQ_UNKNOWN;
+		if (bq_is_charge_types(psp))
+			return bq->state.charge_type;
 		if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT)
 			return bq->state.current_ua;
 		if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE)
@@ -129,7 +134,7 @@ static int bq25601_request_limit(const struct bq25601 *bq, struct bq25601_wanted
 static int bq25601_request(const struct bq25601 *bq, struct bq25601_wanted *wanted,
 			   enum power_supply_property psp, int value)
 {
-	switch (psp) {
+	switch (bq_is_charge_types(psp) ? POWER_SUPPLY_PROP_CHARGE_TYPE : psp) {
 	case POWER_SUPPLY_PROP_CHARGE_TYPE:
 		if (value == POWER_SUPPLY_CHARGE_TYPE_NONE)
 			wanted->policy.behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE;
@@ -185,7 +190,7 @@ static int bq25601_set_property(struct power_supply *psy, enum power_supply_prop
 static int bq25601_is_writeable(struct power_supply *psy, enum power_supply_property psp)
 {
 	return psp == POWER_SUPPLY_PROP_CHARGE_TYPE || psp == POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR ||
-	       bq_is_threshold(psp) || bq25601_limit_field(psp) >= 0;
+	       bq_is_charge_types(psp) || bq_is_threshold(psp) || bq25601_limit_field(psp) >= 0;
 }
 
 static struct bq25601 *bq25601_from_dev(struct device *dev)
@@ -301,6 +306,9 @@ int devm_bq25601_describe(struct bq25601 *bq)
 		.property_is_writeable = bq25601_is_writeable,
 	};
 	bq_desc_set_behaviours(&bq->desc, BQ_CHARGE_BEHAVIOURS);
+	bq_desc_set_charge_types(&bq->desc, BIT(POWER_SUPPLY_CHARGE_TYPE_NONE) |
+				 BIT(POWER_SUPPLY_CHARGE_TYPE_TRICKLE) |
+				 BIT(POWER_SUPPLY_CHARGE_TYPE_FAST));
 	return bq->desc.name ? bq_desc_set_usb_types(bq->dev, &bq->desc, types) : -ENOMEM;
 }
 

@@ -181,6 +181,7 @@ static void bq25601_plan(struct bq25601 *bq, struct bq25601_regs *plan)
 	struct bq25601_wanted *wanted = &bq->wanted;
 	bool awake = wanted->policy.host == BQ_HOST_RUNNING && !bq->asleep;
 
+	wanted->policy.recharge_uv = bq25601_get(&wanted->regs, F_VRECHG);
 	bq_supervisor_decide(&bq->supervisor, &wanted->policy, &bq->decision);
 
 	*plan = wanted->regs;
@@ -321,7 +322,7 @@ static void bq25601_announce(struct bq25601 *bq)
 							 BIT(BQ25601_FAULT_BOOST) : 0)),
 		.usb_type = bq25601_source(bq),
 		.behaviour = bq->wanted.policy.behaviour,
-		.reason = bq->decision.reason,
+		.reason = bq_shown_reason(bq->decision.reason, online),
 		.current_ua = bq25601_round(&bq->board, F_ICHG, bq->decision.running.current_ua),
 		.voltage_uv = bq25601_round(&bq->board, F_VREG, bq->decision.running.voltage_uv),
 		.input_ua = bq25601_get(chip, F_IINDPM),
@@ -346,6 +347,12 @@ static void bq25601_announce(struct bq25601 *bq)
 		power_supply_changed(bq->psy);
 }
 
+static unsigned int bq25601_check_ms(const struct bq25601 *bq)
+{
+	return bq->state.status == POWER_SUPPLY_STATUS_CHARGING ? BQ25601_CHARGING_POLL_MS :
+								  BQ25601_IDLE_POLL_MS;
+}
+
 /* Schedule the sync after the one that started at @began. */
 static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 {
@@ -353,8 +360,7 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 
 	/* In case an interrupt is lost; sooner while the wrong settings could do harm. */
 	if (!ms && bq->wanted.policy.online)
-		ms = bq->state.status == POWER_SUPPLY_STATUS_CHARGING ? BQ25601_CHARGING_POLL_MS :
-									BQ25601_IDLE_POLL_MS;
+		ms = bq25601_check_ms(bq) * (bq->decision.pace ? 2 : 1);
 	/* Nothing interrupts when a fault or pre-charge ends, or for a second fault. */
 	if (!bq->irq || bq->failures || bq->faults || bq->masked || bq25601_boost_just_failed(bq) ||
 	    bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_PRE)
@@ -363,6 +369,7 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 		ms = BQ25601_SETTLE_MS;
 	if (bq->failures && bq->failures < BQ25601_TRIES)
 		ms = BQ25601_RETRY_MS;
+	bq->quiet = ms >= BQ25601_CHARGING_POLL_MS;
 
 	/* Not freezable: the watchdog runs while a hibernation image is written. */
 	if (ms)
@@ -477,6 +484,16 @@ void bq25601_refresh(struct bq25601 *bq, bool everything)
 	    bq25601_faults(&now) != known || (bq->history & ~known))
 		bq25601_sync(bq);
 	bq->read_at = ktime_get_boottime();
+}
+
+/* The system is awake to look at a battery: check for a lost interrupt now, and not later. */
+void bq25601_check(struct bq25601 *bq)
+{
+	if (!bq->quiet || bq->off || !bq25601_expired(bq->read_at, bq25601_check_ms(bq) * 7 / 8))
+		return;
+	bq25601_refresh(bq, false);
+	if (bq->quiet)
+		bq25601_schedule(bq, bq->read_at);
 }
 
 /* An input of the policy has changed: touch the bus only if a register has to follow. */

@@ -92,6 +92,7 @@ static inline struct bq2650x *to_bq2650x(struct bq_battery *bat)
 /* gauge.c */
 void bq2650x_forget_pack(struct bq2650x *bq);
 int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap);
+bool bq2650x_glance(struct bq_battery *bat, struct bq_snapshot *snap);
 void bq2650x_event(struct bq_battery *bat, enum bq_battery_event event);
 int bq2650x_refresh(struct bq2650x *bq);
 void bq2650x_end_programming(struct bq2650x *bq);

@@ -201,6 +201,7 @@ static int bq2650x_probe(struct w1_slave *slave)
 		.groups = bq2650x_groups,
 		.period_ms = BQ2650X_PERIOD_MS,
 		.read = bq2650x_read,
+		.glance = bq2650x_glance,
 		.event = bq2650x_event,
 	};
 	ret = devm_bq_battery_register(&bq->bat);

@@ -221,6 +221,25 @@ int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
 	return 0;
 }
 
+bool bq2650x_glance(struct bq_battery *bat, struct bq_snapshot *snap)
+{
+	struct bq2650x *bq = to_bq2650x(bat);
+	struct bq2650x_regs regs = bq->pack.regs;
+
+	if (bq->stale)
+		return false;
+	bq2650x_hdq_begin(&bq->hdq);
+	regs.temp = bq2650x_hdq_read_pair(&bq->hdq, BQ2650X_TEMP, regs.temp);
+	/* The only other value that can stop a charge at once. */
+	if (bq_known(bat->cell.over_uv))
+		regs.volt = bq2650x_hdq_read_pair(&bq->hdq, BQ2650X_VOLT, regs.volt);
+	if (bq2650x_hdq_end(&bq->hdq) || !bq2650x_is_recognised(&regs))
+		return false;
+	snap->temp = bq2650x_temp(regs.temp);
+	snap->voltage_uv = regs.volt * 1000;
+	return true;
+}
+
 void bq2650x_event(struct bq_battery *bat, enum bq_battery_event event)
 {
 	struct bq2650x *bq = to_bq2650x(bat);

@@ -203,6 +203,7 @@ extern const struct bq275xx_chip bq27501_chip, bq27530_chip;
 
 /* gauge.c */
 const char *bq275xx_model(const struct bq275xx *bq, int type);
+bool bq275xx_glance(struct bq_battery *bat, struct bq_snapshot *snap);
 int bq275xx_fetch(struct bq275xx *bq);
 int bq275xx_identify(struct bq275xx *bq);
 int bq275xx_ready(struct bq275xx *bq);

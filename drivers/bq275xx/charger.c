@@ -320,7 +320,7 @@ static ssize_t charge_limit_reason_show(struct device *dev, struct device_attrib
 	enum bq_reason reason;
 
 	mutex_lock(&chg->bq->bat.lock);
-	reason = chg->reason;
+	reason = bq_shown_reason(chg->reason, chg->state.online);
 	mutex_unlock(&chg->bq->bat.lock);
 	return sysfs_emit(buf, "%s\n", bq_reason_name(reason));
 }
@@ -385,6 +385,7 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	if (ret)
 		return ret;
 	chg->in.fixed_voltage = true;
+	chg->in.forgets = true;
 	/* Where the battery node is silent, the gauge's table is the only limit. */
 	chg->in.min_ua = BQ2416X_MIN_MA * 1000;
 	chg->in.min_uv = BQ2416X_MIN_MV * 1000;

@@ -192,6 +192,8 @@ static void bq275xx_describe(struct bq275xx *bq)
 	gauge->period_ms = BQ275XX_PERIOD_MS;
 	gauge->has_soh = true;
 	gauge->read = bq275xx_snapshot;
+	/* A gauge that chooses the charge current has to be read whole to see what it chose. */
+	gauge->glance = chip->has_charger_bus ? NULL : bq275xx_glance;
 	gauge->event = bq275xx_event;
 	gauge->props = bq275xx_props;
 	gauge->num_props = ARRAY_SIZE(bq275xx_props);

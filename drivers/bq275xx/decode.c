@@ -3,6 +3,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/math.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -19,6 +20,10 @@
 #define BQ275XX_IDLE_UA		10000
 /* StateOfCharge() is the ratio of two capacities, give or take an update in mid-read. */
 #define BQ275XX_SOC_SLACK	10
+/* What a cell's mean voltage can be, and what stands in for it when the cell is empty. */
+#define BQ275XX_MEAN_V_MIN	2
+#define BQ275XX_MEAN_V_MAX	5
+#define BQ275XX_NOMINAL_MV	3700
 
 enum bq2416x_stat {
 	BQ2416X_NO_SOURCE,
@@ -186,6 +191,26 @@ static bool bq275xx_decode(const struct bq275xx_regs *regs, struct bq_snapshot *
 	return true;
 }
 
+/*
+ * The gauge gives only the remaining energy. Clients divide that by the full one, so
+ * the other two are worked out at the same mean voltage, and agree with the charges.
+ */
+static void bq27501_decode_energy(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
+{
+	int uwh = bq275xx_value(regs, BQ27501_ENERGY, BQ275XX_MILLI), uah = snap->charge_uah;
+
+	snap->energy_uwh = uwh;
+	if (!bq_known(uwh) || uah <= 0 || uwh / uah < BQ275XX_MEAN_V_MIN ||
+	    uwh / uah >= BQ275XX_MEAN_V_MAX) {
+		uwh = BQ275XX_NOMINAL_MV;
+		uah = 1000;
+	}
+	if (bq_known(snap->charge_full_uah))
+		snap->energy_full_uwh = div_s64((s64)snap->charge_full_uah * uwh, uah);
+	if (bq_known(snap->charge_design_uah))
+		snap->energy_design_uwh = div_s64((s64)snap->charge_design_uah * uwh, uah);
+}
+
 void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 {
 	u16 flags = bq275xx_word(regs, BQ275XX_FLAGS);
@@ -201,13 +226,12 @@ void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 		snap->health = bq275xx_hot_or_cold(regs);
 
 	snap->current_ua = snap->current_avg_ua;
-	snap->energy_uwh = bq275xx_value(regs, BQ27501_ENERGY, BQ275XX_MILLI);
 	snap->time_to_full_s = bq275xx_value(regs, BQ27501_TTF, BQ275XX_MINUTES);
-	if (design <= 0)
-		return;
-	snap->charge_design_uah = design * 1000;
+	if (design > 0)
+		snap->charge_design_uah = design * 1000;
+	bq27501_decode_energy(regs, snap);
 	/* FullChargeCapacity() would make a cold or loaded cell look old. */
-	if (!snap->unlearnt && bq_known(available))
+	if (design > 0 && !snap->unlearnt && bq_known(available))
 		snap->state_of_health = min(DIV_ROUND_CLOSEST(available * 100, design), 100);
 }
 

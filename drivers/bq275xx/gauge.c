@@ -122,6 +122,24 @@ static int bq27530_insert(struct bq275xx *bq)
 	return 0;
 }
 
+/* The voltage and the flags come with the temperature, since they too can stop a charge. */
+bool bq275xx_glance(struct bq_battery *bat, struct bq_snapshot *snap)
+{
+	struct bq275xx *bq = to_bq275xx(bat);
+	struct bq275xx_regs regs = bq->regs;
+	int ret;
+
+	if (bq->state != BQ275XX_RUNNING || bq->regs_state != BQ275XX_REGS_CURRENT || bq->reseal)
+		return false;
+	ret = bq275xx_read(&bq->port, BQ275XX_TEMP, &regs.raw[BQ275XX_TEMP],
+			   BQ275XX_NOMINAL_CAPACITY - BQ275XX_TEMP);
+	snap->temp = bq275xx_value(&regs, BQ275XX_TEMP, BQ275XX_DECIKELVIN);
+	snap->voltage_uv = bq275xx_value(&regs, BQ275XX_VOLTAGE, BQ275XX_MILLIVOLT);
+	bq->read_at = ktime_get_boottime();
+	return !ret && bq_known(snap->voltage_uv) &&
+	       bq275xx_word(&regs, BQ275XX_FLAGS) == bq275xx_word(&bq->regs, BQ275XX_FLAGS);
+}
+
 /* Replace @bq->regs by a good reading, or leave them alone. */
 int bq275xx_fetch(struct bq275xx *bq)
 {

@@ -69,6 +69,22 @@ static inline u8 bq_desc_behaviours(const struct power_supply_desc *desc)
 #endif
 }
 
+static inline void bq_desc_set_charge_types(struct power_supply_desc *desc, u32 types)
+{
+#ifdef BQ_HAVE_CHARGE_TYPES
+	desc->charge_types = types;
+#endif
+}
+
+static inline bool bq_is_charge_types(enum power_supply_property psp)
+{
+#ifdef BQ_HAVE_CHARGE_TYPES
+	return psp == POWER_SUPPLY_PROP_CHARGE_TYPES;
+#else
+	return false;
+#endif
+}
+
 /* Where state_of_health is no property, the battery core adds an attribute of that name. */
 #ifdef BQ_HAVE_STATE_OF_HEALTH
 #define BQ_PROP_STATE_OF_HEALTH	POWER_SUPPLY_PROP_STATE_OF_HEALTH

@@ -27,12 +27,75 @@ reader() {
 	done
 }
 
-traffic() {
+# A read that finds a change sends an event, for which the kernel reads uevent once more.
+# So the cheapest of three is taken, which is one that found none.
+cold_read() {
+	bits=999999
+	for _ in 1 2 3; do
+		wait_s 20
+		zero
+		get "$supply/uevent"
+		get "$SIM/$chip/wire"
+		[ "$V" -ge $bits ] || { bits=$V && get "$SIM/$chip/transfers" && transfers=$V; }
+	done
+	figure "$name: cold read of uevent, $unit" "$bits"
+	[ "$unit" = bytes ] || figure "$name: cold read of uevent, transfers" "$transfers"
+}
+
+# The least is a break, then 16 bits of 190 us to a command, with a gauge at its fastest.
+snapshot_time() {
+	sim "$chip/timing" 1
 	wait_s 20
 	zero
-	get "$supply/uevent"
-	count wire "cold read of uevent, $unit"
-	[ "$unit" = bytes ] || count transfers "cold read of uevent, transfers"
+	now_ms && from=$V
+	get "$supply/capacity"
+	now_ms
+	figure "$name: a snapshot, ms" $((V - from))
+	get "$SIM/$chip/transfers"
+	figure "$name: the least that HDQ allows for it, ms" $(((230 + V * 16 * 190 + 500) / 1000))
+	sim "$chip/timing" 0
+}
+
+# hour WHAT: the cost of both chips together, with nobody reading.
+hour() {
+	wait_s 900
+	sim bq25601/wire 0 bq27501/wire 0 wakeups 0
+	wait_s 3600
+	get "$SIM/wakeups"
+	figure "pair: hour $1, wake-ups" "$V"
+	get "$SIM/bq25601/wire" && bits=$V && get "$SIM/bq27501/wire"
+	figure "pair: hour $1, bits" $((bits + V))
+}
+
+on_the_adapter() {
+	sim capacity_mah 6000
+	soc 10
+	plug
+	hour charging
+	sim capacity_mah 2000
+	soc 99
+	wait_s 1800
+	hour "plugged in and full"
+	if [ "$driver" = ours ]; then
+		soc 85
+		put "$supply/charge_control_end_threshold" 80
+		hour "held at a threshold"
+	fi
+
+	soc 50
+	wait_s 20
+	left=3600000 woken=-1
+	while [ $left -gt 2000 ]; do
+		suspend_for $((left / 1000))
+		left=$((left - V)) woken=$((woken + 1))
+		wait_s 4
+	done
+	figure "pair: hour asleep on the adapter, system wake-ups" $woken
+	unplug
+}
+
+traffic() {
+	cold_read
 	wait_s 20
 	zero
 	reader
@@ -81,6 +144,12 @@ find_supply() {
 	check "$driver: a supply $1" test -d "$supply"
 }
 
+if [ "$BOARD" = bq25601+bq27500 ]; then
+	dt_set /i2c/charger@6b wakeup-source
+	put /sys/bus/platform/drivers/bq-sim-i2c/unbind i2c
+	put /sys/bus/platform/drivers/bq-sim-i2c/bind i2c
+fi
+
 sim load_ma 50
 for driver in ours in-tree; do
 	if [ $driver = ours ]; then
@@ -89,19 +158,23 @@ for driver in ours in-tree; do
 		charger=bq256xx_charger gauge=bq27xxx_battery_i2c hdq=bq27xxx_battery_hdq
 		for knob in "$SIM"/*/lenient; do put "$knob" 1; done
 		# bq256xx puts two supplies on one node; a link to that node crashes the kernel.
-		[ "$BOARD" = bq26500 ] || dt_del /i2c/fuel-gauge@55 power-supplies
+		[ "${BOARD#bq265}" != "$BOARD" ] || dt_del /i2c/fuel-gauge@55 power-supplies
 	fi
 	soc 60
 	unit=bits
 
 	case $BOARD in
-	bq26500)
-		name=HDQ chip=bq2650x unit=bytes
+	bq265*)
+		name="HDQ on a UART" chip=bq2650x unit=bytes
+		[ "$HDQ_MASTER" = hdq_uart ] || name="HDQ on OMAP"
 		load $hdq
 		load "$HDQ_MASTER"
 		wait_s 3
 		find_supply 'bq2*'
-		traffic
+		# Once ours has a current, it also reads the time to empty.
+		for _ in 1 2 3 4; do wait_s 50 && get "$supply/uevent"; done
+		[ "$HDQ_MASTER" = hdq_uart ] || traffic
+		[ $driver != ours ] || snapshot_time
 		unload "$HDQ_MASTER" $hdq
 		;;
 	bq27530)
@@ -128,6 +201,7 @@ for driver in ours in-tree; do
 		find_supply 'bq275*'
 		traffic
 		latency "plug to the battery's status" "$supply" status Charging
+		on_the_adapter
 		unload $gauge $charger
 		;;
 	esac

@@ -29,10 +29,10 @@ sizes() {
 	done
 }
 
-for board in bq25601+bq27500 bq26500 bq27530; do
+for board in bq25601+bq27500 bq26500 bq26501 bq27530; do
 	"$RIG/boot.sh" "$work" $board "$TOP/tests/bench/measure.sh" >"$tmp/$board.log"
 	verdict=$(awk -f "$RIG/verdict.awk" "$tmp/$board.log")
-	case $verdict in pass*) ;; *) die "$board: $verdict" ;; esac
+	case $(echo "$verdict" | tail -n 1) in pass*) ;; *) die "$board: $verdict" ;; esac
 done
 sizes "$1" >"$tmp/size.log"
 
@@ -47,7 +47,7 @@ cat "$tmp"/*.log | awk -F '|' '
 		for (i = 1; i <= n; i++) {
 			ours = figure["ours", order[i]]
 			theirs = figure["in-tree", order[i]]
-			printf "%-56s %8d %8d %13s\n", order[i], ours, theirs,
-			       ours ? sprintf("%.2f", theirs / ours) : "-"
+			printf "%-56s %8d %8s %13s\n", order[i], ours, theirs == "" ? "-" : theirs,
+			       ours && theirs != "" ? sprintf("%.2f", theirs / ours) : "-"
 		}
 	}'

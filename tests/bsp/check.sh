@@ -7,7 +7,8 @@ set -eu
 . "$(dirname "$0")/../rig/common.sh"
 unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTION T
 
-STEPS='deb_debian deb_rig clone_arm64 clone_rig in_tree small requirements tools bindings manual'
+STEPS='kunit_py deb_debian deb_rig clone_arm64 clone_rig in_tree small requirements tools other_host
+bindings manual'
 MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_power hdq_uart'
 BSP=$TOP/tests/bsp
 
@@ -124,6 +125,7 @@ step_clone_arm64() {
 	expect "they are for arm64" is_aarch64 "$dir/updates/bq-power/drivers/common/bq_power.ko"
 	expect "they are indexed" grep 'Cti,bq25601 bq25601_charger' "$dir/modules.alias"
 	expect "modprobe's settings are installed" test -f "$conf"
+	expect "udev's are too" test -f "$tmp/root/etc/udev/rules.d/90-bq-power.rules"
 	expect "make uninstall" in_clone "$@" INSTALL_MOD_PATH=../root uninstall
 	expect "nothing is left" test -z "$(find "$tmp/root" -name '*bq*' && grep -r bq "$dir")"
 	expect "make clean" in_clone "$@" clean
@@ -154,7 +156,7 @@ open_up() {
 }
 
 # The tree is made of links, so the source that it stands for is not touched.
-step_in_tree() {
+drop_in() {
 	tree=$tmp/linux supply=drivers/power/supply
 	ln -s "$("$RIG/source.sh" "$kernel")" "$tree"
 	for dir in '' /drivers /drivers/power /$supply; do
@@ -167,7 +169,10 @@ step_in_tree() {
 	(cd "$TOP" && rsync -r --exclude='*.o' --exclude='.*' drivers/ "$tree/$supply/bq-power")
 	echo 'source "drivers/power/supply/bq-power/Kconfig"' >>"$tree/$supply/Kconfig"
 	echo 'obj-y += bq-power/' >>"$tree/$supply/Makefile"
+}
 
+step_in_tree() {
+	drop_in
 	printf 'CONFIG_%s=y\n' MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 AEABI I2C W1 POWER_SUPPLY \
 		CHARGER_BQ25601 BATTERY_BQ275XX BATTERY_BQ2650X BQ_POWER_PRODUCTION \
 		SERIAL_DEV_BUS W1_MASTER_HDQ_UART >"$tmp/wanted"
@@ -181,6 +186,64 @@ step_in_tree() {
 	for object in common/battery/core bq25601/core bq275xx/flash/dataflash bq2650x/factory \
 		hdq_uart/line; do
 		expect "$object.o is built in" grep "/$object.o" "$tmp/objects"
+	done
+}
+
+step_kunit_py() {
+	drop_in
+	rsync -r --exclude='*.o' "$TOP/tests/kunit/" "$tree/$supply/bq-power/tests"
+	echo 'source "drivers/power/supply/bq-power/tests/Kconfig"' >>"$tree/$supply/Kconfig"
+	# shellcheck disable=SC2016
+	echo 'obj-$(CONFIG_BQ_POWER_KUNIT_TEST) += bq-power/tests/' >>"$tree/$supply/Makefile"
+	# It looks for the kernel above its own real path.
+	for dir in tools tools/testing; do
+		open_up "$tree/$dir"
+	done
+	rm "$tree/tools/testing/kunit"
+	cp -R "$("$RIG/source.sh" "$kernel")/tools/testing/kunit" "$tree/tools/testing/"
+
+	cd "$tree"
+	expect "kunit.py run" quietly python3 tools/testing/kunit/kunit.py run --jobs "$JOBS" \
+		--build_dir "$tmp/build" --kunitconfig $supply/bq-power/tests
+	expect "every case has passed" grep "passed: $(cat "$TOP"/tests/kunit/*_test.c |
+		grep -c '^	KUNIT_CASE(')\$" "$tmp/output"
+}
+
+# pack_kernel VERSION: a tarball in a mirror like kernel.org, with just enough to be a tree.
+pack_kernel() {
+	mkdir -p "$tmp/linux-$1" "$tmp/mirror/v${1%%.*}.x"
+	touch "$tmp/linux-$1/Kconfig"
+	cd "$tmp/mirror/v${1%%.*}.x"
+	tar -cJf "linux-$1.tar.xz" -C "$tmp" "linux-$1"
+	sha256sum "linux-$1.tar.xz" >>sha256sums.asc
+}
+
+# source_is KERNEL NAME
+source_is() {
+	found=$("$RIG/source.sh" "$1") && echo "$found" && [ -f "$found/Kconfig" ] &&
+		case ${found##*/} in "$2"*) ;; *) false ;; esac
+}
+
+step_other_host() {
+	export BQ_HOST=other BQ_CACHE="$tmp/cache" KERNEL_MIRROR="file://$tmp/mirror"
+	for version in 6.1.9 6.12 6.12.10 6.12.9 6.13.1 7.0; do
+		pack_kernel $version
+	done
+	echo spoilt >>"$tmp/mirror/v6.x/linux-6.13.1.tar.xz"
+	expect "the newest of a series" source_is 6.12 linux-6.12.10
+	expect "6.1 is not 6.12" source_is 6.1 linux-6.1.9
+	expect "the latest" source_is latest linux-7.0
+	expect "a wrong checksum" stops "its published checksum" "$RIG/source.sh" 6.13
+	expect "an unknown series" stops "has no Linux 6.99" "$RIG/source.sh" 6.99
+	expect "a tarball" source_is "$tmp/mirror/v6.x/linux-6.12.tar.xz" tarball-
+	expect "a file that is none" stops "cannot unpack" "$RIG/source.sh" "$TOP/README.md"
+
+	mkdir "$tmp/bin"
+	ln -s /usr/bin/* "$tmp/bin/"
+	rm "$tmp/bin/flex" "$tmp/bin/dtc"
+	for goal in demo test; do
+		expect "make $goal names what is missing" stops "programs first: flex dtc" \
+			env PATH="$tmp/bin" make -C "$TOP" $goal
 	done
 }
 
@@ -243,10 +306,10 @@ fi
 kernel=$1
 shift
 for step; do
-	case " $STEPS " in *" $step "*) ;; *) die "no step '$step'; there are: $STEPS" ;; esac
+	case " $(echo "$STEPS" | xargs) " in *" $step "*) ;; *) die "no step '$step'; there are: $STEPS" ;; esac
 done
 need git rsync dkms build-essential libelf-dev gcc-aarch64-linux-gnu \
-	gcc-arm-linux-gnueabihf flex bison bc dt-schema python3-sphinx libc6-dev-armhf-cross groff-base
+	gcc-arm-linux-gnueabihf flex bison bc dt-schema python3-sphinx libc6-dev-armhf-cross groff-base curl
 need_guest um
 
 echo "${*:-$STEPS}" | xargs -P "$JOBS" -n 1 "$0" --one "$kernel" | {

@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "../../drivers/bq25601/decode.c"
+#include "../bq25601/decode.c"
 
 /**
  * struct field_case - one field as the data sheet lists it

@@ -4,8 +4,8 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "../../drivers/bq2650x/decode.c"
-#include "../../drivers/bq2650x/rate.c"
+#include "../bq2650x/decode.c"
+#include "../bq2650x/rate.c"
 
 #define SHUNT	20000
 

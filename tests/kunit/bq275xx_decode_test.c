@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "../../drivers/bq275xx/decode.c"
+#include "../bq275xx/decode.c"
 
 enum chip { BQ27501, BQ27530 };
 

@@ -5,8 +5,8 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
-#include "../../drivers/bq275xx/flash/flashcheck.c"
-#include "../../drivers/bq275xx/flash/flashstream.c"
+#include "../bq275xx/flash/flashcheck.c"
+#include "../bq275xx/flash/flashstream.c"
 
 #define ENTER	"W: AA 00 00 0F\n"
 #define LEAVE	"W: 16 00 0F\nW: 16 64 0F 00\n"

@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 
-#include "../../drivers/common/charging/policy.c"
+#include "../common/charging/policy.c"
 
 #define INHIBIT	POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE
 #define FORCE	POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE

@@ -4,8 +4,8 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#include "../../drivers/common/battery/view.c"
-#include "../../drivers/common/ocv.c"
+#include "../common/battery/view.c"
+#include "../common/ocv.c"
 
 #define S(status)	POWER_SUPPLY_STATUS_##status
 #define L(level)	POWER_SUPPLY_CAPACITY_LEVEL_##level

@@ -23,9 +23,38 @@ die() {
 	exit 1
 }
 
-# need PACKAGE...: install those Debian packages that are missing.
+# Only there does the rig install packages, and take its kernels from the distribution.
+is_debian_12() {
+	[ "${BQ_HOST:-}" != other ] && grep -qsx ID=debian /etc/os-release &&
+		grep -qsx 'VERSION_ID="12"' /etc/os-release
+}
+
+# programs_of PACKAGE: what the rig runs of a Debian package. A scenario that lacks more skips.
+programs_of() {
+	case $1 in
+	build-essential) echo gcc make perl awk cmp flock setsid timeout ;;
+	device-tree-compiler) echo dtc fdtoverlay cpp ;;
+	kmod) echo modprobe depmod ;;
+	xz-utils) echo xz tar ;;
+	qemu-system-arm | flex | bison | bc | busybox | rsync | cpio | curl | clang | git) echo "$1" ;;
+	shellcheck | sparse | perl | dkms) echo "$1" ;;
+	gcc-*) echo "${1#gcc-}-gcc" ;;
+	dt-schema) echo dt-validate ;;
+	python3-sphinx) echo sphinx-build ;;
+	esac
+}
+
+# need PACKAGE...: install those Debian packages that are missing. Elsewhere, name the programs.
 need() {
-	command -v dpkg-query >/dev/null || return 0
+	if ! is_debian_12; then
+		missing=
+		for program in $(for pkg; do programs_of "$pkg"; done); do
+			PATH=$PATH:/sbin:/usr/sbin command -v "$program" >/dev/null ||
+				missing="$missing $program"
+		done
+		[ -z "$missing" ] || die "install these programs first:$missing"
+		return
+	fi
 	missing=
 	for pkg; do
 		[ "$(dpkg-query -W -f '${db:Status-Status}' "$pkg" 2>/dev/null)" = installed ] ||
@@ -76,9 +105,10 @@ target() {
 	export ARCH CROSS_COMPILE
 }
 
-# need_guest FLAVOUR: what booting a simulated board takes.
+# need_guest FLAVOUR: what building and booting a simulated board takes.
 need_guest() {
-	need device-tree-compiler busybox kmod upower dbus gpiod
+	need build-essential flex bison bc rsync xz-utils device-tree-compiler busybox kmod upower dbus \
+		gpiod
 	[ "$1" != arm ] || need qemu-system-arm cpio
 }
 

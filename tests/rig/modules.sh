@@ -47,6 +47,7 @@ if grep -qv '/$' "$work/changed" || ! cmp -s "$kernel/key" "$work/key"; then
 	cp "$kernel/key" "$work/key"
 fi
 # The ARM guest has no C library.
-[ "$ARCH" != arm ] || need libc6-dev-armhf-cross
-make -s -C "$TOP/tools/bqctl" O="$work/root/bin" STATIC=1 >&2
+static=
+[ "$ARCH" != arm ] || { need libc6-dev-armhf-cross && static=1; }
+make -s -C "$TOP/tools/bqctl" O="$work/root/bin" STATIC=$static >&2
 echo "$work"

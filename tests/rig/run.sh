@@ -24,8 +24,8 @@ if [ "$1" = --one ]; then
 	# User-Mode Linux and the processes that it traces take turns; one core suits them best.
 	case $WORK in *-arm) ;; *) taskset -cp "$SLOT" $$ >/dev/null 2>&1 || : ;; esac
 	began=$(date +%s)
-	"$RIG/boot.sh" "$WORK" "$@" SELFTESTS="$SELFTESTS" ${SEED:+SEED="$SEED"} ${COVERAGE:+COVERAGE=1} \
-		>"$LOGS/$name.log" 2>&1 || :
+	"$RIG/boot.sh" "$WORK" "$@" SELFTESTS="$SELFTESTS" DESKTOP="$DESKTOP" ${SEED:+SEED="$SEED"} \
+		${COVERAGE:+COVERAGE=1} >"$LOGS/$name.log" 2>&1 || :
 	awk -v verbose="${V:-0}" -f "$RIG/verdict.awk" "$LOGS/$name.log" >"$LOGS/$name.out"
 	echo "$name $(($(date +%s) - began))"
 	exit
@@ -72,8 +72,13 @@ done)
 need_guest "$flavour"
 WORK=${WORK:-$("$RIG/modules.sh" "$kernel" "$flavour")}
 LOGS=$WORK/logs
-SELFTESTS=$("$RIG/source.sh" 6.12)/tools/testing/selftests
-export WORK LOGS SELFTESTS
+SELFTESTS=$WORK/kernel/source/tools/testing/selftests
+DESKTOP=
+if is_debian_12; then
+	[ -d "$SELFTESTS/power_supply" ] || SELFTESTS=$("$RIG/source.sh" 6.12)/tools/testing/selftests
+	case $tests in *upower-current*) DESKTOP=$("$RIG/desktop.sh") ;; esac
+fi
+export WORK LOGS SELFTESTS DESKTOP
 mkdir -p "$LOGS"
 
 echo "KTAP version 1"

@@ -4,6 +4,8 @@
 # boards: bq26500 bq26501
 . "$SCENARIOS/bq2650x.inc"
 
+gpioset --help 2>&1 | grep -q -- --mode || skip "this needs the tools of libgpiod 1"
+
 # hold VALUE [OPTION]: keep the line as an output until release.
 hold() {
 	gpioset --mode=signal ${2:+"$2"} "$CHIP"-0 "0=$1" &

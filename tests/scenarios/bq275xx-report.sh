@@ -45,6 +45,8 @@ else
 	is "$BAT/firmware_version" 1.20
 	is "$BAT/chemistry_id" 0100
 	is "$BAT/energy_now" 4440000
+	is "$BAT/energy_full" 7400000
+	is "$BAT/energy_full_design" 7400000
 	no_data "$BAT/time_to_full_now"
 	is "$BAT/current_max_load" -500000
 	is "$BAT/time_to_empty_standby" 440640

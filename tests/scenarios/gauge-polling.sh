@@ -58,11 +58,11 @@ is "$BAT/capacity" 100
 is "$BAT/capacity_level" Full
 wait_s 300
 mark
-[ "$GAUGE" = bq27530 ] || sim bq25601/wakeups 0
-polls 3600 330 370
+sim wakeups 0
+polls 3600 6 9
+between "$SIM/wakeups" 6 10
 new_events "$BAT" 0 0
 new_events "$CHG" 0 0
-[ "$GAUGE" = bq27530 ] || between "$SIM/bq25601/wakeups" 8 10
 
 note "not while suspended, but at once after it"
 sim "$GAUGE"/wakeups 0

@@ -2,6 +2,8 @@
 # shellcheck shell=sh
 # The real UPower daemon on a system bus of its own.
 
+[ -x /usr/libexec/upowerd ] || skip "there is no /usr/libexec/upowerd"
+
 start_upower() {
 	mkdir -p /run/dbus /run/udev
 	mount -t tmpfs state /var/lib/upower 2>/dev/null

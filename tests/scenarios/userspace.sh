@@ -32,6 +32,7 @@ field on-battery && same on-battery "$V" no
 
 # The selftest came with Linux 6.9, and is the same script for any kernel.
 selftest=$SELFTESTS/power_supply/test_power_supply_properties.sh
+[ -f "$selftest" ] || { note "this kernel has no selftest for supplies" && return; }
 wait_s 130
 sh "$selftest" >"$TMPDIR/selftest" 2>&1
 same "selftest failures" "$(grep '^not ok' "$TMPDIR/selftest")" ""

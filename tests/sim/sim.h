@@ -67,10 +67,12 @@ struct sim_knob {
  * @voltage_uv: result: at the terminals, 0 without a pack
  * @current_ua: result: into the pack
  * @breaches: result: rules broken so far
+ * @wakeups: result: bursts of traffic to any chip, more than half a second apart
  * @tick_ms: how often time is caught up with when nothing else does it
  * @dev: the board
  * @lock: guards the board and all its chips
  * @now: boot time up to which everything has been simulated
+ * @last_start: boot time of the last transfer
  * @chips: of struct sim_chip
  * @knobs: every knob of the board and its chips
  * @later: knob writes and checks that wait for their time
@@ -102,11 +104,13 @@ struct sim_board {
 	int voltage_uv;
 	int current_ua;
 	int breaches;
+	int wakeups;
 	int tick_ms;
 
 	struct device *dev;
 	struct mutex lock; /* see above */
 	ktime_t now;
+	ktime_t last_start;
 	struct list_head chips;
 	struct list_head knobs;
 	struct list_head later;

@@ -54,9 +54,11 @@ enum bq_controls {
  * @read: fill in a snapshot, which starts as BQ_SNAPSHOT_EMPTY. Returns an error
  *	for a failed or impossible reply, and logs nothing about it: the core
  *	retries every @period_ms and reports a lasting failure once.
+ * @glance: optional: bring the temperature in the last snapshot up to date, at less
+ *	cost than @read. Returns false if that failed, or if more has changed.
  * @event: optional
  *
- * Both callbacks run with &bq_battery.lock held; @read may be called before
+ * The callbacks run with &bq_battery.lock held; @read may be called before
  * devm_bq_battery_register() returns.
  */
 struct bq_gauge {
@@ -71,6 +73,7 @@ struct bq_gauge {
 	bool has_soh;
 	bool has_charger;
 	int (*read)(struct bq_battery *bat, struct bq_snapshot *snap);
+	bool (*glance)(struct bq_battery *bat, struct bq_snapshot *snap);
 	void (*event)(struct bq_battery *bat, enum bq_battery_event event);
 };
 
@@ -85,6 +88,8 @@ struct bq_gauge {
  * @view: what is shown
  * @announced: what was shown at the last event
  * @read_at: boot time at which the last read ended
+ * @glanced_at: likewise for the last glance
+ * @read_temp: the temperature of the last read
  * @failures: reads that failed in a row
  * @live: the supply is registered and not going away
  * @paused: the driver has taken the gauge out of service
@@ -117,6 +122,8 @@ struct bq_battery {
 	struct bq_view view;
 	struct bq_view announced;
 	ktime_t read_at;
+	ktime_t glanced_at;
+	int read_temp;
 	unsigned int failures;
 	bool live;
 	bool paused;

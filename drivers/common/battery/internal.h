@@ -9,6 +9,7 @@
 void bq_battery_poll_init(struct bq_battery *bat);
 void bq_battery_notify_gauge(struct bq_battery *bat, enum bq_battery_event event);
 bool bq_battery_may_discharge(const struct bq_battery *bat);
+void bq_battery_refresh_temp(struct bq_battery *bat);
 void bq_battery_publish(struct bq_battery *bat);
 void bq_battery_schedule(struct bq_battery *bat);
 void bq_battery_suspend(struct bq_battery *bat);

@@ -9,6 +9,7 @@
 #define BQ_IDLE_POLL_MS		420000
 /* How long a gauge's current may trail a change at the charger. */
 #define BQ_SETTLE_MS		5000
+#define BQ_TEMP_JUMP		10
 /* Reads that may fail in a row while the last good snapshot is still shown. */
 #define BQ_TRIES		3
 
@@ -130,6 +131,7 @@ static void bq_battery_read(struct bq_battery *bat)
 		snap.advice_uv = bat->snap.advice_uv;
 	}
 	bat->snap = snap;
+	bat->read_temp = snap.temp;
 	if (snap.replaced || snap.recounted) {
 		bat->view.offset = 0;
 		bat->view.count_set = snap.recounted;
@@ -167,6 +169,29 @@ int bq_battery_refresh(struct bq_battery *bat)
 	return bq_battery_has_data(bat) ? 0 : -ENODATA;
 }
 EXPORT_SYMBOL_GPL(bq_battery_refresh);
+
+/* For a reader of the temperature alone, such as a supervisor or the thermal zone. */
+void bq_battery_refresh_temp(struct bq_battery *bat)
+{
+	struct bq_snapshot snap = bat->snap;
+
+	if (!bq_battery_may_read(bat))
+		return;
+	if (!bat->gauge.glance || bat->failures || !snap.present || !bq_known(snap.temp) ||
+	    !bq_snapshot_has_data(&snap)) {
+		bq_battery_refresh(bat);
+	} else if (bq_ms_since(bat->glanced_at) >= bat->gauge.period_ms) {
+		/* Only a whole snapshot is checked well enough to believe a jump. */
+		if (bat->gauge.glance(bat, &snap) && bq_known(snap.temp) &&
+		    abs(snap.temp - bat->read_temp) < BQ_TEMP_JUMP) {
+			bat->snap = snap;
+			bq_battery_publish(bat);
+		} else {
+			bq_battery_refresh(bat);
+		}
+		bat->glanced_at = ktime_get_boottime();
+	}
+}
 
 void bq_battery_pause(struct bq_battery *bat, bool paused)
 {

@@ -82,6 +82,8 @@ static int bq_measured(const struct bq_view *view, const struct bq_cell *cell,
 		return snap->energy_uwh;
 	case POWER_SUPPLY_PROP_ENERGY_FULL:
 		return snap->energy_full_uwh;
+	case POWER_SUPPLY_PROP_ENERGY_FULL_DESIGN:
+		return bq_value_or(cell->energy_design_uwh, snap->energy_design_uwh);
 	case POWER_SUPPLY_PROP_TIME_TO_EMPTY_NOW:
 	case POWER_SUPPLY_PROP_TIME_TO_EMPTY_AVG:
 		return snap->time_to_empty_s;
@@ -148,7 +150,10 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 	mutex_lock(&bat->lock);
 	value = bq_stored(bat, psp);
 	if (!bq_known(value)) {
-		bq_battery_refresh(bat);
+		if (psp == POWER_SUPPLY_PROP_TEMP)
+			bq_battery_refresh_temp(bat);
+		else
+			bq_battery_refresh(bat);
 		value = bq_measured(&bat->view, &bat->cell, psp);
 	}
 	mutex_unlock(&bat->lock);

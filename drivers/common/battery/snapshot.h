@@ -39,6 +39,7 @@ enum bq_flow {
  * @charge_design_uah: charge of a new pack; if unknown, the battery node's
  * @energy_uwh: remaining energy
  * @energy_full_uwh: energy when full
+ * @energy_design_uwh: energy of a new pack, if the battery node does not give it
  * @time_to_empty_s: shown only while discharging
  * @time_to_full_s: shown only while charging
  * @cycle_count: charge cycles
@@ -74,6 +75,7 @@ struct bq_snapshot {
 	int charge_design_uah;
 	int energy_uwh;
 	int energy_full_uwh;
+	int energy_design_uwh;
 	int time_to_empty_s;
 	int time_to_full_s;
 	int cycle_count;
@@ -93,6 +95,7 @@ struct bq_snapshot {
 	.charge_uah = BQ_UNKNOWN, .charge_full_uah = BQ_UNKNOWN,			\
 	.charge_design_uah = BQ_UNKNOWN, .energy_uwh = BQ_UNKNOWN,			\
 	.energy_full_uwh = BQ_UNKNOWN, .time_to_empty_s = BQ_UNKNOWN,			\
+	.energy_design_uwh = BQ_UNKNOWN,						\
 	.time_to_full_s = BQ_UNKNOWN, .cycle_count = BQ_UNKNOWN,			\
 	.state_of_health = BQ_UNKNOWN, .voltage_min_uv = BQ_UNKNOWN,			\
 	.term_ua = BQ_UNKNOWN, .advice_ua = BQ_UNKNOWN, .advice_uv = BQ_UNKNOWN,	\

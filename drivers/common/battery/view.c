@@ -161,14 +161,19 @@ static void bq_check_count(struct bq_view *view, int estimate)
 		snap->low = false;
 }
 
-static int bq_level(const struct bq_snapshot *snap, int status)
+static int bq_level(const struct bq_snapshot *snap, int status, bool settled)
 {
+	/* Android powers off at Critical, even on a charger. */
+	bool gaining = status == POWER_SUPPLY_STATUS_CHARGING &&
+		       (!settled || snap->flow == BQ_FLOW_CHARGING);
+
 	if (snap->full || status == POWER_SUPPLY_STATUS_FULL)
 		return POWER_SUPPLY_CAPACITY_LEVEL_FULL;
 	if (!bq_known(snap->capacity))
 		return POWER_SUPPLY_CAPACITY_LEVEL_UNKNOWN;
 	if (snap->critical || snap->capacity <= BQ_CRITICAL_PERCENT)
-		return POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL;
+		return gaining ? POWER_SUPPLY_CAPACITY_LEVEL_LOW :
+				 POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL;
 	if (snap->low || snap->capacity <= BQ_LOW_PERCENT)
 		return POWER_SUPPLY_CAPACITY_LEVEL_LOW;
 	return POWER_SUPPLY_CAPACITY_LEVEL_NORMAL;
@@ -206,7 +211,7 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 	bq_check_count(view, estimate);
 
 	view->status = bq_status(&view->snap, charger, settled, view->status);
-	view->level = bq_level(&view->snap, view->status);
+	view->level = bq_level(&view->snap, view->status, settled);
 	if (view->status != POWER_SUPPLY_STATUS_DISCHARGING)
 		view->snap.time_to_empty_s = BQ_UNKNOWN;
 	if (view->status != POWER_SUPPLY_STATUS_CHARGING)
@@ -223,6 +228,8 @@ bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced
 	    new->health != old->health || new->full != old->full || new->low != old->low ||
 	    new->critical != old->critical || new->advice_ua != old->advice_ua ||
 	    new->advice_uv != old->advice_uv)
+		return true;
+	if (!step && view->level != announced->level)
 		return true;
 	if (abs((s64)new->temp - old->temp) >= BQ_TEMP_NEWS)
 		return true;

@@ -141,13 +141,14 @@ static void bq_batteries_read(struct bq_supervisor *sup, unsigned int slot, int 
 {
 	struct bq_report *report = &sup->reports.of[n];
 	struct bq_partners *set = &sup->batteries;
-	int level, ua, uv;
+	int status, level, ua, uv;
 
 	bq_batteries_read_thresholds(sup, slot, n);
 	report->behaviour = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR);
 	report->health = bq_partner_get(set, slot, POWER_SUPPLY_PROP_HEALTH);
-	report->full = bq_partner_get(set, slot, POWER_SUPPLY_PROP_STATUS) ==
-		       POWER_SUPPLY_STATUS_FULL;
+	status = bq_partner_get(set, slot, POWER_SUPPLY_PROP_STATUS);
+	report->full = status == POWER_SUPPLY_STATUS_FULL;
+	report->resting = report->full || status == POWER_SUPPLY_STATUS_NOT_CHARGING;
 	level = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CAPACITY_LEVEL);
 	ua = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX);
 	uv = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX);
@@ -204,6 +205,7 @@ bool bq_batteries_gather(struct bq_supervisor *sup)
 		if (n < 0)
 			continue;
 		bound |= BIT(n);
+		sup->records[n].slot = slot;
 		bq_batteries_read(sup, slot, n);
 	}
 	for (n = 0; n < sup->reports.count; n++) {
@@ -212,6 +214,25 @@ bool bq_batteries_gather(struct bq_supervisor *sup)
 		again |= bq_batteries_track_silence(sup, n);
 	}
 	return again;
+}
+
+/* Bring only the temperatures up to date. Returns false if that is not enough. */
+bool bq_batteries_glance(struct bq_supervisor *sup)
+{
+	struct bq_report *report;
+	int n, temp;
+
+	for (n = 0; n < sup->reports.count; n++) {
+		report = &sup->reports.of[n];
+		if (report->state != BQ_GAUGE_OK || !bq_known(report->temp))
+			continue;
+		temp = bq_partner_get(&sup->batteries, sup->records[n].slot,
+				      POWER_SUPPLY_PROP_TEMP);
+		if (!bq_known(temp))
+			return false;
+		report->temp = temp;
+	}
+	return true;
 }
 
 void bq_batteries_unextend(struct bq_supervisor *sup)

@@ -290,6 +290,7 @@ static struct bq_foreign *bq_foreign_create(struct bq_partners *chargers, unsign
 	bq_supervisor_init(&foreign->sup, dev, BQ_OUR_BATTERIES, &foreign->cell, in);
 	foreign->sup.report = bq_foreign_report;
 	in->fixed_voltage = !foreign->uv.writable;
+	in->forgets = true;
 	in->min_ua = 1;
 	in->min_uv = 1;
 	in->limits.max_ua = bq_lower(in->limits.max_ua, INT_MAX);

@@ -11,6 +11,7 @@ void bq_batteries_describe(struct bq_supervisor *sup, const char *name);
 void bq_batteries_unextend(struct bq_supervisor *sup);
 void bq_batteries_release(struct bq_supervisor *sup);
 bool bq_batteries_gather(struct bq_supervisor *sup);
+bool bq_batteries_glance(struct bq_supervisor *sup);
 
 /* supervisor.c: the steps of the devm functions, for a charger that is not ours */
 void bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, enum bq_partner_role role,

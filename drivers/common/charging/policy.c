@@ -10,6 +10,9 @@
 #define BQ_SILENT_HOLD_MS	(5 * 60 * 1000)
 /* Below the end threshold, where no start threshold is set. */
 #define BQ_RESTART_PERCENT	5
+/* More than a minute of charging or discharging takes, and than a resting cell sags by. */
+#define BQ_NEAR_PERCENT		3
+#define BQ_NEAR_UV		30000
 
 /**
  * struct bq_tally - the limits so far
@@ -210,6 +213,31 @@ static struct bq_setting bq_unattended(const struct bq_tally *tally, struct bq_s
 	};
 }
 
+static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_report *bat,
+			    const struct bq_decision *next)
+{
+	const struct bq_setting *running = &next->running;
+	int goal = next->discharge ? BQ_LOW_PERCENT : bat->end_threshold;
+
+	if (!in->online)
+		return BQ_PACE_NONE;
+	/* Its driver will send an event when it comes. */
+	if (bat->state == BQ_GAUGE_MISSING && bat->silent_ms >= BQ_SILENT_HOLD_MS)
+		return BQ_PACE_IDLE;
+	if (bat->state != BQ_GAUGE_OK)
+		return BQ_PACE_CLOSE;
+
+	if (!bat->resting)
+		return bq_known(goal) && bq_known(bat->capacity) && goal < 100 &&
+		       abs(goal - bat->capacity) <= BQ_NEAR_PERCENT ? BQ_PACE_CLOSE : BQ_PACE_WATCH;
+	if (running->mode == BQ_MODE_OFF)
+		return in->forgets || bq_is_protecting(next) || next->reason == BQ_REASON_GAUGE ?
+		       BQ_PACE_WATCH : BQ_PACE_IDLE;
+	/* No interrupt tells of a recharge. */
+	return bq_above(bat->voltage_uv, running->voltage_uv - in->recharge_uv + BQ_NEAR_UV, 0) ?
+	       BQ_PACE_IDLE : BQ_PACE_WATCH;
+}
+
 /**
  * bq_charge_policy() - decide what a charger may do
  * @in: the limits, what users have asked for, and the batteries' state
@@ -265,5 +293,7 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 
 	next.setting = bq_is_attended(in) ? next.running : bq_unattended(&tally, next.running);
 	next.discharge = force && bq_is_attended(in) && bq_may_discharge(in);
+	for (i = 0; i < in->batteries.count; i++)
+		next.pace = max(next.pace, bq_pace(in, &in->batteries.of[i], &next));
 	return next;
 }

@@ -53,6 +53,7 @@ struct bq_limits {
  * @voltage_uv: at its terminals
  * @capacity: percent
  * @full: its status is Full
+ * @resting: its status is Full or Not charging
  * @low: its capacity_level is Low or Critical
  * @start_threshold: percent
  * @end_threshold: percent
@@ -71,6 +72,7 @@ struct bq_report {
 	int voltage_uv;
 	int capacity;
 	bool full;
+	bool resting;
 	bool low;
 	int start_threshold;
 	int end_threshold;
@@ -98,6 +100,8 @@ enum bq_host {
  * @host: what the system is about to do
  * @online: there is input power
  * @fixed_voltage: the charge voltage is not the host's to choose
+ * @forgets: the charger may drop a hold without telling
+ * @recharge_uv: how far below the charge voltage it may start again by itself
  * @min_ua: the least that the charger can be set to
  * @min_uv: likewise
  * @limits: of the charger's battery node; @limits.max_ua and .max_uv are always known
@@ -118,6 +122,8 @@ struct bq_policy_input {
 	enum bq_host host;
 	bool online;
 	bool fixed_voltage;
+	bool forgets;
+	int recharge_uv;
 	int min_ua;
 	int min_uv;
 	struct bq_limits limits;
@@ -173,12 +179,21 @@ struct bq_holds {
 	int threshold;
 };
 
+/* How soon the batteries could change a decision. The highest of all batteries counts. */
+enum bq_pace {
+	BQ_PACE_NONE,		/* there is no input power, or no battery */
+	BQ_PACE_IDLE,		/* no current flows, and none is about to */
+	BQ_PACE_WATCH,		/* the temperature could, at any time */
+	BQ_PACE_CLOSE,		/* so could anything else */
+};
+
 /**
  * struct bq_decision - the outcome, and the memory for the next one; starts zeroed
  * @running: the setting that a running host enforces on external power
  * @setting: the one for the chip now: @running, or what is safe if the host stops
  * @discharge: run from the battery although there is input power
  * @reason: why @running holds or reduces the charge
+ * @pace: how often to look at the batteries
  * @holds: for each battery
  */
 struct bq_decision {
@@ -186,6 +201,7 @@ struct bq_decision {
 	struct bq_setting setting;
 	bool discharge;
 	enum bq_reason reason;
+	enum bq_pace pace;
 	struct bq_holds holds[BQ_MAX_BATTERIES];
 };
 

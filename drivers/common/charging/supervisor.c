@@ -12,7 +12,12 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-#define BQ_SUPERVISOR_POLL_MS	10000
+/* Gauges send no event for a small step across a temperature limit. */
+#define BQ_GLANCE_MS	10000
+#define BQ_GATHER_MS	60000
+#define BQ_IDLE_MS	420000
+/* The smallest step at which chargers commonly start again. */
+#define BQ_RECHARGE_UV	100000
 
 static const char * const bq_reason_names[] = {
 	[BQ_REASON_NONE] = "none",
@@ -34,18 +39,35 @@ const char *bq_reason_name(enum bq_reason reason)
 }
 EXPORT_SYMBOL_GPL(bq_reason_name);
 
-/* A report within @ms. From any context but an interrupt. */
-void bq_supervisor_queue(struct bq_supervisor *sup, unsigned int ms)
+static void bq_supervisor_schedule(struct bq_supervisor *sup, unsigned int ms, bool whole)
 {
 	unsigned long delay = msecs_to_jiffies(ms);
 
 	spin_lock(&sup->lock);
+	sup->stale |= whole;
 	if (!sup->stopped &&
 	    (!delayed_work_pending(&sup->work) || time_before(jiffies + delay, sup->due))) {
 		sup->due = jiffies + delay;
 		mod_delayed_work(system_freezable_wq, &sup->work, delay);
 	}
 	spin_unlock(&sup->lock);
+}
+
+/* A whole report within @ms. From any context but an interrupt. */
+void bq_supervisor_queue(struct bq_supervisor *sup, unsigned int ms)
+{
+	bq_supervisor_schedule(sup, ms, true);
+}
+
+static bool bq_supervisor_take_stale(struct bq_supervisor *sup)
+{
+	bool stale;
+
+	spin_lock(&sup->lock);
+	stale = sup->stale;
+	sup->stale = false;
+	spin_unlock(&sup->lock);
+	return stale;
 }
 
 static void bq_supervisor_set_stopped(struct bq_supervisor *sup, bool stopped)
@@ -63,26 +85,36 @@ static void bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host)
 }
 
 /* Returns whether there is a battery to watch on external power. */
-static bool bq_supervisor_gather(struct bq_supervisor *sup)
+static bool bq_supervisor_gather(struct bq_supervisor *sup, bool whole)
 {
-	bool again, watching = false;
+	enum bq_pace pace = BQ_PACE_NONE;
+	ktime_t now = ktime_get_boottime();
+	bool again = false;
 
 	mutex_lock(&sup->gather_lock);
 	if (!READ_ONCE(sup->stopped)) {
-		again = bq_batteries_gather(sup);
+		whole |= READ_ONCE(sup->pace) != BQ_PACE_WATCH ||
+			 ktime_ms_delta(now, sup->gathered_at) >= BQ_GATHER_MS;
+		if (whole || !bq_batteries_glance(sup)) {
+			again = bq_batteries_gather(sup);
+			sup->gathered_at = now;
+		}
 		sup->report(sup, &sup->reports);
-		/* Gauges send no event for a small step across a temperature limit. */
-		watching = sup->reports.count && READ_ONCE(sup->online);
-		if (again || watching)
-			bq_supervisor_queue(sup, BQ_SUPERVISOR_POLL_MS);
+
+		pace = READ_ONCE(sup->pace);
+		if (again || pace)
+			bq_supervisor_schedule(sup, !again && pace == BQ_PACE_IDLE ?
+					       BQ_IDLE_MS : BQ_GLANCE_MS, again);
 	}
 	mutex_unlock(&sup->gather_lock);
-	return watching;
+	return pace;
 }
 
 static void bq_supervisor_work(struct work_struct *work)
 {
-	bq_supervisor_gather(container_of(work, struct bq_supervisor, work.work));
+	struct bq_supervisor *sup = container_of(work, struct bq_supervisor, work.work);
+
+	bq_supervisor_gather(sup, bq_supervisor_take_stale(sup));
 }
 
 static void bq_supervisor_battery_changed(struct bq_partners *set)
@@ -106,12 +138,10 @@ void bq_supervisor_decide(struct bq_supervisor *sup, struct bq_policy_input *in,
 		trace_bq_charge_decision(sup->dev, in, i, decision);
 	} while (++i < in->batteries.count);
 
-	if (sup->online != in->online) {
-		WRITE_ONCE(sup->online, in->online);
-		/* On battery the report may be minutes old. */
-		if (in->online)
-			bq_supervisor_queue(sup, 0);
-	}
+	/* At a slow pace the report may be minutes old. */
+	if (decision->pace > sup->pace && sup->pace <= BQ_PACE_IDLE)
+		bq_supervisor_queue(sup, 0);
+	WRITE_ONCE(sup->pace, decision->pace);
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_decide);
 
@@ -123,7 +153,7 @@ static int bq_supervisor_pm(struct notifier_block *nb, unsigned long event, void
 	case PM_SUSPEND_PREPARE:
 	case PM_HIBERNATION_PREPARE:
 		bq_supervisor_set_host(sup, BQ_HOST_ASLEEP);
-		if (bq_supervisor_gather(sup) && event == PM_SUSPEND_PREPARE)
+		if (bq_supervisor_gather(sup, true) && event == PM_SUSPEND_PREPARE)
 			bq_wake_arm(&sup->wake);
 		break;
 	case PM_POST_SUSPEND:
@@ -142,7 +172,7 @@ static int bq_supervisor_reboot(struct notifier_block *nb, unsigned long event, 
 	struct bq_supervisor *sup = container_of(nb, struct bq_supervisor, reboot);
 
 	bq_supervisor_set_host(sup, BQ_HOST_LEAVING);
-	bq_supervisor_gather(sup);
+	bq_supervisor_gather(sup, true);
 	bq_supervisor_set_stopped(sup, true);
 	return NOTIFY_OK;
 }
@@ -172,6 +202,7 @@ void bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, enum bq_p
 
 	*in = (struct bq_policy_input) {
 		.limits = bq_cell_limits(cell),
+		.recharge_uv = BQ_RECHARGE_UV,
 		.default_ua = BQ_UNKNOWN,
 		.default_uv = BQ_UNKNOWN,
 		.precharge_ua = cell->precharge_ua,

@@ -33,6 +33,7 @@
  * @cell: that node's battery node
  * @extension: its thresholds, if it has none of its own
  * @silent_at: boot time at which the gauge fell silent or went missing, or 0
+ * @slot: its gauge's among the partners, while that is bound
  * @had_temp: it has given a temperature
  * @logged: the log says that it is missing
  */
@@ -41,6 +42,7 @@ struct bq_battery_record {
 	struct bq_cell cell;
 	struct bq_extension extension;
 	ktime_t silent_at;
+	unsigned int slot;
 	bool had_temp;
 	bool logged;
 };
@@ -64,20 +66,22 @@ struct bq_wake {
  * @dev: the charger
  * @cell: its battery node
  * @report: called with no lock of the driver held, whenever a battery may have
- *	changed and every 10 s while the charger is online. The driver stores the
- *	reports in its policy input, calls bq_supervisor_decide() and applies the
- *	outcome.
+ *	changed, and at the decision's pace while the charger is online. The driver
+ *	stores the reports in its policy input, calls bq_supervisor_decide() and
+ *	applies the outcome.
  * @decided: the input of the last decision; guarded by the driver's lock
- * @online: as of that decision
+ * @pace: as of that decision
  * @thresholds: for batteries that have none
- * @gather_lock: guards the four members below
+ * @gather_lock: guards the five members below
  * @host: what the system is about to do, as far as its notifiers tell
  * @lends_thresholds: a battery could not be given @thresholds; the charger has to show them
  * @reports: of the batteries
  * @records: likewise, in the same order
+ * @gathered_at: boot time at which all of @reports were last read
  * @stopped: no more reports may be made
+ * @stale: the next report has to be read whole
  * @due: jiffies at which @work is to run
- * @lock: guards @stopped and @due
+ * @lock: guards @stopped, @stale and @due
  * @batteries: those whose gauges are bound
  * @work: gathers the reports
  * @wake: the periodic wake-up
@@ -89,14 +93,16 @@ struct bq_supervisor {
 	const struct bq_cell *cell;
 	void (*report)(struct bq_supervisor *sup, const struct bq_reports *reports);
 	struct bq_policy_input decided;
-	bool online;
+	enum bq_pace pace;
 	struct bq_thresholds thresholds;
 	struct mutex gather_lock; /* see above */
 	enum bq_host host;
 	bool lends_thresholds;
 	struct bq_reports reports;
 	struct bq_battery_record records[BQ_MAX_BATTERIES];
+	ktime_t gathered_at;
 	bool stopped;
+	bool stale;
 	unsigned long due;
 	spinlock_t lock; /* see above */
 	struct bq_partners batteries;
@@ -140,6 +146,12 @@ static inline enum bq_host bq_shutdown_host(void)
 }
 
 /* For the charger's attributes charge_limit_reason and wake_interval. */
+static inline enum bq_reason bq_shown_reason(enum bq_reason reason, bool online)
+{
+	/* Without input nothing is held back. */
+	return online ? reason : BQ_REASON_NONE;
+}
+
 const char *bq_reason_name(enum bq_reason reason);
 ssize_t bq_wake_interval_show(struct bq_wake *wake, char *buf);
 int bq_wake_interval_store(struct bq_wake *wake, const char *buf);

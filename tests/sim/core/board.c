@@ -111,7 +111,10 @@ bool sim_count_transfer(struct sim_chip *chip, unsigned int wire)
 
 	if (!chip->transfers || ktime_ms_delta(now, chip->last_start) > 500)
 		chip->wakeups++;
+	if (ktime_ms_delta(now, chip->board->last_start) > 500)
+		chip->board->wakeups++;
 	chip->last_start = now;
+	chip->board->last_start = now;
 	chip->transfers++;
 	chip->wire += wire;
 
@@ -207,6 +210,7 @@ static const struct sim_knob board_knobs[] = {
 	SIM_KNOB(struct sim_board, voltage_uv),
 	SIM_KNOB(struct sim_board, current_ua),
 	SIM_KNOB(struct sim_board, breaches),
+	SIM_KNOB(struct sim_board, wakeups),
 	SIM_KNOB(struct sim_board, tick_ms),
 	{ }
 };
