@@ -9,6 +9,7 @@
 
 #define BQ25601_CACHE_MS	1000
 #define BQ25601_POLL_MS		4000
+#define BQ25601_PROTECTING_POLL_MS	10000
 #define BQ25601_CHARGING_POLL_MS	60000
 #define BQ25601_IDLE_POLL_MS	420000
 /* The converter starts about a quarter of a second after its cause, with no interrupt. */
@@ -347,8 +348,11 @@ static void bq25601_announce(struct bq25601 *bq)
 		power_supply_changed(bq->psy);
 }
 
+/* How long a lost interrupt may go unnoticed: less while the wrong settings could do harm. */
 static unsigned int bq25601_check_ms(const struct bq25601 *bq)
 {
+	if (bq_is_protecting(&bq->decision))
+		return BQ25601_PROTECTING_POLL_MS;
 	return bq->state.status == POWER_SUPPLY_STATUS_CHARGING ? BQ25601_CHARGING_POLL_MS :
 								  BQ25601_IDLE_POLL_MS;
 }
@@ -358,9 +362,6 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 {
 	unsigned int ms = bq25601_get(&bq->chip, F_WATCHDOG) / 4;
 
-	/* In case an interrupt is lost; sooner while the wrong settings could do harm. */
-	if (!ms && bq->wanted.policy.online)
-		ms = bq25601_check_ms(bq) * (bq->decision.pace ? 2 : 1);
 	/* Nothing interrupts when a fault or pre-charge ends, or for a second fault. */
 	if (!bq->irq || bq->failures || bq->faults || bq->masked || bq25601_boost_just_failed(bq) ||
 	    bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_PRE)
@@ -369,7 +370,11 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 		ms = BQ25601_SETTLE_MS;
 	if (bq->failures && bq->failures < BQ25601_TRIES)
 		ms = BQ25601_RETRY_MS;
-	bq->quiet = ms >= BQ25601_CHARGING_POLL_MS;
+
+	/* With a battery to look at, bq25601_check() comes first. */
+	bq->quiet = !ms && bq->wanted.policy.online;
+	if (bq->quiet)
+		ms = bq25601_check_ms(bq) * (bq->decision.pace ? 2 : 1);
 
 	/* Not freezable: the watchdog runs while a hibernation image is written. */
 	if (ms)

@@ -206,6 +206,7 @@ const char *bq275xx_model(const struct bq275xx *bq, int type);
 bool bq275xx_glance(struct bq_battery *bat, struct bq_snapshot *snap);
 int bq275xx_fetch(struct bq275xx *bq);
 int bq275xx_identify(struct bq275xx *bq);
+void bq275xx_await_turn(struct bq275xx *bq);
 int bq275xx_ready(struct bq275xx *bq);
 
 /* sysfs.c */

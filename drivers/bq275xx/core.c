@@ -166,7 +166,7 @@ static void bq275xx_release(void *data)
 	mutex_unlock(&bq->bat.lock);
 
 	/* The next probe cannot know how recently the gauge was asked. */
-	bq275xx_sleep_until(ktime_add_ms(bq->read_at, BQ275XX_PERIOD_MS / 2));
+	bq275xx_await_turn(bq);
 	bq275xx_sleep_until(bq->port.free_at);
 }
 

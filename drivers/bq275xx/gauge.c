@@ -49,6 +49,13 @@ int bq275xx_ready(struct bq275xx *bq)
 	return bq->state == BQ275XX_RUNNING ? 0 : -ENODATA;
 }
 
+/* For a read out of turn: no standard command may be used more than twice a second. */
+void bq275xx_await_turn(struct bq275xx *bq)
+{
+	bq275xx_sleep_until(ktime_add_ms(bq->read_at, BQ275XX_PERIOD_MS / 2));
+	bq275xx_sleep_until(ktime_add_ms(bq->bat.glanced_at, BQ275XX_PERIOD_MS));
+}
+
 /* Read what seldom changes, and restore the settings that a reset would clear. */
 static int bq275xx_sync(struct bq275xx *bq, struct bq275xx_regs *regs)
 {

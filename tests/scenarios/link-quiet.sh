@@ -47,6 +47,10 @@ wait_s 5
 put "$CHG/charge_behaviour" auto
 wait_s 2
 held hot
+sim bq25601/int_open 1 bq25601/por 1
+wait_s 15
+held hot
+sim bq25601/int_open 0
 unplug
 wait_s 2
 is "$CHG/charge_limit_reason" none

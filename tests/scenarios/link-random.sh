@@ -21,6 +21,11 @@ while [ $((n += 1)) -le 400 ]; do
 	get "$BAT/capacity"
 	if [ "$temp" -lt 0 ] || [ "$temp" -gt 450 ] || [ "$V" -gt "$end" ]; then
 		holds=$((holds + 1))
+		# A percentage that has jumped is seen within a minute; a temperature sooner.
+		if [ "$ua" -gt 0 ] && [ "$temp" -ge 0 ] && [ "$temp" -le 450 ]; then
+			wait_s 45
+			get "$SIM/current_ua" && ua=$V
+		fi
 		[ "$ua" -le 0 ] || wrong="$wrong $n:hold"
 	fi
 done

@@ -37,7 +37,7 @@ flowing
 becomes "$CHG/charge_limit_reason" threshold 1500
 between "$SIM/soc_ppm" 690000 710000
 soc 58
-wait_s 20
+wait_s 480
 flowing
 
 note "they outlast the gauge's driver, and go with ours"

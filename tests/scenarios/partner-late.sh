@@ -2,7 +2,7 @@
 # shellcheck shell=sh
 # A chip that does not answer at probe is bound and tried again; its partner is careful meanwhile.
 # boards: bq25601+bq27501 bq25601+bq27530
-# dt: &charger { #cooling-cells = <2>; usb-otg-vbus { regulator-min-microvolt = <5000000>; regulator-max-microvolt = <5000000>; }; };
+# dt: &charger { #cooling-cells = <2>; usb-otg-vbus { regulator-min-microamp = <500000>; regulator-max-microamp = <500000>; regulator-min-microvolt = <5000000>; regulator-max-microvolt = <5000000>; }; };
 
 . "$SCENARIOS/gauge.inc"
 sim bq25601/thermistor 0 temp -150

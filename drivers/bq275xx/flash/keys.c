@@ -46,12 +46,14 @@ static ssize_t force_next_upload_store(struct device *dev, struct device_attribu
 				       const char *text, size_t count)
 {
 	struct bq275xx *bq = to_bq275xx(bq_battery_from_dev(dev));
-	int ret;
+	bool force = sysfs_streq(text, "1");
 
+	if (!force && !sysfs_streq(text, "0"))
+		return -EINVAL;
 	mutex_lock(&bq->bat.lock);
-	ret = kstrtobool(text, &bq->force_upload);
+	bq->force_upload = force;
 	mutex_unlock(&bq->bat.lock);
-	return ret ?: count;
+	return count;
 }
 static DEVICE_ATTR_WO(force_next_upload);
 

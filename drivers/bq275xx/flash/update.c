@@ -95,10 +95,10 @@ static int bq275xx_update_read_voltage(struct bq275xx *bq)
 {
 	int ret;
 
-	bq275xx_sleep_until(ktime_add_ms(bq->read_at, BQ275XX_PERIOD_MS / 2));
+	bq275xx_await_turn(bq);
 	ret = bq275xx_read(&bq->port, BQ275XX_VOLTAGE, &bq->regs.raw[BQ275XX_VOLTAGE],
 			   sizeof(__le16));
-	msleep(BQ275XX_PERIOD_MS / 2);
+	msleep(BQ275XX_PERIOD_MS);
 	if (!ret && bq275xx_word(&bq->regs, BQ275XX_VOLTAGE) == U16_MAX)
 		return -EPROTO;
 	return ret;
