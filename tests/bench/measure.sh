@@ -36,7 +36,7 @@ cold_read() {
 		zero
 		get "$supply/uevent"
 		get "$SIM/$chip/wire"
-		[ "$V" -ge $bits ] || { bits=$V && get "$SIM/$chip/transfers" && transfers=$V; }
+		[ "$V" -ge "$bits" ] || { bits=$V && get "$SIM/$chip/transfers" && transfers=$V; }
 	done
 	figure "$name: cold read of uevent, $unit" "$bits"
 	[ "$unit" = bytes ] || figure "$name: cold read of uevent, transfers" "$transfers"

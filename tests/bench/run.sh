@@ -48,6 +48,6 @@ cat "$tmp"/*.log | awk -F '|' '
 			ours = figure["ours", order[i]]
 			theirs = figure["in-tree", order[i]]
 			printf "%-56s %8d %8s %13s\n", order[i], ours, theirs == "" ? "-" : theirs,
-			       ours && theirs != "" ? sprintf("%.2f", theirs / ours) : "-"
+			       ours && theirs ? sprintf("%.2f", theirs / ours) : "-"
 		}
 	}'

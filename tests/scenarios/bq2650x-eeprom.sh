@@ -9,13 +9,13 @@
 NVMEM=/sys/bus/nvmem/devices/$CHIP-0/nvmem
 
 holds() {
-	same "the EEPROM" "$(od -An -tx1 $NVMEM)" " $1"
+	same "the EEPROM" "$(od -An -tx1 "$NVMEM")" " $1"
 }
 
 # program BYTES: write them from the start, in one piece; they are printf's octal escapes.
 program() {
 	# shellcheck disable=SC2059
-	{ printf "$1" >$NVMEM; } 2>/dev/null
+	{ printf "$1" >"$NVMEM"; } 2>/dev/null
 }
 
 # turned_down WHY BYTES: no pulse, and one line that says so.
@@ -29,7 +29,7 @@ turned_down() {
 
 sim load_ma 0
 start
-same "the file's mode" "$(stat -c %a $NVMEM)" 600
+same "the file's mode" "$(stat -c %a "$NVMEM")" 600
 holds "34 77 b3 11 4c 0a e3 03 02 01"
 
 check "the same bytes again" program '\064\167\263\021\114\012\343\003\002\001'
@@ -40,7 +40,7 @@ is "$G/programming" 0
 holds "1a 77 b3 00 4c 0a e3 ff 02 01"
 becomes "$BAT/charge_full_design" 998400 3
 is "$BAT/pack_id" 0102ff
-printf '\132' | dd of=$NVMEM bs=1 seek=9 conv=notrunc 2>/dev/null
+printf '\132' | dd of="$NVMEM" bs=1 seek=9 conv=notrunc 2>/dev/null
 holds "1a 77 b3 00 4c 0a e3 ff 02 5a"
 
 [ "$HDQ_MASTER" != omap_hdq ] || turned_down "cannot send the byte 0xcc" '\033\314'
@@ -68,7 +68,7 @@ is "$G/programming" 0
 pack vpp_fail 0
 sim present 0
 turned_down "cannot read the pack" '\033'
-check "an empty slot has no EEPROM" not od $NVMEM 2>/dev/null
+check "an empty slot has no EEPROM" not od "$NVMEM" 2>/dev/null
 sim present 1
 holds "1a 77 b3 00 4c 0a e3 ff 02 5a"
 
@@ -116,6 +116,6 @@ ran "nothing was commanded" "0 0 0 0 0"
 
 dt_del "$NODE" vpp-supply
 rebind
-same "the mode without a supply" "$(stat -c %a $NVMEM)" 400
+same "the mode without a supply" "$(stat -c %a "$NVMEM")" 400
 check "no write without a supply" not program '\064'
 holds "00 78 b3 00 4c 0a e3 ff 02 5a"

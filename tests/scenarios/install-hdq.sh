@@ -24,7 +24,7 @@ boot() {
 	[ -d /sys/module/bq27xxx_battery_hdq ] || put "$W1"/w1_bus_master1/w1_master_add 01-0000075bcd15
 	wait_s 200
 	get "$G/mode"
-	V="$V $(ls "$PS" | xargs) / $(cut -d ' ' -f 1 /proc/modules | grep -E '_batt|smem' | sort | xargs)"
+	V="$V $(cd "$PS" && echo *) / $(cut -d ' ' -f 1 /proc/modules | grep -E '_batt|smem' | sort | xargs)"
 	V="$V / $(dmesg | grep -c 'failed\|bq2650x')"
 }
 
