@@ -55,14 +55,14 @@ judge() {
 	fi
 	[ $attended = 0 ] || return 0
 
-	[ "$end" = 100 ] || [ "$state" = unbound ] || [ $percent -le "$end" ] || blame threshold
+	[ "$end" = 100 ] || [ "$state" = unbound ] || [ "$percent" -le "$end" ] || blame threshold
 	case $inhibited:$state:$online:$level in
 	1:asleep:1:* | 1:[ra]*:0:Normal | 1:[ra]*:0:Full)
 		[ "$blind" = 1 ] || [ "$peak" = 0 ] || blame inhibit
 		;;
 	*)
 		revivals=$((revivals + 1))
-		[ $percent -ge 20 ] || blame stranded
+		[ "$percent" -ge 20 ] || blame stranded
 		;;
 	esac
 }
