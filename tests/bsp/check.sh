@@ -203,8 +203,11 @@ step_kunit_py() {
 	cp -R "$("$RIG/source.sh" "$kernel")/tools/testing/kunit" "$tree/tools/testing/"
 
 	cd "$tree"
-	expect "kunit.py run" quietly python3 tools/testing/kunit/kunit.py run --jobs "$JOBS" \
+	expect "kunit.py run" python3 tools/testing/kunit/kunit.py run --jobs "$JOBS" \
 		--build_dir "$tmp/build" --kunitconfig $supply/bq-power/tests
+	mv "$tmp/log" "$tmp/output"
+	# The kernel's own files have some.
+	expect "no warning in our files" test -z "$(grep 'bq-power/.*warning:' "$tmp/output")"
 	expect "every case has passed" grep "passed: $(cat "$TOP"/tests/kunit/*_test.c |
 		grep -c '^	KUNIT_CASE(')\$" "$tmp/output"
 }

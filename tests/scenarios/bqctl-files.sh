@@ -38,6 +38,9 @@ bq 2 flash --check empty.fs
 bq 2 flash --check missing.fs
 head -c 1000 flash.dfi >short.dfi
 bq 2 flash --check short.dfi
+head -c 1024 /dev/zero >blank.dfi
+bq 2 flash --check blank.dfi
+says "is blank"
 
 start
 bq 5 flash rom.dffs
@@ -80,6 +83,11 @@ flashed
 
 note "an export that is cut between two blocks is refused, by bqctl and by the driver"
 bq 0 export --raw raw.fs
+ln -s raw.fs link.fs
+chmod 600 raw.fs
+bq 0 export --raw link.fs
+check "a link is written through" test -L link.fs
+same "the file's mode" "$(stat -c %a raw.fs)" 600
 head -n -10 raw.fs >cut.fs
 bq 2 flash --check cut.fs
 says "its end mark is missing"

@@ -14,6 +14,10 @@ sim capacity_mah 1900 load_ma 400 tick_ms 10000
 soc 30
 start
 is "$BAT/current_now" -824000
+bq 3 finish --yes
+says "Design Capacity is 1000.*2000"
+bq 3 learn --yes
+says "run 'bqctl setup'"
 bq 0 setup
 says "changing the sense resistor from 10000 to 20000"
 bq 3 export golden.fs
@@ -46,12 +50,25 @@ learn_until() {
 		done <out
 		case $last in
 		*"unplug the adapter"*) unplug ;;
-		*"plug the adapter in ("*) case $last in *"be ready"*) ;; *) plug ;; esac ;;
+		*"plug the adapter in ("*) plug ;;
 		bqctl:*) break ;;
 		esac
 	done
 	fail "bqctl learn says '$1'" "$last"
 }
+
+note "the plug comes late, and the cell is not left over-discharged"
+learn_until "Step 2 of 6"
+sim soc_ppm -8000
+wait_s 15
+says "the cell is too low"
+plug
+wait_s 1800
+between "$BAT/voltage_now" 2900000 3400000
+is "$BAT/charge_behaviour" inhibit-charge
+check "a second run is refused" sh -c 'bqctl learn --yes 2>&1 | grep "another bqctl learn"'
+kill $!
+wait $!
 
 learn_until "Step 4 of 6"
 wait_s 3600

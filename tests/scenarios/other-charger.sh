@@ -45,6 +45,27 @@ put "$BAT/charge_control_end_threshold" 70
 becomes "$BAT/status" "Not charging" 1200
 is "$BAT/capacity" 70
 
+note "a reset of the chip, which its driver's cache hides"
+set_soc 50
+put "$BAT/charge_behaviour" inhibit-charge
+stopped 15
+chip por 1
+stopped 25
+put "$BAT/charge_behaviour" auto
+wait_s 15
+programmed 4176000 960000 1
+log_mark
+chip por 1
+wait_s 130
+programmed 4176000 960000 1
+logged "setting it again" 1
+
+note "bqctl finds the reason at the battery"
+sim temp 500
+stopped 15
+same "the reason" "$(bqctl status | grep -c 'Not charging: the cell is too hot')" 1
+sim temp 250
+
 note "the threshold holds in sleep"
 set_soc 30
 sleeps 28800

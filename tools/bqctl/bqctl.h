@@ -133,6 +133,7 @@ const char *type_name(int type);
 int parse_version(const char *text);
 void gauge_open(struct gauge *gauge);
 void gauge_command(const struct gauge *gauge, const char *command);
+void gauge_need_setup(const struct gauge *gauge);
 void gauge_read_image(const struct gauge *gauge, const char *blocks, struct image *image);
 void gauge_read_params(const struct gauge *gauge, struct image *image);
 void gauge_read_first_rows(const struct gauge *gauge, u8 rows[][BQ275XX_ROM_CODE_SIZE]);

@@ -9,8 +9,8 @@
 /* The gauge gives whole milliamperes, so less would leave an error of over 1 %. */
 #define LEAST_MA	100
 #define STEADY_PERCENT	2
-/* Beyond this it is not the tolerance of a resistor. */
-#define MOST_PERCENT	25
+/* Beyond this it is not the tolerance of a resistor, and the driver takes it for another. */
+#define MOST_PERCENT	15
 
 enum exit_status run_setup(char **args)
 {
@@ -29,6 +29,7 @@ enum exit_status run_finish(char **args)
 
 	(void)args;
 	gauge_open(&gauge);
+	gauge_need_setup(&gauge);
 	confirm("Impedance Track cannot be stopped again, and a sealed gauge needs its keys.");
 	gauge_command(&gauge, "reset");
 	gauge_command(&gauge, "it-enable");

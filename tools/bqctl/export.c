@@ -81,7 +81,7 @@ enum exit_status run_export(char **args)
 		make_golden(&image);
 
 	image_to_file(&image, NULL, &file);
-	if (args[0])
+	if (args[0] && strcmp(args[0], "-"))
 		save(args[0], &file);
 	else
 		fwrite(file.data, 1, file.size, stdout);

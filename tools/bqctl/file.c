@@ -128,6 +128,8 @@ void file_load(const char *path, struct file *file)
 	if (file->is_dfi && file->size != DFI_SIZE && file->size != DFI_SIZE + 1)
 		die(EXIT_BAD_INPUT, "%s has %zu bytes, and a .dfi file has %d", path, file->size,
 		    DFI_SIZE + 1);
+	if (file->is_dfi && !memcmp(file->data, file->data + 1, DFI_SIZE - 1))
+		die(EXIT_BAD_INPUT, "%s is blank: all its bytes are the same", path);
 	if (file->is_dfi)
 		return;
 	to_ascii(file);

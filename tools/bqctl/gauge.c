@@ -108,7 +108,7 @@ void gauge_open(struct gauge *gauge)
 		die(EXIT_NO_GAUGE, "%s is no gauge of bq275xx_battery", options.gauge);
 	if (!gauge->name[0])
 		die(EXIT_NO_GAUGE,
-		    "found no gauge; is bq275xx_battery loaded? For a gauge with another chip's firmware, load it with any_type=1");
+		    "found no I2C gauge, and only those can be commissioned; is bq275xx_battery loaded? For a gauge with another chip's firmware, load it with any_type=1");
 
 	snprintf(path, sizeof(path), SUPPLIES "/%s/keys", gauge->name);
 	if (access(path, W_OK))
@@ -152,10 +152,21 @@ void gauge_command(const struct gauge *gauge, const char *command)
 	log_mark();
 	ret = write_file(path, command, strlen(command));
 	log_show();
+	if (ret == -ESTALE)
+		die(EXIT_REFUSED,
+		    "%s is not set up for this board; run 'bqctl setup', or give --force",
+		    gauge->name);
 	if (ret && is_refusal(ret))
 		die(EXIT_REFUSED, "%s was refused (%s)", command, strerror(-ret));
 	if (ret)
 		die(EXIT_FAILED, "%s failed (%s)", command, strerror(-ret));
+}
+
+/* Before Impedance Track is started, since it would learn on a wrong scale for good. */
+void gauge_need_setup(const struct gauge *gauge)
+{
+	if (!options.force)
+		gauge_command(gauge, "check-flash");
 }
 
 static int read_debug(const char *path, int mode, struct file *file)

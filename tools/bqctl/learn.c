@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command learn. The last line of its log is all the state that it has. */
 
+#include <fcntl.h>
+#include <limits.h>
+#include <sys/file.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -39,6 +42,8 @@ struct cycle {
 	enum step step;
 	long rested_s;
 	long empty_mv;
+	long floor_mv;
+	bool reviving;
 	long quit_ma;
 	long mv;
 	long ma;
@@ -152,7 +157,7 @@ static void step_discharge(struct cycle *cycle)
 		wait_for(cycle, "the cell to run down, with the charger's input switched off");
 	} else if (!loaded || cycle->capacity <= FORCE_PERCENT) {
 		gauge_drive_charger(&cycle->gauge, "inhibit-charge");
-		wait_for(cycle, loaded ? "the cell to be empty; be ready to plug the adapter in" :
+		wait_for(cycle, loaded ? "the cell to be empty; the adapter is needed then" :
 			 "a load on the cell: unplug the adapter");
 	} else if (!supply_is(cycle->gauge.name, "charge_behaviour", "force-discharge")) {
 		wait_for(cycle, "the cell to run down");
@@ -168,6 +173,19 @@ static void step_charge(struct cycle *cycle)
 		wait_for(cycle, "the charge to end");
 	else
 		wait_for(cycle, "the charge to start; 'bqctl status' says what keeps it");
+}
+
+/* A cell that was run down too far must not rest there, and the gauge could not write its flash. */
+static bool revive(struct cycle *cycle)
+{
+	cycle->reviving = cycle->mv < cycle->floor_mv + (cycle->reviving ? 2 * EMPTY_MARGIN_MV : 0);
+	if (!cycle->reviving)
+		return false;
+	gauge_drive_charger(&cycle->gauge, "auto");
+	cycle->rested_s = 0;
+	wait_for(cycle, cycle->ma > 0 ? "the cell to be back at a safe voltage" :
+		 "a charge at once, since the cell is too low: plug the adapter in");
+	return true;
 }
 
 static void step_rest(struct cycle *cycle, long passed_s)
@@ -216,12 +234,12 @@ static void run_cycle(struct cycle *cycle)
 		now = boot_seconds();
 		if (!measure(cycle))
 			wait_for(cycle, "the gauge to answer");
-		else if (steps[cycle->step].rest_s)
-			step_rest(cycle, now - last);
 		else if (cycle->step == CHARGE)
 			step_charge(cycle);
-		else
+		else if (!steps[cycle->step].rest_s)
 			step_discharge(cycle);
+		else if (!revive(cycle))
+			step_rest(cycle, now - last);
 		last = now;
 		write_log(cycle);
 		sleep_ms(1000 * (cycle->rested_s ? REST_POLL_S : POLL_S));
@@ -244,29 +262,46 @@ static void judge(const struct gauge *gauge)
 	    param_get(&image, profile ? "Qmax 1" : "Qmax 0"));
 }
 
+/* Two runs would fight over the charger. The lock ends with the process. */
+static void lock_gauge(const struct gauge *gauge)
+{
+	static int fd;
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), SUPPLIES "/%s", gauge->name);
+	fd = open(path, O_RDONLY);
+	if (fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
+		die(EXIT_REFUSED, "another bqctl learn is running on %s", gauge->name);
+}
+
 enum exit_status run_learn(char **args)
 {
 	struct cycle cycle = { };
 	struct image image;
-	bool whole = true;
+	bool whole = true, resumed = false;
 	FILE *old;
 
 	(void)args;
 	gauge_open(&cycle.gauge);
+	lock_gauge(&cycle.gauge);
 	gauge_read_params(&cycle.gauge, &image);
+	cycle.floor_mv = param_get(&image, "Flash Update OK Voltage") + EMPTY_MARGIN_MV;
 	cycle.empty_mv = param_get(&image, "Terminate Voltage") + EMPTY_MARGIN_MV;
 	cycle.quit_ma = param_get(&image, "Quit Current");
 
 	old = fopen(options.log, "r");
 	if (old) {
 		whole = read_log(&cycle, old);
+		resumed = true;
 		fclose(old);
 	}
 	if (cycle.step >= CHARGE && !param_get(&image, "IT Enable"))
 		die(EXIT_BAD_INPUT, "%s is the log of another gauge; remove it, or give --log",
 		    options.log);
-	if (cycle.step < CHARGE && !param_get(&image, "IT Enable"))
+	if (cycle.step < CHARGE && !param_get(&image, "IT Enable")) {
+		gauge_need_setup(&cycle.gauge);
 		confirm("This takes a day, and starts Impedance Track for good.");
+	}
 
 	cycle.log = fopen(options.log, "a");
 	if (!cycle.log)
@@ -275,6 +310,9 @@ enum exit_status run_learn(char **args)
 	fputs(!ftell(cycle.log) ? LOG_HEADER : whole ? "" : "\n", cycle.log);
 
 	catch_signals();
+	/* What a killed run has left is not the user's setting. */
+	if (resumed)
+		supply_write(cycle.gauge.name, "charge_behaviour", "auto");
 	lift_thresholds(cycle.gauge.name);
 	run_cycle(&cycle);
 	fclose(cycle.log);

@@ -20,8 +20,9 @@ static const char usage[] =
 	"  export [--raw] [FILE]     write the golden image, or a copy of the data flash\n"
 	"  flash FILE                load a FlashStream or .dfi file\n"
 	"      --check               only say what the file is for; needs no gauge\n"
-	"      --force               allow another firmware, or a file that cannot be checked\n"
+	"      --force               allow a file that replaces the firmware or cannot be checked\n"
 	"  finish                    restart the gauge, start Impedance Track, and seal it\n"
+	"      --force               learn or finish though the gauge and the device tree differ\n"
 	"  show [NAME]               parameters of the data flash, with units and ranges\n"
 	"  set NAME=VALUE...         change them\n"
 	"      --image FILE          show or set those of an image instead\n"
@@ -62,10 +63,10 @@ static const struct command {
 	{ "status", run_status, 0, 0, "j" },
 	{ "setup", run_setup, 0, 0, "" },
 	{ "calibrate", run_calibrate, 1, 2, "" },
-	{ "learn", run_learn, 0, 0, "l" },
+	{ "learn", run_learn, 0, 0, "fl" },
 	{ "export", run_export, 0, 1, "r" },
 	{ "flash", run_flash, 1, 1, "cfV" },
-	{ "finish", run_finish, 0, 0, "" },
+	{ "finish", run_finish, 0, 0, "f" },
 	{ "show", run_show, 0, 1, "iV" },
 	{ "set", run_set, 1, INT_MAX, "i" },
 	{ "diff", run_diff, 2, 2, "V" },

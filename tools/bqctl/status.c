@@ -3,6 +3,9 @@
 
 #include "bqctl.h"
 
+/* Without a start threshold, the driver holds down to this far below the end. */
+#define RESTART_PERCENT	5
+
 /* A number is shown as its value over @divisor, with @digits after the point. */
 static const struct field {
 	const char *attribute;
@@ -74,6 +77,33 @@ static const char *words_for(const char *supply, const char *attribute, const st
 	return words->text;
 }
 
+static const struct words cell_faults[] = {
+	{ "Hot", "the cell is too hot" },
+	{ "Overheat", "the cell is too hot" },
+	{ "Cold", "the cell is too cold" },
+	{ "Over voltage", "the cell's voltage is too high" },
+	{ }
+};
+
+/* Another driver's charger has no charge_limit_reason, so the batteries have to tell. */
+static void find_hold(const char *supply, void *data)
+{
+	const char **reason = data, *fault = words_for(supply, "health", cell_faults);
+	long start, end, capacity;
+
+	if (!supply_is(supply, "type", "Battery") ||
+	    !supply_number(supply, "charge_control_start_threshold", &start) ||
+	    !supply_number(supply, "charge_control_end_threshold", &end))
+		return;
+	if (fault)
+		*reason = fault;
+	else if (!supply_is(supply, "charge_behaviour", "auto"))
+		*reason = "the battery's charge_behaviour asks for that";
+	else if ((start || end < 100) && supply_number(supply, "capacity", &capacity) &&
+		 capacity >= (start ?: end - RESTART_PERCENT))
+		*reason = "the charge thresholds ask for that";
+}
+
 /* A sentence on why a charger does less than it could, or an empty string. */
 static void explain(const char *supply, char why[VALUE_SIZE])
 {
@@ -100,11 +130,13 @@ static void explain(const char *supply, char why[VALUE_SIZE])
 		reason = fault;
 	else if (supply_is(supply, "online", "0"))
 		reason = "there is no input power";
+	else if (!reason && !strcmp(status, "Full"))
+		reason = "the charge is complete";
 	else if (!reason)
-		reason = !strcmp(status, "Full") ? "the charge is complete" :
-						   "the charger gives no reason";
-	if (reason)
-		snprintf(why, VALUE_SIZE, "%s: %s.", state, reason);
+		visit_supplies(find_hold, &reason);
+	if (reason || strcmp(status, "Charging"))
+		snprintf(why, VALUE_SIZE, "%s: %s.", state,
+			 reason ?: "the charger gives no reason");
 }
 
 static void show_text(const char *supply, void *data)
@@ -170,6 +202,8 @@ enum exit_status run_status(char **args)
 	int count = 0;
 
 	(void)args;
+	if (options.gauge)
+		die(EXIT_BAD_INPUT, "status shows every supply, and does not take --gauge");
 	if (options.json) {
 		putchar('[');
 		visit_supplies(show_json, &count);

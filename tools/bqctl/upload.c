@@ -101,7 +101,8 @@ static noreturn void explain_failure(const struct gauge *gauge, const struct fil
 		die(EXIT_FAILED, "all was written, but the gauge did not come back as it should%s",
 		    after);
 	if (op.kind == BQ275XX_FS_COMPARE && !wrote && !*after)
-		die(EXIT_REFUSED, "%s, line %u: this check of the file does not hold for the gauge",
+		die(EXIT_REFUSED,
+		    "%s, line %u: this check of the file does not hold for the gauge; is it for another chemistry?",
 		    file->path, fs.line);
 	/* The line may hold keys, so it is not quoted. */
 	die(EXIT_FAILED, "%s, line %u: %s%s", file->path, fs.line, op.kind == BQ275XX_FS_COMPARE ?

@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -104,19 +105,30 @@ void text_close(FILE *out)
 		die(EXIT_REFUSED, "out of memory");
 }
 
-/* Whole or not at all, and on the disk before it returns. */
+/* A regular file is written whole or not at all, and is on the disk before this returns. */
 void save(const char *path, const struct file *file)
 {
-	char temporary[PATH_MAX];
-	bool failed;
+	char temporary[PATH_MAX + 16], target[PATH_MAX];
+	struct stat old;
+	bool exists = !stat(path, &old), failed;
 	FILE *out;
 	int err;
 
+	if (exists && !S_ISREG(old.st_mode)) {
+		err = write_file(path, file->data, file->size);
+		if (err)
+			die(EXIT_BAD_INPUT, "cannot write %s: %s", path, strerror(-err));
+		return;
+	}
+	/* A link stays, and so does the file's mode. */
+	if (exists && realpath(path, target))
+		path = target;
 	snprintf(temporary, sizeof(temporary), "%s.%d~", path, getpid());
 	out = fopen(temporary, "wx");
 	if (!out)
 		die(EXIT_BAD_INPUT, "cannot write %s: %s", path, strerror(errno));
-	failed = fwrite(file->data, 1, file->size, out) != file->size || fflush(out) ||
+	failed = (exists && fchmod(fileno(out), old.st_mode & 0777)) ||
+		 fwrite(file->data, 1, file->size, out) != file->size || fflush(out) ||
 		 fsync(fileno(out));
 	if (fclose(out) || failed || rename(temporary, path)) {
 		err = errno;

@@ -130,6 +130,8 @@ int bq275xx_command(struct bq275xx *bq, const char *name)
 
 	if (sysfs_streq(name, "update-flash"))
 		return bq275xx_params_write(bq);
+	if (sysfs_streq(name, "check-flash"))
+		return bq275xx_params_verify(bq);
 	for (i = 0; i < ARRAY_SIZE(bq275xx_commands); i++)
 		if (sysfs_streq(name, bq275xx_commands[i].name))
 			return bq275xx_run(bq, &bq275xx_commands[i]);

@@ -110,6 +110,7 @@ int bq275xx_check_voltage(struct bq275xx *bq);
 
 /* params.c */
 int bq275xx_params_write(struct bq275xx *bq);
+int bq275xx_params_verify(struct bq275xx *bq);
 
 /* rom.c */
 int bq275xx_rom_enter(struct bq275xx *bq);

@@ -176,6 +176,9 @@ int bq275xx_params_write(struct bq275xx *bq)
 		return -EOPNOTSUPP;
 	}
 
+	if (!bq_known(bq->bat.cell.charge_design_uah))
+		dev_warn(bq->bat.dev, "no battery node gives a capacity, so Design Capacity is not set\n");
+
 	ret = bq275xx_params_check(bq, flash->params) ?: bq275xx_unseal(bq, false) ?:
 	      bq275xx_confirm_layout(bq, flash->params) ?: bq275xx_check_voltage(bq) ?:
 	      bq27530_check_current(bq, flash->params) ?:
@@ -183,6 +186,33 @@ int bq275xx_params_write(struct bq275xx *bq)
 	sealed = bq275xx_reseal(bq);
 	bq_battery_kick(&bq->bat);
 	return ret ?: sealed;
+}
+
+static int bq275xx_capacity_verify(struct bq275xx *bq, const struct bq275xx_param *capacity)
+{
+	struct bq275xx_block block = { .subclass = capacity->subclass };
+	int wanted = bq275xx_param_wanted(bq, capacity), found, ret;
+
+	ret = bq275xx_block_read(bq, &block);
+	found = get_unaligned_be16(&block.data[capacity->offset]);
+	if (ret || !bq_known(wanted) || wanted == found)
+		return ret;
+	dev_warn(bq->bat.dev, "%s is %d, the battery node asks for %d\n",
+		 capacity->name, found, wanted);
+	return -ESTALE;
+}
+
+/* Only what learning rests on; the rest may have been tuned. */
+int bq275xx_params_verify(struct bq275xx *bq)
+{
+	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
+	int ret = bq275xx_ready(bq);
+
+	if (ret || !flash)
+		return ret;
+	ret = bq275xx_unseal(bq, false) ?: bq275xx_capacity_verify(bq, flash->params) ?:
+	      bq275xx_shunt_check(bq, flash, false);
+	return bq275xx_reseal(bq) ?: ret;
 }
 
 /* True if the gauge and the battery node have been compared. */
@@ -199,7 +229,9 @@ bool bq275xx_params_probe(struct bq275xx *bq)
 	}
 
 	/* Sealing it again might cost a flash cycle at every boot. */
-	return flash && !bq_battery_refresh(&bq->bat) && !(bq->regs.status & BQ275XX_STATUS_SS) &&
-	       !bq275xx_params_walk(bq, flash->params, false) &&
-	       !bq275xx_shunt_check(bq, flash, false);
+	if (!flash || bq_battery_refresh(&bq->bat) || (bq->regs.status & BQ275XX_STATUS_SS))
+		return false;
+	ret = bq275xx_params_walk(bq, flash->params, false) ?:
+	      bq275xx_shunt_check(bq, flash, false);
+	return !ret || ret == -ESTALE;
 }

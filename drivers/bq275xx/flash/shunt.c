@@ -53,7 +53,7 @@ static bool bq275xx_shunt_is_near(u32 found, u32 wanted)
 	return abs((int)(found - wanted)) <= wanted * BQ275XX_SHUNT_PERCENT / 100;
 }
 
-/* Log it if the gauge is set for another resistor, and with @write correct that. */
+/* If the gauge is set for another resistor, correct that with @write, or return -ESTALE. */
 int bq275xx_shunt_check(struct bq275xx *bq, const struct bq275xx_flash *flash, bool write)
 {
 	struct bq275xx_block block = { .subclass = BQ275XX_CALIBRATION };
@@ -83,7 +83,7 @@ int bq275xx_shunt_check(struct bq275xx *bq, const struct bq275xx_flash *flash, b
 	if (!write || !flash->knows_shunt) {
 		dev_warn(dev, "the gauge is set for a sense resistor of %u micro-ohms, the node gives %u%s\n",
 			 gain, bq->shunt, flash->knows_shunt ? "" : "; only TI's tools can set it");
-		return 0;
+		return write ? 0 : -ESTALE;
 	}
 
 	dev_info(dev, "changing the sense resistor from %u to %u micro-ohms\n", gain, bq->shunt);

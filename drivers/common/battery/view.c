@@ -47,8 +47,10 @@ static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_sta
 
 	switch (charger->status) {
 	case POWER_SUPPLY_STATUS_CHARGING:
-	case POWER_SUPPLY_STATUS_NOT_CHARGING:
 		return charger->status;
+	case POWER_SUPPLY_STATUS_NOT_CHARGING:
+		/* A start threshold holds the charger once the cell is full. */
+		return snap->full ? POWER_SUPPLY_STATUS_FULL : charger->status;
 	case POWER_SUPPLY_STATUS_FULL:
 		if (charger->complete || snap->full || snap->capacity >= BQ_FULL_PERCENT)
 			return POWER_SUPPLY_STATUS_FULL;

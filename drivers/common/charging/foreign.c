@@ -16,6 +16,12 @@
 /* By then a write shows in the status. */
 #define BQ_FOREIGN_SETTLE_MS	1000
 
+/* Reports in a row that find a held charger charging, until the log says so. */
+#define BQ_FOREIGN_PATIENCE	4
+/* More than the tolerance of a charger and a gauge together. */
+#define BQ_FOREIGN_SLACK_PERCENT	25
+#define BQ_FOREIGN_NUDGE_UV	100000
+
 #define BQ_FORCE_DISCHARGE	BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE)
 
 /* The ways to stop a charge, best first. */
@@ -64,6 +70,8 @@ struct bq_lever {
  * @ua: its charge current
  * @uv: its charge voltage
  * @status: its status at the last report
+ * @defied: how many reports in a row have found it charging while it was held
+ * @checked_at: the time of the last readings that were compared with its current
  * @written: this report has written to it
  * @settling: so had the one before
  * @restarted: it has been seen online, and restarted if it was off
@@ -84,6 +92,8 @@ struct bq_foreign {
 	struct bq_lever ua;
 	struct bq_lever uv;
 	int status;
+	unsigned int defied;
+	ktime_t checked_at;
 	bool written;
 	bool settling;
 	bool restarted;
@@ -134,6 +144,45 @@ static bool bq_foreign_limit(struct bq_foreign *foreign, struct bq_lever *lever,
 	return lever->got <= most;
 }
 
+/*
+ * A driver that caches its registers does not notice that its chip was reset to
+ * the defaults, and drops a write that changes nothing. So write twice.
+ */
+static void bq_foreign_reprogram(struct bq_foreign *foreign)
+{
+	int ua = foreign->ua.writable ? bq_foreign_read(foreign, foreign->ua.psp) : BQ_UNKNOWN;
+	int uv = foreign->uv.writable ? bq_foreign_read(foreign, foreign->uv.psp) : BQ_UNKNOWN;
+
+	if (bq_known(uv) && !bq_foreign_write(foreign, foreign->uv.psp, uv - BQ_FOREIGN_NUDGE_UV))
+		bq_foreign_write(foreign, foreign->uv.psp, uv);
+	if (bq_known(ua) && !bq_foreign_write(foreign, foreign->ua.psp, ua / 2))
+		bq_foreign_write(foreign, foreign->ua.psp, ua);
+}
+
+/* Only after a whole reading, which the gauges still have, so that this costs them no traffic. */
+static void bq_foreign_check_current(struct bq_foreign *foreign)
+{
+	const struct bq_reports *reports = &foreign->in.batteries;
+	s64 sum_ua = 0;
+	unsigned int i;
+	int set_ua;
+
+	if (foreign->checked_at == foreign->sup.gathered_at || !foreign->ua.writable ||
+	    !reports->count)
+		return;
+	foreign->checked_at = foreign->sup.gathered_at;
+	for (i = 0; i < BQ_MAX_PARTNERS; i++)
+		sum_ua += max(bq_partner_get(&foreign->sup.batteries, i,
+					     POWER_SUPPLY_PROP_CURRENT_NOW), 0);
+	set_ua = bq_foreign_read(foreign, foreign->ua.psp);
+	if (set_ua <= 0 || sum_ua * 100 <=
+	    (s64)set_ua * max(reports->of[0].chargers, 1U) * (100 + BQ_FOREIGN_SLACK_PERCENT))
+		return;
+	dev_warn_ratelimited(foreign->sup.dev, "is set to %d uA, but the cell takes %lld; setting it again\n",
+			     set_ua, sum_ua);
+	bq_foreign_reprogram(foreign);
+}
+
 /* charge_type and status mostly read as what the charger is doing, not as what was written. */
 static int bq_foreign_on_value(struct bq_foreign *foreign, const struct bq_switch *by)
 {
@@ -165,6 +214,11 @@ static bool bq_foreign_stop(struct bq_foreign *foreign, bool discharge, bool cha
 			return true;
 
 		on = foreign->off_by ? foreign->on_value : bq_foreign_on_value(foreign, by);
+		/* It is charging anyway, and its driver may take the switch for off. */
+		if (foreign->off_by && foreign->defied > 1) {
+			bq_foreign_reprogram(foreign);
+			bq_foreign_write(foreign, by->psp, on);
+		}
 		if (bq_foreign_write(foreign, by->psp, off))
 			continue;
 		foreign->off_by = by;
@@ -192,7 +246,9 @@ static void bq_foreign_resume(struct bq_foreign *foreign)
 static void bq_foreign_apply(struct bq_foreign *foreign, int status)
 {
 	const struct bq_setting *setting = &foreign->decision.setting;
+	bool charging = status == POWER_SUPPLY_STATUS_CHARGING, stopped = true;
 
+	foreign->defied = charging && foreign->off_by ? foreign->defied + 1 : 0;
 	if (setting->mode != BQ_MODE_OFF) {
 		bq_foreign_limit(foreign, &foreign->uv, setting->voltage_uv);
 		bq_foreign_limit(foreign, &foreign->ua, setting->current_ua);
@@ -200,10 +256,15 @@ static void bq_foreign_apply(struct bq_foreign *foreign, int status)
 		if (!foreign->restarted && status == POWER_SUPPLY_STATUS_NOT_CHARGING)
 			bq_foreign_stop(foreign, false, false);
 		bq_foreign_resume(foreign);
-	} else if (!bq_foreign_stop(foreign, foreign->decision.discharge,
-				    status == POWER_SUPPLY_STATUS_CHARGING) &&
-		   !bq_foreign_limit(foreign, &foreign->ua, 0) && !foreign->warned &&
-		   bq_partner_present(&foreign->sup.batteries, BQ_SELF)) {
+		/* A gauge is a second behind a change. */
+		if (charging && !foreign->written && !foreign->settling)
+			bq_foreign_check_current(foreign);
+	} else {
+		stopped = (bq_foreign_stop(foreign, foreign->decision.discharge, charging) &&
+			   foreign->defied < BQ_FOREIGN_PATIENCE) ||
+			  bq_foreign_limit(foreign, &foreign->ua, 0);
+	}
+	if (!stopped && !foreign->warned && bq_partner_present(&foreign->sup.batteries, BQ_SELF)) {
 		dev_warn(foreign->sup.dev, "cannot be stopped from charging (%s)\n",
 			 bq_reason_name(foreign->decision.reason));
 		foreign->warned = true;

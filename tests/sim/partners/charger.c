@@ -164,7 +164,9 @@ static int stand_in_probe(struct platform_device *pdev)
 		.set_property = stand_in_set,
 		.property_is_writeable = stand_in_writeable,
 #ifdef BQ_HAVE_CHARGE_BEHAVIOURS
-		.charge_behaviours = 7,
+		.charge_behaviours = BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO) |
+				     BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) |
+				     BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE),
 #endif
 	};
 
