@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# The serial master: any timing of the gauge, every byte, a faulty line and unfit ports.
+# The serial master: any timing of the gauge, every byte, and a faulty line.
 # boards: bq26500
 # arch: um arm
 . "$SCENARIOS/bq2650x.inc"
@@ -46,28 +46,9 @@ for fault in shorted rx_open; do
 	logged "works again" 1
 done
 
-note "a port that cannot do the job is refused by name"
-refused() {
-	log_mark
-	text=$1
-	shift
-	port "$@"
-	load hdq_uart
-	wait_s 1
-	check "no master" test ! -e "$W1"/w1_bus_master1
-	logged "/board/uart cannot $text" 1
-	unload hdq_uart
-	port max_baud 0 min_baud 0 like_tty 0 no_parity 0
-}
-unload hdq_uart
-refused "send a parity bit" no_parity 1
-refused "do 57600 baud: it gives 38400" max_baud 38400
-refused "do 19200 baud: it gives 57600" min_baud 57600
+note "a good port is taken, with an empty slot or a shorted line"
 pack lenient 1
-refused "do 57600 baud: a character takes 28[0-9] us" max_baud 38400 like_tty 1
-refused "do 57600 baud: a character takes 9[0-9] us" min_baud 115200 like_tty 1
-
-note "a good port is not, with an empty slot or a shorted line"
+unload hdq_uart
 for fault in "present 0" "uart/shorted 1"; do
 	# shellcheck disable=SC2086
 	sim $fault

@@ -99,6 +99,16 @@ else
 	enabled=bq25601/enabled
 fi
 
+note "a full battery that a start threshold holds is Full"
+put "$END" 100
+put "$BAT/charge_control_start_threshold" 70
+set_soc 65
+becomes "$BAT/status" Full 14400
+wait_s 600
+is "$BAT/status" Full
+put "$BAT/charge_control_start_threshold" 0
+set_soc 60
+
 put "$END" 50
 wait_s 5
 held threshold

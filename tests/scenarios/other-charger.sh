@@ -56,8 +56,9 @@ wait_s 15
 programmed 4176000 960000 1
 log_mark
 chip por 1
-wait_s 130
+wait_s 200
 programmed 4176000 960000 1
+wait_s 300
 logged "setting it again" 1
 
 note "bqctl finds the reason at the battery"

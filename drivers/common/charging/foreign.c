@@ -21,6 +21,8 @@
 /* More than the tolerance of a charger and a gauge together. */
 #define BQ_FOREIGN_SLACK_PERCENT	25
 #define BQ_FOREIGN_NUDGE_UV	100000
+/* By then a gauge's average current has followed a write. */
+#define BQ_FOREIGN_AVERAGE_MS	120000
 
 #define BQ_FORCE_DISCHARGE	BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE)
 
@@ -72,6 +74,7 @@ struct bq_lever {
  * @status: its status at the last report
  * @defied: how many reports in a row have found it charging while it was held
  * @checked_at: the time of the last readings that were compared with its current
+ * @written_at: when it was last written to
  * @written: this report has written to it
  * @settling: so had the one before
  * @restarted: it has been seen online, and restarted if it was off
@@ -94,6 +97,7 @@ struct bq_foreign {
 	int status;
 	unsigned int defied;
 	ktime_t checked_at;
+	ktime_t written_at;
 	bool written;
 	bool settling;
 	bool restarted;
@@ -111,6 +115,7 @@ static int bq_foreign_read(struct bq_foreign *foreign, enum power_supply_propert
 static int bq_foreign_write(struct bq_foreign *foreign, enum power_supply_property psp, int value)
 {
 	foreign->written = true;
+	foreign->written_at = ktime_get_boottime();
 	return bq_partner_set(&foreign->sup.batteries, BQ_SELF, psp, value);
 }
 
@@ -167,13 +172,14 @@ static void bq_foreign_check_current(struct bq_foreign *foreign)
 	unsigned int i;
 	int set_ua;
 
-	if (foreign->checked_at == foreign->sup.gathered_at || !foreign->ua.writable ||
-	    !reports->count)
+	if (foreign->checked_at == foreign->sup.gathered_at ||
+	    !foreign->ua.writable || !reports->count ||
+	    ktime_ms_delta(ktime_get_boottime(), foreign->written_at) < BQ_FOREIGN_AVERAGE_MS)
 		return;
 	foreign->checked_at = foreign->sup.gathered_at;
 	for (i = 0; i < BQ_MAX_PARTNERS; i++)
 		sum_ua += max(bq_partner_get(&foreign->sup.batteries, i,
-					     POWER_SUPPLY_PROP_CURRENT_NOW), 0);
+					     POWER_SUPPLY_PROP_CURRENT_AVG), 0);
 	set_ua = bq_foreign_read(foreign, foreign->ua.psp);
 	if (set_ua <= 0 || sum_ua * 100 <=
 	    (s64)set_ua * max(reports->of[0].chargers, 1U) * (100 + BQ_FOREIGN_SLACK_PERCENT))
@@ -256,8 +262,7 @@ static void bq_foreign_apply(struct bq_foreign *foreign, int status)
 		if (!foreign->restarted && status == POWER_SUPPLY_STATUS_NOT_CHARGING)
 			bq_foreign_stop(foreign, false, false);
 		bq_foreign_resume(foreign);
-		/* A gauge is a second behind a change. */
-		if (charging && !foreign->written && !foreign->settling)
+		if (charging)
 			bq_foreign_check_current(foreign);
 	} else {
 		stopped = (bq_foreign_stop(foreign, foreign->decision.discharge, charging) &&
