@@ -15,11 +15,12 @@
 #define BQ_FOREIGN_STEPS	8
 /* By then a write shows in the status. */
 #define BQ_FOREIGN_SETTLE_MS	1000
-
-/* Reports in a row that find a held charger charging, until the log says so. */
-#define BQ_FOREIGN_PATIENCE	4
+/* A held charger that charges is stopped again so often; after so many tries the log says so. */
+#define BQ_FOREIGN_RETRY_MS	5000
+#define BQ_FOREIGN_TRIES	4
 /* More than the tolerance of a charger and a gauge together. */
 #define BQ_FOREIGN_SLACK_PERCENT	25
+/* A step that every charger can tell from none. */
 #define BQ_FOREIGN_NUDGE_UV	100000
 /* By then a gauge's average current has followed a write. */
 #define BQ_FOREIGN_AVERAGE_MS	120000
@@ -72,7 +73,7 @@ struct bq_lever {
  * @ua: its charge current
  * @uv: its charge voltage
  * @status: its status at the last report
- * @defied: how many reports in a row have found it charging while it was held
+ * @defied: how often in a row it has had to be stopped again
  * @checked_at: the time of the last readings that were compared with its current
  * @written_at: when it was last written to
  * @written: this report has written to it
@@ -117,6 +118,11 @@ static int bq_foreign_write(struct bq_foreign *foreign, enum power_supply_proper
 	foreign->written = true;
 	foreign->written_at = ktime_get_boottime();
 	return bq_partner_set(&foreign->sup.batteries, BQ_SELF, psp, value);
+}
+
+static bool bq_foreign_left_alone(const struct bq_foreign *foreign, unsigned int ms)
+{
+	return ktime_ms_delta(ktime_get_boottime(), foreign->written_at) >= ms;
 }
 
 /* Keep @lever at or below @most, and otherwise as it was. Returns whether it is. */
@@ -174,7 +180,7 @@ static void bq_foreign_check_current(struct bq_foreign *foreign)
 
 	if (foreign->checked_at == foreign->sup.gathered_at ||
 	    !foreign->ua.writable || !reports->count ||
-	    ktime_ms_delta(ktime_get_boottime(), foreign->written_at) < BQ_FOREIGN_AVERAGE_MS)
+	    !bq_foreign_left_alone(foreign, BQ_FOREIGN_AVERAGE_MS))
 		return;
 	foreign->checked_at = foreign->sup.gathered_at;
 	for (i = 0; i < BQ_MAX_PARTNERS; i++)
@@ -253,8 +259,10 @@ static void bq_foreign_apply(struct bq_foreign *foreign, int status)
 {
 	const struct bq_setting *setting = &foreign->decision.setting;
 	bool charging = status == POWER_SUPPLY_STATUS_CHARGING, stopped = true;
+	/* A status may lag, and each write may bring an event and so another report. */
+	bool again = charging && bq_foreign_left_alone(foreign, BQ_FOREIGN_RETRY_MS);
 
-	foreign->defied = charging && foreign->off_by ? foreign->defied + 1 : 0;
+	foreign->defied = charging && foreign->off_by ? foreign->defied + again : 0;
 	if (setting->mode != BQ_MODE_OFF) {
 		bq_foreign_limit(foreign, &foreign->uv, setting->voltage_uv);
 		bq_foreign_limit(foreign, &foreign->ua, setting->current_ua);
@@ -265,8 +273,8 @@ static void bq_foreign_apply(struct bq_foreign *foreign, int status)
 		if (charging)
 			bq_foreign_check_current(foreign);
 	} else {
-		stopped = (bq_foreign_stop(foreign, foreign->decision.discharge, charging) &&
-			   foreign->defied < BQ_FOREIGN_PATIENCE) ||
+		stopped = (bq_foreign_stop(foreign, foreign->decision.discharge, again) &&
+			   foreign->defied < BQ_FOREIGN_TRIES) ||
 			  bq_foreign_limit(foreign, &foreign->ua, 0);
 	}
 	if (!stopped && !foreign->warned && bq_partner_present(&foreign->sup.batteries, BQ_SELF)) {
