@@ -76,6 +76,23 @@ start
 charges 2
 unload bq_sim_charger
 
+note "like bq256xx_charger of Linux 6.1: status refuses every value, and a cache hides a reset"
+dt_set /board/charger refuses 4
+dt_set /board/charger caches 1
+with 12
+sim temp 600 && stopped 15
+sim charger/limit_ua 1000000 && stopped 15
+sim temp 250 && charges 15
+logged "cannot be stopped" 0
+unload bq_sim_charger
+
+note "a driver that refuses its only control"
+with 4
+sim temp 600
+wait_s 60
+logged "cannot be stopped from charging .hot" 1
+unload bq_sim_charger
+
 note "none"
 with 0
 modes 444

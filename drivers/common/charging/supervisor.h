@@ -9,7 +9,7 @@
  * for, calls bq_supervisor_decide(), and makes its chip match the decision.
  *
  * A charger of another driver that feeds one of our batteries gets its supervisor
- * from foreign.c, which applies the decision by writing standard properties. A
+ * from foreign.c, and controls.c writes the decision to its standard properties. A
  * battery of another driver gets its thresholds from thresholds.c.
  *
  * The decision itself is made by policy.c, which is pure. It has two forms: the

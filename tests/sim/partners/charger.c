@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A stand-in for another driver's charger, of 1 A and 4.18 V. Its node's "controls"
- * is a mask of what can be written, and its "supplied-to" names a battery.
+ * is a mask of what can be written, and its "supplied-to" names a battery. With
+ * "refuses", a mask of those controls, and "caches" it has the faults of real drivers.
  */
 
 #include <linux/mod_devicetable.h>
@@ -22,6 +23,9 @@ struct stand_in {
 	int writes;
 
 	u32 controls;
+	u32 refuses;
+	u32 caches;	/* the current: it is neither read again nor written unchanged */
+	int cached_ua;
 	int online;
 	const char *supplied_to;
 	struct power_supply_desc desc;
@@ -68,7 +72,7 @@ static int stand_in_get(struct power_supply *psy, enum power_supply_property psp
 	if (psp == POWER_SUPPLY_PROP_ONLINE)
 		val->intval = c->online;
 	else if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT)
-		val->intval = c->limit_ua;
+		val->intval = c->caches ? c->cached_ua : c->limit_ua;
 	else if (psp == POWER_SUPPLY_PROP_CHARGE_TYPE)
 		val->intval = charging ? POWER_SUPPLY_CHARGE_TYPE_FAST :
 					 POWER_SUPPLY_CHARGE_TYPE_NONE;
@@ -84,15 +88,21 @@ static int stand_in_get(struct power_supply *psy, enum power_supply_property psp
 	return 0;
 }
 
-static int stand_in_writeable(struct power_supply *psy, enum power_supply_property psp)
+static bool stand_in_listed(u32 mask, enum power_supply_property psp)
 {
-	struct stand_in *c = power_supply_get_drvdata(psy);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(props); i++)
 		if (props[i] == psp)
-			return !!(c->controls & BIT(i));
+			return mask & BIT(i);
 	return false;
+}
+
+static int stand_in_writeable(struct power_supply *psy, enum power_supply_property psp)
+{
+	struct stand_in *c = power_supply_get_drvdata(psy);
+
+	return stand_in_listed(c->controls, psp);
 }
 
 static int stand_in_set(struct power_supply *psy, enum power_supply_property psp,
@@ -103,13 +113,17 @@ static int stand_in_set(struct power_supply *psy, enum power_supply_property psp
 
 	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT && value && value < c->least_ua)
 		return -EINVAL;
+	if (stand_in_listed(c->refuses, psp))
+		return -EINVAL;
 
 	sim_lock(c->chip.board);
 	c->writes++;
 	if (!stand_in_writeable(psy, psp)) {
 		sim_breach(&c->chip, "write to the read-only property %d", psp);
 	} else if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT) {
-		c->limit_ua = value;
+		if (!c->caches || value != c->cached_ua)
+			c->limit_ua = value;
+		c->cached_ua = value;
 	} else if (psp == POWER_SUPPLY_PROP_CHARGE_TYPE) {
 		c->enabled = value != POWER_SUPPLY_CHARGE_TYPE_NONE;
 	} else if (psp == POWER_SUPPLY_PROP_STATUS) {
@@ -150,7 +164,10 @@ static int stand_in_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	c->enabled = 1;
 	c->limit_ua = 1000000;
+	c->cached_ua = c->limit_ua;
 	device_property_read_u32(dev, "controls", &c->controls);
+	device_property_read_u32(dev, "refuses", &c->refuses);
+	device_property_read_u32(dev, "caches", &c->caches);
 	if (!device_property_read_string(dev, "supplied-to", &c->supplied_to)) {
 		config.supplied_to = (char **)&c->supplied_to;
 		config.num_supplicants = 1;
