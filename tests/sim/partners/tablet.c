@@ -64,7 +64,7 @@ static int __init tablet_init(void)
 	ret = software_node_register_node_group(nodes);
 	/* Newer kernels would wait for the battery node to become a device. */
 	if (!ret)
-		fw_devlink_purge_absent_suppliers(software_node_fwnode(&battery));
+		fwnode_dev_initialized(software_node_fwnode(&battery), true);
 	for (i = 0; !ret && i < ARRAY_SIZE(chips); i++) {
 		clients[i] = i2c_new_client_device(adapter, &chips[i]);
 		ret = PTR_ERR_OR_ZERO(clients[i]);
