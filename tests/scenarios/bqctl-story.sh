@@ -25,7 +25,8 @@ says "has not finished a learning cycle"
 
 bq 3 calibrate offsets --yes
 says "412 mA flow"
-bq 3 calibrate gain 800
+bq 3 calibrate gain -800
+says "the meter 800.0 mA"
 bq 0 calibrate gain 400
 says "is now 20.600 mOhm"
 wait_s 3

@@ -26,3 +26,9 @@ start
 wait_s 30
 report
 says "bq26500-0: no battery is present"
+
+unload hdq_uart
+sim uart/no_parity 1
+load hdq_uart
+report
+says "gauge: hdq_uart has not taken the port"

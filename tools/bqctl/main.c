@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command line. */
 
+#include <ctype.h>
 #include <getopt.h>
 #include <limits.h>
 
@@ -126,6 +127,14 @@ static const struct command *find_command(const char *name)
 	die(EXIT_BAD_INPUT, "there is no command '%s'; see bqctl --help", name);
 }
 
+/* A meter shows a discharge as negative, which getopt would take for an option. */
+static void drop_meter_sign(char **argv)
+{
+	for (; argv[0] && argv[1]; argv++)
+		if (!strcmp(argv[0], "gain") && argv[1][0] == '-' && isdigit((u8)argv[1][1]))
+			argv[1]++;
+}
+
 int main(int argc, char **argv)
 {
 	bool given[UCHAR_MAX + 1] = { };
@@ -134,6 +143,7 @@ int main(int argc, char **argv)
 	enum exit_status status;
 	int letter, count;
 
+	drop_meter_sign(argv);
 	while ((letter = getopt_long(argc, argv, "g:hy", long_options, NULL)) >= 0) {
 		take_option(letter);
 		given[letter] = true;
