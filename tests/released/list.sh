@@ -3,10 +3,11 @@
 # Runs in the guest: prints the interfaces that users rely on, one to a line.
 
 list_modules() {
-	for module in bq_power bq25601_charger bq275xx_battery bq2650x_battery hdq_uart; do
+	for module in bq_power bq25601_charger bq275xx_battery bq2650x_battery bq2650x_loader \
+		hdq_uart; do
 		modinfo -b "$MODULES" "$module" | sed -n -e "s/^name: *\(.*\)/module \1/p" \
 			-e "s/^parm: *\([a-z_]*\):.*(\(.*\))$/parameter $module \1 \2/p" \
-			-e "s/^alias: *of:.*C\(ti,[^C]*\)$/compatible $module \1/p" \
+			-e "s/^alias: *of:.*C\([a-z]*,[^C]*\)$/compatible $module \1/p" \
 			-e "s/^alias: *\(i2c:.*\)/alias $module \1/p"
 	done
 }
