@@ -189,6 +189,15 @@ step_in_tree() {
 	done
 }
 
+# all_cases_passed OUTPUT: by name, since kunit.py counts each parameter as a test.
+all_cases_passed() {
+	cases=$(sed -n 's/^	KUNIT_CASE[A-Z_]*(\([a-z0-9_]*\).*/\1/p' "$TOP"/tests/kunit/*_test.c)
+	for name in $cases; do
+		grep -qE "\[PASSED\] $name( |\$)" "$1" || { echo "$name has not" && return 1; }
+	done
+	[ -n "$cases" ] && grep -E 'Ran [0-9]+ tests: passed: [0-9]+$' "$1"
+}
+
 step_kunit_py() {
 	drop_in
 	rsync -r --exclude='*.o' "$TOP/tests/kunit/" "$tree/$supply/bq-power/tests"
@@ -208,8 +217,7 @@ step_kunit_py() {
 	mv "$tmp/log" "$tmp/output"
 	# The kernel's own files have some.
 	expect "no warning in our files" test -z "$(grep 'bq-power/.*warning:' "$tmp/output")"
-	expect "every case has passed" grep "passed: $(cat "$TOP"/tests/kunit/*_test.c |
-		grep -c '^	KUNIT_CASE(')\$" "$tmp/output"
+	expect "every case has passed" all_cases_passed "$tmp/output"
 }
 
 # pack_kernel VERSION: a tarball in a mirror like kernel.org, with just enough to be a tree.
