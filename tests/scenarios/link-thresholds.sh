@@ -92,8 +92,9 @@ else
 	plug
 	wait_s 3
 	put "$CHG/charge_behaviour" force-discharge
+	# No cell falls so fast; far from its end, a discharge is looked at once a minute.
 	soc 10
-	wait_s 15
+	wait_s 65
 	is "$CHG/charge_behaviour" auto
 	set_soc 60
 	enabled=bq25601/enabled

@@ -19,6 +19,19 @@ daemon() {
 	wait_s 2
 }
 
+# service NAME COMMAND...: a daemon, and the wait for its name on the bus.
+service() {
+	name=org.freedesktop.$1
+	shift
+	daemon "$@"
+	for _ in $(seq 30); do
+		! chroot "$DESKTOP" dbus-send --system --print-reply --dest=org.freedesktop.DBus / \
+			org.freedesktop.DBus.GetNameOwner string:"$name" >/dev/null 2>&1 || return 0
+		wait_s 2
+	done
+	fail "$name appears" "$(tail -n 1 "$TMPDIR/daemons")"
+}
+
 # call METHOD ARGUMENT...: on the battery; the last word of the reply is in $V.
 call() {
 	V=$(chroot "$DESKTOP" dbus-send --system --print-reply=literal --dest=org.freedesktop.UPower \
@@ -49,11 +62,11 @@ restart() {
 }
 
 SYSTEMD_IGNORE_CHROOT=1 daemon /usr/lib/systemd/systemd-udevd
-daemon dbus-daemon --system --nofork --nopidfile
-daemon /usr/lib/polkit-1/polkitd --no-debug
+service DBus dbus-daemon --system --nofork --nopidfile
+service PolicyKit1 /usr/lib/polkit-1/polkitd --no-debug
 soc 85
 start
-daemon /usr/libexec/upowerd
+service UPower /usr/libexec/upowerd
 upowerd=$!
 version=$(chroot "$DESKTOP" upower --version | sed -n 's/.*daemon version 1\.\([0-9]*\).*/\1/p')
 within "UPower 1.x" "$version" 90 999
@@ -74,7 +87,7 @@ kill $upowerd
 wait $upowerd
 restart
 thresholds 0 100
-daemon /usr/libexec/upowerd
+service UPower /usr/libexec/upowerd
 upowerd=$!
 shows ChargeThresholdEnabled true
 thresholds 75 80
