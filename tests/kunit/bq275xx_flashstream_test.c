@@ -139,7 +139,7 @@ static void summary_test(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, !sum.has_keys && !sum.enters_rom && sum.ends_in_rom);
 }
 
-enum shape { DATA_FLASH, FIRMWARE, FIRMWARE_WITH_START_WORD };
+enum shape { DATA_FLASH, DATA_FLASH_WITH_START_WORD, FIRMWARE, FIRMWARE_WITH_START_WORD };
 
 static char *rom_command(char *end, u8 command, unsigned int row, const char *rest,
 			 const char *result)
@@ -159,20 +159,22 @@ static char *code_row(char *end, unsigned int row, bool starts)
 /* In the order of real files that leave the entry to ROM mode, and the exit, to the host. */
 static size_t make_file(char *text, enum shape shape)
 {
-	char *end = rom_command(text, shape == DATA_FLASH ? 0x03 : 0x04, 0, "", "66 00");
+	char *end = rom_command(text, shape < FIRMWARE ? 0x03 : 0x04, 0, "", "66 00");
 	int row;
 
-	for (row = shape == FIRMWARE ? 2 : 0; shape != DATA_FLASH && row < 512; row++)
+	for (row = shape == FIRMWARE ? 2 : 0; shape >= FIRMWARE && row < 512; row++)
 		end = code_row(end, row, false);
 	end = rom_command(end, 0x0c, 0, " 00 83 DE", "66 00");
 	for (row = 0; row < 32; row++)
 		end = rom_command(end, 0x0a, row, "", "66 00");
 	end = rom_command(end, 0x08, 0, "", "04 12 34");
-	if (shape == FIRMWARE_WITH_START_WORD)
+	if (shape == DATA_FLASH_WITH_START_WORD)
+		end = code_row(code_row(end, 1, false), 0, false);
+	if (shape == DATA_FLASH_WITH_START_WORD || shape == FIRMWARE_WITH_START_WORD)
 		end = rom_command(end, 0x01, 0, " 05 54 54 15", "66 00");
 	else
 		end = code_row(code_row(end, 1, true), 0, true);
-	if (shape != DATA_FLASH)
+	if (shape >= FIRMWARE)
 		end = rom_command(end, 0x05, 0, "", "04 12 34 56 78");
 	return end - text;
 }
@@ -201,7 +203,7 @@ static void cut_short_test(struct kunit *test)
 					    "shape %d at %zu of %zu", shape, at, size);
 		KUNIT_ASSERT_EQ(test, check_part(text, size, &sum), 0);
 		KUNIT_EXPECT_EQ(test, sum.new_firmware, 0x0120);
-		KUNIT_EXPECT_EQ(test, sum.writes_firmware, shape != DATA_FLASH);
+		KUNIT_EXPECT_EQ(test, sum.writes_firmware, shape >= FIRMWARE);
 	}
 }
 

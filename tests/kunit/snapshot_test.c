@@ -164,7 +164,8 @@ static void estimate_follows_the_count(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, unlearnt(&view, 30, 4100, 900), first + 30);
 	KUNIT_EXPECT_EQ(test, unlearnt(&view, 80, 4200, 100), 99);
 
-	/* After a full charge the count is believed. */
+	/* After a full charge the count is believed, with no voltage to confirm it. */
+	full.voltage_uv = BQ_UNKNOWN;
 	full.unlearnt = true;
 	full.full = true;
 	bq_view_update(&view, &full, &no_cell, &no_charger, true);

@@ -5,7 +5,7 @@
 # arch: um arm
 
 . "$SCENARIOS/gauge.inc"
-[ "$GAUGE" = bq2650x ] || sim "$GAUGE"/current_lag_ms 2000
+[ "$GAUGE" = bq2650x ] || sim "$GAUGE"/current_lag_ms 3500
 
 # follows ADAPTER STATUS: announced with nobody reading, and for good.
 follows() {
