@@ -30,7 +30,8 @@
 /* Characters come through a work item of the tty layer, which a busy system delays. */
 #define HDQ_ECHO_MS		50
 #define HDQ_REPLY_MS		20
-#define HDQ_SPEED_ROUNDS	4
+#define HDQ_SPEED_MIN_ROUNDS	4
+#define HDQ_SPEED_MAX_ROUNDS	128
 
 static bq_serdev_count hdq_line_receive_buf(struct serdev_device *serdev, const u8 *data,
 					    size_t count)
@@ -152,23 +153,19 @@ int hdq_line_receive(struct hdq_line *line)
 	return byte;
 }
 
-/* The least time in us to the echo of @count zeros, or an error. Fewer than 8 are no command. */
-static int hdq_line_time(struct hdq_line *line, unsigned int count)
+/* Lowers *@us to the time until the echo of @count zeros. Fewer than 8 are no command. */
+static int hdq_line_time(struct hdq_line *line, unsigned int count, int *us)
 {
 	u8 chars[BITS_PER_BYTE];
-	int i, ret, us = INT_MAX;
 	ktime_t start;
+	int ret;
 
 	memset(chars, HDQ_CHAR_ZERO, sizeof(chars));
-	for (i = 0; i < HDQ_SPEED_ROUNDS; i++) {
-		ret = hdq_line_break(line);
-		start = ktime_get();
-		ret = ret ?: hdq_line_write(line, chars, count);
-		if (ret)
-			return ret;
-		us = min_t(s64, us, ktime_us_delta(ktime_get(), start));
-	}
-	return us;
+	ret = hdq_line_break(line);
+	start = ktime_get();
+	ret = ret ?: hdq_line_write(line, chars, count);
+	*us = min_t(s64, *us, ktime_us_delta(ktime_get(), start));
+	return ret;
 }
 
 /*
@@ -177,20 +174,27 @@ static int hdq_line_time(struct hdq_line *line, unsigned int count)
  */
 int hdq_line_check_speed(struct hdq_line *line)
 {
-	struct device *dev = &line->serdev->dev;
-	int seven = hdq_line_time(line, 7);
-	int one = seven < 0 ? seven : hdq_line_time(line, 1);
+	int round, seven = INT_MAX, one = INT_MAX;
 
-	/* A faulty line says nothing about the port. */
-	if (one < 0)
-		return 0;
-	/* Latency only adds time, and drops out of the difference. */
-	if (seven < 6 * HDQ_FRAME_US || seven - one > 8 * HDQ_FRAME_US)
-		return dev_err_probe(dev, -EINVAL,
-				     "%pOF cannot do %d baud: a character takes %d us, not %d\n",
-				     line->serdev->ctrl->dev.of_node, HDQ_BAUD, (seven - one) / 6,
-				     HDQ_FRAME_US);
-	return 0;
+	/*
+	 * Latency only adds time, and a constant one drops out of the difference. That of
+	 * a busy system is not constant, so a port is slow only if it never seems otherwise.
+	 */
+	for (round = 1; round <= HDQ_SPEED_MAX_ROUNDS; round++) {
+		/* A faulty line says nothing about the port. */
+		if (hdq_line_time(line, 1, &one) || hdq_line_time(line, 7, &seven))
+			return 0;
+		if (round < HDQ_SPEED_MIN_ROUNDS)
+			continue;
+		if (seven < 6 * HDQ_FRAME_US)
+			break;
+		if (seven - one <= 8 * HDQ_FRAME_US)
+			return 0;
+	}
+	return dev_err_probe(&line->serdev->dev, -EINVAL,
+			     "%pOF cannot do %d baud: a character takes %d us, not %d\n",
+			     line->serdev->ctrl->dev.of_node, HDQ_BAUD, (seven - one) / 6,
+			     HDQ_FRAME_US);
 }
 
 static int hdq_line_try_baud(struct serdev_device *serdev, unsigned int baud, unsigned int low,

@@ -36,5 +36,26 @@ for at in $(seq 10 83 3400); do
 	[ "$V" = $((nac * 150)) ] || wrong="$wrong $at:$V"
 done
 same "wrong readings" "$wrong" ""
+
+note "nor when a busy system hands the characters over late, even after a time-out"
+wrong=''
+for us in 2000 15000 25000 60000 200000; do
+	for count in 1 2 3 5 8 13 21 34; do
+		old=$nac
+		pack nac $((nac ^= 0x55))
+		fresh
+		knobs "$SIM/uart" late_us $us late_count $count
+		get "$BAT/charge_now"
+		case $V in
+		"$((nac * 150))" | "$((old * 150))") ;;
+		*) wrong="$wrong $us:$count:$V" ;;
+		esac
+		knobs "$SIM/uart" late_count 0
+		fresh
+		get "$BAT/charge_now"
+		[ "$V" = $((nac * 150)) ] || wrong="$wrong $us:$count:afterwards:$V"
+	done
+done
+same "wrong readings" "$wrong" ""
 ran "nothing was commanded" "0 0 0 0 0"
 is "$G/mode" 192

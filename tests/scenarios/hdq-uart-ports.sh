@@ -16,12 +16,24 @@ refused() {
 	check "no master" test ! -e "$W1"/w1_bus_master1
 	logged "/board/uart cannot $text" 1
 	unload hdq_uart
-	knobs "$SIM/uart" max_baud 0 min_baud 0 like_tty 0 no_parity 0
+	knobs "$SIM/uart" max_baud 0 min_baud 0 tells_baud 0 no_parity 0
 }
 unload hdq_uart
 refused "send a parity bit" no_parity 1
-refused "do 57600 baud: it gives 38400" max_baud 38400
-refused "do 19200 baud: it gives 57600" min_baud 57600
+refused "do 57600 baud: it gives 38400" max_baud 38400 tells_baud 1
+refused "do 19200 baud: it gives 57600" min_baud 57600 tells_baud 1
 pack lenient 1
-refused "do 57600 baud: a character takes 28[0-9] us" max_baud 38400 like_tty 1
-refused "do 57600 baud: a character takes 9[0-9] us" min_baud 115200 like_tty 1
+refused "do 57600 baud: a character takes 28[0-9] us" max_baud 38400
+refused "do 57600 baud: a character takes 9[0-9] us" min_baud 115200
+
+note "a busy system does not make a good port with an empty slot look slow"
+sim present 0
+lost=
+for count in $(seq 2 3 60) 1000 2000 3000; do
+	knobs "$SIM/uart" late_count "$count" late_us 4000
+	load hdq_uart
+	set -- "$W1"/w1_bus_master*
+	test -e "$1" || lost="$lost $count"
+	unload hdq_uart
+done
+same "ports refused" "$lost" ""
