@@ -31,7 +31,7 @@ enum bq_battery_event {
 	BQ_EVENT_CHARGED,	/* it completed a charge that the gauge does not call full */
 };
 
-enum bq_controls {
+enum bq_control_access {
 	BQ_CONTROLS_HIDDEN,	/* no charger is described, and none has come */
 	BQ_CONTROLS_READ_ONLY,	/* no charger that has come could act on them */
 	BQ_CONTROLS_WRITABLE,
@@ -132,7 +132,7 @@ struct bq_battery {
 
 	struct bq_charger_state charger;
 	ktime_t charger_at;
-	enum bq_controls controls;
+	enum bq_control_access controls;
 	u8 behaviours;
 	struct bq_thresholds thresholds;
 	int behaviour;

@@ -285,7 +285,7 @@ static void bq_battery_offer(struct bq_battery *bat, u8 behaviours)
 /* Without the lock: the chargers that have come can carry out these @behaviours, or none. */
 void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours)
 {
-	enum bq_controls old;
+	enum bq_control_access old;
 
 	mutex_lock(&bat->lock);
 	old = bat->controls;
