@@ -17,13 +17,17 @@
 #define BQ25601_RESET_UV		4208000
 #define BQ25601_RESET_PRECHARGE_UA	180000
 
-/* The floors, by the code of TOPOFF_TIMER and by that of BOOSTV. */
+/* The floors, by the code of TOPOFF_TIMER and by that of BOOST_LIM and BOOSTV together. */
 static const int bq25601_floor_uv[] = { 0, 4080000, 4176000, BQ25601_RESET_UV };
-static const int bq25601_floor_ua[] = { 0, 480000, 960000, BQ25601_RESET_UA };
+static const int bq25601_floor_ua[] = {
+	0, 120000, 240000, 360000, 480000, 960000, 1500000, BQ25601_RESET_UA
+};
 
 #define BQ25601_TOPOFF_STEP_S		900
 #define BQ25601_BOOSTV_MIN_UV		4850000
 #define BQ25601_BOOSTV_STEP_UV		150000
+#define BQ25601_BOOSTV_CODES		4
+#define BQ25601_BOOST_HIGH_UA		1200000
 
 /* With a top-off timer, these mark a note. Each is the more cautious of its two values. */
 static const struct {
@@ -46,9 +50,9 @@ static bool bq25601_has_note(const struct bq25601_regs *regs)
 	return bq25601_get(regs, F_TOPOFF_TIMER);
 }
 
-static unsigned int bq25601_floor_code(const int *floors, int value)
+static unsigned int bq25601_floor_code(const int *floors, unsigned int count, int value)
 {
-	unsigned int code = ARRAY_SIZE(bq25601_floor_uv) - 1;
+	unsigned int code = count - 1;
 
 	while (code && floors[code] > value)
 		code--;
@@ -61,20 +65,33 @@ void bq25601_note_limits(const struct bq25601 *bq, struct bq25601_regs *plan)
 	const struct bq_policy_input *policy = &bq->wanted.policy;
 	/* Half a step up, for the relative whose voltages are a little lower. */
 	int uv = bq_lower(policy->default_uv, policy->limits.max_uv) + 16000;
+	unsigned int uv_code = bq25601_floor_code(bq25601_floor_uv, ARRAY_SIZE(bq25601_floor_uv),
+						  uv);
+	unsigned int ua_code = bq25601_floor_code(bq25601_floor_ua, ARRAY_SIZE(bq25601_floor_ua),
+						  policy->default_ua);
 	unsigned int i;
 
 	if (!bq_above(policy->default_ua, bq25601_get(plan, F_ICHG), 0) &&
 	    !bq_above(policy->default_uv, bq25601_get(plan, F_VREG), 0))
 		return;
-	if (bq25601_get(plan, F_OTG_CONFIG) || !bq25601_floor_code(bq25601_floor_uv, uv))
+	if (bq25601_get(plan, F_OTG_CONFIG) || !uv_code)
 		return;
 
 	for (i = 0; i < ARRAY_SIZE(bq25601_note_marks); i++)
 		bq25601_set(plan, bq25601_note_marks[i].field, bq25601_note_marks[i].value);
-	bq25601_set(plan, F_TOPOFF_TIMER,
-		    BQ25601_TOPOFF_STEP_S * bq25601_floor_code(bq25601_floor_uv, uv));
-	bq25601_set(plan, F_BOOSTV, BQ25601_BOOSTV_MIN_UV + BQ25601_BOOSTV_STEP_UV *
-		    bq25601_floor_code(bq25601_floor_ua, policy->default_ua));
+	bq25601_set(plan, F_TOPOFF_TIMER, BQ25601_TOPOFF_STEP_S * uv_code);
+	bq25601_set(plan, F_BOOSTV, BQ25601_BOOSTV_MIN_UV +
+		    BQ25601_BOOSTV_STEP_UV * (ua_code % BQ25601_BOOSTV_CODES));
+	bq25601_set(plan, F_BOOST_LIM, ua_code < BQ25601_BOOSTV_CODES ? 0 : BQ25601_BOOST_HIGH_UA);
+}
+
+static int bq25601_noted_ua(const struct bq25601_regs *found)
+{
+	int code = (bq25601_get(found, F_BOOSTV) - BQ25601_BOOSTV_MIN_UV) / BQ25601_BOOSTV_STEP_UV;
+
+	if (bq25601_get(found, F_BOOST_LIM) == BQ25601_BOOST_HIGH_UA)
+		code += BQ25601_BOOSTV_CODES;
+	return bq25601_floor_ua[code];
 }
 
 static int bq25601_keep(struct bq25601 *bq, const char *name, int value)
@@ -101,8 +118,7 @@ void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 	if (bq25601_has_note(found) && !bq25601_has_note(&bq->board)) {
 		uv = max(uv, bq25601_floor_uv[bq25601_get(found, F_TOPOFF_TIMER) /
 					      BQ25601_TOPOFF_STEP_S]);
-		ua = max(ua, bq25601_floor_ua[(bq25601_get(found, F_BOOSTV) -
-					       BQ25601_BOOSTV_MIN_UV) / BQ25601_BOOSTV_STEP_UV]);
+		ua = max(ua, bq25601_noted_ua(found));
 	}
 
 	ua = bq25601_round(found, F_ICHG, ua);

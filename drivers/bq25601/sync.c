@@ -182,6 +182,8 @@ static void bq25601_plan(struct bq25601 *bq, struct bq25601_regs *plan)
 	struct bq25601_wanted *wanted = &bq->wanted;
 	bool awake = wanted->policy.host == BQ_HOST_RUNNING && !bq->asleep;
 
+	wanted->policy.charging = bq25601_status(&bq->chip, wanted->policy.online) ==
+				  POWER_SUPPLY_STATUS_CHARGING;
 	wanted->policy.recharge_uv = bq25601_get(&wanted->regs, F_VRECHG);
 	bq_supervisor_decide(&bq->supervisor, &wanted->policy, &bq->decision);
 
@@ -189,7 +191,7 @@ static void bq25601_plan(struct bq25601 *bq, struct bq25601_regs *plan)
 	bq25601_set(plan, F_VREG, setting->voltage_uv);
 	/* Never 0, so that CHG_CONFIG alone says whether the chip charges. */
 	bq25601_set(plan, F_ICHG, max(setting->current_ua, wanted->policy.min_ua));
-	bq25601_set(plan, F_IPRECHG, min(wanted->policy.precharge_ua, setting->current_ua));
+	bq25601_set(plan, F_IPRECHG, min(bq->decision.ceiling.precharge_ua, setting->current_ua));
 	bq25601_set(plan, F_IINDPM, bq25601_input_ua(bq));
 	bq25601_set(plan, F_CHG_CONFIG, bq25601_may_charge(bq));
 	bq25601_set(plan, F_EN_HIZ, bq->decision.discharge && awake);
@@ -250,11 +252,11 @@ static int bq25601_drive_ce(struct bq25601 *bq, bool on)
  */
 static int bq25601_enter_host_mode(struct bq25601 *bq, const struct bq25601_regs *plan)
 {
-	const struct bq_limits *limits = &bq->wanted.policy.limits;
+	const struct bq_ceiling *most = &bq->decision.ceiling;
 	struct bq25601_regs mode = bq->chip;
-	bool unsafe = bq25601_get(&mode, F_VREG) > limits->max_uv ||
-		      bq25601_get(&mode, F_ICHG) > limits->max_ua ||
-		      bq25601_get(&mode, F_IPRECHG) > max(limits->max_ua, BQ25601_STEP_UA);
+	bool unsafe = bq25601_get(&mode, F_VREG) > most->voltage_uv ||
+		      bq25601_get(&mode, F_ICHG) > most->current_ua ||
+		      bq25601_get(&mode, F_IPRECHG) > max(most->current_ua, BQ25601_STEP_UA);
 	/* A charge that ended at a lower voltage goes on only if it is started anew. */
 	bool restart = bq25601_get(&mode, F_CHRG_STAT) == BQ25601_PHASE_DONE &&
 		       bq25601_get(plan, F_VREG) > bq25601_get(&mode, F_VREG);

@@ -122,6 +122,8 @@ static int bq27530_apply(struct bq27530_charger *chg)
 		return 0;
 
 	chg->in.online = chg->state.online;
+	chg->in.charging = chg->state.status == POWER_SUPPLY_STATUS_CHARGING;
+	chg->in.gauge_wakes = bq->bat.gauge.has_irq && device_may_wakeup(bq->bat.dev);
 	bq_supervisor_decide(&chg->supervisor, &chg->in, &chg->decision);
 	rate = bq27530_choose(chg, &reason);
 	changed = rate != chg->rate;

@@ -25,13 +25,14 @@ static int story_init(struct kunit *test)
 		return -ENOMEM;
 	s->in = (struct bq_policy_input) {
 		.online = true, .min_ua = 60000, .min_uv = 3856000,
-		.limits = { 960000, 4176000, BQ_UNKNOWN, 0, 450 },
+		.limits = { 960000, 4176000, BQ_UNKNOWN, 0, 450, 120000 },
 		.default_ua = BQ_UNKNOWN, .default_uv = BQ_UNKNOWN, .precharge_ua = 120000,
 		.cooling_ua = BQ_UNKNOWN, .user_ua = BQ_UNKNOWN, .user_uv = BQ_UNKNOWN,
 		.batteries.count = 1,
 		.BAT = {
 			.state = BQ_GAUGE_OK, .health = POWER_SUPPLY_HEALTH_GOOD, .temp = 250,
-			.limits = { BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN },
+			.limits = { BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN,
+				    BQ_UNKNOWN },
 			.voltage_uv = 3850000, .capacity = 50, .end_threshold = 100,
 			.end_uv = BQ_UNKNOWN, .advice_ua = BQ_UNKNOWN, .advice_uv = BQ_UNKNOWN,
 		},
@@ -319,12 +320,45 @@ static void thresholds_become_a_voltage(struct kunit *test)
 	EXPECT(BAT.end_uv, 3750000, BQ_REASON_THRESHOLD);
 	EXPECT_SET(960000, 3856000);
 
-	/* A charger that cannot lower its voltage keeps the hold for as long as it has input. */
+	/* A charger that cannot lower its voltage holds only if a discharge would be noticed. */
 	s->in.fixed_voltage = true;
+	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_THRESHOLD);
+	EXPECT_SET(960000, 4176000);
+	s->in.gauge_wakes = true;
 	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_THRESHOLD);
 	EXPECT_OFF();
 	EXPECT(host, BQ_HOST_OFF, BQ_REASON_THRESHOLD);
 	EXPECT_SET(960000, 4176000);
+}
+
+static void gauge_nodes_lower_the_ceiling(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.batteries.count = 2;
+	s->in.host = BQ_HOST_OFF;
+	s->in.BAT.limits.max_uv = 4100000;
+	s->in.OTHER.limits.max_ua = 800000;
+	s->in.OTHER.chargers = 2;
+	s->in.OTHER.limits.precharge_ua = 60000;
+	EXPECT(BAT.temp, 500, BQ_REASON_HOT);
+	EXPECT_SET(60000, 3856000);
+	KUNIT_EXPECT_EQ(test, s->out.ceiling.current_ua, 400000);
+	KUNIT_EXPECT_EQ(test, s->out.ceiling.voltage_uv, 4100000);
+	KUNIT_EXPECT_EQ(test, s->out.ceiling.precharge_ua, 60000);
+}
+
+static void a_charge_is_watched_whatever_the_battery_says(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.recharge_uv = 100000;
+	s->in.BAT.resting = true;
+	EXPECT(BAT.voltage_uv, 4150000, BQ_REASON_NONE);
+	KUNIT_EXPECT_EQ(test, s->out.pace, BQ_PACE_IDLE);
+	s->in.charging = true;
+	EXPECT(BAT.voltage_uv, 4150000, BQ_REASON_NONE);
+	KUNIT_EXPECT_EQ(test, s->out.pace, BQ_PACE_WATCH);
 }
 
 static int any(struct rnd_state *seed, int most)
@@ -384,6 +418,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(holds_become_a_rescue),
 	KUNIT_CASE(holds_that_stay_strict),
 	KUNIT_CASE(thresholds_become_a_voltage),
+	KUNIT_CASE(gauge_nodes_lower_the_ceiling),
+	KUNIT_CASE(a_charge_is_watched_whatever_the_battery_says),
 	KUNIT_CASE(never_above_a_limit),
 	{ }
 };

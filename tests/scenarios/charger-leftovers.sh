@@ -54,13 +54,18 @@ for normal in "4208000 2040000" "4176000 960000"; do
 done
 
 note "values between the steps of the note come back rounded down"
-chip reg02 0x0c reg04 0x40
+for ma in 300:240 420:360 1800:1500 720:480; do
+	chip reg02 $((${ma%:*} / 60)) reg04 0x40
+	start
+	programmed 4112000 "${ma%:*}000" 1
+	sim temp 500
+	catch_up && get "$BAT/temp" && wait_s 1
+	crash
+	programmed 4080000 "${ma#*:}000" 1
+	reg 02 0x80 0
+	unload bq275xx_battery bq25601_charger
+done
 start
-programmed 4112000 720000 1
-sim temp 500
-catch_up && get "$BAT/temp" && wait_s 1
-crash
-programmed 4080000 480000 1
 
 note "what a user had written at a crash"
 plug

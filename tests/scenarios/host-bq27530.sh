@@ -38,11 +38,20 @@ plug
 wait_s 4
 rate 0
 
-note "asleep on the adapter a hold stays, unless the battery is low"
+note "a threshold hold does not strand a cell that is unplugged and runs flat in the same sleep"
+later 1000 adapter 0
+later 60000 soc_ppm 0
+later 120000 adapter 2
 suspend_for 3600
 within "ms asleep" "$V" 3599000 3602000
-between "$SIM/soc_ppm" 590000 605000
+between "$SIM/soc_ppm" 400000 500000
+
+note "a cold cell's hold stays in sleep on the adapter, unless the battery is low"
 sim temp 50
+soc 60
+wait_s 15
+suspend_for 3600
+between "$SIM/soc_ppm" 590000 605000
 soc 5
 wait_s 15
 rate 0

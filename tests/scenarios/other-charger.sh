@@ -74,6 +74,17 @@ between "$SIM/soc_ppm" 600000 720000
 wait_s 5
 is "$CHIP/vreg_uv" 4176000
 
+note "a charge that has ended in sleep is completed, even within the chip's recharge offset"
+sim resistance_mohm 50 load_ma 5
+put "$BAT/charge_control_end_threshold" 95
+sleeps 28800
+between "$SIM/soc_ppm" 800000 900000
+wait_s 15
+flowing
+put "$BAT/charge_control_end_threshold" 70
+set_soc 50
+wait_s 15
+
 note "a lower current from a user stands"
 put "$PS/bq256xx-charger/constant_charge_current" 300000
 wait_s 15

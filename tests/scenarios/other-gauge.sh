@@ -40,6 +40,23 @@ soc 58
 wait_s 480
 flowing
 
+note "a nearly full cell is watched after a hold, though its gauge has not seen the charge yet"
+sim bq25601/thermistor 0
+soc 92
+for delay in 0 1 2 7; do
+	wait_s $((900 + delay))
+	held threshold
+	put "$AT/$END" 100
+	wait_s 30
+	flowing
+	sim temp 550
+	wait_s 15
+	held hot
+	sim temp 250
+	put "$AT/$END" 70
+	soc 92
+done
+
 note "they outlast the gauge's driver, and go with ours"
 unload bq27xxx_battery_i2c
 load bq27xxx_battery_i2c

@@ -18,6 +18,7 @@ struct bq_limits bq_cell_limits(const struct bq_cell *cell)
 		.over_uv = cell->over_uv,
 		.temp_min = cell->charge_temp_min,
 		.temp_max = cell->charge_temp_max,
+		.precharge_ua = cell->precharge_ua,
 	};
 }
 

@@ -112,7 +112,7 @@ bool bq_controls_stop(struct bq_controls *ctl, bool discharge, bool again)
 	return false;
 }
 
-void bq_controls_resume(struct bq_controls *ctl)
+static void bq_controls_resume(struct bq_controls *ctl)
 {
 	const struct bq_switch *by = ctl->off_by;
 	int ret;
@@ -124,6 +124,22 @@ void bq_controls_resume(struct bq_controls *ctl)
 		ret = bq_controls_write(ctl, by->psp, POWER_SUPPLY_CHARGE_TYPE_STANDARD);
 	if (!ret)
 		ctl->off_by = NULL;
+}
+
+/* Let it charge within @ua and @uv. @restart turns it off and on, even if we never stopped it. */
+void bq_controls_allow(struct bq_controls *ctl, int ua, int uv, bool restart)
+{
+	int lowered_uv = bq_known(ctl->uv.normal) ? ctl->uv.got : BQ_UNKNOWN;
+	/* A charge that ended at a lower voltage goes on only if it is started anew. */
+	bool ended = bq_known(lowered_uv) &&
+		     bq_controls_read(ctl, POWER_SUPPLY_PROP_STATUS) == POWER_SUPPLY_STATUS_FULL;
+
+	bq_controls_limit(ctl, &ctl->uv, uv);
+	ended = ended && ctl->uv.got > lowered_uv;
+	if ((restart || ended) && !bq_controls_stop(ctl, false, false) && ended)
+		bq_controls_limit(ctl, &ctl->ua, 0);
+	bq_controls_limit(ctl, &ctl->ua, ua);
+	bq_controls_resume(ctl);
 }
 
 /*

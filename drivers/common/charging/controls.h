@@ -54,7 +54,7 @@ struct bq_controls {
 bool bq_controls_survey(struct bq_controls *ctl, struct bq_partners *chargers, unsigned int i);
 bool bq_controls_limit(struct bq_controls *ctl, struct bq_lever *lever, int most);
 bool bq_controls_stop(struct bq_controls *ctl, bool discharge, bool again);
-void bq_controls_resume(struct bq_controls *ctl);
+void bq_controls_allow(struct bq_controls *ctl, int ua, int uv, bool restart);
 void bq_controls_reprogram(struct bq_controls *ctl, int harmless_ua);
 
 /* Whether a switch, or a current of 0, ought to be keeping it from charging. */

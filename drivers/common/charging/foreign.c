@@ -119,15 +119,11 @@ static bool bq_foreign_hold(struct bq_foreign *foreign, bool charging)
 static void bq_foreign_allow(struct bq_foreign *foreign, int status)
 {
 	const struct bq_setting *setting = &foreign->decision.setting;
-	struct bq_controls *ctl = &foreign->controls;
 
 	foreign->defied = 0;
-	bq_controls_limit(ctl, &ctl->uv, setting->voltage_uv);
-	bq_controls_limit(ctl, &ctl->ua, setting->current_ua);
 	/* A hold of ours that a crash has left in the chip is no business of its driver. */
-	if (!foreign->restarted && status == POWER_SUPPLY_STATUS_NOT_CHARGING)
-		bq_controls_stop(ctl, false, false);
-	bq_controls_resume(ctl);
+	bq_controls_allow(&foreign->controls, setting->current_ua, setting->voltage_uv,
+			  !foreign->restarted && status == POWER_SUPPLY_STATUS_NOT_CHARGING);
 	if (status == POWER_SUPPLY_STATUS_CHARGING)
 		bq_foreign_check_current(foreign);
 }
@@ -153,6 +149,7 @@ static void bq_foreign_report(struct bq_supervisor *sup, const struct bq_reports
 
 	foreign->in.host = sup->host;
 	foreign->in.online = bq_known(online) ? online : status != POWER_SUPPLY_STATUS_DISCHARGING;
+	foreign->in.charging = status == POWER_SUPPLY_STATUS_CHARGING;
 	foreign->in.batteries = *reports;
 	bq_supervisor_decide(sup, &foreign->in, &foreign->decision);
 	foreign->controls.written = false;
@@ -244,9 +241,7 @@ void bq_foreign_put(struct bq_foreign *foreign)
 	if (foreign && !--foreign->users) {
 		list_del(&foreign->node);
 		bq_supervisor_stop(&foreign->sup);
-		bq_controls_limit(&foreign->controls, &foreign->controls.ua, INT_MAX);
-		bq_controls_limit(&foreign->controls, &foreign->controls.uv, INT_MAX);
-		bq_controls_resume(&foreign->controls);
+		bq_controls_allow(&foreign->controls, INT_MAX, INT_MAX, false);
 		bq_partners_stop(&foreign->sup.batteries);
 		bq_foreign_free(foreign);
 	}

@@ -14,6 +14,9 @@
 #define BQ_NEAR_PERCENT		3
 #define BQ_NEAR_UV		30000
 
+#define BQ_CELL_HOLDS	(BIT(BQ_REASON_HOT) | BIT(BQ_REASON_COLD) |	\
+			 BIT(BQ_REASON_OVER_VOLTAGE) | BIT(BQ_REASON_GAUGE))
+
 /**
  * struct bq_tally - the limits so far
  * @in: where they come from
@@ -21,6 +24,7 @@
  * @voltage_uv: likewise
  * @asked_ua: the lowest current limit of all
  * @end_uv: the lowest voltage that stands for an end threshold, or BQ_UNKNOWN
+ * @precharge_ua: the lowest pre-charge current, or BQ_UNKNOWN
  * @reduced_by: the last reason that lowered a limit
  * @holds: a mask of the reasons not to charge
  * @stale: those of them that rest on a gauge long silent
@@ -32,6 +36,7 @@ struct bq_tally {
 	int voltage_uv;
 	int asked_ua;
 	int end_uv;
+	int precharge_ua;
 	enum bq_reason reduced_by;
 	unsigned long holds;
 	unsigned long stale;
@@ -165,6 +170,25 @@ static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat
 			 BQ_UNKNOWN, BQ_REASON_GAUGE_SILENT);
 }
 
+static struct bq_ceiling bq_ceiling(const struct bq_policy_input *in)
+{
+	struct bq_ceiling most = {
+		.current_ua = in->limits.max_ua / max(in->chargers, 1U),
+		.voltage_uv = in->limits.max_uv,
+		.precharge_ua = in->precharge_ua,
+	};
+	const struct bq_report *bat;
+	int ua;
+
+	for (bat = in->batteries.of; bat < in->batteries.of + in->batteries.count; bat++) {
+		ua = bq_lower(in->limits.max_ua, bat->limits.max_ua) / max(bat->chargers, 1U);
+		most.current_ua = min(most.current_ua, ua);
+		most.voltage_uv = bq_lower(most.voltage_uv, bat->limits.max_uv);
+		most.precharge_ua = bq_lower(most.precharge_ua, bat->limits.precharge_ua);
+	}
+	return most;
+}
+
 static bool bq_requested(const struct bq_policy_input *in, int behaviour)
 {
 	unsigned int i;
@@ -186,7 +210,7 @@ static struct bq_setting bq_rescue(const struct bq_tally *tally)
 
 	return (struct bq_setting) {
 		.mode = BQ_MODE_RESCUE,
-		.current_ua = min(max(in->precharge_ua, in->min_ua), tally->current_ua),
+		.current_ua = min(max(tally->precharge_ua, in->min_ua), tally->current_ua),
 		.voltage_uv = in->fixed_voltage ? tally->voltage_uv : min(uv, tally->voltage_uv),
 	};
 }
@@ -200,8 +224,12 @@ static struct bq_setting bq_unattended(const struct bq_tally *tally, struct bq_s
 
 	if (tally->forbidden || (inhibited && (in->online || !low)))
 		return running;
-	/* Such a charger would fill the cell. Until the next wake-up it is better held. */
-	if (in->fixed_voltage && in->host == BQ_HOST_ASLEEP && in->online && !low)
+	/*
+	 * A rescue by such a charger fills the cell. A hold stays if the cell needs it,
+	 * or if the system will wake before an unplug has drained the battery.
+	 */
+	if (in->fixed_voltage && in->host == BQ_HOST_ASLEEP && in->online && !low &&
+	    (in->gauge_wakes || (tally->holds & BQ_CELL_HOLDS)))
 		return running;
 
 	if ((tally->holds & ~BIT(BQ_REASON_THRESHOLD)) || tally->stale)
@@ -227,7 +255,7 @@ static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_re
 	if (bat->state != BQ_GAUGE_OK)
 		return BQ_PACE_CLOSE;
 
-	if (!bat->resting)
+	if (in->charging || !bat->resting)
 		return bq_known(goal) && bq_known(bat->capacity) && goal < 100 &&
 		       abs(goal - bat->capacity) <= BQ_NEAR_PERCENT ? BQ_PACE_CLOSE : BQ_PACE_WATCH;
 	if (running->mode == BQ_MODE_OFF)
@@ -249,14 +277,15 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 				    const struct bq_decision *last)
 {
 	bool force = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
+	struct bq_decision next = { .ceiling = bq_ceiling(in) };
 	struct bq_tally tally = {
 		.in = in,
 		.current_ua = in->limits.max_ua,
 		.voltage_uv = in->limits.max_uv,
 		.asked_ua = BQ_UNKNOWN,
 		.end_uv = BQ_UNKNOWN,
+		.precharge_ua = next.ceiling.precharge_ua,
 	};
-	struct bq_decision next = { };
 	unsigned int i;
 
 	bq_limit_cell(&tally, in->limits.max_ua, in->limits.max_uv, BQ_REASON_NONE);

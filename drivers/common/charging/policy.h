@@ -33,6 +33,7 @@ enum bq_gauge_state {
  * @over_uv: above this, charging stops
  * @temp_min: the range for charging, in tenths of a degree Celsius
  * @temp_max: likewise
+ * @precharge_ua: what a run-down cell may be given
  */
 struct bq_limits {
 	int max_ua;
@@ -40,6 +41,7 @@ struct bq_limits {
 	int over_uv;
 	int temp_min;
 	int temp_max;
+	int precharge_ua;
 };
 
 /**
@@ -99,7 +101,9 @@ enum bq_host {
  * struct bq_policy_input - everything that a decision rests on
  * @host: what the system is about to do
  * @online: there is input power
+ * @charging: the charger says so; a battery's status may be minutes behind
  * @fixed_voltage: the charge voltage is not the host's to choose
+ * @gauge_wakes: a battery that runs down wakes a sleeping system
  * @forgets: the charger may drop a hold without telling
  * @recharge_uv: how far below the charge voltage it may start again by itself
  * @min_ua: the least that the charger can be set to
@@ -108,8 +112,8 @@ enum bq_host {
  * @chargers: how many chargers share that node's current limit
  * @default_ua: a lower limit that applies until @user_ua is written
  * @default_uv: likewise for @user_uv
- * @precharge_ua: what a run-down cell may be given
- * @rescue_uv: a voltage at which only such a cell takes any
+ * @precharge_ua: the pre-charge current, unless a battery node asks for less
+ * @rescue_uv: a voltage at which only a run-down cell takes any
  * @cooling_ua: the cooling device's limit
  * @user_ua: written to the charger's constant_charge_current
  * @user_uv: written to its constant_charge_voltage
@@ -121,7 +125,9 @@ enum bq_host {
 struct bq_policy_input {
 	enum bq_host host;
 	bool online;
+	bool charging;
 	bool fixed_voltage;
+	bool gauge_wakes;
 	bool forgets;
 	int recharge_uv;
 	int min_ua;
@@ -167,6 +173,13 @@ struct bq_setting {
 	int voltage_uv;
 };
 
+/* What a charger must not exceed, even on its way to a setting. */
+struct bq_ceiling {
+	int current_ua;
+	int voltage_uv;
+	int precharge_ua;
+};
+
 /**
  * struct bq_holds - what the policy remembers of one battery
  * @temp: BQ_REASON_HOT, BQ_REASON_COLD or BQ_REASON_NONE
@@ -191,6 +204,7 @@ enum bq_pace {
  * struct bq_decision - the outcome, and the memory for the next one; starts zeroed
  * @running: the setting that a running host enforces on external power
  * @setting: the one for the chip now: @running, or what is safe if the host stops
+ * @ceiling: what all battery nodes allow this charger
  * @discharge: run from the battery although there is input power
  * @reason: why @running holds or reduces the charge
  * @pace: how often to look at the batteries
@@ -199,6 +213,7 @@ enum bq_pace {
 struct bq_decision {
 	struct bq_setting running;
 	struct bq_setting setting;
+	struct bq_ceiling ceiling;
 	bool discharge;
 	enum bq_reason reason;
 	enum bq_pace pace;
