@@ -75,11 +75,20 @@ wait_s 5
 is "$CHIP/vreg_uv" 4176000
 
 note "a charge that has ended in sleep is completed, even within the chip's recharge offset"
-sim resistance_mohm 50 load_ma 5
+sim resistance_mohm 10 load_ma 5
 put "$BAT/charge_control_end_threshold" 95
 sleeps 28800
 between "$SIM/soc_ppm" 800000 900000
+# Below this the chip would start again by itself, at 100 mV under its 4.176 V.
+between "$SIM/voltage_uv" 4076001 4176000
 wait_s 15
+programmed 4176000 960000 1
+# Only a switch is sure to start a new cycle, and the driver of Linux 6.1 has none.
+if [ "$(stat -c %a "$PS/bq256xx-charger/charge_type")" != 644 ]; then
+	note "without a switch, that waits for the chip's own recharge"
+	set_soc 84
+	wait_s 15
+fi
 flowing
 put "$BAT/charge_control_end_threshold" 70
 set_soc 50
