@@ -28,12 +28,10 @@ programmed 3856000 60000 1
 # The reset values break two limits at once, so either check would cover for the other.
 sim temp 250
 plug
-for found in "0x08 0x58" "0x22 0x50"; do
-	note "REG02 and REG04 are $found: only the voltage, or only the current, is too high"
+for found in 0x08:0x58 0x22:0x50; do
+	note "REG02:REG04 are $found: only the voltage, or only the current, is too high"
 	unload "$GAUGE_MODULE" bq25601_charger
-	# shellcheck disable=SC2086
-	set -- $found
-	chip reg02 "$1" reg04 "$2"
+	chip reg02 "${found%:*}" reg04 "${found#*:}"
 	is "$CHIP/enabled" 1
 	start
 	is "$SIM/breaches" 0
