@@ -106,7 +106,7 @@ static void bq25601_stop_events(void *bq)
 
 static int bq25601_follow_upstream(struct bq25601 *bq, struct power_supply *psy)
 {
-	bq_partners_init(&bq->upstream, BQ_SUPPLIERS, bq25601_upstream_changed);
+	bq_partners_init(&bq->upstream, BQ_PORTS, bq25601_upstream_changed);
 	return devm_work_autocancel(bq->dev, &bq->upstream_work, bq25601_upstream_work) ?:
 	       devm_bq_partners_watch(&bq->upstream, psy);
 }

@@ -38,6 +38,7 @@ static int story_init(struct kunit *test)
 		},
 	};
 	s->in.OTHER = s->in.BAT;
+	s->in.OTHER.id = 1;
 	test->priv = s;
 	return 0;
 }
@@ -78,6 +79,36 @@ static void temperature_has_hysteresis(struct kunit *test)
 	EXPECT(BAT.temp, -1, BQ_REASON_COLD);
 	EXPECT(BAT.temp, 29, BQ_REASON_COLD);
 	EXPECT(BAT.temp, 30, BQ_REASON_NONE);
+}
+
+static void holds_follow_their_battery(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.batteries.count = 2;
+	EXPECT(OTHER.temp, 451, BQ_REASON_HOT);
+	s->in.BAT = s->in.OTHER;
+	s->in.batteries.count = 1;
+	EXPECT(BAT.temp, 440, BQ_REASON_HOT);
+	EXPECT(BAT.id, 2, BQ_REASON_NONE);
+}
+
+static void hold_replaces_a_missing_rescue(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.no_rescue = true;
+	s->in.BAT.low = true;
+	EXPECT(BAT.temp, -50, BQ_REASON_COLD);
+	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_COLD);
+	EXPECT_OFF();
+	EXPECT(host, BQ_HOST_LEAVING, BQ_REASON_COLD);
+	EXPECT_RESCUE();
+
+	s->in.BAT.state = BQ_GAUGE_SILENT;
+	s->in.BAT.silent_ms = 3600000;
+	EXPECT(host, BQ_HOST_RUNNING, BQ_REASON_COLD);
+	EXPECT_OFF();
 }
 
 static void narrower_range_wins(struct kunit *test)
@@ -403,6 +434,8 @@ static void never_above_a_limit(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(temperature_has_hysteresis),
+	KUNIT_CASE(holds_follow_their_battery),
+	KUNIT_CASE(hold_replaces_a_missing_rescue),
 	KUNIT_CASE(narrower_range_wins),
 	KUNIT_CASE(gauge_health_holds),
 	KUNIT_CASE(thresholds),

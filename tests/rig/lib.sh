@@ -201,6 +201,16 @@ dt_del() {
 	put $SIMS/dt "del $*"
 }
 
+# overlay_apply SOURCE: the body of a device-tree overlay. overlay_remove takes the last away.
+overlay_apply() {
+	echo "/dts-v1/; /plugin/; $1" | dtc -q -@ -o "$TMPDIR/overlay.dtbo" - &&
+		dd if="$TMPDIR/overlay.dtbo" of=$SIMS/overlay bs=64k 2>/dev/null || fail "apply an overlay"
+}
+
+overlay_remove() {
+	put $SIMS/overlay 0
+}
+
 # events SUPPLY: its change events so far, and in $EVENT_MS the time of the last.
 events() {
 	V=0 EVENT_MS=0

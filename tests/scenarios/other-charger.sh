@@ -59,7 +59,7 @@ chip por 1
 wait_s 200
 programmed 4176000 960000 1
 wait_s 300
-logged "setting it again" 1
+logged "is set to 960000 uA, but the gauge measures" 1
 
 note "bqctl finds the reason at the battery"
 sim temp 500

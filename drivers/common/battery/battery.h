@@ -33,7 +33,7 @@ enum bq_battery_event {
 
 enum bq_control_access {
 	BQ_CONTROLS_HIDDEN,	/* no charger is described, and none has come */
-	BQ_CONTROLS_READ_ONLY,	/* no charger that has come could act on them */
+	BQ_CONTROLS_READ_ONLY,	/* a charger that has come could not act on them */
 	BQ_CONTROLS_WRITABLE,
 };
 
@@ -98,6 +98,8 @@ struct bq_gauge {
  * @charger: the state of @chargers
  * @charger_at: boot time at which that last changed
  * @controls: whether the charge controls are shown, and can be written
+ * @alone_at: boot time since which it has had no charger, or 0 while it has one
+ * @warned_alone: the log says that a write was refused for that
  * @behaviours: a mask of what @behaviour may be set to
  * @thresholds: the charge thresholds
  * @behaviour: charge_behaviour
@@ -133,6 +135,8 @@ struct bq_battery {
 	struct bq_charger_state charger;
 	ktime_t charger_at;
 	enum bq_control_access controls;
+	ktime_t alone_at;
+	bool warned_alone;
 	u8 behaviours;
 	struct bq_thresholds thresholds;
 	int behaviour;

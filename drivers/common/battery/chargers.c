@@ -48,6 +48,9 @@ static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 	int online, status;
 
 	for (i = 0; i < BQ_MAX_PARTNERS; i++) {
+		/* A battery's "online" may mean anything. */
+		if (bq_partner_is_battery(&bat->chargers, i))
+			continue;
 		online = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_ONLINE);
 		state.known |= bq_known(online);
 		if (online <= 0)
@@ -72,32 +75,57 @@ static bool bq_battery_at_voltage(struct bq_battery *bat, int uv)
 	       bat->snap.voltage_uv >= uv - BQ_FULL_MARGIN_UV;
 }
 
-/* Have every charger supervised that can be, and offer the controls that they can act on. */
-static void bq_chargers_supervise(struct bq_battery *bat)
+/* Sees that the supply in slot @i has a supervisor, if it is a charger of another driver. */
+static void bq_charger_supervise(struct bq_battery *bat, unsigned int i)
 {
 	struct bq_partners *set = &bat->chargers;
-	bool any = false;
-	u8 behaviours = 0;
+
+	if (bat->foreign[i] && bq_foreign_is(bat->foreign[i], set, i)) {
+		bq_foreign_kick(bat->foreign[i]);
+		return;
+	}
+	bq_foreign_put(bat->foreign[i]);
+	bat->foreign[i] = NULL;
+	if (bq_foreign_enabled() && bq_partner_present(set, i) && !bq_partner_is_ours(set, i) &&
+	    !bq_partner_is_battery(set, i))
+		bat->foreign[i] = bq_foreign_get(set, i);
+}
+
+/* Why the battery's controls would be refused, if its chargers can carry out none. */
+static const char *bq_chargers_obstacle(struct bq_battery *bat)
+{
+	unsigned int i;
+
+	if (!bq_foreign_enabled())
+		return "control of other drivers' chargers is switched off";
+	for (i = 0; i < BQ_MAX_PARTNERS; i++)
+		if (bq_partner_present(&bat->chargers, i) &&
+		    !bq_partner_is_battery(&bat->chargers, i))
+			return "its charger has no control that is known to stop a charge";
+	return "its charger has the type Battery, and is left alone";
+}
+
+/* Has every charger supervised, and offers the controls that all of them can carry out. */
+static void bq_chargers_supervise(struct bq_battery *bat)
+{
+	bool any_supply = false, any_charger = false;
+	u8 behaviours = BQ_CHARGE_BEHAVIOURS;
 	unsigned int i;
 
 	for (i = 0; i < BQ_MAX_PARTNERS; i++) {
-		if (bat->foreign[i] && !bq_foreign_is(bat->foreign[i], set, i)) {
-			bq_foreign_put(bat->foreign[i]);
-			bat->foreign[i] = NULL;
-		}
-		if (bq_partner_is_ours(set, i))
-			behaviours |= BQ_CHARGE_BEHAVIOURS;
-		else if (bat->foreign[i])
-			bq_foreign_kick(bat->foreign[i]);
-		else if (bq_partner_present(set, i))
-			bat->foreign[i] = bq_foreign_get(set, i);
-
+		bq_charger_supervise(bat, i);
 		if (bat->foreign[i])
-			behaviours |= bq_foreign_behaviours(bat->foreign[i]);
-		any |= bq_partner_present(set, i);
+			behaviours &= bq_foreign_behaviours(bat->foreign[i]);
+		any_charger |= bat->foreign[i] || bq_partner_is_ours(&bat->chargers, i);
+		any_supply |= bq_partner_present(&bat->chargers, i);
 	}
-	if (any)
-		bq_battery_set_controls(bat, behaviours);
+
+	if (!any_supply)
+		bq_battery_await_charger(bat);
+	else if (any_charger && behaviours)
+		bq_battery_offer_controls(bat, behaviours);
+	else
+		bq_battery_refuse_controls(bat, bq_chargers_obstacle(bat));
 }
 
 static void bq_battery_chargers_work(struct work_struct *work)
@@ -144,7 +172,7 @@ static void bq_battery_chargers_changed(struct bq_partners *set)
 void bq_battery_chargers_init(struct bq_battery *bat)
 {
 	INIT_WORK(&bat->chargers_work, bq_battery_chargers_work);
-	bq_partners_init(&bat->chargers, BQ_SUPPLIERS, bq_battery_chargers_changed);
+	bq_partners_init(&bat->chargers, BQ_CHARGERS, bq_battery_chargers_changed);
 }
 
 /* With @live cleared, which keeps the work from doing anything more. */

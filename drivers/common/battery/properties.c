@@ -9,6 +9,8 @@
 #include "../supply.h"
 #include "internal.h"
 
+#define BQ_CHARGER_WAIT_MS	60000
+
 static const enum power_supply_property bq_base_props[] = {
 	POWER_SUPPLY_PROP_PRESENT,
 	POWER_SUPPLY_PROP_STATUS,
@@ -160,10 +162,27 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 	return bq_propval(val, value);
 }
 
+/* At boot, udev and UPower write the controls before the charger's driver has come. */
+static int bq_battery_check_charger(struct bq_battery *bat)
+{
+	if (!bat->alone_at ||
+	    ktime_ms_delta(ktime_get_boottime(), bat->alone_at) < BQ_CHARGER_WAIT_MS)
+		return 0;
+	if (!bat->warned_alone)
+		dev_warn(bat->dev, "its charger has no driver; temperature limits and thresholds are not enforced\n");
+	bat->warned_alone = true;
+	return -ENODEV;
+}
+
 static int bq_battery_control(struct bq_battery *bat, enum power_supply_property psp, int value)
 {
+	int ret;
+
 	if (bat->controls != BQ_CONTROLS_WRITABLE)
 		return -EOPNOTSUPP;
+	ret = bq_battery_check_charger(bat);
+	if (ret)
+		return ret;
 	if (bq_is_threshold(psp))
 		return bq_thresholds_set(&bat->thresholds, psp, value);
 
@@ -280,23 +299,46 @@ static void bq_battery_offer(struct bq_battery *bat, u8 behaviours)
 	bq_desc_set_behaviours(&bat->desc, bat->behaviours);
 	if (!(bat->behaviours & BIT(bat->behaviour)))
 		bat->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+	/* Thresholds that were written before the charger came must not look as if they held. */
+	if (bat->controls == BQ_CONTROLS_READ_ONLY)
+		bat->thresholds = BQ_THRESHOLDS_NONE;
 }
 
-/* Without the lock: the chargers that have come can carry out these @behaviours, or none. */
-void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours)
+/* Returns whether that has changed the access to the controls. */
+static bool bq_battery_set_controls(struct bq_battery *bat, u8 behaviours)
 {
-	enum bq_control_access old;
+	enum bq_control_access old = bat->controls;
 
 	mutex_lock(&bat->lock);
-	old = bat->controls;
+	bat->alone_at = 0;
 	bq_battery_offer(bat, behaviours);
 	mutex_unlock(&bat->lock);
 	if (bat->controls == old)
-		return;
+		return false;
 
-	if (!behaviours)
-		dev_warn(bat->dev, "its charger has no control that stops a charge; temperature limits and thresholds are not enforced\n");
 	bq_supply_update_attrs(bat->psy);
+	return true;
+}
+
+/* The battery's chargers can carry out these @behaviours. Takes the lock, as the next two do. */
+void bq_battery_offer_controls(struct bq_battery *bat, u8 behaviours)
+{
+	bq_battery_set_controls(bat, behaviours);
+}
+
+void bq_battery_refuse_controls(struct bq_battery *bat, const char *why)
+{
+	if (bq_battery_set_controls(bat, 0))
+		dev_warn(bat->dev, "%s; temperature limits and thresholds are not enforced\n", why);
+}
+
+/* The battery has no charger now. The controls keep their values for one that comes. */
+void bq_battery_await_charger(struct bq_battery *bat)
+{
+	mutex_lock(&bat->lock);
+	if (!bat->alone_at)
+		bat->alone_at = ktime_get_boottime();
+	mutex_unlock(&bat->lock);
 }
 
 struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
@@ -314,5 +356,6 @@ struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
 	/* Before the charger comes, for a udev rule that sets them. */
 	if (bq_names_suppliers(bat->dev) || bat->gauge.has_charger)
 		bq_battery_offer(bat, BQ_CHARGE_BEHAVIOURS);
+	bq_battery_await_charger(bat);
 	return devm_bq_supply_register(bat->dev, desc, bat, groups);
 }

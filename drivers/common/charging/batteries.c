@@ -34,22 +34,29 @@ static void bq_report_missing(struct bq_report *report)
 	report->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
 }
 
-/* Returns the new record's index, or -ENOSPC. */
-static int bq_batteries_add(struct bq_supervisor *sup, struct fwnode_handle *node)
-{
-	unsigned int n = sup->reports.count;
-	struct bq_battery_record *record;
+#define bq_for_each_record(record, sup)							\
+	for (record = (sup)->records; record < (sup)->records + BQ_MAX_BATTERIES; record++)	\
+		if (!record->report.id) {} else
 
-	if (n == BQ_MAX_BATTERIES) {
-		dev_warn_once(sup->dev, "only %d batteries are followed\n", BQ_MAX_BATTERIES);
-		return -ENOSPC;
+/* Returns NULL if there is no room. */
+static struct bq_battery_record *bq_record_add(struct bq_supervisor *sup,
+					       struct fwnode_handle *node)
+{
+	struct bq_battery_record *record = sup->records;
+
+	while (record->report.id) {
+		if (++record == sup->records + BQ_MAX_BATTERIES) {
+			dev_warn_once(sup->dev, "only %d batteries are followed\n",
+				      BQ_MAX_BATTERIES);
+			return NULL;
+		}
 	}
 
-	record = &sup->records[n];
 	record->node = fwnode_handle_get(node);
 	/* From the node, since some kernels give temp_min and temp_max in whole degrees. */
 	bq_cell_read(sup->dev, node, &record->cell);
-	sup->reports.of[n] = (struct bq_report) {
+	record->report = (struct bq_report) {
+		.id = ++sup->last_id,
 		.limits = bq_cell_limits(&record->cell),
 		.chargers = bq_count_chargers(sup->dev, node),
 		.end_threshold = BQ_UNKNOWN,
@@ -57,46 +64,64 @@ static int bq_batteries_add(struct bq_supervisor *sup, struct fwnode_handle *nod
 		.advice_ua = BQ_UNKNOWN,
 		.advice_uv = BQ_UNKNOWN,
 	};
-	bq_report_missing(&sup->reports.of[n]);
-	return sup->reports.count++;
+	bq_report_missing(&record->report);
+	return record;
 }
 
-/* The record of the partner in @slot, which is none of those in the mask @taken. */
-static int bq_batteries_find(struct bq_supervisor *sup, unsigned int slot, unsigned long taken)
+static void bq_record_free(struct bq_battery_record *record)
+{
+	bq_partner_unextend(&record->extension);
+	bq_cell_release(&record->cell);
+	fwnode_handle_put(record->node);
+	memset(record, 0, sizeof(*record));
+}
+
+/* The record of the partner in @slot, which is none of those in the mask @taken; or NULL. */
+static struct bq_battery_record *bq_record_find(struct bq_supervisor *sup, unsigned int slot,
+						unsigned long taken)
 {
 	struct fwnode_handle *node = bq_partner_fwnode(&sup->batteries, slot);
-	int n;
+	struct bq_battery_record *record, *found = NULL;
 
 	if (IS_ERR(node))
-		return PTR_ERR(node);
-	for (n = 0; n < sup->reports.count; n++)
-		if (sup->records[n].node == node && !(taken & BIT(n)))
-			break;
-	if (n == sup->reports.count)
-		n = bq_batteries_add(sup, node);
+		return NULL;
+	bq_for_each_record(record, sup)
+		if (!found && record->node == node && !(taken & BIT(record - sup->records)))
+			found = record;
+	if (!found && !bq_node_is_gone(node))
+		found = bq_record_add(sup, node);
 	fwnode_handle_put(node);
-	return n;
+	return found;
 }
 
-static enum bq_gauge_state bq_gauge_state(struct bq_supervisor *sup, unsigned int slot, int n)
+/* @temp_error is what the reading of the temperature has returned. */
+static enum bq_gauge_state bq_gauge_state(struct bq_supervisor *sup,
+					  struct bq_battery_record *record, int temp_error)
 {
-	struct bq_battery_record *record = &sup->records[n];
-	const struct bq_report *report = &sup->reports.of[n];
+	const struct bq_report *report = &record->report;
 	struct bq_limits charger = bq_cell_limits(sup->cell);
+	struct bq_partners *set = &sup->batteries;
+	bool has_thermometer;
 
-	if (!bq_partner_get(&sup->batteries, slot, POWER_SUPPLY_PROP_PRESENT))
+	if (!bq_partner_get(set, record->slot, POWER_SUPPLY_PROP_PRESENT))
 		return BQ_GAUGE_SILENT;
-	if (bq_known(report->temp)) {
+	if (!temp_error) {
 		record->had_temp = true;
 		return BQ_GAUGE_OK;
 	}
-
-	/* On a dead bus the in-tree gauge serves cached values, but no temperature. */
-	if (record->had_temp || (bq_has_range(&charger, report) &&
-				 bq_partner_has(&sup->batteries, slot, POWER_SUPPLY_PROP_TEMP)))
+	if (record->had_temp || (!bq_known(report->capacity) && !bq_known(report->voltage_uv)))
 		return BQ_GAUGE_SILENT;
-	return bq_known(report->capacity) || bq_known(report->voltage_uv) ? BQ_GAUGE_OK :
-									    BQ_GAUGE_SILENT;
+
+	/* Other drivers give ENODATA for a thermistor that is not fitted. Ours always have one. */
+	has_thermometer = bq_partner_has(set, record->slot, POWER_SUPPLY_PROP_TEMP) &&
+			  (temp_error != -ENODATA || bq_partner_is_ours(set, record->slot));
+	if (has_thermometer)
+		return bq_has_range(&charger, report) ? BQ_GAUGE_SILENT : BQ_GAUGE_OK;
+
+	if (!record->logged_no_temp)
+		dev_warn(sup->dev, "the gauge has no thermometer; nobody watches the cell's temperature, unless the charger has a thermistor\n");
+	record->logged_no_temp = true;
+	return BQ_GAUGE_OK;
 }
 
 /* The charge voltage that stands for the end threshold, by either chip's battery node. */
@@ -114,12 +139,13 @@ static int bq_end_uv(const struct bq_cell *gauge, const struct bq_cell *charger,
 		   full_uv - BQ_TAPER_WINDOW_UV);
 }
 
-static void bq_batteries_read_thresholds(struct bq_supervisor *sup, unsigned int slot, int n)
+static void bq_record_read_thresholds(struct bq_supervisor *sup, struct bq_battery_record *record)
 {
 	const enum power_supply_property start = POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD;
 	const enum power_supply_property end = POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD;
-	struct bq_report *report = &sup->reports.of[n];
+	struct bq_report *report = &record->report;
 	struct bq_partners *set = &sup->batteries;
+	unsigned int slot = record->slot;
 	int ret;
 
 	report->start_threshold = bq_partner_get(set, slot, start);
@@ -129,7 +155,7 @@ static void bq_batteries_read_thresholds(struct bq_supervisor *sup, unsigned int
 		return;
 
 	if (!sup->lends_thresholds) {
-		ret = bq_partner_extend(set, slot, &sup->records[n].extension, bq_thresholds_ext,
+		ret = bq_partner_extend(set, slot, &record->extension, bq_thresholds_ext,
 					&sup->thresholds);
 		/* Another of our chargers may have been quicker. */
 		sup->lends_thresholds = ret && ret != -EAGAIN && ret != -EEXIST;
@@ -138,13 +164,14 @@ static void bq_batteries_read_thresholds(struct bq_supervisor *sup, unsigned int
 	report->end_threshold = bq_thresholds_get(&sup->thresholds, end);
 }
 
-static void bq_batteries_read(struct bq_supervisor *sup, unsigned int slot, int n)
+static void bq_record_read(struct bq_supervisor *sup, struct bq_battery_record *record)
 {
-	struct bq_report *report = &sup->reports.of[n];
+	struct bq_report *report = &record->report;
 	struct bq_partners *set = &sup->batteries;
-	int status, level, ua, uv;
+	unsigned int slot = record->slot;
+	int status, level, ua, uv, ret;
 
-	bq_batteries_read_thresholds(sup, slot, n);
+	bq_record_read_thresholds(sup, record);
 	report->behaviour = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR);
 	report->health = bq_partner_get(set, slot, POWER_SUPPLY_PROP_HEALTH);
 	status = bq_partner_get(set, slot, POWER_SUPPLY_PROP_STATUS);
@@ -156,8 +183,8 @@ static void bq_batteries_read(struct bq_supervisor *sup, unsigned int slot, int 
 	report->capacity = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CAPACITY);
 	report->voltage_uv = bq_partner_get(set, slot, POWER_SUPPLY_PROP_VOLTAGE_NOW);
 	/* Last, so that a gauge that failed half-way does not pass as good. */
-	report->temp = bq_partner_get(set, slot, POWER_SUPPLY_PROP_TEMP);
-	report->state = bq_gauge_state(sup, slot, n);
+	ret = bq_partner_read(set, slot, POWER_SUPPLY_PROP_TEMP, &report->temp);
+	report->state = bq_gauge_state(sup, record, ret);
 
 	report->low = level == POWER_SUPPLY_CAPACITY_LEVEL_LOW ||
 		      level == POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL ||
@@ -167,91 +194,110 @@ static void bq_batteries_read(struct bq_supervisor *sup, unsigned int slot, int 
 	report->advice_ua = report->state == BQ_GAUGE_OK ? ua : bq_lower(ua, report->advice_ua);
 	report->advice_uv = report->state == BQ_GAUGE_OK ? uv : bq_lower(uv, report->advice_uv);
 
-	report->end_uv = bq_end_uv(&sup->records[n].cell, sup->cell, report);
+	report->end_uv = bq_end_uv(&record->cell, sup->cell, report);
 }
 
 /* Returns whether the log has yet to say that this gauge is missing. */
-static bool bq_batteries_track_silence(struct bq_supervisor *sup, int n)
+static bool bq_record_track_silence(struct bq_supervisor *sup, struct bq_battery_record *record)
 {
-	struct bq_battery_record *record = &sup->records[n];
 	struct bq_limits charger = bq_cell_limits(sup->cell);
-	struct bq_report *report = &sup->reports.of[n];
+	struct bq_report *report = &record->report;
 	ktime_t now = ktime_get_boottime();
 
 	record->silent_at = report->state == BQ_GAUGE_OK ? 0 : record->silent_at ?: now;
 	report->silent_ms = min_t(s64, ktime_ms_delta(now, record->silent_at ?: now), INT_MAX);
 
 	if (report->state != BQ_GAUGE_MISSING || !bq_has_range(&charger, report)) {
-		record->logged = false;
+		record->logged_missing = false;
 		return false;
 	}
-	if (!record->logged && report->silent_ms >= BQ_MISSING_LOG_MS) {
+	if (!record->logged_missing && report->silent_ms >= BQ_MISSING_LOG_MS) {
 		dev_warn(sup->dev, "no driver for the gauge %pfw; charging slowly without its temperature\n",
 			 record->node);
-		record->logged = true;
+		record->logged_missing = true;
 	}
-	return !record->logged;
+	return !record->logged_missing;
 }
 
-/* Bring @sup->reports up to date. Returns whether to do so again soon, even on battery. */
+/* Brings the records up to date. Returns whether to do so again soon, even on battery. */
 bool bq_batteries_gather(struct bq_supervisor *sup)
 {
+	struct bq_battery_record *record;
 	unsigned long bound = 0;
 	bool again = false;
 	unsigned int slot;
-	int n;
 
 	for (slot = 0; slot < BQ_MAX_PARTNERS; slot++) {
-		n = bq_batteries_find(sup, slot, bound);
-		if (n < 0)
+		record = bq_record_find(sup, slot, bound);
+		if (!record)
 			continue;
-		bound |= BIT(n);
-		sup->records[n].slot = slot;
-		bq_batteries_read(sup, slot, n);
+		bound |= BIT(record - sup->records);
+		record->slot = slot;
+		bq_record_read(sup, record);
 	}
-	for (n = 0; n < sup->reports.count; n++) {
-		if (!(bound & BIT(n)))
-			bq_report_missing(&sup->reports.of[n]);
-		again |= bq_batteries_track_silence(sup, n);
+	bq_for_each_record(record, sup) {
+		if (!(bound & BIT(record - sup->records)))
+			bq_report_missing(&record->report);
+		again |= bq_record_track_silence(sup, record);
 	}
 	return again;
 }
 
-/* Bring only the temperatures up to date. Returns false if that is not enough. */
+/* Brings only the temperatures up to date. Returns false if that is not enough. */
 bool bq_batteries_glance(struct bq_supervisor *sup)
 {
-	struct bq_report *report;
-	int n, temp;
+	struct bq_battery_record *record;
+	int temp;
 
-	for (n = 0; n < sup->reports.count; n++) {
-		report = &sup->reports.of[n];
-		if (report->state != BQ_GAUGE_OK || !bq_known(report->temp))
+	bq_for_each_record(record, sup) {
+		if (record->report.state != BQ_GAUGE_OK || !bq_known(record->report.temp))
 			continue;
-		temp = bq_partner_get(&sup->batteries, sup->records[n].slot,
-				      POWER_SUPPLY_PROP_TEMP);
-		if (!bq_known(temp))
+		if (bq_partner_read(&sup->batteries, record->slot, POWER_SUPPLY_PROP_TEMP, &temp))
 			return false;
-		report->temp = temp;
+		record->report.temp = temp;
 	}
 	return true;
 }
 
+/* Copies the records' reports to @reports, without gaps. */
+void bq_batteries_report(struct bq_supervisor *sup, struct bq_reports *reports)
+{
+	struct bq_battery_record *record;
+
+	memset(reports, 0, sizeof(*reports));
+	bq_for_each_record(record, sup)
+		reports->of[reports->count++] = record->report;
+}
+
+/* Forgets the gauges whose nodes an overlay has taken away. Returns whether there were any. */
+bool bq_batteries_forget_gone(struct bq_supervisor *sup)
+{
+	struct bq_battery_record *record;
+	bool any = false;
+
+	bq_for_each_record(record, sup) {
+		if (bq_node_is_gone(record->node)) {
+			bq_record_free(record);
+			any = true;
+		}
+	}
+	return any;
+}
+
 void bq_batteries_unextend(struct bq_supervisor *sup)
 {
-	unsigned int n;
+	struct bq_battery_record *record;
 
-	for (n = 0; n < sup->reports.count; n++)
-		bq_partner_unextend(&sup->records[n].extension);
+	bq_for_each_record(record, sup)
+		bq_partner_unextend(&record->extension);
 }
 
 void bq_batteries_release(struct bq_supervisor *sup)
 {
-	unsigned int n;
+	struct bq_battery_record *record;
 
-	for (n = 0; n < sup->reports.count; n++) {
-		bq_cell_release(&sup->records[n].cell);
-		fwnode_handle_put(sup->records[n].node);
-	}
+	bq_for_each_record(record, sup)
+		bq_record_free(record);
 }
 
 /* The limits of the gauges that the board describes hold before their drivers come. */
@@ -260,5 +306,5 @@ void bq_batteries_describe(struct bq_supervisor *sup, const char *name)
 	struct fwnode_handle *node = NULL;
 
 	while ((node = bq_next_described_gauge(sup->dev, name, node)))
-		bq_batteries_add(sup, node);
+		bq_record_add(sup, node);
 }

@@ -2,27 +2,52 @@
 /* Stops and limits another driver's charger through standard properties, and undoes that. */
 
 #include <linux/bitops.h>
+#include <linux/math.h>
 
 #include "../cell.h"
 #include "controls.h"
 
-/* A refused value is tried again in so many steps, up to what the charger had. */
-#define BQ_CONTROLS_STEPS	8
-/* A step that every charger can tell from none. */
-#define BQ_CONTROLS_NUDGE_UV	100000
+/* No charger is known to have coarser settings than these. */
+#define BQ_COARSEST_STEP_UA	300000
+#define BQ_COARSEST_STEP_UV	150000
 
-/* The ways to stop a charge, best first. */
-static const struct bq_switch {
+/**
+ * struct bq_switch - one way to stop a charge
+ * @name: of the property, for messages
+ * @psp: the property
+ * @off: the value that stops a charge
+ * @on: the value that allows one
+ * @is_setting: the property reads as it was set, and not as what the charger is doing
+ */
+struct bq_switch {
+	const char *name;
 	enum power_supply_property psp;
 	int off;
 	int on;
-} bq_switches[] = {
-	{ POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE,
-	  POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO },
-	{ POWER_SUPPLY_PROP_CHARGE_TYPE, POWER_SUPPLY_CHARGE_TYPE_NONE,
-	  POWER_SUPPLY_CHARGE_TYPE_FAST },
-	{ POWER_SUPPLY_PROP_STATUS, POWER_SUPPLY_STATUS_NOT_CHARGING,
-	  POWER_SUPPLY_STATUS_CHARGING },
+	bool is_setting;
+};
+
+static const struct bq_switch bq_switches[BQ_NR_SWITCHES] = {
+	[BQ_SWITCH_BEHAVIOUR] = {
+		"charge_behaviour", POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR,
+		POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE, POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO,
+		.is_setting = true,
+	},
+	[BQ_SWITCH_TYPE] = {
+		"charge_type", POWER_SUPPLY_PROP_CHARGE_TYPE,
+		POWER_SUPPLY_CHARGE_TYPE_NONE, POWER_SUPPLY_CHARGE_TYPE_FAST,
+	},
+	[BQ_SWITCH_TYPE_SETTING] = {
+		"charge_type", POWER_SUPPLY_PROP_CHARGE_TYPE,
+		POWER_SUPPLY_CHARGE_TYPE_NONE, POWER_SUPPLY_CHARGE_TYPE_FAST,
+		.is_setting = true,
+	},
+	[BQ_SWITCH_STATUS] = {
+		"status", POWER_SUPPLY_PROP_STATUS,
+		POWER_SUPPLY_STATUS_NOT_CHARGING, POWER_SUPPLY_STATUS_CHARGING,
+	},
+	/* The driver writes the value to its enable bit, so that "Not charging" means on. */
+	[BQ_SWITCH_STATUS_BIT] = { "status", POWER_SUPPLY_PROP_STATUS, 0, 1 },
 };
 
 static int bq_controls_read(struct bq_controls *ctl, enum power_supply_property psp)
@@ -32,156 +57,287 @@ static int bq_controls_read(struct bq_controls *ctl, enum power_supply_property 
 
 static int bq_controls_write(struct bq_controls *ctl, enum power_supply_property psp, int value)
 {
-	int ret = bq_partner_set(ctl->set, BQ_SELF, psp, value);
+	ctl->written_at = ktime_get_boottime();
+	return bq_partner_set(ctl->set, BQ_SELF, psp, value);
+}
 
-	/* Some drivers list a property as writable, and then refuse every value. */
-	if (ret != -EINVAL) {
-		ctl->written = true;
-		ctl->written_at = ktime_get_boottime();
-	}
+/* Any other error may be the bus's, and the write is repeated at the next look. */
+static bool bq_is_refusal(int error)
+{
+	return error == -EINVAL || error == -ERANGE || error == -EOPNOTSUPP || error == -EPERM;
+}
+
+/* The caller has checked that there is a switch. */
+static const struct bq_switch *bq_controls_switch(const struct bq_controls *ctl)
+{
+	return &bq_switches[__ffs(ctl->switches)];
+}
+
+bool bq_controls_can_stop(const struct bq_controls *ctl)
+{
+	return ctl->switches || (ctl->profile->zero_stops && ctl->ua.lowering == BQ_LOWER_FREELY);
+}
+
+/* The end of a hold brings back a mode of charging that somebody has chosen. */
+static int bq_controls_on_value(struct bq_controls *ctl, const struct bq_switch *sw)
+{
+	int value = bq_controls_read(ctl, sw->psp);
+
+	if (sw->is_setting && bq_known(value))
+		return value;
+	if (sw->psp == POWER_SUPPLY_PROP_CHARGE_TYPE && value > POWER_SUPPLY_CHARGE_TYPE_FAST)
+		return value;
+	return sw->on;
+}
+
+static int bq_controls_write_on(struct bq_controls *ctl, const struct bq_switch *sw, int value)
+{
+	int ret = bq_controls_write(ctl, sw->psp, value);
+
+	/* The ABI has two names for a normal charge, and a driver may know only one. */
+	if (ret == -EINVAL && sw->psp == POWER_SUPPLY_PROP_CHARGE_TYPE)
+		return bq_controls_write(ctl, sw->psp, POWER_SUPPLY_CHARGE_TYPE_STANDARD);
 	return ret;
 }
 
-/* Keep @lever at or below @most, and otherwise as it was. Returns whether it is. */
-bool bq_controls_limit(struct bq_controls *ctl, struct bq_lever *lever, int most)
+/* Undoes bq_controls_switch_off(), if that has been done. */
+void bq_controls_switch_on(struct bq_controls *ctl)
 {
-	int now = lever->writable ? bq_controls_read(ctl, lever->psp) : BQ_UNKNOWN;
-	int normal, value, ret;
-
-	if (!bq_known(now))
-		return false;
-	/* Its driver or a user has written it since, and has the last word on what is normal. */
-	if (now != lever->got)
-		lever->normal = BQ_UNKNOWN;
-	normal = bq_known(lever->normal) ? lever->normal : now;
-	most = min(most, normal);
-	if (most == now || (bq_known(lever->normal) && most == lever->asked))
-		return now <= most;
-
-	value = most;
-	do {
-		ret = bq_controls_write(ctl, lever->psp, value);
-		value += (normal - most) / BQ_CONTROLS_STEPS + 1;
-	} while ((ret == -EINVAL || ret == -ERANGE) && value < normal);
-	if (ret)
-		return false;
-
-	lever->normal = most < normal ? normal : BQ_UNKNOWN;
-	lever->asked = most;
-	lever->got = bq_controls_read(ctl, lever->psp);
-	return lever->got <= most;
+	if (ctl->switched_off && !bq_controls_write_on(ctl, bq_controls_switch(ctl), ctl->on_value))
+		ctl->switched_off = false;
 }
 
-/* charge_type and status mostly read as what the charger is doing, not as what was written. */
-static int bq_controls_on_value(struct bq_controls *ctl, const struct bq_switch *by)
+/* Takes the switch for one that we have turned off, so that it will be turned on. */
+static void bq_controls_adopt_switch(struct bq_controls *ctl, int on_value)
 {
-	int value = bq_controls_read(ctl, by->psp);
-
-	if (by->psp == POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR ? bq_known(value) :
-	    by->psp == POWER_SUPPLY_PROP_CHARGE_TYPE && value > POWER_SUPPLY_CHARGE_TYPE_FAST)
-		return value;
-	return by->on;
-}
-
-/* Returns whether a switch has done it. With @again it is written even if it was before. */
-bool bq_controls_stop(struct bq_controls *ctl, bool discharge, bool again)
-{
-	const struct bq_switch *by;
-	unsigned int i;
-	int off, on;
-
-	for_each_set_bit(i, &ctl->switches, ARRAY_SIZE(bq_switches)) {
-		by = &bq_switches[i];
-		if (ctl->off_by && ctl->off_by != by)
-			continue;
-		off = by->off;
-		if (discharge && ctl->may_discharge &&
-		    by->psp == POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR)
-			off = POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE;
-		if (ctl->off_by && ctl->off_value == off && !again)
-			return true;
-
-		on = ctl->off_by ? ctl->on_value : bq_controls_on_value(ctl, by);
-		if (bq_controls_write(ctl, by->psp, off))
-			continue;
-		ctl->off_by = by;
-		ctl->off_value = off;
-		ctl->on_value = on;
-		return true;
-	}
-	return false;
-}
-
-static void bq_controls_resume(struct bq_controls *ctl)
-{
-	const struct bq_switch *by = ctl->off_by;
-	int ret;
-
-	if (!by)
-		return;
-	ret = bq_controls_write(ctl, by->psp, ctl->on_value);
-	if (ret == -EINVAL && by->psp == POWER_SUPPLY_PROP_CHARGE_TYPE)
-		ret = bq_controls_write(ctl, by->psp, POWER_SUPPLY_CHARGE_TYPE_STANDARD);
-	if (!ret)
-		ctl->off_by = NULL;
-}
-
-/* Let it charge within @ua and @uv. @restart turns it off and on, even if we never stopped it. */
-void bq_controls_allow(struct bq_controls *ctl, int ua, int uv, bool restart)
-{
-	int lowered_uv = bq_known(ctl->uv.normal) ? ctl->uv.got : BQ_UNKNOWN;
-	/* A charge that ended at a lower voltage goes on only if it is started anew. */
-	bool ended = bq_known(lowered_uv) &&
-		     bq_controls_read(ctl, POWER_SUPPLY_PROP_STATUS) == POWER_SUPPLY_STATUS_FULL;
-
-	bq_controls_limit(ctl, &ctl->uv, uv);
-	ended = ended && ctl->uv.got > lowered_uv;
-	if ((restart || ended) && !bq_controls_stop(ctl, false, false) && ended)
-		bq_controls_limit(ctl, &ctl->ua, 0);
-	bq_controls_limit(ctl, &ctl->ua, ua);
-	bq_controls_resume(ctl);
+	ctl->switched_off = true;
+	ctl->off_value = BQ_UNKNOWN;
+	ctl->on_value = on_value;
 }
 
 /*
- * A driver that caches its registers does not notice that its chip was reset to
- * the defaults, and drops a write that changes nothing. So each control is moved
- * and put back. A current of 0 can only be moved up, to @harmless_ua.
+ * For a charger that is not charging when it is first seen online. A crash may have
+ * left a hold of ours in it, and not every driver's probe ends that.
  */
-void bq_controls_reprogram(struct bq_controls *ctl, int harmless_ua)
+void bq_controls_adopt_stop(struct bq_controls *ctl)
 {
-	int ua = ctl->ua.writable ? bq_controls_read(ctl, ctl->ua.psp) : BQ_UNKNOWN;
-	int uv = ctl->uv.writable ? bq_controls_read(ctl, ctl->uv.psp) : BQ_UNKNOWN;
+	const struct bq_switch *sw;
 
-	if (bq_known(uv) && !bq_controls_write(ctl, ctl->uv.psp, uv - BQ_CONTROLS_NUDGE_UV))
-		bq_controls_write(ctl, ctl->uv.psp, uv);
-	if (bq_known(ua) && !bq_controls_write(ctl, ctl->ua.psp, ua ? ua / 2 : harmless_ua))
-		bq_controls_write(ctl, ctl->ua.psp, ua);
-	if (ctl->off_by && !bq_controls_write(ctl, ctl->off_by->psp, ctl->on_value))
-		bq_controls_write(ctl, ctl->off_by->psp, ctl->off_value);
+	if (!ctl->switches || ctl->switched_off)
+		return;
+	sw = bq_controls_switch(ctl);
+	if (ctl->profile->caches)
+		bq_controls_switch_off(ctl, false);
+	else if (!sw->is_setting)
+		bq_controls_adopt_switch(ctl, bq_controls_on_value(ctl, sw));
 }
 
-static struct bq_lever bq_lever_of(struct bq_partners *chargers, unsigned int i,
-				   enum power_supply_property psp)
+/* Undoes the use of the present switch, and goes on to the next if there is one. */
+void bq_controls_drop_switch(struct bq_controls *ctl)
 {
-	return (struct bq_lever) {
-		.psp = psp,
-		.writable = bq_partner_can_set(chargers, i, psp),
-		.normal = BQ_UNKNOWN,
+	dev_warn(ctl->dev, "writing %s does not stop the charge; no longer using it\n",
+		 bq_controls_switch(ctl)->name);
+	bq_controls_switch_on(ctl);
+	ctl->switched_off = false;
+	ctl->may_discharge = false;
+	ctl->switches &= ~BIT(__ffs(ctl->switches));
+}
+
+/* With @discharge the system runs from the battery, which needs @ctl->may_discharge. */
+void bq_controls_switch_off(struct bq_controls *ctl, bool discharge)
+{
+	const struct bq_switch *sw;
+	int off, ret;
+
+	while (ctl->switches) {
+		sw = bq_controls_switch(ctl);
+		off = sw->off;
+		if (discharge && ctl->may_discharge)
+			off = POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE;
+		if (ctl->switched_off && ctl->off_value == off)
+			return;
+		if (!ctl->switched_off)
+			ctl->on_value = bq_controls_on_value(ctl, sw);
+
+		ret = bq_controls_write(ctl, sw->psp, off);
+		if (!ret) {
+			ctl->switched_off = true;
+			ctl->off_value = off;
+		}
+		if (!bq_is_refusal(ret))
+			return;
+
+		/* Older kernels cannot tell beforehand whether a charger takes force-discharge. */
+		if (off != sw->off)
+			ctl->may_discharge = false;
+		else
+			bq_controls_drop_switch(ctl);
+	}
+}
+
+/* Only for a switch that has been turned off. What cannot be read proves nothing. */
+bool bq_controls_switch_reads_off(struct bq_controls *ctl)
+{
+	const struct bq_switch *sw = bq_controls_switch(ctl);
+	int value = bq_controls_read(ctl, sw->psp);
+
+	if (!bq_known(value))
+		return true;
+	if (sw->is_setting)
+		return value == ctl->off_value;
+	if (sw->psp == POWER_SUPPLY_PROP_CHARGE_TYPE)
+		return value <= POWER_SUPPLY_CHARGE_TYPE_NONE;
+	return value != POWER_SUPPLY_STATUS_CHARGING;
+}
+
+static bool bq_controls_derate(const struct bq_controls *ctl, const struct bq_limit_control *limit)
+{
+	return ctl->profile->derates && limit == &ctl->ua;
+}
+
+/* The value that @limit is set to, or BQ_UNKNOWN. */
+static int bq_controls_read_limit(struct bq_controls *ctl, const struct bq_limit_control *limit)
+{
+	int value = bq_controls_read(ctl, limit->psp);
+
+	if (bq_controls_derate(ctl, limit) && (value == limit->last / 2 || value == limit->last / 5))
+		return limit->last;
+	return value;
+}
+
+/* Puts @limit back, and never writes it again. */
+void bq_controls_drop_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
+			    const char *why)
+{
+	dev_warn(ctl->dev, "%s %s; no longer using it, so the battery's limit is not enforced\n",
+		 limit->name, why);
+	if (bq_limit_is_lowered(limit))
+		bq_controls_write(ctl, limit->psp, limit->normal);
+	limit->normal = BQ_UNKNOWN;
+	limit->lowering = BQ_LOWER_NEVER;
+}
+
+static void bq_controls_write_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
+				    int value, int normal)
+{
+	int ret, got;
+
+	ret = bq_controls_write(ctl, limit->psp, value);
+	if (bq_is_refusal(ret))
+		bq_controls_drop_limit(ctl, limit, "refuses the value");
+	if (ret)
+		return;
+
+	limit->normal = value < normal ? normal : BQ_UNKNOWN;
+	limit->asked = value;
+	limit->last = value;
+	got = bq_controls_read_limit(ctl, limit);
+	if (!bq_known(got) || !bq_limit_is_lowered(limit))
+		return;
+
+	limit->last = got;
+	if (got > value || got <= value - limit->step || (value && !got))
+		bq_controls_drop_limit(ctl, limit, "does not read back as written");
+}
+
+/* Keeps @limit at or below @most, and otherwise as its driver or a user has set it. */
+void bq_controls_limit(struct bq_controls *ctl, struct bq_limit_control *limit, int most)
+{
+	int now;
+
+	if (limit->lowering == BQ_LOWER_NEVER)
+		return;
+	now = bq_controls_read_limit(ctl, limit);
+	if (!bq_known(now))
+		return;
+
+	/* Somebody else has written it since, and has the last word on what is normal. */
+	if (now != limit->last)
+		limit->normal = BQ_UNKNOWN;
+	limit->last = now;
+
+	/* A derated reading can only be recognised if the setting is known exactly. */
+	if (bq_controls_derate(ctl, limit))
+		most = rounddown(most, ctl->profile->min_ua);
+
+	if (!bq_limit_is_lowered(limit)) {
+		if (most < now)
+			bq_controls_write_limit(ctl, limit, most, now);
+	} else if (most != limit->asked) {
+		bq_controls_write_limit(ctl, limit, min(most, limit->normal), limit->normal);
+	}
+}
+
+/* A driver that caches its registers passes a value on only after it has had another. */
+static void bq_controls_flush_limit(struct bq_controls *ctl, const struct bq_limit_control *limit,
+				    int least)
+{
+	int now = bq_controls_read_limit(ctl, limit);
+
+	if (limit->lowering == BQ_LOWER_NEVER || !bq_known(now))
+		return;
+	if (!bq_controls_write(ctl, limit->psp, max(now - limit->step, least)))
+		bq_controls_write(ctl, limit->psp, now);
+}
+
+/* Writes our settings again, for a chip that may have lost them. */
+void bq_controls_repeat(struct bq_controls *ctl)
+{
+	const struct bq_switch *sw;
+
+	if (ctl->profile->caches) {
+		bq_controls_flush_limit(ctl, &ctl->uv, ctl->profile->min_uv);
+		bq_controls_flush_limit(ctl, &ctl->ua, ctl->profile->min_ua);
+	}
+	if (!ctl->switched_off)
+		return;
+
+	sw = bq_controls_switch(ctl);
+	if (ctl->profile->caches)
+		bq_controls_write(ctl, sw->psp, sw->on);
+	bq_controls_write(ctl, sw->psp, ctl->off_value);
+}
+
+static void bq_controls_init_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
+				   enum bq_lowering lowering)
+{
+	limit->normal = BQ_UNKNOWN;
+	if (bq_partner_can_set(ctl->set, BQ_SELF, limit->psp))
+		limit->lowering = lowering;
+}
+
+/* Finds what the charger @dev, which is in the slot BQ_SELF of @set, lets us write. */
+void bq_controls_init(struct bq_controls *ctl, struct device *dev, struct bq_partners *set)
+{
+	const struct bq_profile *profile = bq_profile_find(dev);
+	unsigned int id;
+	int behaviour;
+
+	*ctl = (struct bq_controls) {
+		.dev = dev,
+		.set = set,
+		.profile = profile,
+		.ua = { "constant_charge_current", POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT,
+			.step = BQ_COARSEST_STEP_UA },
+		.uv = { "constant_charge_voltage", POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE,
+			.step = BQ_COARSEST_STEP_UV },
 	};
-}
+	bq_controls_init_limit(ctl, &ctl->ua, profile->lower_current);
+	bq_controls_init_limit(ctl, &ctl->uv, profile->lower_voltage);
+	/* The cell may be cool already. Such a driver shows as the maximum what its probe set. */
+	if (profile->derates)
+		ctl->ua.last = bq_controls_read(ctl, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX);
 
-/* Returns whether the charger in slot @i offers a way to stop a charge. */
-bool bq_controls_survey(struct bq_controls *ctl, struct bq_partners *chargers, unsigned int i)
-{
-	unsigned int n;
+	for_each_set_bit(id, &profile->switches, BQ_NR_SWITCHES)
+		if (bq_partner_can_set(set, BQ_SELF, bq_switches[id].psp))
+			ctl->switches |= BIT(id);
+	if (!(ctl->switches & BIT(BQ_SWITCH_BEHAVIOUR)))
+		return;
 
-	for (n = 0; n < ARRAY_SIZE(bq_switches); n++)
-		if (bq_partner_can_set(chargers, i, bq_switches[n].psp))
-			__set_bit(n, &ctl->switches);
-	ctl->may_discharge =
-		bq_partner_can_set(chargers, i, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR) &&
-		bq_partner_behaviours(chargers, i) & BQ_FORCE_DISCHARGE;
-	ctl->ua = bq_lever_of(chargers, i, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT);
-	ctl->uv = bq_lever_of(chargers, i, POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE);
-	return ctl->switches || ctl->ua.writable;
+	ctl->may_discharge = bq_partner_behaviours(set, BQ_SELF) &
+			     BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
+	/* This switch shows a hold that a crash has left, also without input power. */
+	behaviour = bq_controls_read(ctl, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR);
+	if (behaviour > POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO)
+		bq_controls_adopt_switch(ctl, POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO);
 }

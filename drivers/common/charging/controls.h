@@ -1,66 +1,85 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The standard properties through which another driver's charger can be stopped or limited. */
+/* The standard properties through which another driver's charger is stopped or limited. */
 #ifndef BQ_CONTROLS_H
 #define BQ_CONTROLS_H
 
 #include <linux/ktime.h>
 
 #include "../graph/graph.h"
-
-#define BQ_FORCE_DISCHARGE	BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE)
+#include "profiles.h"
 
 /**
- * struct bq_lever - a limit of the charger that may be lowered
+ * struct bq_limit_control - the charger's current or its voltage
+ * @name: of the property, for messages
  * @psp: the property
- * @writable: the charger lets us
- * @normal: what it was, or BQ_UNKNOWN while it is not lowered
- * @asked: what it was to be lowered to
- * @got: what it read after that
+ * @lowering: how far it may be lowered
+ * @step: a write may be rounded down by less than this
+ * @normal: its value before it was lowered, or BQ_UNKNOWN while it is not lowered
+ * @asked: the value that was last written
+ * @last: the value that was last read
  */
-struct bq_lever {
+struct bq_limit_control {
+	const char *name;
 	enum power_supply_property psp;
-	bool writable;
+	enum bq_lowering lowering;
+	int step;
 	int normal;
 	int asked;
-	int got;
+	int last;
 };
 
 /**
  * struct bq_controls - what one charger offers, and what has been done to it
+ * @dev: the charger
  * @set: has the charger in its slot BQ_SELF
- * @switches: a mask of the ways to stop a charge that it lets us write
+ * @profile: what is known of its driver
+ * @switches: a mask of those that are writable and have not failed; the lowest is used
  * @may_discharge: its charge_behaviour takes force-discharge
- * @off_by: the switch by which we have stopped it, or NULL
- * @off_value: what was written to that
- * @on_value: what that held before
+ * @switched_off: the switch has been turned off, and not on again
+ * @off_value: the value that turned it off
+ * @on_value: the value that will turn it on
  * @ua: its charge current
  * @uv: its charge voltage
- * @written: set by every write that was not refused; for the caller to clear
- * @written_at: boot time of the last
+ * @written_at: boot time of the last write
  */
 struct bq_controls {
+	struct device *dev;
 	struct bq_partners *set;
+	const struct bq_profile *profile;
 	unsigned long switches;
 	bool may_discharge;
-	const struct bq_switch *off_by;
+	bool switched_off;
 	int off_value;
 	int on_value;
-	struct bq_lever ua;
-	struct bq_lever uv;
-	bool written;
+	struct bq_limit_control ua;
+	struct bq_limit_control uv;
 	ktime_t written_at;
 };
 
-bool bq_controls_survey(struct bq_controls *ctl, struct bq_partners *chargers, unsigned int i);
-bool bq_controls_limit(struct bq_controls *ctl, struct bq_lever *lever, int most);
-bool bq_controls_stop(struct bq_controls *ctl, bool discharge, bool again);
-void bq_controls_allow(struct bq_controls *ctl, int ua, int uv, bool restart);
-void bq_controls_reprogram(struct bq_controls *ctl, int harmless_ua);
+void bq_controls_init(struct bq_controls *ctl, struct device *dev, struct bq_partners *set);
+bool bq_controls_can_stop(const struct bq_controls *ctl);
 
-/* Whether a switch, or a current of 0, ought to be keeping it from charging. */
-static inline bool bq_controls_holding(const struct bq_controls *ctl)
+void bq_controls_switch_off(struct bq_controls *ctl, bool discharge);
+void bq_controls_switch_on(struct bq_controls *ctl);
+void bq_controls_adopt_stop(struct bq_controls *ctl);
+bool bq_controls_switch_reads_off(struct bq_controls *ctl);
+void bq_controls_drop_switch(struct bq_controls *ctl);
+
+void bq_controls_limit(struct bq_controls *ctl, struct bq_limit_control *limit, int most);
+void bq_controls_drop_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
+			    const char *why);
+
+void bq_controls_repeat(struct bq_controls *ctl);
+
+/* Whether the driver has a row in the table of profiles. */
+static inline bool bq_controls_are_known(const struct bq_controls *ctl)
 {
-	return ctl->off_by || (bq_known(ctl->ua.normal) && !ctl->ua.got);
+	return ctl->profile->driver;
+}
+
+static inline bool bq_limit_is_lowered(const struct bq_limit_control *limit)
+{
+	return bq_known(limit->normal);
 }
 
 #endif

@@ -43,6 +43,17 @@ struct bq_tally {
 	bool forbidden;
 };
 
+/* A battery may have moved up in the list since the last decision, or be new. */
+static struct bq_holds bq_last_holds(const struct bq_decision *last, const struct bq_report *bat)
+{
+	unsigned int i;
+
+	for (i = 0; i < BQ_MAX_BATTERIES; i++)
+		if (last->holds[i].id == bat->id)
+			return last->holds[i];
+	return (struct bq_holds) { };
+}
+
 static enum bq_reason bq_temp_hold(const struct bq_policy_input *in, const struct bq_report *bat,
 				   enum bq_reason last)
 {
@@ -224,6 +235,10 @@ static struct bq_setting bq_unattended(const struct bq_tally *tally, struct bq_s
 
 	if (tally->forbidden || (inhibited && (in->online || !low)))
 		return running;
+	/* Rather than fast-charge a cell that needs a hold, keep the hold while there is input. */
+	if (in->no_rescue && in->host == BQ_HOST_ASLEEP && in->online &&
+	    ((tally->holds | tally->stale) & BQ_CELL_HOLDS))
+		return running;
 	/*
 	 * A rescue by such a charger fills the cell. A hold stays if the cell needs it,
 	 * or if the system will wake before an unplug has drained the battery.
@@ -299,18 +314,20 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 
 	for (i = 0; i < in->batteries.count; i++) {
 		const struct bq_report *bat = &in->batteries.of[i];
+		struct bq_holds held = bq_last_holds(last, bat);
 
 		next.holds[i] = (struct bq_holds) {
-			.temp = bq_temp_hold(in, bat, last->holds[i].temp),
-			.over_voltage = bq_over_voltage_hold(in, bat, last->holds[i].over_voltage),
-			.threshold = bq_threshold_hold(in, bat, last->holds[i].threshold),
+			.id = bat->id,
+			.temp = bq_temp_hold(in, bat, held.temp),
+			.over_voltage = bq_over_voltage_hold(in, bat, held.over_voltage),
+			.threshold = bq_threshold_hold(in, bat, held.threshold),
 		};
 		bq_tally_battery(&tally, bat, &next.holds[i]);
 	}
 
 	next.reason = tally.holds | tally.stale ? __ffs(tally.holds | tally.stale) :
 						  tally.reduced_by;
-	if (tally.holds)
+	if (tally.holds || (tally.stale && in->no_rescue))
 		next.running = (struct bq_setting) { BQ_MODE_OFF, tally.asked_ua,
 						     tally.voltage_uv };
 	else if (tally.stale)

@@ -46,6 +46,7 @@ struct bq_limits {
 
 /**
  * struct bq_report - one battery; an int that is not known is BQ_UNKNOWN
+ * @id: tells it from the other batteries, present and past
  * @state: of its gauge
  * @silent_ms: how long @state has not been BQ_GAUGE_OK
  * @limits: of the gauge's battery node
@@ -65,6 +66,7 @@ struct bq_limits {
  * @advice_uv: its constant_charge_voltage_max; likewise
  */
 struct bq_report {
+	unsigned int id;
 	enum bq_gauge_state state;
 	unsigned int silent_ms;
 	struct bq_limits limits;
@@ -84,7 +86,7 @@ struct bq_report {
 	int advice_uv;
 };
 
-/* All the batteries that a charger feeds. Each keeps its place. */
+/* All the batteries that a charger feeds. */
 struct bq_reports {
 	unsigned int count;
 	struct bq_report of[BQ_MAX_BATTERIES];
@@ -103,6 +105,7 @@ enum bq_host {
  * @online: there is input power
  * @charging: the charger says so; a battery's status may be minutes behind
  * @fixed_voltage: the charge voltage is not the host's to choose
+ * @no_rescue: the charger has no setting that is small enough for a rescue
  * @gauge_wakes: a battery that runs down wakes a sleeping system
  * @forgets: the charger may drop a hold without telling
  * @recharge_uv: how far below the charge voltage it may start again by itself
@@ -127,6 +130,7 @@ struct bq_policy_input {
 	bool online;
 	bool charging;
 	bool fixed_voltage;
+	bool no_rescue;
 	bool gauge_wakes;
 	bool forgets;
 	int recharge_uv;
@@ -182,11 +186,13 @@ struct bq_ceiling {
 
 /**
  * struct bq_holds - what the policy remembers of one battery
+ * @id: that of its report
  * @temp: BQ_REASON_HOT, BQ_REASON_COLD or BQ_REASON_NONE
  * @over_voltage: the cell has been above its over-voltage threshold
  * @threshold: the end threshold under which a hold began, or 0
  */
 struct bq_holds {
+	unsigned int id;
 	enum bq_reason temp;
 	bool over_voltage;
 	int threshold;

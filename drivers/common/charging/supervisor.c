@@ -19,6 +19,10 @@
 /* The smallest step at which chargers commonly start again. */
 #define BQ_RECHARGE_UV	100000
 
+/* All supervisors. The lock is taken before a supervisor's own. */
+static LIST_HEAD(bq_supervisors);
+static DEFINE_MUTEX(bq_supervisors_lock);
+
 static const char * const bq_reason_names[] = {
 	[BQ_REASON_NONE] = "none",
 	[BQ_REASON_BATTERY_LIMIT] = "battery-limit",
@@ -89,6 +93,7 @@ static bool bq_supervisor_gather(struct bq_supervisor *sup, bool whole)
 {
 	enum bq_pace pace = BQ_PACE_NONE;
 	ktime_t now = ktime_get_boottime();
+	struct bq_reports reports;
 	bool again = false;
 
 	mutex_lock(&sup->gather_lock);
@@ -99,7 +104,8 @@ static bool bq_supervisor_gather(struct bq_supervisor *sup, bool whole)
 			again = bq_batteries_gather(sup);
 			sup->gathered_at = now;
 		}
-		sup->report(sup, &sup->reports);
+		bq_batteries_report(sup, &reports);
+		sup->report(sup, &reports);
 
 		pace = READ_ONCE(sup->pace);
 		if (again || pace)
@@ -210,21 +216,50 @@ void bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, enum bq_p
 		.user_ua = BQ_UNKNOWN,
 		.user_uv = BQ_UNKNOWN,
 	};
+
+	mutex_lock(&bq_supervisors_lock);
+	list_add(&sup->node, &bq_supervisors);
+	mutex_unlock(&bq_supervisors_lock);
 }
 
-static void bq_supervisor_release(void *sup)
+void bq_supervisor_release(struct bq_supervisor *sup)
 {
+	mutex_lock(&bq_supervisors_lock);
+	list_del(&sup->node);
+	mutex_unlock(&bq_supervisors_lock);
 	bq_batteries_release(sup);
+}
+
+static void bq_supervisor_release_action(void *sup)
+{
+	bq_supervisor_release(sup);
+}
+
+/* The device tree has changed. An overlay that goes needs its nodes back before this returns. */
+void bq_supervisors_forget_gone(void)
+{
+	struct bq_supervisor *sup;
+
+	mutex_lock(&bq_supervisors_lock);
+	list_for_each_entry(sup, &bq_supervisors, node) {
+		mutex_lock(&sup->gather_lock);
+		if (bq_batteries_forget_gone(sup))
+			bq_supervisor_queue(sup, 0);
+		mutex_unlock(&sup->gather_lock);
+	}
+	mutex_unlock(&bq_supervisors_lock);
 }
 
 int devm_bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, const char *name,
 			    const struct bq_cell *cell, struct bq_policy_input *in)
 {
 	bq_supervisor_init(sup, dev, BQ_BATTERIES, cell, in);
+	mutex_lock(&sup->gather_lock);
 	bq_batteries_describe(sup, name);
-	in->batteries = sup->reports;
-	in->chargers = sup->reports.count ? 1 : bq_count_twins(dev);
-	return devm_add_action_or_reset(dev, bq_supervisor_release, sup) ?:
+	bq_batteries_report(sup, &in->batteries);
+	mutex_unlock(&sup->gather_lock);
+	in->chargers = in->batteries.count ? 1 : bq_count_twins(dev);
+	return devm_add_action_or_reset(dev, bq_supervisor_release_action, sup) ?:
 	       devm_bq_wake_init(dev, &sup->wake);
 }
 EXPORT_SYMBOL_GPL(devm_bq_supervisor_init);
@@ -247,7 +282,9 @@ void bq_supervisor_stop(struct bq_supervisor *sup)
 	unregister_pm_notifier(&sup->pm);
 	bq_supervisor_set_stopped(sup, true);
 	cancel_delayed_work_sync(&sup->work);
+	mutex_lock(&sup->gather_lock);
 	bq_batteries_unextend(sup);
+	mutex_unlock(&sup->gather_lock);
 }
 
 static void bq_supervisor_stop_action(void *sup)

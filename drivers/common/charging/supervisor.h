@@ -9,8 +9,9 @@
  * for, calls bq_supervisor_decide(), and makes its chip match the decision.
  *
  * A charger of another driver that feeds one of our batteries gets its supervisor
- * from foreign.c, and controls.c writes the decision to its standard properties. A
- * battery of another driver gets its thresholds from thresholds.c.
+ * from foreign.c. controls.c writes the decision to its standard properties, as far
+ * as its row in profiles.c allows. A battery of another driver gets its thresholds
+ * from thresholds.c.
  *
  * The decision itself is made by policy.c, which is pure. It has two forms: the
  * one that a running host enforces, and the one that is left in the chip when the
@@ -28,23 +29,27 @@
 #include "thresholds.h"
 
 /**
- * struct bq_battery_record - what is kept of a battery beside its report
+ * struct bq_battery_record - what is kept of a battery
+ * @report: for the policy; its id is 0 while the record is free
  * @node: its gauge's, or NULL
  * @cell: that node's battery node
  * @extension: its thresholds, if it has none of its own
  * @silent_at: boot time at which the gauge fell silent or went missing, or 0
  * @slot: its gauge's among the partners, while that is bound
  * @had_temp: it has given a temperature
- * @logged: the log says that it is missing
+ * @logged_missing: the log says that it is missing
+ * @logged_no_temp: the log says that it has no thermometer
  */
 struct bq_battery_record {
+	struct bq_report report;
 	struct fwnode_handle *node;
 	struct bq_cell cell;
 	struct bq_extension extension;
 	ktime_t silent_at;
 	unsigned int slot;
 	bool had_temp;
-	bool logged;
+	bool logged_missing;
+	bool logged_no_temp;
 };
 
 /**
@@ -75,9 +80,9 @@ struct bq_wake {
  * @gather_lock: guards the five members below
  * @host: what the system is about to do, as far as its notifiers tell
  * @lends_thresholds: a battery could not be given @thresholds; the charger has to show them
- * @reports: of the batteries
- * @records: likewise, in the same order
- * @gathered_at: boot time at which all of @reports were last read
+ * @records: of the batteries, with gaps
+ * @last_id: that of the newest record
+ * @gathered_at: boot time at which all batteries were last read
  * @stopped: no more reports may be made
  * @stale: the next report has to be read whole
  * @due: jiffies at which @work is to run
@@ -87,6 +92,7 @@ struct bq_wake {
  * @wake: the periodic wake-up
  * @pm: for a last report before a sleep, and a first one after it
  * @reboot: for a last report while the gauges still work
+ * @node: in the list of those whose records may hold a node of an overlay
  */
 struct bq_supervisor {
 	struct device *dev;
@@ -98,8 +104,8 @@ struct bq_supervisor {
 	struct mutex gather_lock; /* see above */
 	enum bq_host host;
 	bool lends_thresholds;
-	struct bq_reports reports;
 	struct bq_battery_record records[BQ_MAX_BATTERIES];
+	unsigned int last_id;
 	ktime_t gathered_at;
 	bool stopped;
 	bool stale;
@@ -110,6 +116,7 @@ struct bq_supervisor {
 	struct bq_wake wake;
 	struct notifier_block pm;
 	struct notifier_block reboot;
+	struct list_head node;
 };
 
 /*
@@ -128,6 +135,8 @@ int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *cha
  */
 void bq_supervisor_decide(struct bq_supervisor *sup, struct bq_policy_input *in,
 			  struct bq_decision *decision);
+
+void bq_supervisors_forget_gone(void);
 
 /* For a charger that shows the thresholds itself. */
 int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_property psp,

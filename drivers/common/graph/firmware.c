@@ -31,6 +31,14 @@ bool bq_node_feeds(struct fwnode_handle *supplier, struct fwnode_handle *consume
 	return consumer && bq_node_refers_to(consumer, "power-supplies", supplier);
 }
 
+/* Whether an overlay has removed or disabled @node, which may be NULL. */
+bool bq_node_is_gone(struct fwnode_handle *node)
+{
+	struct device_node *np = to_of_node(node);
+
+	return np && (of_node_check_flag(np, OF_DETACHED) || !of_device_is_available(np));
+}
+
 bool bq_names_suppliers(struct device *dev)
 {
 	return device_property_present(dev, "power-supplies") ||

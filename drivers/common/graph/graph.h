@@ -29,7 +29,8 @@ struct power_supply_ext;
 #define BQ_SELF		BQ_MAX_PARTNERS
 
 enum bq_partner_role {
-	BQ_SUPPLIERS,		/* the supplies that feed ours */
+	BQ_PORTS,		/* the supplies that feed our charger */
+	BQ_CHARGERS,		/* the supplies that feed our battery, of any type */
 	BQ_BATTERIES,		/* the batteries that ours feeds */
 	BQ_OUR_BATTERIES,	/* those of ours that another driver's charger feeds */
 };
@@ -98,6 +99,8 @@ static inline bool bq_partner_is_self_of(struct bq_partners *set, unsigned int i
 }
 
 /* None of these may be called with a driver's own lock held. */
+int bq_partner_read(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
+		    int *value);
 int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 int bq_partner_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
 		   int value);
@@ -105,6 +108,7 @@ void bq_partner_announce(struct bq_partners *set, unsigned int i);
 bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i);
+bool bq_partner_is_battery(struct bq_partners *set, unsigned int i);
 bool bq_partner_is_ours(struct bq_partners *set, unsigned int i);
 struct fwnode_handle *bq_partner_fwnode(struct bq_partners *set, unsigned int i);
 struct device *bq_partner_device(struct bq_partners *set, unsigned int i);
@@ -116,6 +120,7 @@ void bq_partner_unextend(struct bq_extension *extension);
 
 /* firmware.c */
 bool bq_node_feeds(struct fwnode_handle *supplier, struct fwnode_handle *consumer);
+bool bq_node_is_gone(struct fwnode_handle *node);
 bool bq_names_suppliers(struct device *dev);
 struct fwnode_handle *bq_next_described_gauge(struct device *charger, const char *name,
 					      struct fwnode_handle *prev);

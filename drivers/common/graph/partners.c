@@ -64,8 +64,22 @@ static void bq_partners_replace(struct bq_partners *set, struct power_supply *ol
 
 static bool bq_partners_may_match(struct bq_partners *set, struct power_supply *psy)
 {
-	return psy != READ_ONCE(set->psy[BQ_SELF]) &&
-	       (psy->desc->type == POWER_SUPPLY_TYPE_BATTERY) == (set->role != BQ_SUPPLIERS);
+	bool is_battery = psy->desc->type == POWER_SUPPLY_TYPE_BATTERY;
+
+	if (psy == READ_ONCE(set->psy[BQ_SELF]))
+		return false;
+	/* Some drivers give their charger the type Battery. */
+	if (set->role == BQ_CHARGERS)
+		return true;
+	return set->role == BQ_PORTS ? !is_battery : is_battery;
+}
+
+/* Many drivers register their supply before they have set up its chip. */
+static bool bq_supply_is_probing(struct power_supply *psy)
+{
+	struct device *dev = psy->dev.parent;
+
+	return dev && READ_ONCE(dev->links.status) == DL_DEV_PROBING && !bq_supply_is_ours(psy);
 }
 
 static void bq_partners_match(struct bq_partners *set, struct power_supply *psy)
@@ -83,7 +97,10 @@ static void bq_partners_match(struct bq_partners *set, struct power_supply *psy)
 		return;
 	if (set->role == BQ_OUR_BATTERIES && !bq_supply_is_ours(psy))
 		return;
-	if (set->role == BQ_SUPPLIERS ? bq_feeds(psy, self) : bq_feeds(self, psy))
+	if (set->role == BQ_CHARGERS && bq_supply_is_probing(psy))
+		return;
+	if (set->role == BQ_PORTS || set->role == BQ_CHARGERS ? bq_feeds(psy, self) :
+								bq_feeds(self, psy))
 		bq_partners_replace(set, NULL, psy);
 }
 
@@ -213,18 +230,30 @@ int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self)
 }
 EXPORT_SYMBOL_GPL(devm_bq_partners_watch);
 
-/* A property of the partner in slot @i, or BQ_UNKNOWN. */
-int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
+/* Reads a property of the partner in slot @i. After an error, @value is BQ_UNKNOWN. */
+int bq_partner_read(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
+		    int *value)
 {
-	union power_supply_propval val;
+	union power_supply_propval val = { .intval = BQ_UNKNOWN };
 	int ret = -ENODEV;
 
 	mutex_lock(&set->lock);
 	if (set->psy[i])
 		ret = power_supply_get_property(set->psy[i], psp, &val);
 	mutex_unlock(&set->lock);
+
+	*value = ret < 0 ? BQ_UNKNOWN : val.intval;
 	/* Some drivers return the value as well. */
-	return ret < 0 ? BQ_UNKNOWN : val.intval;
+	return min(ret, 0);
+}
+
+/* A property of the partner in slot @i, or BQ_UNKNOWN. */
+int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
+{
+	int value;
+
+	bq_partner_read(set, i, psp, &value);
+	return value;
 }
 EXPORT_SYMBOL_GPL(bq_partner_get);
 
@@ -310,6 +339,16 @@ u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i)
 	behaviours = set->psy[i] ? bq_desc_behaviours(set->psy[i]->desc) : 0;
 	mutex_unlock(&set->lock);
 	return behaviours;
+}
+
+bool bq_partner_is_battery(struct bq_partners *set, unsigned int i)
+{
+	bool is_battery;
+
+	mutex_lock(&set->lock);
+	is_battery = set->psy[i] && set->psy[i]->desc->type == POWER_SUPPLY_TYPE_BATTERY;
+	mutex_unlock(&set->lock);
+	return is_battery;
 }
 
 bool bq_partner_is_ours(struct bq_partners *set, unsigned int i)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Instruments for scripts: a clock, an event counter and a device-tree editor. */
+/* Instruments for scripts: a clock, an event counter and editors of the device tree. */
 
 #include <linux/debugfs.h>
 #include <linux/hrtimer.h>
@@ -147,6 +147,37 @@ static const struct file_operations dt_fops = {
 };
 #endif
 
+#ifdef CONFIG_OF_OVERLAY
+/* A compiled overlay, in one write, is applied. Any single character removes the last one. */
+static ssize_t overlay_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
+{
+	static int id;
+	void *blob;
+	int ret;
+
+	if (len <= 2) {
+		ret = of_overlay_remove(&id);
+		return ret ? ret : len;
+	}
+
+	blob = memdup_user(from, len);
+	if (IS_ERR(blob))
+		return PTR_ERR(blob);
+#ifdef BQ_HAVE_OVERLAY_BASE
+	ret = of_overlay_fdt_apply(blob, len, &id, NULL);
+#else
+	ret = of_overlay_fdt_apply(blob, len, &id);
+#endif
+	kfree(blob);
+	return ret ? ret : len;
+}
+
+static const struct file_operations overlay_fops = {
+	.owner = THIS_MODULE,
+	.write = overlay_write,
+};
+#endif
+
 /*
  * On User-Mode Linux and 32-bit ARM, KASAN leaves the red zones of an unloaded
  * module in place, and would blame whoever is given that memory next.
@@ -180,6 +211,9 @@ int sim_tools_init(struct dentry *root)
 	debugfs_create_file("events", 0400, root, NULL, &events_fops);
 #ifdef CONFIG_OF_DYNAMIC
 	debugfs_create_file("dt", 0200, root, NULL, &dt_fops);
+#endif
+#ifdef CONFIG_OF_OVERLAY
+	debugfs_create_file("overlay", 0200, root, NULL, &overlay_fops);
 #endif
 	return register_module_notifier(&module_watch) ?: power_supply_reg_notifier(&event_counter);
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A stand-in for another driver's charger, of 1 A and 4.18 V. Its node's "controls"
- * is a mask of what can be written, and its "supplied-to" names a battery. With
- * "refuses", a mask of those controls, and "caches" it has the faults of real drivers.
+ * A stand-in for the charger of a driver that nobody knows, of 1.5 A and 4.2 V. Its node's
+ * "controls" is a mask of what can be written, "supplied-to" names batteries, and "battery"
+ * gives its supply that type. Knobs give it the faults that real drivers have.
  */
 
 #include <linux/mod_devicetable.h>
@@ -19,25 +19,27 @@ struct stand_in {
 	int enabled;
 	int discharging;
 	int limit_ua;
-	int least_ua;	/* a lower limit, other than 0, is refused */
+	int limit_uv;
 	int writes;
+	int refuses;	/* a mask of the controls that take no value */
+	int ignores;	/* a mask of those that take every value and do nothing */
+	int least_ua;	/* a lower current is raised to this */
+	int stray_ua;	/* if set, this flows after a write, whatever the properties say */
 
 	u32 controls;
-	u32 refuses;
-	u32 caches;	/* the current: it is neither read again nor written unchanged */
-	int cached_ua;
 	int online;
-	const char *supplied_to;
+	const char *supplied_to[2];
 	struct power_supply_desc desc;
 	struct power_supply *psy;
 };
 
-/* The first four in the order of their bits in "controls". */
+/* The first five in the order of their bits in "controls". */
 static const enum power_supply_property props[] = {
 	POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR,
 	POWER_SUPPLY_PROP_CHARGE_TYPE,
 	POWER_SUPPLY_PROP_STATUS,
 	POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT,
+	POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE,
 	POWER_SUPPLY_PROP_ONLINE,
 };
 
@@ -47,8 +49,10 @@ static bool stand_in_drive(struct sim_chip *chip, int *ua)
 
 	if (!chip->board->adapter || c->discharging)
 		*ua = -chip->board->load_ma * 1000;
+	else if (c->stray_ua && c->writes)
+		*ua = sim_cccv_ua(chip->board, c->stray_ua, c->limit_uv);
 	else
-		*ua = c->enabled ? sim_cccv_ua(chip->board, c->limit_ua, 4180000) : 0;
+		*ua = c->enabled ? sim_cccv_ua(chip->board, c->limit_ua, c->limit_uv) : 0;
 	return true;
 }
 
@@ -72,7 +76,9 @@ static int stand_in_get(struct power_supply *psy, enum power_supply_property psp
 	if (psp == POWER_SUPPLY_PROP_ONLINE)
 		val->intval = c->online;
 	else if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT)
-		val->intval = c->caches ? c->cached_ua : c->limit_ua;
+		val->intval = c->limit_ua;
+	else if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE)
+		val->intval = c->limit_uv;
 	else if (psp == POWER_SUPPLY_PROP_CHARGE_TYPE)
 		val->intval = charging ? POWER_SUPPLY_CHARGE_TYPE_FAST :
 					 POWER_SUPPLY_CHARGE_TYPE_NONE;
@@ -111,8 +117,8 @@ static int stand_in_set(struct power_supply *psy, enum power_supply_property psp
 	struct stand_in *c = power_supply_get_drvdata(psy);
 	int value = val->intval;
 
-	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT && value && value < c->least_ua)
-		return -EINVAL;
+	if (stand_in_listed(c->ignores, psp))
+		return 0;
 	if (stand_in_listed(c->refuses, psp))
 		return -EINVAL;
 
@@ -121,9 +127,9 @@ static int stand_in_set(struct power_supply *psy, enum power_supply_property psp
 	if (!stand_in_writeable(psy, psp)) {
 		sim_breach(&c->chip, "write to the read-only property %d", psp);
 	} else if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT) {
-		if (!c->caches || value != c->cached_ua)
-			c->limit_ua = value;
-		c->cached_ua = value;
+		c->limit_ua = max(value, c->least_ua);
+	} else if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE) {
+		c->limit_uv = value;
 	} else if (psp == POWER_SUPPLY_PROP_CHARGE_TYPE) {
 		c->enabled = value != POWER_SUPPLY_CHARGE_TYPE_NONE;
 	} else if (psp == POWER_SUPPLY_PROP_STATUS) {
@@ -150,7 +156,8 @@ static void stand_in_stop(void *data)
 static int stand_in_probe(struct platform_device *pdev)
 {
 	static const struct sim_knob knobs[] = {
-		KNOB(enabled), KNOB(discharging), KNOB(limit_ua), KNOB(least_ua), KNOB(writes), { }
+		KNOB(enabled), KNOB(discharging), KNOB(limit_ua), KNOB(limit_uv), KNOB(writes),
+		KNOB(refuses), KNOB(ignores), KNOB(least_ua), KNOB(stray_ua), { }
 	};
 	static const struct sim_chip_ops ops = { .drive = stand_in_drive, .step = stand_in_step };
 	struct power_supply_config config = { .fwnode = dev_fwnode(&pdev->dev) };
@@ -163,18 +170,19 @@ static int stand_in_probe(struct platform_device *pdev)
 	if (!c)
 		return -ENOMEM;
 	c->enabled = 1;
-	c->limit_ua = 1000000;
-	c->cached_ua = c->limit_ua;
+	c->limit_ua = 1500000;
+	c->limit_uv = 4200000;
 	device_property_read_u32(dev, "controls", &c->controls);
-	device_property_read_u32(dev, "refuses", &c->refuses);
-	device_property_read_u32(dev, "caches", &c->caches);
-	if (!device_property_read_string(dev, "supplied-to", &c->supplied_to)) {
-		config.supplied_to = (char **)&c->supplied_to;
-		config.num_supplicants = 1;
+	ret = device_property_read_string_array(dev, "supplied-to", c->supplied_to,
+						ARRAY_SIZE(c->supplied_to));
+	if (ret > 0) {
+		config.supplied_to = (char **)c->supplied_to;
+		config.num_supplicants = ret;
 	}
 	c->desc = (struct power_supply_desc) {
 		.name = "stand-in",
-		.type = POWER_SUPPLY_TYPE_MAINS,
+		.type = device_property_present(dev, "battery") ? POWER_SUPPLY_TYPE_BATTERY :
+								  POWER_SUPPLY_TYPE_MAINS,
 		.properties = props,
 		.num_properties = ARRAY_SIZE(props),
 		.get_property = stand_in_get,
