@@ -71,8 +71,8 @@ void bq25601_note_limits(const struct bq25601 *bq, struct bq25601_regs *plan)
 						  policy->default_ua);
 	unsigned int i;
 
-	if (!bq_above(policy->default_ua, bq25601_get(plan, F_ICHG), 0) &&
-	    !bq_above(policy->default_uv, bq25601_get(plan, F_VREG), 0))
+	if (!bq_above(policy->default_ua, bq25601_get(plan, F_ICHG)) &&
+	    !bq_above(policy->default_uv, bq25601_get(plan, F_VREG)))
 		return;
 	if (bq25601_get(plan, F_OTG_CONFIG) || !uv_code)
 		return;

@@ -100,7 +100,7 @@ static void bq275xx_decode_charge(const struct bq275xx_regs *regs, struct bq_sna
 
 	if (!full && (remaining || soc))
 		full = BQ_UNKNOWN;
-	if (bq_above(remaining, full, 0) && remaining - full > full / 100 * BQ275XX_SOC_SLACK)
+	if (bq_above(remaining, full) && remaining - full > full / 100 * BQ275XX_SOC_SLACK)
 		remaining = BQ_UNKNOWN;
 	if (!remaining && soc > BQ275XX_SOC_SLACK)
 		remaining = BQ_UNKNOWN;

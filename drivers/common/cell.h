@@ -32,10 +32,36 @@ static inline int bq_lower(int a, int b)
 	return bq_known(a) && bq_known(b) ? min(a, b) : max(a, b);
 }
 
-/* Whether both are known, and @a is above @b less @margin. */
-static inline bool bq_above(int a, int b, int margin)
+/* Whether both values are known, and @a is above @b. */
+static inline bool bq_above(int a, int b)
 {
-	return bq_known(a) && bq_known(b) && a > b - margin;
+	return bq_known(b) && a > b;
+}
+
+/**
+ * bq_temp_health() - judge a cell's temperature against its range for charging
+ * @temp: in tenths of a degree Celsius, like @min and @max; any may be BQ_UNKNOWN
+ * @min: the lower end of the range
+ * @max: the upper end
+ * @last: the verdict before, which stands until the cell is well inside the range
+ *
+ * Return: POWER_SUPPLY_HEALTH_HOT, _COLD or _GOOD.
+ */
+static inline int bq_temp_health(int temp, int min, int max, int last)
+{
+	if (!bq_known(temp))
+		return POWER_SUPPLY_HEALTH_GOOD;
+	if (bq_above(temp + (last == POWER_SUPPLY_HEALTH_HOT ? BQ_TEMP_HYSTERESIS : 0), max))
+		return POWER_SUPPLY_HEALTH_HOT;
+	if (min > temp - (last == POWER_SUPPLY_HEALTH_COLD ? BQ_TEMP_HYSTERESIS : 0))
+		return POWER_SUPPLY_HEALTH_COLD;
+	return POWER_SUPPLY_HEALTH_GOOD;
+}
+
+/* Whether @uv is above @limit_uv, or has not yet come well below it if it @was_over. */
+static inline bool bq_is_over_voltage(int uv, int limit_uv, bool was_over)
+{
+	return bq_known(uv) && bq_above(uv + (was_over ? BQ_OVER_HYSTERESIS_UV : 0), limit_uv);
 }
 
 /**

@@ -112,16 +112,16 @@ static int bq_offset(const struct bq_view *view, const struct bq_snapshot *snap,
 /* The gauge's own verdict, or else the battery node's. */
 static int bq_health(const struct bq_snapshot *snap, const struct bq_cell *cell, int last)
 {
+	int health;
+
 	if (snap->health != POWER_SUPPLY_HEALTH_GOOD)
 		return snap->health;
-	if (bq_above(snap->temp, cell->charge_temp_max,
-		     last == POWER_SUPPLY_HEALTH_HOT ? BQ_TEMP_HYSTERESIS : 0))
-		return POWER_SUPPLY_HEALTH_HOT;
-	if (bq_above(cell->charge_temp_min, snap->temp,
-		     last == POWER_SUPPLY_HEALTH_COLD ? BQ_TEMP_HYSTERESIS : 0))
-		return POWER_SUPPLY_HEALTH_COLD;
-	if (bq_above(snap->voltage_uv, cell->over_uv,
-		     last == POWER_SUPPLY_HEALTH_OVERVOLTAGE ? BQ_OVER_HYSTERESIS_UV : 0))
+
+	health = bq_temp_health(snap->temp, cell->charge_temp_min, cell->charge_temp_max, last);
+	if (health != POWER_SUPPLY_HEALTH_GOOD)
+		return health;
+	if (bq_is_over_voltage(snap->voltage_uv, cell->over_uv,
+			       last == POWER_SUPPLY_HEALTH_OVERVOLTAGE))
 		return POWER_SUPPLY_HEALTH_OVERVOLTAGE;
 	return POWER_SUPPLY_HEALTH_GOOD;
 }

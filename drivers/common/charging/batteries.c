@@ -131,7 +131,7 @@ static int bq_end_uv(const struct bq_cell *gauge, const struct bq_cell *charger,
 	const struct bq_cell *cell = gauge->num_ocv ? gauge : charger;
 	int full_uv = bq_lower(bq_cell_max_uv(gauge), bq_cell_max_uv(charger));
 
-	if (!bq_above(100, report->end_threshold, 0))
+	if (!bq_above(100, report->end_threshold))
 		return BQ_UNKNOWN;
 	if (!bq_known(full_uv))
 		full_uv = bq_percent_to_ocv(cell, report->temp, 100);

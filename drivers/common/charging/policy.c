@@ -54,23 +54,18 @@ static struct bq_holds bq_last_holds(const struct bq_decision *last, const struc
 	return (struct bq_holds) { };
 }
 
-static enum bq_reason bq_temp_hold(const struct bq_policy_input *in, const struct bq_report *bat,
-				   enum bq_reason last)
+static int bq_temp_hold(const struct bq_policy_input *in, const struct bq_report *bat, int last)
 {
 	int low = max(in->limits.temp_min, bat->limits.temp_min);
 	int high = bq_lower(in->limits.temp_max, bat->limits.temp_max);
 
 	if (bat->health == POWER_SUPPLY_HEALTH_OVERHEAT || bat->health == POWER_SUPPLY_HEALTH_HOT)
-		return BQ_REASON_HOT;
+		return POWER_SUPPLY_HEALTH_HOT;
 	if (bat->health == POWER_SUPPLY_HEALTH_COLD)
-		return BQ_REASON_COLD;
+		return POWER_SUPPLY_HEALTH_COLD;
 	if (bat->state != BQ_GAUGE_OK)
 		return last;
-	if (bq_above(bat->temp, high, last == BQ_REASON_HOT ? BQ_TEMP_HYSTERESIS : 0))
-		return BQ_REASON_HOT;
-	if (bq_above(low, bat->temp, last == BQ_REASON_COLD ? BQ_TEMP_HYSTERESIS : 0))
-		return BQ_REASON_COLD;
-	return BQ_REASON_NONE;
+	return bq_temp_health(bat->temp, low, high, last);
 }
 
 static bool bq_over_voltage_hold(const struct bq_policy_input *in, const struct bq_report *bat,
@@ -78,8 +73,8 @@ static bool bq_over_voltage_hold(const struct bq_policy_input *in, const struct 
 {
 	if (!bq_known(bat->voltage_uv))
 		return last;
-	return bq_above(bat->voltage_uv, bq_lower(in->limits.over_uv, bat->limits.over_uv),
-			last ? BQ_OVER_HYSTERESIS_UV : 0);
+	return bq_is_over_voltage(bat->voltage_uv,
+				  bq_lower(in->limits.over_uv, bat->limits.over_uv), last);
 }
 
 static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_report *bat,
@@ -107,15 +102,15 @@ static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_r
 /* A limit below the charger's range is a reason to hold, and is returned as a mask. */
 static unsigned long bq_limit(struct bq_tally *tally, int ua, int uv, enum bq_reason reason)
 {
-	bool low_ua = bq_above(tally->in->min_ua, ua, 0);
-	bool low_uv = bq_above(tally->in->min_uv, uv, 0);
+	bool low_ua = bq_above(tally->in->min_ua, ua);
+	bool low_uv = bq_above(tally->in->min_uv, uv);
 
 	tally->asked_ua = bq_lower(tally->asked_ua, ua);
-	if (!low_ua && bq_above(tally->current_ua, ua, 0)) {
+	if (!low_ua && bq_above(tally->current_ua, ua)) {
 		tally->current_ua = ua;
 		tally->reduced_by = reason;
 	}
-	if (!low_uv && bq_above(tally->voltage_uv, uv, 0)) {
+	if (!low_uv && bq_above(tally->voltage_uv, uv)) {
 		tally->voltage_uv = uv;
 		tally->reduced_by = reason;
 	}
@@ -156,8 +151,10 @@ static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat
 	if (!bat->advice_ua || !bat->advice_uv)
 		reasons |= bq_limit(tally, 0, BQ_UNKNOWN, BQ_REASON_GAUGE);
 
-	if (holds->temp)
-		reasons |= BIT(holds->temp);
+	if (holds->temp == POWER_SUPPLY_HEALTH_HOT)
+		reasons |= BIT(BQ_REASON_HOT);
+	if (holds->temp == POWER_SUPPLY_HEALTH_COLD)
+		reasons |= BIT(BQ_REASON_COLD);
 	if (holds->over_voltage)
 		reasons |= BIT(BQ_REASON_OVER_VOLTAGE);
 	if (ok || bat->silent_ms < BQ_SILENT_HOLD_MS)
@@ -277,7 +274,7 @@ static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_re
 		return in->forgets || bq_is_protecting(next) || next->reason == BQ_REASON_GAUGE ?
 		       BQ_PACE_WATCH : BQ_PACE_IDLE;
 	/* No interrupt tells of a recharge. */
-	return bq_above(bat->voltage_uv, running->voltage_uv - in->recharge_uv + BQ_NEAR_UV, 0) ?
+	return bq_above(bat->voltage_uv, running->voltage_uv - in->recharge_uv + BQ_NEAR_UV) ?
 	       BQ_PACE_IDLE : BQ_PACE_WATCH;
 }
 

@@ -187,13 +187,13 @@ struct bq_ceiling {
 /**
  * struct bq_holds - what the policy remembers of one battery
  * @id: that of its report
- * @temp: BQ_REASON_HOT, BQ_REASON_COLD or BQ_REASON_NONE
+ * @temp: the last result of bq_temp_health()
  * @over_voltage: the cell has been above its over-voltage threshold
  * @threshold: the end threshold under which a hold began, or 0
  */
 struct bq_holds {
 	unsigned int id;
-	enum bq_reason temp;
+	int temp;
 	bool over_voltage;
 	int threshold;
 };
