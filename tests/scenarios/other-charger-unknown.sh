@@ -171,6 +171,15 @@ with $((TYPE + CURRENT))
 refused "its charger has the type Battery"
 dt_del /board/charger battery
 
+note "a charger that is found off is not written to while the cell is hot"
+with $BEHAVIOUR
+unload "$GAUGE_MODULE"
+sim charger/enabled 0 temp 600
+catch_up
+start
+takes 30 0
+is "$C/writes" 0
+
 note "a charger whose driver has gone"
 with $TYPE
 unload bq_sim_charger

@@ -91,6 +91,19 @@ static void bq_charger_supervise(struct bq_battery *bat, unsigned int i)
 		bat->foreign[i] = bq_foreign_get(set, i);
 }
 
+/* Whether the supply in slot @i has the type Battery, and its device has no other partner. */
+static bool bq_charger_poses_as_battery(struct bq_partners *set, unsigned int i)
+{
+	unsigned int other;
+
+	if (!bq_partner_is_battery(set, i))
+		return false;
+	for (other = 0; other < BQ_MAX_PARTNERS; other++)
+		if (other != i && bq_partners_share_device(set, i, other))
+			return false;
+	return true;
+}
+
 /* Why the battery's controls would be refused, if its chargers can carry out none. */
 static const char *bq_chargers_obstacle(struct bq_battery *bat)
 {
@@ -99,10 +112,9 @@ static const char *bq_chargers_obstacle(struct bq_battery *bat)
 	if (!bq_foreign_enabled())
 		return "control of other drivers' chargers is switched off";
 	for (i = 0; i < BQ_MAX_PARTNERS; i++)
-		if (bq_partner_present(&bat->chargers, i) &&
-		    !bq_partner_is_battery(&bat->chargers, i))
-			return "its charger has no control that is known to stop a charge";
-	return "its charger has the type Battery, and is left alone";
+		if (bq_charger_poses_as_battery(&bat->chargers, i))
+			return "its charger has the type Battery, and is left alone";
+	return "its charger has no control that is known to stop a charge";
 }
 
 /* Has every charger supervised, and offers the controls that all of them can carry out. */
@@ -116,6 +128,8 @@ static void bq_chargers_supervise(struct bq_battery *bat)
 		bq_charger_supervise(bat, i);
 		if (bat->foreign[i])
 			behaviours &= bq_foreign_behaviours(bat->foreign[i]);
+		if (bq_charger_poses_as_battery(&bat->chargers, i))
+			behaviours = 0;
 		any_charger |= bat->foreign[i] || bq_partner_is_ours(&bat->chargers, i);
 		any_supply |= bq_partner_present(&bat->chargers, i);
 	}

@@ -103,33 +103,29 @@ static int bq_controls_write_on(struct bq_controls *ctl, const struct bq_switch 
 /* Undoes bq_controls_switch_off(), if that has been done. */
 void bq_controls_switch_on(struct bq_controls *ctl)
 {
-	if (ctl->switched_off && !bq_controls_write_on(ctl, bq_controls_switch(ctl), ctl->on_value))
-		ctl->switched_off = false;
-}
+	const struct bq_switch *sw;
 
-/* Takes the switch for one that we have turned off, so that it will be turned on. */
-static void bq_controls_adopt_switch(struct bq_controls *ctl, int on_value)
-{
-	ctl->switched_off = true;
-	ctl->off_value = BQ_UNKNOWN;
-	ctl->on_value = on_value;
+	if (!ctl->switched_off)
+		return;
+	sw = bq_controls_switch(ctl);
+	if (ctl->switch_in_doubt && ctl->profile->caches)
+		bq_controls_write(ctl, sw->psp, sw->off);
+
+	ctl->switch_in_doubt = bq_controls_write_on(ctl, sw, ctl->on_value);
+	ctl->switched_off = ctl->switch_in_doubt;
 }
 
 /*
- * For a charger that is not charging when it is first seen online. A crash may have
- * left a hold of ours in it, and not every driver's probe ends that.
+ * For a charger that is not charging when it is first seen online. A crash may have left
+ * a hold of ours in it, and not every driver's probe ends that. So it counts as ours.
  */
 void bq_controls_adopt_stop(struct bq_controls *ctl)
 {
-	const struct bq_switch *sw;
-
-	if (!ctl->switches || ctl->switched_off)
+	if (!ctl->switches || ctl->switched_off || bq_controls_switch(ctl)->is_setting)
 		return;
-	sw = bq_controls_switch(ctl);
-	if (ctl->profile->caches)
-		bq_controls_switch_off(ctl, false);
-	else if (!sw->is_setting)
-		bq_controls_adopt_switch(ctl, bq_controls_on_value(ctl, sw));
+	ctl->on_value = bq_controls_on_value(ctl, bq_controls_switch(ctl));
+	ctl->switched_off = true;
+	ctl->switch_in_doubt = true;
 }
 
 /* Undoes the use of the present switch, and goes on to the next if there is one. */
@@ -139,6 +135,7 @@ void bq_controls_drop_switch(struct bq_controls *ctl)
 		 bq_controls_switch(ctl)->name);
 	bq_controls_switch_on(ctl);
 	ctl->switched_off = false;
+	ctl->switch_in_doubt = false;
 	ctl->may_discharge = false;
 	ctl->switches &= ~BIT(__ffs(ctl->switches));
 }
@@ -154,16 +151,18 @@ void bq_controls_switch_off(struct bq_controls *ctl, bool discharge)
 		off = sw->off;
 		if (discharge && ctl->may_discharge)
 			off = POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE;
-		if (ctl->switched_off && ctl->off_value == off)
+		if (ctl->switched_off && ctl->off_value == off && !ctl->switch_in_doubt)
 			return;
 		if (!ctl->switched_off)
 			ctl->on_value = bq_controls_on_value(ctl, sw);
+		if (ctl->switch_in_doubt && ctl->profile->caches)
+			bq_controls_write(ctl, sw->psp, sw->on);
 
+		/* A write that fails may have reached the chip all the same. */
 		ret = bq_controls_write(ctl, sw->psp, off);
-		if (!ret) {
-			ctl->switched_off = true;
-			ctl->off_value = off;
-		}
+		ctl->switched_off = true;
+		ctl->off_value = off;
+		ctl->switch_in_doubt = ret;
 		if (!bq_is_refusal(ret))
 			return;
 
@@ -214,130 +213,178 @@ void bq_controls_drop_limit(struct bq_controls *ctl, struct bq_limit_control *li
 	if (bq_limit_is_lowered(limit))
 		bq_controls_write(ctl, limit->psp, limit->normal);
 	limit->normal = BQ_UNKNOWN;
+	limit->in_doubt = false;
 	limit->lowering = BQ_LOWER_NEVER;
 }
 
+/* A driver that caches its registers passes @value on only after it has had another. */
+static void bq_controls_defeat_cache(struct bq_controls *ctl, const struct bq_limit_control *limit,
+				     int value)
+{
+	int other = value - limit->step;
+
+	if (other < limit->least)
+		other = value > limit->least ? limit->least : value + limit->step / 4;
+	bq_controls_write(ctl, limit->psp, other);
+}
+
+/* With @limit->normal known. Writing that value ends the lowering. */
 static void bq_controls_write_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
-				    int value, int normal)
+				    int value)
 {
 	int ret, got;
 
+	if (limit->in_doubt && ctl->profile->caches)
+		bq_controls_defeat_cache(ctl, limit, value);
+
+	limit->asked = value;
+	limit->last = value;
+	limit->in_doubt = true;
 	ret = bq_controls_write(ctl, limit->psp, value);
 	if (bq_is_refusal(ret))
 		bq_controls_drop_limit(ctl, limit, "refuses the value");
 	if (ret)
 		return;
-
-	limit->normal = value < normal ? normal : BQ_UNKNOWN;
-	limit->asked = value;
-	limit->last = value;
 	got = bq_controls_read_limit(ctl, limit);
-	if (!bq_known(got) || !bq_limit_is_lowered(limit))
+	if (!bq_known(got))
 		return;
 
 	limit->last = got;
-	if (got > value || got <= value - limit->step || (value && !got))
+	limit->in_doubt = false;
+	if (value == limit->normal)
+		limit->normal = BQ_UNKNOWN;
+	else if (got > value || got <= value - limit->step || (value && !got))
 		bq_controls_drop_limit(ctl, limit, "does not read back as written");
+}
+
+/* Takes in a value that the driver or a user has written, which is the normal one from now on. */
+static void bq_controls_follow_limit(struct bq_controls *ctl, struct bq_limit_control *limit)
+{
+	int now = bq_controls_read_limit(ctl, limit);
+
+	if (!bq_known(now) || now == limit->last)
+		return;
+	limit->last = now;
+	limit->normal = BQ_UNKNOWN;
 }
 
 /* Keeps @limit at or below @most, and otherwise as its driver or a user has set it. */
 void bq_controls_limit(struct bq_controls *ctl, struct bq_limit_control *limit, int most)
 {
-	int now;
-
 	if (limit->lowering == BQ_LOWER_NEVER)
 		return;
-	now = bq_controls_read_limit(ctl, limit);
-	if (!bq_known(now))
-		return;
-
-	/* Somebody else has written it since, and has the last word on what is normal. */
-	if (now != limit->last)
-		limit->normal = BQ_UNKNOWN;
-	limit->last = now;
+	if (!limit->in_doubt)
+		bq_controls_follow_limit(ctl, limit);
 
 	/* A derated reading can only be recognised if the setting is known exactly. */
 	if (bq_controls_derate(ctl, limit))
-		most = rounddown(most, ctl->profile->min_ua);
+		most = rounddown(most, limit->least);
 
 	if (!bq_limit_is_lowered(limit)) {
-		if (most < now)
-			bq_controls_write_limit(ctl, limit, most, now);
-	} else if (most != limit->asked) {
-		bq_controls_write_limit(ctl, limit, min(most, limit->normal), limit->normal);
-	}
-}
-
-/* A driver that caches its registers passes a value on only after it has had another. */
-static void bq_controls_flush_limit(struct bq_controls *ctl, const struct bq_limit_control *limit,
-				    int least)
-{
-	int now = bq_controls_read_limit(ctl, limit);
-
-	if (limit->lowering == BQ_LOWER_NEVER || !bq_known(now))
+		if (!bq_above(limit->last, most))
+			return;
+		limit->normal = limit->last;
+	} else if (most == limit->asked && !limit->in_doubt) {
 		return;
-	if (!bq_controls_write(ctl, limit->psp, max(now - limit->step, least)))
-		bq_controls_write(ctl, limit->psp, now);
+	}
+	bq_controls_write_limit(ctl, limit, min(most, limit->normal));
 }
 
-/* Writes our settings again, for a chip that may have lost them. */
-void bq_controls_repeat(struct bq_controls *ctl)
+static void bq_controls_doubt_limit(struct bq_controls *ctl, struct bq_limit_control *limit)
 {
-	const struct bq_switch *sw;
+	if (limit->lowering == BQ_LOWER_NEVER || limit->in_doubt)
+		return;
+	bq_controls_follow_limit(ctl, limit);
+	if (!bq_limit_is_lowered(limit))
+		limit->normal = limit->last;
+	limit->in_doubt = bq_limit_is_lowered(limit);
+}
 
+/* The chip may have lost its settings, so the next call for each control writes it again. */
+void bq_controls_doubt(struct bq_controls *ctl)
+{
+	ctl->switch_in_doubt = ctl->switched_off;
+	/* Any other driver reads the limits from the chip, where a loss shows. */
 	if (ctl->profile->caches) {
-		bq_controls_flush_limit(ctl, &ctl->uv, ctl->profile->min_uv);
-		bq_controls_flush_limit(ctl, &ctl->ua, ctl->profile->min_ua);
+		bq_controls_doubt_limit(ctl, &ctl->uv);
+		bq_controls_doubt_limit(ctl, &ctl->ua);
 	}
-	if (!ctl->switched_off)
-		return;
-
-	sw = bq_controls_switch(ctl);
-	if (ctl->profile->caches)
-		bq_controls_write(ctl, sw->psp, sw->on);
-	bq_controls_write(ctl, sw->psp, ctl->off_value);
 }
 
-static void bq_controls_init_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
-				   enum bq_lowering lowering)
+static void bq_controls_init_limits(struct bq_controls *ctl)
 {
-	limit->normal = BQ_UNKNOWN;
-	if (bq_partner_can_set(ctl->set, BQ_SELF, limit->psp))
-		limit->lowering = lowering;
+	const struct bq_profile *profile = ctl->profile;
+	int max_ua;
+
+	ctl->ua = (struct bq_limit_control) {
+		.name = "constant_charge_current",
+		.psp = POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT,
+		.least = profile->min_ua,
+		.step = BQ_COARSEST_STEP_UA,
+		.normal = BQ_UNKNOWN,
+		.last = BQ_UNKNOWN,
+	};
+	ctl->uv = (struct bq_limit_control) {
+		.name = "constant_charge_voltage",
+		.psp = POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE,
+		.least = profile->min_uv,
+		.step = BQ_COARSEST_STEP_UV,
+		.normal = BQ_UNKNOWN,
+		.last = BQ_UNKNOWN,
+	};
+	if (bq_partner_can_set(ctl->set, BQ_SELF, ctl->uv.psp))
+		ctl->uv.lowering = profile->lower_voltage;
+	if (!bq_partner_can_set(ctl->set, BQ_SELF, ctl->ua.psp))
+		return;
+	ctl->ua.lowering = profile->lower_current;
+	if (!profile->derates && !profile->zero_stops)
+		return;
+
+	/* These drivers show as the maximum the current that their node has. */
+	max_ua = bq_controls_read(ctl, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX);
+	ctl->ua.last = max_ua;
+	bq_controls_follow_limit(ctl, &ctl->ua);
+
+	/* A current of 0 is a hold that an unbind has failed to end. */
+	if (profile->zero_stops && !ctl->ua.last && max_ua > 0)
+		ctl->ua.normal = max_ua;
+}
+
+static void bq_controls_init_switches(struct bq_controls *ctl)
+{
+	unsigned int id;
+	int behaviour;
+
+	for_each_set_bit(id, &ctl->profile->switches, BQ_NR_SWITCHES)
+		if (bq_partner_can_set(ctl->set, BQ_SELF, bq_switches[id].psp))
+			ctl->switches |= BIT(id);
+	if (!(ctl->switches & BIT(BQ_SWITCH_BEHAVIOUR)))
+		return;
+
+	ctl->may_discharge = bq_partner_behaviours(ctl->set, BQ_SELF) &
+			     BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
+
+	/* This switch shows a hold that a crash has left, also without input power. */
+	behaviour = bq_controls_read(ctl, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR);
+	if (behaviour > POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO) {
+		ctl->switched_off = true;
+		ctl->off_value = behaviour;
+		ctl->on_value = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+	}
 }
 
 /* Finds what the charger @dev, which is in the slot BQ_SELF of @set, lets us write. */
 void bq_controls_init(struct bq_controls *ctl, struct device *dev, struct bq_partners *set)
 {
-	const struct bq_profile *profile = bq_profile_find(dev);
-	unsigned int id;
-	int behaviour;
+	ctl->dev = dev;
+	ctl->set = set;
+	ctl->profile = bq_profile_find(dev);
+	/* The charger's probe has just written to it, for all that we know. */
+	ctl->written_at = ktime_get_boottime();
+	bq_controls_init_limits(ctl);
+	bq_controls_init_switches(ctl);
 
-	*ctl = (struct bq_controls) {
-		.dev = dev,
-		.set = set,
-		.profile = profile,
-		.ua = { "constant_charge_current", POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT,
-			.step = BQ_COARSEST_STEP_UA },
-		.uv = { "constant_charge_voltage", POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE,
-			.step = BQ_COARSEST_STEP_UV },
-	};
-	bq_controls_init_limit(ctl, &ctl->ua, profile->lower_current);
-	bq_controls_init_limit(ctl, &ctl->uv, profile->lower_voltage);
-	/* The cell may be cool already. Such a driver shows as the maximum what its probe set. */
-	if (profile->derates)
-		ctl->ua.last = bq_controls_read(ctl, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX);
-
-	for_each_set_bit(id, &profile->switches, BQ_NR_SWITCHES)
-		if (bq_partner_can_set(set, BQ_SELF, bq_switches[id].psp))
-			ctl->switches |= BIT(id);
-	if (!(ctl->switches & BIT(BQ_SWITCH_BEHAVIOUR)))
-		return;
-
-	ctl->may_discharge = bq_partner_behaviours(set, BQ_SELF) &
-			     BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
-	/* This switch shows a hold that a crash has left, also without input power. */
-	behaviour = bq_controls_read(ctl, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR);
-	if (behaviour > POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO)
-		bq_controls_adopt_switch(ctl, POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO);
+	/* A driver with a cache may show other values than a crash has left in the chip. */
+	if (ctl->profile->caches)
+		bq_controls_doubt(ctl);
 }

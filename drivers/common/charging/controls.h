@@ -13,19 +13,23 @@
  * @name: of the property, for messages
  * @psp: the property
  * @lowering: how far it may be lowered
+ * @least: the lowest value at which the charger still charges
  * @step: a write may be rounded down by less than this
  * @normal: its value before it was lowered, or BQ_UNKNOWN while it is not lowered
  * @asked: the value that was last written
  * @last: the value that was last read
+ * @in_doubt: the chip may not have @asked, which has to be written again
  */
 struct bq_limit_control {
 	const char *name;
 	enum power_supply_property psp;
 	enum bq_lowering lowering;
+	int least;
 	int step;
 	int normal;
 	int asked;
 	int last;
+	bool in_doubt;
 };
 
 /**
@@ -36,6 +40,7 @@ struct bq_limit_control {
  * @switches: a mask of those that are writable and have not failed; the lowest is used
  * @may_discharge: its charge_behaviour takes force-discharge
  * @switched_off: the switch has been turned off, and not on again
+ * @switch_in_doubt: the chip's switch may be either way, and has to be written again
  * @off_value: the value that turned it off
  * @on_value: the value that will turn it on
  * @ua: its charge current
@@ -49,6 +54,7 @@ struct bq_controls {
 	unsigned long switches;
 	bool may_discharge;
 	bool switched_off;
+	bool switch_in_doubt;
 	int off_value;
 	int on_value;
 	struct bq_limit_control ua;
@@ -69,7 +75,13 @@ void bq_controls_limit(struct bq_controls *ctl, struct bq_limit_control *limit, 
 void bq_controls_drop_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
 			    const char *why);
 
-void bq_controls_repeat(struct bq_controls *ctl);
+void bq_controls_doubt(struct bq_controls *ctl);
+
+/* Whether a write has failed, or is due again for another reason. */
+static inline bool bq_controls_in_doubt(const struct bq_controls *ctl)
+{
+	return ctl->switch_in_doubt || ctl->ua.in_doubt || ctl->uv.in_doubt;
+}
 
 /* Whether the driver has a row in the table of profiles. */
 static inline bool bq_controls_are_known(const struct bq_controls *ctl)

@@ -28,6 +28,7 @@ MODULE_PARM_DESC(control_other_chargers, "Stop and limit other drivers' chargers
 #define BQ_FOREIGN_AVERAGE_MS		120000
 /* A plug may start a charger again, so a stop has this many tries. */
 #define BQ_FOREIGN_STOP_TRIES		3
+#define BQ_FOREIGN_WRITE_TRIES		3
 /* More than the errors of a charger and a gauge together. */
 #define BQ_FOREIGN_TOLERANCE_PERCENT	25
 #define BQ_FOREIGN_TOLERANCE_UA		50000
@@ -44,6 +45,7 @@ MODULE_PARM_DESC(control_other_chargers, "Stop and limit other drivers' chargers
  * @status: its status at the last report
  * @failed_stops: how often in a row it has been found charging after a stop
  * @measured_at: the time of the last readings that were compared with its settings
+ * @holding: the last report has told it to stop
  * @seen_online: it has had input power since it came
  * @settling: the last report has written to it
  * @warned_of_stop: the log says that it cannot be stopped
@@ -60,6 +62,7 @@ struct bq_foreign {
 	int status;
 	unsigned int failed_stops;
 	ktime_t measured_at;
+	bool holding;
 	bool seen_online;
 	bool settling;
 	bool warned_of_stop;
@@ -160,7 +163,7 @@ static void bq_foreign_check_stop(struct bq_foreign *foreign, int status)
 
 	if (++foreign->failed_stops >= BQ_FOREIGN_STOP_TRIES)
 		bq_foreign_stop_failed(foreign);
-	bq_controls_repeat(ctl);
+	bq_controls_doubt(ctl);
 }
 
 /* The current into the batteries, or BQ_UNKNOWN if that says nothing about this charger now. */
@@ -200,7 +203,7 @@ static void bq_foreign_check_current(struct bq_foreign *foreign)
 	if (!bq_known(ua))
 		return;
 	if (ctl->switched_off) {
-		if (bq_current_exceeds(ua, 0))
+		if (foreign->holding && bq_current_exceeds(ua, 0))
 			bq_foreign_stop_failed(foreign);
 		return;
 	}
@@ -215,25 +218,33 @@ static void bq_foreign_check_current(struct bq_foreign *foreign)
 		dev_warn(ctl->dev, "is set to %d uA, but the gauge measures %d\n", ctl->ua.last,
 			 ua);
 	foreign->warned_of_current = true;
-	bq_controls_repeat(ctl);
+	bq_controls_doubt(ctl);
 }
 
 static void bq_foreign_apply(struct bq_foreign *foreign, int status)
 {
+	bool hold = foreign->decision.setting.mode == BQ_MODE_OFF;
+	unsigned int tries = BQ_FOREIGN_WRITE_TRIES;
+
 	if (!foreign->seen_online && foreign->in.online &&
 	    status == POWER_SUPPLY_STATUS_NOT_CHARGING)
 		bq_controls_adopt_stop(&foreign->controls);
 	foreign->seen_online |= foreign->in.online;
 
-	if (foreign->decision.setting.mode == BQ_MODE_OFF) {
+	if (hold && foreign->holding)
 		bq_foreign_check_stop(foreign, status);
-		bq_foreign_check_current(foreign);
-		bq_foreign_hold(foreign);
-	} else {
+	else
 		foreign->failed_stops = 0;
-		bq_foreign_allow(foreign, status);
+	if (hold == foreign->holding)
 		bq_foreign_check_current(foreign);
-	}
+	foreign->holding = hold;
+
+	do {
+		if (hold)
+			bq_foreign_hold(foreign);
+		else
+			bq_foreign_allow(foreign, status);
+	} while (bq_controls_in_doubt(&foreign->controls) && --tries);
 }
 
 /*
@@ -268,7 +279,7 @@ static void bq_foreign_report(struct bq_supervisor *sup, const struct bq_reports
 	bq_supervisor_decide(sup, &foreign->in, &foreign->decision);
 	if (foreign->decision.reason == BQ_REASON_BATTERY_LIMIT &&
 	    foreign->decision.reason != reason)
-		dev_warn(sup->dev, "its least current or voltage is above the battery's limit%s\n",
+		dev_warn(sup->dev, "its least current or voltage is above the battery's limit, or its share of that%s\n",
 			 behaviours ? "; not charging" : "");
 	bq_foreign_apply(foreign, status);
 
@@ -285,6 +296,8 @@ static void bq_foreign_report(struct bq_supervisor *sup, const struct bq_reports
 
 	if (written && !foreign->settling)
 		bq_supervisor_queue(sup, BQ_FOREIGN_SETTLE_MS);
+	else if (bq_controls_in_doubt(&foreign->controls))
+		bq_supervisor_queue(sup, BQ_FOREIGN_STATUS_MS);
 	foreign->settling = written;
 }
 
@@ -365,9 +378,6 @@ static struct bq_foreign *bq_foreign_create(struct bq_partners *chargers, unsign
 	    !bq_foreign_has_controls(&foreign->controls))
 		goto stop_watching;
 
-	/* A driver with a cache may show other values than a crash has left in the chip. */
-	if (foreign->controls.profile->caches)
-		bq_controls_repeat(&foreign->controls);
 	bq_foreign_describe(foreign);
 	bq_foreign_log_gaps(foreign);
 	bq_supervisor_start(&foreign->sup);
@@ -384,12 +394,18 @@ free:
 static void bq_foreign_destroy(struct bq_foreign *foreign)
 {
 	struct bq_controls *ctl = &foreign->controls;
+	unsigned int tries = BQ_FOREIGN_WRITE_TRIES;
 
 	list_del(&foreign->node);
 	bq_supervisor_stop(&foreign->sup);
-	bq_controls_limit(ctl, &ctl->uv, INT_MAX);
-	bq_controls_limit(ctl, &ctl->ua, INT_MAX);
-	bq_controls_switch_on(ctl);
+	do {
+		bq_controls_limit(ctl, &ctl->uv, INT_MAX);
+		bq_controls_limit(ctl, &ctl->ua, INT_MAX);
+		bq_controls_switch_on(ctl);
+	} while (bq_controls_in_doubt(ctl) && --tries);
+	if (bq_controls_in_doubt(ctl) && bq_partner_present(ctl->set, BQ_SELF))
+		dev_warn(ctl->dev, "cannot restore its settings; bind its driver again\n");
+
 	bq_partners_stop(&foreign->sup.batteries);
 	bq_foreign_free(foreign);
 }

@@ -109,6 +109,7 @@ bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_p
 bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i);
 bool bq_partner_is_battery(struct bq_partners *set, unsigned int i);
+bool bq_partners_share_device(struct bq_partners *set, unsigned int i, unsigned int j);
 bool bq_partner_is_ours(struct bq_partners *set, unsigned int i);
 struct fwnode_handle *bq_partner_fwnode(struct bq_partners *set, unsigned int i);
 struct device *bq_partner_device(struct bq_partners *set, unsigned int i);

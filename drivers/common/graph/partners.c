@@ -351,6 +351,16 @@ bool bq_partner_is_battery(struct bq_partners *set, unsigned int i)
 	return is_battery;
 }
 
+bool bq_partners_share_device(struct bq_partners *set, unsigned int i, unsigned int j)
+{
+	bool share;
+
+	mutex_lock(&set->lock);
+	share = set->psy[i] && set->psy[j] && set->psy[i]->dev.parent == set->psy[j]->dev.parent;
+	mutex_unlock(&set->lock);
+	return share;
+}
+
 bool bq_partner_is_ours(struct bq_partners *set, unsigned int i)
 {
 	bool ours;
