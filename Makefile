@@ -67,8 +67,8 @@ headers:
 test: ## run the KUnit suites and scenarios; T='name glob*' picks, V=1 shows all
 	@set -f; V=$(V) $(RIG)/run.sh $(KERNEL) $(FLAVOUR) $(T)
 
-list: ## name the tests
-	@LIST=1 $(RIG)/run.sh $(KERNEL) $(FLAVOUR)
+list: ## name the tests and say what each shows; T= picks, V=1 adds their boards
+	@set -f; LIST=1 V=$(V) $(RIG)/run.sh $(KERNEL) $(FLAVOUR) $(T)
 
 lint: ## checkpatch, shellcheck, sparse, gcc's analyzer and the layout's rules
 	@$(RIG)/lint.sh $(KERNEL)

@@ -4,6 +4,7 @@
 # those whose name matches, each in a kernel of its own. Prints KTAP.
 # V=1 shows every check. QUICK=1 skips the scenarios marked "# long".
 # WORK names a work directory that is already built.
+# LIST=1 runs nothing, and prints the names and summaries by folder.
 set -eu
 # shellcheck source=tests/rig/common.sh
 . "$(dirname "$0")/common.sh"
@@ -12,7 +13,7 @@ set -eu
 if [ "$1" = --one ]; then
 	case $2 in
 	kunit-*) set -- "$2" bare "$RIG/kunit.sh" SUITE="${2#kunit-}" ;;
-	*) set -- "$2" "${2#*@}" "$TOP/tests/scenarios/${2%@*}.sh" ;;
+	*) set -- "$2" "${2#*@}" "$TOP"/tests/scenarios/*/"${2%@*}.sh" ;;
 	esac
 	name=$1
 	shift
@@ -56,9 +57,49 @@ all_tests() {
 		}
 		sub(/^# boards: /, "") { boards = boards " " $0 }
 		sub(/^# arch: /, "") { arch = $0 }
-		END { flush() }' "$TOP"/tests/scenarios/*.sh
+		END { flush() }' "$TOP"/tests/scenarios/*/*.sh
 }
 
+# A test is named after its file alone, so no two folders may have files of one name.
+check_scenarios() {
+	for file in "$TOP"/tests/scenarios/*.sh; do
+		[ ! -e "$file" ] || die "move ${file#"$TOP"/} into the folder of its subject"
+	done
+	twice=$(printf '%s\n' "$TOP"/tests/scenarios/*/*.sh | sed 's|.*/||' | sort | uniq -d | xargs)
+	[ -z "$twice" ] || die "more than one folder of tests/scenarios has $twice"
+}
+
+# list_tests TESTS: a line for each of their files. With V=1, a scenario's boards follow it.
+list_tests() (
+	cd "$TOP/tests"
+	names=$1 awk -v verbose="${V:-0}" '
+		BEGIN {
+			n = split(ENVIRON["names"], test)
+			for (i = 1; i <= n; i++) {
+				split(test[i], part, "@")
+				boards[part[1]] = boards[part[1]] " @" part[2]
+			}
+		}
+		FNR == 1 {
+			folder = name = FILENAME
+			sub(/\/[^\/]*$/, "", folder)
+			gsub(/.*\/|\.sh$/, "", name)
+			suite = sub(/_test\.c$/, "", name)
+			if (suite)
+				name = "kunit-" name
+		}
+		FNR == (suite ? 2 : 3) && name in boards {
+			if (folder != heading)
+				print (heading ? "\n" : "") "tests/" folder
+			heading = folder
+			gsub(/^(#|\/\*) | \*\/$/, "")
+			printf "  %-26s %s\n", name, $0
+			if (verbose == 1 && !suite)
+				printf "  %-26s%s\n", "", boards[name]
+		}' kunit/*_test.c scenarios/*/*.sh
+)
+
+check_scenarios
 [ $# -gt 0 ] || set -- '*'
 tests=$(all_tests | while read -r name; do
 	for glob; do
@@ -66,8 +107,8 @@ tests=$(all_tests | while read -r name; do
 		case $name in $glob | $glob@*) echo "$name" && break ;; esac
 	done
 done)
-[ -z "${LIST:-}" ] || { echo "$tests" && exit; }
 [ -n "$tests" ] || die "no test matches '$*'; 'make list' names them"
+[ -z "${LIST:-}" ] || { list_tests "$tests" && exit; }
 
 need_guest "$flavour"
 WORK=${WORK:-$("$RIG/modules.sh" "$kernel" "$flavour")}
