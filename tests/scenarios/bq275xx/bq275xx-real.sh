@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# The model answers as a real bq27500 did. The values are from the logic-analyser captures of
-# the public repository omarKmekkawy/BQ27500EVM_Reverse_Engineering (CC0).
+# The model answers as a real bq27500 did.
+# The values are from the logic-analyser captures of the public repository
+# omarKmekkawy/BQ27500EVM_Reverse_Engineering (CC0).
 # boards: bq27501
 # dt: &i2c { clock-frequency = <40000>; };
 . "$SCENARIOS/bq275xx.inc"
