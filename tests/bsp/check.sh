@@ -8,7 +8,7 @@ set -eu
 unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTION T
 
 STEPS='kunit_py deb_debian deb_rig clone_arm64 clone_rig in_tree small requirements tools other_host
-bindings manual'
+packages bindings manual'
 MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_power hdq_uart'
 BSP=$TOP/tests/bsp
 
@@ -256,6 +256,39 @@ step_other_host() {
 		expect "make $goal names what is missing" stops "programs first: flex dtc" \
 			env PATH="$tmp/bin" make -C "$TOP" $goal
 	done
+}
+
+# fake PROGRAM SCRIPT
+fake() {
+	printf '#!/bin/sh\n%s\n' "$2" >"$tmp/bin/$1"
+	chmod +x "$tmp/bin/$1"
+}
+
+# installs WANTED PACKAGE...: with only $tmp/bin in PATH, "need" asks apt-get for just WANTED.
+installs() {
+	wanted=$1
+	shift
+	: >"$tmp/apt-calls"
+	(PATH=$tmp/bin && need "$@") || return
+	cat "$tmp/apt-calls"
+	[ "$(sed -n 's/.* install //p' "$tmp/apt-calls")" = "$wanted" ]
+}
+
+step_packages() {
+	mkdir "$tmp/bin"
+	ln -s /usr/bin/env /usr/bin/grep /usr/bin/id "$tmp/bin/"
+	fake sudo 'exec "$@"'
+	fake apt-get "echo \"\$*\" >>'$tmp/apt-calls'"
+	fake dpkg-query 'case $* in *libssl-dev | *flex) echo installed ;; *) exit 1 ;; esac'
+	fake busybox :
+	fake dtc :
+	expect "a program of another package is kept" installs '' busybox
+	expect "a missing program is installed" installs 'flex bison' busybox flex bison
+	expect "one program of two is not enough" installs device-tree-compiler device-tree-compiler
+	expect "dpkg is asked for a library" installs libelf-dev libelf-dev libssl-dev
+	expect "Debian gets the optional programs" installs 'upower dbus gpiod' upower dbus gpiod
+	BQ_HOST=other
+	expect "another host does without them" installs '' upower dbus gpiod libelf-dev
 }
 
 step_small() {

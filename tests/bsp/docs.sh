@@ -5,6 +5,6 @@ set -eu
 # shellcheck source=tests/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
-command -v sphinx-build >/dev/null || need python3-sphinx
+need python3-sphinx
 sphinx-build -q -E -W --keep-going -b html "$TOP/Documentation" "$1"
 echo "$1/index.html"

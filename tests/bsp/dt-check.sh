@@ -6,7 +6,7 @@ set -eu
 # shellcheck source=tests/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
-need dt-schema device-tree-compiler
+need dt-schema cpp device-tree-compiler
 src=$("$RIG/source.sh" "$1")
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT

@@ -29,36 +29,63 @@ is_debian_12() {
 		grep -qsx 'VERSION_ID="12"' /etc/os-release
 }
 
-# programs_of PACKAGE: what the rig runs of a Debian package. A scenario that lacks more skips.
+# programs_of PACKAGE: the programs of a Debian package that the rig needs on any host.
 programs_of() {
 	case $1 in
 	build-essential) echo gcc make perl awk cmp flock setsid timeout ;;
-	device-tree-compiler) echo dtc fdtoverlay cpp ;;
+	device-tree-compiler) echo dtc fdtoverlay ;;
 	kmod) echo modprobe depmod ;;
 	xz-utils) echo xz tar ;;
 	qemu-system-arm | flex | bison | bc | busybox | rsync | cpio | curl | clang | git) echo "$1" ;;
-	shellcheck | sparse | perl | dkms) echo "$1" ;;
+	shellcheck | sparse | perl | dkms | cpp) echo "$1" ;;
 	gcc-*) echo "${1#gcc-}-gcc" ;;
-	dt-schema) echo dt-validate ;;
+	dt-schema) echo dt-validate dt-doc-validate dt-mk-schema dt-extract-example ;;
+	groff-base) echo groff ;;
 	python3-sphinx) echo sphinx-build ;;
 	esac
 }
 
+# debian_programs_of PACKAGE: further programs, which only a Debian host is made to have.
+debian_programs_of() {
+	case $1 in
+	# On another host, the scenarios that use these three are skipped without them.
+	upower) echo upower ;;
+	dbus) echo dbus-daemon ;;
+	gpiod) echo gpiodetect gpioget gpioset ;;
+	# Debian's perl-base lacks modules that checkpatch uses. They come with pod2man.
+	perl) echo pod2man ;;
+	esac
+}
+
+has_program() {
+	PATH=$PATH:/sbin:/usr/sbin command -v "$1" >/dev/null
+}
+
+# has_package PACKAGE: its programs are there, whichever package brought them, as
+# busybox-static brings busybox. Only a package without programs is asked of dpkg.
+has_package() {
+	programs=$(programs_of "$1" && debian_programs_of "$1")
+	if [ -z "$programs" ]; then
+		[ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+		return
+	fi
+	for program in $programs; do
+		has_program "$program" || return 1
+	done
+}
+
 # need PACKAGE...: install those Debian packages that are missing. Elsewhere, name the programs.
 need() {
+	missing=
 	if ! is_debian_12; then
-		missing=
 		for program in $(for pkg; do programs_of "$pkg"; done); do
-			PATH=$PATH:/sbin:/usr/sbin command -v "$program" >/dev/null ||
-				missing="$missing $program"
+			has_program "$program" || missing="$missing $program"
 		done
 		[ -z "$missing" ] || die "install these programs first:$missing"
 		return
 	fi
-	missing=
 	for pkg; do
-		[ "$(dpkg-query -W -f '${db:Status-Status}' "$pkg" 2>/dev/null)" = installed ] ||
-			missing="$missing $pkg"
+		has_package "$pkg" || missing="$missing $pkg"
 	done
 	[ -n "$missing" ] || return 0
 	say "Installing:$missing"
@@ -107,8 +134,8 @@ target() {
 
 # need_guest FLAVOUR: what building and booting a simulated board takes.
 need_guest() {
-	need build-essential flex bison bc rsync xz-utils device-tree-compiler busybox kmod upower dbus \
-		gpiod
+	need build-essential flex bison bc rsync xz-utils cpp device-tree-compiler busybox kmod \
+		upower dbus gpiod
 	[ "$1" != arm ] || need qemu-system-arm cpio
 }
 
