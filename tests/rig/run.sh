@@ -42,10 +42,12 @@ all_tests() {
 			echo "kunit-${file%_test.c}"
 		done
 	fi
-	awk -v flavour="$flavour" '
+	# The default list also has the scenarios that run only on another flavour.
+	awk -v flavour="$flavour" -v list="${LIST:-}" '
 		function flush(  i, n, board) {
 			n = split(boards, board)
-			for (i = 1; i <= n && index(" " arch " ", " " flavour " "); i++)
+			wanted = index(" " arch " ", " " flavour " ") || (list && flavour == "um")
+			for (i = 1; i <= n && wanted; i++)
 				print name "@" board[i]
 		}
 		FNR == 1 {
@@ -96,6 +98,9 @@ list_tests() (
 			printf "  %-26s %s\n", name, $0
 			if (verbose == 1 && !suite)
 				printf "  %-26s%s\n", "", boards[name]
+		}
+		/^# arch: / && !/ um( |$)/ && name in boards {
+			printf "  %-26s (only with ARCH=%s)\n", "", $3
 		}' kunit/*_test.c scenarios/*/*.sh
 )
 
