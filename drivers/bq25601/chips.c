@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The bq25601 and its relatives. Part numbers collide, so the compatible chooses. */
+/*
+ * The bq25601 and its relatives. Chips with different scales share part numbers, so
+ * the compatible string chooses the row, and the part number only confirms it.
+ */
 
 #include <linux/device.h>
 
 #include "bq25601.h"
 
-/* Only the bq25601's row rests on a data sheet. */
+/*
+ * The bq25601's row rests on its data sheet (Table 16). The other TI rows follow the
+ * kernel's own driver, and the SGM41511's a published register dump.
+ */
 const struct bq25601_chip bq25601_chips[] = {
 	[BQ25600] = { "bq25600", BQ_MANUFACTURER, .part = 0 },
 	[BQ25600D] = { "bq25600d", BQ_MANUFACTURER, .part = 1, .quirks = BQ25601_DPDM },
@@ -15,11 +21,14 @@ const struct bq25601_chip bq25601_chips[] = {
 	[SGM41511] = { "sgm41511", "SG Micro", .part = 2, .has_clones = true },
 };
 
-/* The whole ID register, as real chips of part number 2 with the usual scale give it. */
+/* Real chips with part number 2 and the usual current steps have these values in REG0B. */
 #define BQ25601_ID	0x11
 #define SGM41511_ID	0x14
 
-/* Adds to the quirks of @bq and of @found what the ID register calls for. */
+/*
+ * A chip with an unknown ID may be a clone with larger current steps. This adds the quirk for
+ * that to @found, the registers as they were read at probe, and to the images in @bq.
+ */
 void bq25601_adopt_id(struct bq25601 *bq, struct bq25601_regs *found)
 {
 	u8 id = found->r[BQ25601_REG_PART];

@@ -6,6 +6,7 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
+/* These are REG00 to REG0B of section 8.4 of the data sheet, which gives them no names. */
 enum bq25601_reg {
 	BQ25601_REG_INPUT,
 	BQ25601_REG_MODE,
@@ -22,7 +23,11 @@ enum bq25601_reg {
 	BQ25601_NR_REGS,
 };
 
-/* Named as in the data sheet. Values are in uV, uA, ms, s, degrees or percent. */
+/*
+ * The fields are named as in the data sheet, with a line for each register. Voltages are in
+ * uV and currents in uA. F_WATCHDOG is in ms, the other timers in s, F_TREG in degrees Celsius
+ * and F_JEITA_ISET in percent. The value of any other field is its code.
+ */
 enum bq25601_field {
 	F_EN_HIZ, F_EN_ICHG_MON, F_IINDPM,
 	F_PFM_DIS, F_WD_RST, F_OTG_CONFIG, F_CHG_CONFIG, F_SYS_MIN, F_MIN_VBAT_SEL,
@@ -40,21 +45,28 @@ enum bq25601_field {
 	BQ25601_NR_FIELDS,
 };
 
+/* ICHG has steps of 60 mA (Table 7), but see BQ25601_COARSE_ICHG. */
 #define BQ25601_STEP_UA		60000
 #define BQ25601_COARSE_STEP_UA	90000
+
+/* The chip sets this input limit for a USB host (Table 1). */
 #define BQ25601_USB_HOST_UA	500000
 
+/*
+ * These are the codes of VBUS_STAT. An adapter is 010 in Table 13, but 011 in Table 1 and on a
+ * real chip. The relatives that detect by D+/D- use 010 for a CDP, and only they have 101 and 110.
+ */
 enum bq25601_vbus {
 	BQ25601_VBUS_NONE,
 	BQ25601_VBUS_HOST,
-	/* The data sheet gives both for an adapter. With D+/D- detection, the first is a CDP. */
+	BQ25601_VBUS_ADAPTER_OR_CDP,
 	BQ25601_VBUS_ADAPTER,
-	BQ25601_VBUS_ADAPTER_TOO,
 	BQ25601_VBUS_UNKNOWN = 5,
 	BQ25601_VBUS_NON_STANDARD,
 	BQ25601_VBUS_BOOST,
 };
 
+/* These are the codes of CHRG_STAT (Table 13). */
 enum bq25601_phase {
 	BQ25601_PHASE_OFF,
 	BQ25601_PHASE_PRE,
@@ -62,7 +74,7 @@ enum bq25601_phase {
 	BQ25601_PHASE_DONE,
 };
 
-/* Bit numbers, gravest first. */
+/* Each fault is a bit number in a mask. The gravest comes first, and decides the health. */
 enum bq25601_fault {
 	BQ25601_FAULT_BATTERY_OV,
 	BQ25601_FAULT_THERMAL,
@@ -77,15 +89,15 @@ enum bq25601_fault {
 	BQ25601_NR_FAULTS,
 };
 
-/* How a relative's registers differ from the bq25601's. */
+/* A quirk is a way in which a relative's registers differ from the bq25601's. */
 #define BQ25601_DPDM		BIT(0)	/* it detects the source by D+/D-, not by PSEL */
 #define BQ25601_LOW_VREG	BIT(1)	/* each charge voltage is 9 mV lower */
 #define BQ25601_COARSE_ICHG	BIT(2)	/* charge current codes up to 13 may be 90 mA each */
 
 /**
  * struct bq25601_regs - an image of the registers
- * @r: their values
- * @quirks: how to read them
+ * @r: the value of each register, by enum bq25601_reg
+ * @quirks: the chip's quirks, which change what some codes mean
  */
 struct bq25601_regs {
 	u8 r[BQ25601_NR_REGS];

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Every difference between the supported kernels. The BQ_HAVE_* symbols come
- * from features.mk, which looks at the headers, since vendors backport.
+ * This file hides the differences between the supported kernels. Vendors backport, so a
+ * version number says little: features.mk sets the BQ_HAVE_* symbols from the headers.
  */
 #ifndef BQ_COMPAT_H
 #define BQ_COMPAT_H
@@ -9,7 +9,6 @@
 #include <linux/alarmtimer.h>
 #include <linux/bits.h>
 #include <linux/device.h>
-#include <linux/linear_range.h>
 #include <linux/minmax.h>
 #include <linux/power_supply.h>
 #include <linux/thermal.h>
@@ -20,14 +19,14 @@
 #include <asm/unaligned.h>
 #endif
 
-/* The member of struct i2c_driver whose function takes only the client. */
+/* This names the probe member of struct i2c_driver that takes only the client. */
 #ifdef BQ_HAVE_I2C_PROBE_NEW
 #define bq_i2c_probe probe_new
 #else
 #define bq_i2c_probe probe
 #endif
 
-/* @types is a mask of BIT(POWER_SUPPLY_USB_TYPE_*). */
+/* @types is a mask of BIT(POWER_SUPPLY_USB_TYPE_*). Older kernels want an array instead. */
 #ifdef BQ_HAVE_USB_TYPE_ARRAY
 static inline int bq_desc_set_usb_types(struct device *dev, struct power_supply_desc *desc,
 					unsigned long types)
@@ -59,7 +58,7 @@ static inline void bq_desc_set_behaviours(struct power_supply_desc *desc, u8 beh
 #endif
 }
 
-/* A kernel without the mask offers whatever the driver accepts. */
+/* Where a supply cannot declare its charge behaviours, any of them may work. */
 static inline u8 bq_desc_behaviours(const struct power_supply_desc *desc)
 {
 #ifdef BQ_HAVE_CHARGE_BEHAVIOURS
@@ -94,7 +93,7 @@ static inline bool bq_is_charge_types(enum power_supply_property psp)
 #define BQ_SOH_IS_PROPERTY	false
 #endif
 
-/* The parameters of the callbacks in struct class_interface. */
+/* On older kernels the callbacks of struct class_interface also get the interface. */
 #ifdef BQ_HAVE_CLASS_INTERFACE_ARG
 #define BQ_CLASS_INTERFACE_ARGS	struct device *dev, struct class_interface *interface
 #else
@@ -121,7 +120,10 @@ devm_bq_cooling_register(struct device *dev, const char *type, void *data,
 #endif
 }
 
-/* BQ_GPIO_SETTER(fn) makes bq_gpio_setter(fn) fit gpio_chip.set, which once had no result. */
+/*
+ * On older kernels gpio_chip.set returns nothing. BQ_GPIO_SETTER(fn) defines a wrapper that
+ * drops the result of @fn, and bq_gpio_setter(fn) names whichever of the two fits.
+ */
 #define BQ_GPIO_SETTER(fn)									\
 	static void __maybe_unused fn##_void(struct gpio_chip *gc, unsigned int line, int value) \
 	{											\
@@ -134,40 +136,17 @@ devm_bq_cooling_register(struct device *dev, const char *type, void *data,
 #define bq_gpio_setter(fn)	fn
 #endif
 
-/* Only other drivers can select LINEAR_RANGES; a kernel without regulators may lack it. */
-static inline unsigned int bq_range_value(const struct linear_range *range, unsigned int sel)
-{
-	unsigned int value = 0;
-
-	sel = clamp(sel, range->min_sel, range->max_sel);
-	if (!IS_ENABLED(CONFIG_LINEAR_RANGES))
-		return range->min + (sel - range->min_sel) * range->step;
-	linear_range_get_value(range, sel, &value);
-	return value;
-}
-
-static inline unsigned int bq_range_selector(const struct linear_range *range, unsigned int value)
-{
-	unsigned int sel;
-
-	if (!IS_ENABLED(CONFIG_LINEAR_RANGES))
-		return min(range->min_sel + (max(value, range->min) - range->min) / range->step,
-			   range->max_sel);
-	linear_range_get_selector_within(range, value, &sel);
-	return sel;
-}
-
-/* The result of a serdev client's receive_buf(): int, ssize_t or size_t. */
+/* A serdev client's receive_buf() returns int, ssize_t or size_t, depending on the kernel. */
 #define bq_serdev_count	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
 
-/* What a firmware upload reports for a malformed file. */
+/* Older kernels have no error for a malformed firmware upload, so the nearest stands in. */
 #ifdef BQ_HAVE_FW_UPLOAD_INVALID
 #define BQ_FW_UPLOAD_INVALID	FW_UPLOAD_ERR_FW_INVALID
 #else
 #define BQ_FW_UPLOAD_INVALID	FW_UPLOAD_ERR_INVALID_SIZE
 #endif
 
-/* The struct bin_attribute that a sysfs read or write callback is handed. */
+/* Newer kernels hand a const struct bin_attribute to the read and write callbacks. */
 #ifdef BQ_HAVE_BIN_ATTR_MUTABLE
 #define bq_bin_attribute struct bin_attribute
 #else
