@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From what a gauge measured to what users see. Pure: no bus, lock or clock. */
+/*
+ * Turns what a gauge measured into what users see. Nothing here touches a bus, a lock
+ * or a clock.
+ *
+ * The "count" is the percentage that the gauge reports, and the "estimate" is the one
+ * that the cell's voltage stands for. A count can be far too low, which would make a
+ * system shut down with a charged cell. The "offset" is what is then added to it.
+ */
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -9,61 +16,93 @@
 #define BQ_CRITICAL_PERCENT	5
 #define BQ_FULL_PERCENT		95
 
-/* Above the first drain the status is Discharging even on a charger, until below the second. */
+/* On a charger, a drain above the first value means Discharging until it falls to the second. */
 #define BQ_DRAIN_UA		100000
 #define BQ_DRAIN_END_UA		50000
 
-/* Taken off a charging cell's voltage to estimate its charge, but no further than to healthy. */
+/* Charging lifts a cell's voltage by about this much. */
 #define BQ_CHARGE_RISE_UV	150000
+/* A cell at this voltage is not empty, so the allowance for charging goes no lower. */
 #define BQ_HEALTHY_UV		3500000
 
-/* Percent by which the voltage has to be above the count to prove it false. */
+/* An estimate that is so many percent above the count proves the count false. */
 #define BQ_FALSE_GAP		25
+/* A change of the load can move the estimate by less than so many percent. */
+#define BQ_LOAD_GAP		10
 
-/* What a gauge's low-voltage flag leaves, and the estimate that proves such a flag false. */
+/* A gauge's first low-voltage flag leaves this much charge. */
 #define BQ_FLAGGED_PERCENT	6
+/* An estimate above this proves a low-voltage flag false. */
 #define BQ_FALSE_FLAG_PERCENT	(BQ_LOW_PERCENT + BQ_FALSE_GAP)
 
+/* A change of temperature is announced from so many tenths of a degree. */
 #define BQ_TEMP_NEWS		20
 
-static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_state *charger,
-		     bool settled, int last)
+/* A battery with less time left than this is nearly empty, whatever its level. */
+#define BQ_NEARLY_EMPTY_S	(20 * 60)
+
+/* A cell is taken to be full at this voltage if the battery node gives none. */
+#define BQ_DEFAULT_FULL_UV	4150000
+/* A charger rounds its voltage down by up to one step, of about this size. */
+#define BQ_CHARGER_STEP_UV	50000
+/* A termination current up to this, the bq25601's default (its Table 8), fills any cell. */
+#define BQ_USUAL_TERM_UA	180000
+
+static int bq_status_without_charger(const struct bq_snapshot *snap)
+{
+	if (snap->full && snap->flow != BQ_FLOW_DISCHARGING)
+		return POWER_SUPPLY_STATUS_FULL;
+	if (snap->flow == BQ_FLOW_CHARGING)
+		return POWER_SUPPLY_STATUS_CHARGING;
+	return POWER_SUPPLY_STATUS_DISCHARGING;
+}
+
+static bool bq_is_draining(const struct bq_snapshot *snap, int last_status)
 {
 	int ua = bq_known(snap->current_ua) ? snap->current_ua : snap->current_avg_ua;
-	int drain = last == POWER_SUPPLY_STATUS_DISCHARGING ? BQ_DRAIN_END_UA : BQ_DRAIN_UA;
 
-	if (!charger->known) {
-		if (snap->full && snap->flow != BQ_FLOW_DISCHARGING)
-			return POWER_SUPPLY_STATUS_FULL;
-		return snap->flow == BQ_FLOW_CHARGING ? POWER_SUPPLY_STATUS_CHARGING :
-							POWER_SUPPLY_STATUS_DISCHARGING;
-	}
+	if (snap->flow != BQ_FLOW_DISCHARGING || !bq_known(ua))
+		return false;
+	if (last_status == POWER_SUPPLY_STATUS_DISCHARGING)
+		return ua < -BQ_DRAIN_END_UA;
+	return ua < -BQ_DRAIN_UA;
+}
+
+static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_state *charger,
+		     bool settled, int last_status)
+{
+	if (!charger->known)
+		return bq_status_without_charger(snap);
 	if (!charger->online || charger->status == POWER_SUPPLY_STATUS_DISCHARGING)
 		return POWER_SUPPLY_STATUS_DISCHARGING;
 
 	/* The adapter is too weak for the load. Just after a plug, the gauge is merely behind. */
-	if (settled && snap->flow == BQ_FLOW_DISCHARGING && bq_known(ua) && ua < -drain)
+	if (settled && bq_is_draining(snap, last_status))
 		return POWER_SUPPLY_STATUS_DISCHARGING;
 
+	if (charger->status == POWER_SUPPLY_STATUS_CHARGING)
+		return POWER_SUPPLY_STATUS_CHARGING;
+	/* A full cell is Full even if a start threshold makes the charger say Not charging. */
+	if (snap->full)
+		return POWER_SUPPLY_STATUS_FULL;
+
 	switch (charger->status) {
-	case POWER_SUPPLY_STATUS_CHARGING:
-		return charger->status;
 	case POWER_SUPPLY_STATUS_NOT_CHARGING:
-		/* A start threshold holds the charger once the cell is full. */
-		return snap->full ? POWER_SUPPLY_STATUS_FULL : charger->status;
+		return POWER_SUPPLY_STATUS_NOT_CHARGING;
 	case POWER_SUPPLY_STATUS_FULL:
-		if (charger->complete || snap->full || snap->capacity >= BQ_FULL_PERCENT)
+		/* A charger also says Full when it ends early, at a lowered voltage. */
+		if (charger->complete || snap->capacity >= BQ_FULL_PERCENT)
 			return POWER_SUPPLY_STATUS_FULL;
 		return POWER_SUPPLY_STATUS_NOT_CHARGING;
 	default:
-		if (snap->full)
-			return POWER_SUPPLY_STATUS_FULL;
-		return snap->flow == BQ_FLOW_CHARGING || !settled ?
-		       POWER_SUPPLY_STATUS_CHARGING : POWER_SUPPLY_STATUS_NOT_CHARGING;
+		/* The charger does not say what it does, so the gauge's current decides. */
+		if (snap->flow == BQ_FLOW_CHARGING || !settled)
+			return POWER_SUPPLY_STATUS_CHARGING;
+		return POWER_SUPPLY_STATUS_NOT_CHARGING;
 	}
 }
 
-/* The percentage that the cell's voltage stands for, or BQ_UNKNOWN. */
+/* Returns the percentage that the cell's voltage stands for, or BQ_UNKNOWN. */
 static int bq_estimate(const struct bq_snapshot *snap, const struct bq_cell *cell)
 {
 	int uv = snap->voltage_uv;
@@ -71,45 +110,57 @@ static int bq_estimate(const struct bq_snapshot *snap, const struct bq_cell *cel
 	if (!bq_known(uv))
 		return BQ_UNKNOWN;
 	if (snap->flow == BQ_FLOW_CHARGING)
-		uv = max(uv - BQ_CHARGE_RISE_UV, min(uv, BQ_HEALTHY_UV));
+		uv -= clamp(uv - BQ_HEALTHY_UV, 0, BQ_CHARGE_RISE_UV);
 	return bq_ocv_to_percent(cell, snap->temp, uv);
 }
 
 /*
- * What to add to a count that is too low: that of a gauge that has not learnt its
- * cell and so started from zero, or of one that has lost track. The count's steps
- * are right, so the voltage is followed only while it is stuck at the bottom.
+ * Returns what to add to a count that is too low: that of a gauge that has not learnt
+ * its cell and so started from zero, or of one that has lost track. Such a count still
+ * moves by the right steps, so the offset follows the voltage only while the count is
+ * stuck at the bottom.
  */
 static int bq_offset(const struct bq_view *view, const struct bq_snapshot *snap, int estimate)
 {
-	int count = snap->capacity, last = view->offset, gap;
 	bool unlearnt = snap->unlearnt && !view->count_set;
+	int count = snap->capacity;
+	int offset = view->offset;
+	bool small_rise;
+	int gap;
 
 	if (snap->full || !bq_known(count))
 		return 0;
 	if (!bq_known(estimate))
-		return last;
+		return offset;
 	gap = max(estimate - count, 0);
 
 	if (count > BQ_CRITICAL_PERCENT) {
-		if (!unlearnt)
-			return gap < BQ_FALSE_GAP / 2 ? 0 : min(last, gap + BQ_FALSE_GAP / 2);
-		/* The count has risen while nobody kept an offset, as before a reboot. */
-		return !last && gap >= BQ_FALSE_GAP ? gap : last;
+		if (unlearnt) {
+			/* The count may have risen with no offset kept, as before a reboot. */
+			if (!offset && gap >= BQ_FALSE_GAP)
+				return gap;
+			return offset;
+		}
+		/* A learnt gauge finds its way back, so its offset shrinks as the gap closes. */
+		if (gap < BQ_FALSE_GAP / 2)
+			return 0;
+		return min(offset, gap + BQ_FALSE_GAP / 2);
 	}
 
-	/* A learnt gauge knows about load, cold and age: only a clear case overrules it. */
-	if (!unlearnt && !last && estimate <= BQ_LOW_PERCENT)
+	/* A learnt gauge knows about load, cold and age, so only a clear case overrules it. */
+	if (!unlearnt && !offset && estimate <= BQ_LOW_PERCENT)
 		return 0;
-	if (last && snap->flow == BQ_FLOW_CHARGING)
-		return last;
-	/* The load moves the voltage: follow it up only for a large step, or out of Critical. */
-	if (gap > last && gap < last + 10 && count + last > BQ_CRITICAL_PERCENT)
-		return last;
+	/* The voltage of a charging cell says too little to change an offset by. */
+	if (offset && snap->flow == BQ_FLOW_CHARGING)
+		return offset;
+	/* A small rise may be due to a lighter load. It is followed only out of Critical. */
+	small_rise = gap > offset && gap < offset + BQ_LOAD_GAP;
+	if (small_rise && count + offset > BQ_CRITICAL_PERCENT)
+		return offset;
 	return gap;
 }
 
-/* The gauge's own verdict, or else the battery node's. */
+/* Returns the fault that the gauge reports, or else judges by the battery node's limits. */
 static int bq_health(const struct bq_snapshot *snap, const struct bq_cell *cell, int last)
 {
 	int health;
@@ -128,54 +179,82 @@ static int bq_health(const struct bq_snapshot *snap, const struct bq_cell *cell,
 
 static int bq_percent_of(int whole, int percent)
 {
-	return bq_known(whole) ? div_s64((s64)whole * percent, 100) : BQ_UNKNOWN;
+	if (!bq_known(whole))
+		return BQ_UNKNOWN;
+	return div_s64((s64)whole * percent, 100);
 }
 
-static void bq_correct(struct bq_snapshot *snap, int offset)
+static void bq_add_offset(struct bq_snapshot *snap, int offset)
 {
+	/* Only the gauge itself may say 100 %. */
 	snap->capacity = min(snap->capacity + offset, 99);
 	snap->charge_uah = bq_percent_of(snap->charge_full_uah, snap->capacity);
 	snap->energy_uwh = bq_percent_of(snap->energy_full_uwh, snap->capacity);
 
-	/* These all rest on the false count. */
+	/* The gauge has worked out these times from its false count. */
 	snap->time_to_empty_s = BQ_UNKNOWN;
 	snap->time_to_full_s = BQ_UNKNOWN;
 }
 
-/* Correct a false count, and drop the flags that are false with it. */
-static void bq_check_count(struct bq_view *view, int estimate)
+/* A low-charge flag that comes from the voltage is true, unless a spike of load latched it. */
+static bool bq_has_true_flag(const struct bq_snapshot *snap, int estimate)
+{
+	if (!snap->by_voltage || estimate > BQ_FALSE_FLAG_PERCENT)
+		return false;
+	return snap->low || snap->critical;
+}
+
+/* Corrects a false count, and drops the low-charge flags that are false with it. */
+static void bq_correct_count(struct bq_view *view, int estimate)
 {
 	struct bq_snapshot *snap = &view->snap;
-	bool flagged = snap->by_voltage && (snap->low || snap->critical) &&
-		       estimate <= BQ_FALSE_FLAG_PERCENT;
+	bool believe_flag = bq_has_true_flag(snap, estimate);
+	int offset;
 
-	view->count_set |= snap->full;
-	view->offset = bq_offset(view, snap, estimate);
-	if (flagged && view->offset)
-		view->offset = snap->critical ? 0 :
-			       clamp(BQ_FLAGGED_PERCENT - snap->capacity, 0, view->offset);
-	if (view->offset)
-		bq_correct(snap, view->offset);
+	if (snap->full)
+		view->count_set = true;
+	offset = bq_offset(view, snap, estimate);
 
-	if (!flagged && (view->offset || estimate > BQ_LOW_PERCENT))
-		snap->critical = false;
-	if (!flagged && view->offset)
-		snap->low = false;
+	if (believe_flag) {
+		/* The offset may not lift the count above what the flag leaves. */
+		if (snap->critical)
+			offset = 0;
+		else if (offset)
+			offset = clamp(BQ_FLAGGED_PERCENT - snap->capacity, 0, offset);
+	} else {
+		if (offset)
+			snap->low = false;
+		if (offset || estimate > BQ_LOW_PERCENT)
+			snap->critical = false;
+	}
+
+	view->offset = offset;
+	if (offset)
+		bq_add_offset(snap, offset);
+}
+
+/* Tells whether the cell gains charge. A gauge that has not settled is not asked. */
+static bool bq_is_gaining(const struct bq_snapshot *snap, int status, bool settled)
+{
+	if (status != POWER_SUPPLY_STATUS_CHARGING)
+		return false;
+	return !settled || snap->flow == BQ_FLOW_CHARGING;
 }
 
 static int bq_level(const struct bq_snapshot *snap, int status, bool settled)
 {
-	/* Android powers off at Critical, even on a charger. */
-	bool gaining = status == POWER_SUPPLY_STATUS_CHARGING &&
-		       (!settled || snap->flow == BQ_FLOW_CHARGING);
+	bool gaining = bq_is_gaining(snap, status, settled);
 
 	if (snap->full || status == POWER_SUPPLY_STATUS_FULL)
 		return POWER_SUPPLY_CAPACITY_LEVEL_FULL;
 	if (!bq_known(snap->capacity))
 		return POWER_SUPPLY_CAPACITY_LEVEL_UNKNOWN;
-	if (snap->critical || snap->capacity <= BQ_CRITICAL_PERCENT)
-		return gaining ? POWER_SUPPLY_CAPACITY_LEVEL_LOW :
-				 POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL;
+	if (snap->critical || snap->capacity <= BQ_CRITICAL_PERCENT) {
+		/* Android powers off at Critical, even on a charger. */
+		if (gaining)
+			return POWER_SUPPLY_CAPACITY_LEVEL_LOW;
+		return POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL;
+	}
 	if (snap->low || snap->capacity <= BQ_LOW_PERCENT)
 		return POWER_SUPPLY_CAPACITY_LEVEL_LOW;
 	return POWER_SUPPLY_CAPACITY_LEVEL_NORMAL;
@@ -193,7 +272,8 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 		    const struct bq_cell *cell, const struct bq_charger_state *charger,
 		    bool settled)
 {
-	int estimate = bq_estimate(snap, cell), health = view->snap.health;
+	int estimate = bq_estimate(snap, cell);
+	int last_health = view->snap.health;
 
 	if (!snap->present || !bq_snapshot_has_data(snap)) {
 		view->snap = BQ_SNAPSHOT_EMPTY;
@@ -209,59 +289,84 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 	}
 
 	view->snap = *snap;
-	view->snap.health = bq_health(snap, cell, health);
-	bq_check_count(view, estimate);
+	view->snap.health = bq_health(snap, cell, last_health);
+	bq_correct_count(view, estimate);
 
 	view->status = bq_status(&view->snap, charger, settled, view->status);
-	view->level = bq_level(&view->snap, view->status, settled);
 	if (view->status != POWER_SUPPLY_STATUS_DISCHARGING)
 		view->snap.time_to_empty_s = BQ_UNKNOWN;
 	if (view->status != POWER_SUPPLY_STATUS_CHARGING)
 		view->snap.time_to_full_s = BQ_UNKNOWN;
+	view->level = bq_level(&view->snap, view->status, settled);
 }
 
-/* Whether @view differs from the one last announced by more than noise. */
+/* Tells whether a value has moved by @step or more, or has become known or unknown. */
+static bool bq_has_moved(int new, int old, int step)
+{
+	if (!bq_known(new) || !bq_known(old))
+		return new != old;
+	return abs(new - old) >= step;
+}
+
+/* Tells whether @view differs from the one last announced by more than noise. */
 bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced)
 {
 	const struct bq_snapshot *new = &view->snap, *old = &announced->snap;
-	s64 step = (s64)new->capacity - old->capacity;
 
-	if (view->status != announced->status || new->present != old->present ||
-	    new->health != old->health || new->full != old->full || new->low != old->low ||
-	    new->critical != old->critical || new->advice_ua != old->advice_ua ||
-	    new->advice_uv != old->advice_uv)
+	if (view->status != announced->status)
 		return true;
-	if (!step && view->level != announced->level)
+	if (new->present != old->present || new->health != old->health)
 		return true;
-	if (abs((s64)new->temp - old->temp) >= BQ_TEMP_NEWS)
+	if (new->full != old->full || new->low != old->low || new->critical != old->critical)
+		return true;
+	if (new->advice_ua != old->advice_ua || new->advice_uv != old->advice_uv)
+		return true;
+	if (bq_has_moved(new->temp, old->temp, BQ_TEMP_NEWS))
+		return true;
+
+	if (new->capacity == old->capacity)
+		return view->level != announced->level;
+	if (bq_has_moved(new->capacity, old->capacity, 2))
 		return true;
 
 	/* A step of one percent against the direction of the current is noise. */
-	return abs(step) > 1 || step == (view->status == POWER_SUPPLY_STATUS_CHARGING ? 1 : -1);
+	if (view->status == POWER_SUPPLY_STATUS_CHARGING)
+		return new->capacity > old->capacity;
+	return new->capacity < old->capacity;
 }
 
-/* Whether the battery could run out between two slow polls. */
+/* Tells whether the battery could run out between two slow polls. */
 bool bq_view_nearly_empty(const struct bq_view *view)
 {
-	return view->level == POWER_SUPPLY_CAPACITY_LEVEL_LOW ||
-	       view->level == POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL ||
-	       (bq_known(view->snap.time_to_empty_s) && view->snap.time_to_empty_s < 20 * 60);
+	int seconds = view->snap.time_to_empty_s;
+
+	if (view->level == POWER_SUPPLY_CAPACITY_LEVEL_LOW ||
+	    view->level == POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL)
+		return true;
+	return bq_known(seconds) && seconds < BQ_NEARLY_EMPTY_S;
 }
 
-/* Whether a charge that ended like this has filled the cell. */
+/* Tells whether a charge that ended with the settings in @end has filled the cell. */
 bool bq_charge_is_complete(const struct bq_charge_end *end, const struct bq_cell *cell)
 {
-	int cell_uv = bq_cell_max_uv(cell);
-	int term_ua = bq_known(cell->term_ua) ? cell->term_ua : 0;
+	int full_uv = bq_cell_max_uv(cell);
 
 	/* A warm cell gets a lower voltage, a cool one so little current that it ends early. */
 	if (end->health != POWER_SUPPLY_HEALTH_GOOD)
 		return false;
 	if (!bq_known(end->voltage_uv) || end->voltage_uv < end->voltage_max_uv)
 		return false;
-	/* Chargers round down, by up to one step of about 50 mV. */
-	if (end->voltage_uv < (bq_known(cell_uv) ? cell_uv : 4150000) - 50000)
+
+	if (!bq_known(full_uv))
+		full_uv = BQ_DEFAULT_FULL_UV;
+	if (end->voltage_uv < full_uv - BQ_CHARGER_STEP_UV)
 		return false;
-	return !bq_known(end->term_ua) ||
-	       (end->term_ua < end->current_ua && end->term_ua <= max(term_ua, 180000));
+
+	if (!bq_known(end->term_ua))
+		return true;
+	/* A charge current that is not above the termination current ends the charge early. */
+	if (end->current_ua <= end->term_ua)
+		return false;
+	/* BQ_UNKNOWN is below every current, so max() passes over it. */
+	return end->term_ua <= max(cell->term_ua, BQ_USUAL_TERM_UA);
 }

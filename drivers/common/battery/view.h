@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From what a gauge measured to what users see. Pure: no bus, lock or clock. */
+/* A view is what users see of a battery. view.c works it out from a snapshot. */
 #ifndef BQ_VIEW_H
 #define BQ_VIEW_H
 
@@ -11,8 +11,8 @@
  * @online: it has input power
  * @status: its POWER_SUPPLY_STATUS_*
  * @complete: it ended a charge at the cell's full voltage
- * @voltage_uv: that voltage
- * @polls: it has a supervisor, which reads the battery as long as it is online
+ * @voltage_uv: the charge voltage at which it ended that charge
+ * @polls: it has a supervisor, which reads the battery while the charger is online
  */
 struct bq_charger_state {
 	bool known;
@@ -25,9 +25,9 @@ struct bq_charger_state {
 
 /**
  * struct bq_charge_end - a charger's settings when it reports Full
- * @health: POWER_SUPPLY_HEALTH_*
+ * @health: the charger's POWER_SUPPLY_HEALTH_*
  * @voltage_uv: charge voltage in effect
- * @voltage_max_uv: most that it could be set to
+ * @voltage_max_uv: the highest charge voltage that may be set
  * @current_ua: charge current in effect
  * @term_ua: termination current
  */
@@ -41,10 +41,10 @@ struct bq_charge_end {
 
 /**
  * struct bq_view - what users see of a battery
- * @snap: the snapshot, corrected
+ * @snap: the gauge's snapshot, with its health judged and a false count corrected
  * @status: POWER_SUPPLY_STATUS_*
  * @level: POWER_SUPPLY_CAPACITY_LEVEL_*
- * @offset: percent added to a count that the cell's voltage proves too low
+ * @offset: percent added to the gauge's count, if the cell's voltage proves that too low
  * @count_set: a full charge, or the host, has set the count right
  */
 struct bq_view {
