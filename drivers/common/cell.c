@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Reads a simple-battery node. power_supply_get_battery_info() needs a registered
- * supply, but a charger has to be within its limits before it may have one.
+ * supply, but a charger has to be set within the cell's limits before it registers one.
  */
 
 #include <linux/device.h>
@@ -13,6 +13,11 @@
 #include "cell.h"
 #include "supply.h"
 
+/* No real temperature in a battery node is outside this range. */
+#define BQ_MIN_CELSIUS	(-273)
+#define BQ_MAX_CELSIUS	1000
+
+/* Each of these properties is one number, and fills one int of struct bq_cell. */
 static const struct {
 	const char *name;
 	size_t offset;
@@ -40,7 +45,7 @@ static const struct {
 	{ "nickel-metal-hydride", POWER_SUPPLY_TECHNOLOGY_NiMH },
 };
 
-/* The rest of the binding, used or not. */
+/* The binding also has these properties, so none is called unknown, even if it is not used. */
 static const char * const bq_cell_names[] = {
 	"device-chemistry", "operating-range-celsius", "alert-celsius", "ambient-celsius",
 	"ocv-capacity-celsius", "ocv-capacity-table-*", "resistance-temp-table",
@@ -58,12 +63,18 @@ static bool bq_cell_knows(const char *name)
 	return bq_name_listed(bq_cell_names, name);
 }
 
+/* Returns the member of @cell that row @i of bq_cell_values[] fills. */
 static int *bq_cell_value(struct bq_cell *cell, unsigned int i)
 {
 	return (void *)cell + bq_cell_values[i].offset;
 }
 
-/* Narrow the range for charging to the one in property @name, if there is one. */
+static int bq_cell_bad_property(struct device *dev, const char *name)
+{
+	return dev_err_probe(dev, -EINVAL, "battery node: bad %s\n", name);
+}
+
+/* Narrows the temperature range for charging to the one in property @name, if there is one. */
 static int bq_cell_parse_range(struct device *dev, struct fwnode_handle *node, const char *name,
 			       struct bq_cell *cell)
 {
@@ -71,64 +82,92 @@ static int bq_cell_parse_range(struct device *dev, struct fwnode_handle *node, c
 
 	if (!fwnode_property_present(node, name))
 		return 0;
-	if (!fwnode_property_read_u32_array(node, name, (u32 *)range, 2) &&
-	    range[0] >= -273 && range[0] < range[1] && range[1] <= 1000) {
-		cell->charge_temp_min = max(cell->charge_temp_min, range[0] * 10);
-		cell->charge_temp_max = bq_lower(cell->charge_temp_max, range[1] * 10);
-		if (cell->charge_temp_min < cell->charge_temp_max)
-			return 0;
-	}
-	return dev_err_probe(dev, -EINVAL, "battery node: bad %s\n", name);
-}
+	if (fwnode_property_read_u32_array(node, name, (u32 *)range, ARRAY_SIZE(range)))
+		return bq_cell_bad_property(dev, name);
+	if (range[0] < BQ_MIN_CELSIUS || range[1] > BQ_MAX_CELSIUS || range[0] >= range[1])
+		return bq_cell_bad_property(dev, name);
 
-/* A table only refines an estimate, so a bad one is left out and fails no probe. */
-static int bq_cell_parse_table(struct device *dev, struct fwnode_handle *node, unsigned int index,
-			       s32 celsius, struct bq_cell *cell)
-{
-	struct bq_ocv_table table = { .temp = clamp(celsius, -273, 1000) * 10 };
-	char name[32];
-	int cells;
-
-	static_assert(sizeof(*table.points) == 2 * sizeof(u32));
-	snprintf(name, sizeof(name), "ocv-capacity-table-%u", index);
-	cells = fwnode_property_count_u32(node, name);
-	if (cells > 0 && cells % 2 == 0) {
-		table.len = cells / 2;
-		table.points = kcalloc(table.len, sizeof(*table.points), GFP_KERNEL);
-		if (!table.points)
-			return -ENOMEM;
-		if (!fwnode_property_read_u32_array(node, name, (u32 *)table.points, cells) &&
-		    bq_ocv_is_usable(&table)) {
-			cell->ocv[cell->num_ocv++] = table;
-			return 0;
-		}
-		kfree(table.points);
-	}
-	dev_warn(dev, "battery node: ignoring %s, which has to run from full to empty\n", name);
+	/* BQ_UNKNOWN is below every temperature, so max() passes over it. */
+	cell->charge_temp_min = max(cell->charge_temp_min, range[0] * 10);
+	cell->charge_temp_max = bq_lower(cell->charge_temp_max, range[1] * 10);
+	if (cell->charge_temp_min >= cell->charge_temp_max)
+		return bq_cell_bad_property(dev, name);
 	return 0;
 }
 
+/* Returns 0, -ENOMEM, or -EINVAL if the property @name is missing or is no usable table. */
+static int bq_cell_read_table(struct fwnode_handle *node, const char *name,
+			      struct bq_ocv_table *table)
+{
+	int count = fwnode_property_count_u32(node, name);
+
+	/* A point is two numbers, a voltage and a percentage, and is read in place. */
+	static_assert(sizeof(*table->points) == 2 * sizeof(u32));
+	if (count <= 0 || count % 2)
+		return -EINVAL;
+
+	table->len = count / 2;
+	table->points = kcalloc(table->len, sizeof(*table->points), GFP_KERNEL);
+	if (!table->points)
+		return -ENOMEM;
+
+	if (fwnode_property_read_u32_array(node, name, (u32 *)table->points, count) ||
+	    !bq_ocv_is_usable(table)) {
+		kfree(table->points);
+		return -EINVAL;
+	}
+	return 0;
+}
+
+/* An OCV table only refines an estimate, so a bad one is left out and fails no probe. */
 static int bq_cell_parse_tables(struct device *dev, struct fwnode_handle *node,
 				struct bq_cell *cell)
 {
-	static const char name[] = "ocv-capacity-celsius";
-	int count = fwnode_property_count_u32(node, name);
+	const char *temps = "ocv-capacity-celsius";
+	int count = fwnode_property_count_u32(node, temps);
 	s32 celsius[POWER_SUPPLY_OCV_TEMP_MAX];
-	int i, ret = 0;
+	char name[32];
+	int i, ret;
 
 	count = min(count, POWER_SUPPLY_OCV_TEMP_MAX);
-	if (count <= 0 || fwnode_property_read_u32_array(node, name, (u32 *)celsius, count)) {
+	if (count <= 0 || fwnode_property_read_u32_array(node, temps, (u32 *)celsius, count)) {
 		if (fwnode_property_present(node, "ocv-capacity-table-0"))
-			dev_warn(dev, "battery node: ignoring the OCV tables without %s\n", name);
+			dev_warn(dev, "battery node: ignoring the OCV tables without %s\n", temps);
 		return 0;
 	}
 
 	cell->ocv = kcalloc(count, sizeof(*cell->ocv), GFP_KERNEL);
 	if (!cell->ocv)
 		return -ENOMEM;
-	for (i = 0; i < count && !ret; i++)
-		ret = bq_cell_parse_table(dev, node, i, celsius[i], cell);
-	return ret;
+
+	for (i = 0; i < count; i++) {
+		struct bq_ocv_table *table = &cell->ocv[cell->num_ocv];
+
+		snprintf(name, sizeof(name), "ocv-capacity-table-%d", i);
+		ret = bq_cell_read_table(node, name, table);
+		if (ret == -ENOMEM)
+			return ret;
+		if (ret) {
+			dev_warn(dev, "battery node: ignoring %s, which has to run from full to empty\n",
+				 name);
+			continue;
+		}
+		table->temp = clamp(celsius[i], BQ_MIN_CELSIUS, BQ_MAX_CELSIUS) * 10;
+		cell->num_ocv++;
+	}
+	return 0;
+}
+
+static void bq_cell_parse_chemistry(struct fwnode_handle *node, struct bq_cell *cell)
+{
+	const char *name;
+	unsigned int i;
+
+	if (fwnode_property_read_string(node, "device-chemistry", &name))
+		return;
+	for (i = 0; i < ARRAY_SIZE(bq_chemistries); i++)
+		if (!strcmp(name, bq_chemistries[i].name))
+			cell->technology = bq_chemistries[i].technology;
 }
 
 static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct bq_cell *cell)
@@ -146,26 +185,29 @@ static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct 
 		if (!fwnode_property_present(node, name))
 			continue;
 		if (fwnode_property_read_u32(node, name, &value) || value > INT_MAX)
-			return dev_err_probe(dev, -EINVAL, "battery node: bad %s\n", name);
+			return bq_cell_bad_property(dev, name);
 		*bq_cell_value(cell, i) = value;
 	}
 
-	if (!fwnode_property_read_string(node, "device-chemistry", &name))
-		for (i = 0; i < ARRAY_SIZE(bq_chemistries); i++)
-			if (!strcmp(name, bq_chemistries[i].name))
-				cell->technology = bq_chemistries[i].technology;
+	bq_cell_parse_chemistry(node, cell);
 
+	/* The range for charging starts as the operating range, and the alert range narrows it. */
 	ret = bq_cell_parse_range(dev, node, "operating-range-celsius", cell);
+	if (ret)
+		return ret;
 	cell->temp_min = cell->charge_temp_min;
 	cell->temp_max = cell->charge_temp_max;
-	return ret ?: bq_cell_parse_range(dev, node, "alert-celsius", cell) ?:
-	       bq_cell_parse_tables(dev, node, cell);
+	ret = bq_cell_parse_range(dev, node, "alert-celsius", cell);
+	if (ret)
+		return ret;
+
+	return bq_cell_parse_tables(dev, node, cell);
 }
 
 /**
  * bq_cell_read() - read a battery node
- * @dev: for messages
- * @user: a node with the monitored-battery property, or without; may be NULL
+ * @dev: the device in whose name errors are logged
+ * @user: the node whose monitored-battery property is followed, if it has one; may be NULL
  * @cell: the result, with BQ_UNKNOWN for whatever is not given. It needs
  *	bq_cell_release() after an error too.
  *
@@ -193,6 +235,7 @@ int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell 
 	if (IS_ERR_OR_NULL(node))
 		return dev_err_probe(dev, -EINVAL, "monitored-battery points at no node\n");
 	ret = bq_cell_parse(dev, node, cell);
+	/* The driver of another device is left to warn of its own battery node. */
 	if (!ret && user == dev_fwnode(dev))
 		bq_warn_unknown(dev, node, bq_cell_knows);
 	fwnode_handle_put(node);
@@ -211,11 +254,16 @@ static void bq_cell_release_action(void *cell)
 	bq_cell_release(cell);
 }
 
-/* The battery node of @dev itself, until that is unbound. */
+/* Reads the battery node of @dev itself. @cell is released when @dev is unbound. */
 int devm_bq_cell_read(struct device *dev, struct bq_cell *cell)
 {
-	int ret = bq_cell_read(dev, dev_fwnode(dev), cell);
+	int read_error, ret;
 
-	return devm_add_action_or_reset(dev, bq_cell_release_action, cell) ?: ret;
+	/* Even a read that fails may have allocated tables. */
+	read_error = bq_cell_read(dev, dev_fwnode(dev), cell);
+	ret = devm_add_action_or_reset(dev, bq_cell_release_action, cell);
+	if (ret)
+		return ret;
+	return read_error;
 }
 EXPORT_SYMBOL_GPL(devm_bq_cell_read);

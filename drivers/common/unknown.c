@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Names what a device-tree node has and no driver reads: its author meant something by it. */
+/*
+ * Warns of what a device-tree node has and no driver reads. The node's author expects
+ * it to have an effect, and a misspelt limit would otherwise be lost in silence.
+ */
 
 #include <linux/device.h>
 #include <linux/export.h>
@@ -8,28 +11,30 @@
 
 #include "supply.h"
 
-/* What the kernel, the boot loader or the shared core read. A "*" stands for any rest. */
+/* The kernel, the boot loader or bq_power reads these properties, so any node may have them. */
 static const char * const bq_common_names[] = {
 	"name", "compatible", "reg", "status", "phandle", "linux,phandle", "label", "interrupt*",
 	"wakeup-source", "pinctrl-*", "bootph-*", "u-boot,*", "#address-cells", "#size-cells",
 	"monitored-battery", "power-supplies", "supplied-from", NULL
 };
 
-/* @names ends with NULL. */
+/* Tells whether @name is in @names, which ends with NULL. A final "*" there matches any rest. */
 bool bq_name_listed(const char * const *names, const char *name)
 {
 	size_t len;
 
 	for (; *names; names++) {
 		len = strcspn(*names, "*");
-		if ((*names)[len] ? !strncmp(*names, name, len) : !strcmp(*names, name))
+		if (strncmp(*names, name, len))
+			continue;
+		if ((*names)[len] == '*' || name[len] == '\0')
 			return true;
 	}
 	return false;
 }
 EXPORT_SYMBOL_GPL(bq_name_listed);
 
-/* One line for each property or child of @fwnode that is neither common nor @known. */
+/* Logs a line for each property or child of @fwnode that is neither common nor @known. */
 void bq_warn_unknown(struct device *dev, struct fwnode_handle *fwnode,
 		     bool (*known)(const char *name))
 {

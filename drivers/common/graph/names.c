@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Names for supplies. */
+/* Gives each of our supplies a name that no other supply has. */
 
 #include <linux/device.h>
 #include <linux/export.h>
@@ -10,7 +10,12 @@
 
 #include "graph.h"
 
-/*
+/**
+ * struct bq_name - a name that a supply has, or once had
+ * @node: its entry in bq_names
+ * @taken: a bound device has reserved it
+ * @text: the name itself
+ *
  * The power_supply core lets a consumer keep a pointer to its supplier's name
  * after the supplier is gone. So names are reused, but never freed.
  */
@@ -23,7 +28,7 @@ struct bq_name {
 static LIST_HEAD(bq_names);
 static DEFINE_MUTEX(bq_names_lock);
 
-static struct bq_name *bq_name_intern(const char *text)
+static struct bq_name *bq_name_find_or_add(const char *text)
 {
 	struct bq_name *name;
 
@@ -45,9 +50,10 @@ static bool bq_name_is_foreign(const char *text)
 {
 	struct power_supply *psy = power_supply_get_by_name(text);
 
-	if (psy)
-		power_supply_put(psy);
-	return psy;
+	if (!psy)
+		return false;
+	power_supply_put(psy);
+	return true;
 }
 
 static void bq_name_release(void *data)
@@ -59,7 +65,10 @@ static void bq_name_release(void *data)
 	mutex_unlock(&bq_names_lock);
 }
 
-/* "<base>-<n>" with the lowest free n, reserved until @dev is unbound; NULL without memory. */
+/*
+ * Returns "<base>-<n>" with the lowest free n, or NULL if there is no memory.
+ * The name is reserved until @dev is unbound.
+ */
 const char *devm_bq_supply_name(struct device *dev, const char *base)
 {
 	struct bq_name *name;
@@ -69,7 +78,7 @@ const char *devm_bq_supply_name(struct device *dev, const char *base)
 	mutex_lock(&bq_names_lock);
 	do {
 		snprintf(text, sizeof(text), "%.20s-%u", base, n++);
-		name = bq_name_intern(text);
+		name = bq_name_find_or_add(text);
 	} while (name && (name->taken || bq_name_is_foreign(text)));
 	if (name)
 		name->taken = true;
@@ -81,6 +90,7 @@ const char *devm_bq_supply_name(struct device *dev, const char *base)
 }
 EXPORT_SYMBOL_GPL(devm_bq_supply_name);
 
+/* Our supplies are told by the address of their name, since another may have the same text. */
 bool bq_supply_is_ours(struct power_supply *psy)
 {
 	struct bq_name *name;
@@ -88,7 +98,8 @@ bool bq_supply_is_ours(struct power_supply *psy)
 
 	mutex_lock(&bq_names_lock);
 	list_for_each_entry(name, &bq_names, node)
-		ours |= name->text == psy->desc->name;
+		if (name->text == psy->desc->name)
+			ours = true;
 	mutex_unlock(&bq_names_lock);
 	return ours;
 }

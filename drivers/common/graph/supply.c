@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Ways around what the power_supply core does to a supply of ours. */
+/* Registers and updates our supplies, working around limits of the power_supply core. */
 
 #include <linux/export.h>
 #include <linux/property.h>
@@ -9,25 +9,31 @@
 #include "graph.h"
 
 /*
- * Given a node with power-supplies, the core defers the registration until those
- * are there. w1 cannot retry that, and a USB port that needs the charger's
- * regulator never comes. So such a supply gets its node afterwards, and only if it
- * is a charger, which other drivers' supplies look up by node.
+ * Registers a supply without waiting for its suppliers.
+ *
+ * If a supply's node has power-supplies, the power_supply core defers the registration
+ * until all of those have registered. The w1 bus cannot retry a deferred probe, and a
+ * USB port that needs the charger's regulator would never come. So such a supply is
+ * registered without its node. A charger gets the node afterwards, because other
+ * drivers' supplies look it up by that.
  */
 struct power_supply *devm_bq_supply_register(struct device *dev,
 					     const struct power_supply_desc *desc, void *data,
 					     const struct attribute_group **groups)
 {
-	bool linked = device_property_present(dev, "power-supplies");
+	bool has_suppliers = device_property_present(dev, "power-supplies");
 	struct power_supply_config config = {
 		.drv_data = data,
 		.attr_grp = groups,
-		.fwnode = linked ? NULL : dev_fwnode(dev),
+		.fwnode = has_suppliers ? NULL : dev_fwnode(dev),
 	};
 	struct power_supply *psy = devm_power_supply_register(dev, desc, &config);
 
-	if (IS_ERR(psy) || !linked || !dev->of_node || desc->type == POWER_SUPPLY_TYPE_BATTERY)
+	if (IS_ERR(psy) || !has_suppliers)
 		return psy;
+	if (!dev->of_node || desc->type == POWER_SUPPLY_TYPE_BATTERY)
+		return psy;
+
 	device_set_node(&psy->dev, dev_fwnode(dev));
 #ifdef BQ_HAVE_PSY_OF_NODE
 	psy->of_node = dev->of_node;
@@ -36,7 +42,7 @@ struct power_supply *devm_bq_supply_register(struct device *dev,
 }
 EXPORT_SYMBOL_GPL(devm_bq_supply_register);
 
-/* The core asks which properties there are, and which can be written, only once. */
+/* The core asks only at registration which properties exist and are writable. This asks again. */
 void bq_supply_update_attrs(struct power_supply *psy)
 {
 	if (sysfs_update_groups(&psy->dev.kobj, psy->dev.type->groups))
