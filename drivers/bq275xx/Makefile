@@ -3,6 +3,7 @@
 obj-$(CONFIG_BATTERY_BQ275XX) += bq275xx_battery.o
 
 bq275xx_battery-y := bus.o charger.o chips.o core.o decode.o gauge.o sysfs.o
+bq275xx_battery-y += bq2416x.o
 
 ifdef CONFIG_BQ_POWER_PRODUCTION
 bq275xx_battery-y			+= flash/access.o flash/chips.o flash/dataflash.o

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Packets to a gauge, sized and spaced as its data sheet demands. */
+/*
+ * Sends packets to a gauge, sized and spaced as the data sheets demand. The rules are
+ * in section 7.5.3.3 of the bq27530-G1's and section 7.3 of the bq27501's.
+ */
 
 #include <linux/delay.h>
 #include <linux/err.h>
@@ -8,25 +11,38 @@
 
 #include "bq275xx.h"
 
+/* The bus must be free for this long between two packets (bq27530-G1, 7.5.3.3). */
 #define BQ275XX_BUS_FREE_US	66
 #define BQ275XX_AGREE_TRIES	4
+/* No read is longer than the gauge's address space. */
+#define BQ275XX_NUM_REGS	256
+/* An SMBus adapter without block transfers needs both of these. */
+#define BQ275XX_FUNC_WORDS	(I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_READ_WORD_DATA)
 
 static const struct regmap_config bq275xx_regmap_config = {
 	.reg_bits = 8,
 	.val_bits = 8,
-	/* We lock. This also drops regmap's debugfs files, which would read out of turn. */
+	/*
+	 * The driver has its own lock. This setting also removes regmap's debugfs
+	 * files, which would read the gauge more often than it allows.
+	 */
 	.disable_locking = true,
 };
 
+/* Sleep until the boot time @when, in steps short enough for a 32-bit division. */
 void bq275xx_sleep_until(ktime_t when)
 {
-	s64 ns;
+	for (;;) {
+		s64 left_ns = ktime_to_ns(ktime_sub(when, ktime_get_boottime()));
+		u32 step_ns = min_t(s64, left_ns, U32_MAX);
 
-	while ((ns = ktime_to_ns(ktime_sub(when, ktime_get_boottime()))) > 0)
-		fsleep(div_u64(ns, NSEC_PER_USEC) + 1);
+		if (left_ns <= 0)
+			return;
+		fsleep(step_ns / (u32)NSEC_PER_USEC + 1);
+	}
 }
 
-/* Keep the next packet back for this long. */
+/* Hold the next packet back for @ms milliseconds from now. */
 void bq275xx_rest(struct bq275xx_port *port, unsigned int ms)
 {
 	port->free_at = ktime_add_ms(ktime_get_boottime(), ms);
@@ -37,7 +53,10 @@ static void bq275xx_packet_done(struct bq275xx_port *port)
 	port->free_at = ktime_add_us(ktime_get_boottime(), BQ275XX_BUS_FREE_US);
 }
 
-/* regmap would read such an adapter byte by byte, which tears words apart. */
+/*
+ * Whether the adapter lacks block transfers. regmap would then read byte by byte, and
+ * the gauge could update a word between its two halves.
+ */
 static bool bq275xx_words_only(struct bq275xx_port *port)
 {
 	return !regmap_can_raw_write(port->regmap);
@@ -47,14 +66,30 @@ static bool bq275xx_words_only(struct bq275xx_port *port)
 static unsigned int bq275xx_max_read(struct bq275xx_port *port)
 {
 	const struct i2c_adapter_quirks *quirks = port->client->adapter->quirks;
-	unsigned int most = regmap_get_raw_read_max(port->regmap) ?: U8_MAX + 1;
+	unsigned int len = regmap_get_raw_read_max(port->regmap);
 
 	if (bq275xx_words_only(port))
-		most = sizeof(__le16);
-	if (quirks)
-		most = min3(most, quirks->max_read_len ?: most,
-			    quirks->max_comb_2nd_msg_len ?: most);
-	return round_down(most, sizeof(__le16));
+		len = sizeof(__le16);
+	else if (!len)
+		len = BQ275XX_NUM_REGS;
+
+	/* A quirk of 0 sets no limit. */
+	if (quirks && quirks->max_read_len)
+		len = min_t(unsigned int, len, quirks->max_read_len);
+	if (quirks && quirks->max_comb_2nd_msg_len)
+		len = min_t(unsigned int, len, quirks->max_comb_2nd_msg_len);
+	return round_down(len, sizeof(__le16));
+}
+
+static bool bq275xx_adapter_is_usable(struct i2c_adapter *adapter)
+{
+	u32 funcs = i2c_get_functionality(adapter);
+
+	if (funcs & I2C_FUNC_I2C)
+		return true;
+	if ((funcs & I2C_FUNC_SMBUS_I2C_BLOCK) == I2C_FUNC_SMBUS_I2C_BLOCK)
+		return true;
+	return (funcs & BQ275XX_FUNC_WORDS) == BQ275XX_FUNC_WORDS;
 }
 
 int devm_bq275xx_port_init(struct bq275xx_port *port, struct i2c_client *client)
@@ -63,12 +98,11 @@ int devm_bq275xx_port_init(struct bq275xx_port *port, struct i2c_client *client)
 	u32 hz;
 
 	port->client = client;
-	port->long_writes = !device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
-			    hz <= I2C_MAX_STANDARD_MODE_FREQ;
-	if (i2c_check_functionality(adapter, I2C_FUNC_I2C) ||
-	    i2c_check_functionality(adapter, I2C_FUNC_SMBUS_I2C_BLOCK) ||
-	    i2c_check_functionality(adapter,
-				    I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_READ_WORD_DATA)) {
+	/* Above 100 kHz, each write may carry only one byte (bq27530-G1, 7.5.3.3). */
+	if (!device_property_read_u32(&adapter->dev, "clock-frequency", &hz))
+		port->long_writes = hz <= I2C_MAX_STANDARD_MODE_FREQ;
+
+	if (bq275xx_adapter_is_usable(adapter)) {
 		port->regmap = devm_regmap_init_i2c(client, &bq275xx_regmap_config);
 		if (IS_ERR(port->regmap))
 			return PTR_ERR(port->regmap);
@@ -77,6 +111,7 @@ int devm_bq275xx_port_init(struct bq275xx_port *port, struct i2c_client *client)
 	if (!port->max_read)
 		return dev_err_probe(&client->dev, -EOPNOTSUPP, "the adapter cannot read words\n");
 
+	/* The gauges stretch the clock (bq27501, 7.3; bq27530-G1, 7.5.3.4). */
 	if (i2c_check_quirks(adapter, I2C_AQ_NO_CLK_STRETCH))
 		dev_warn(&client->dev, "the adapter does not allow for clock stretching, which the gauge uses; expect bad data\n");
 	return 0;
@@ -96,7 +131,10 @@ static int bq275xx_read_packet(struct bq275xx_port *port, u8 reg, u8 *data, unsi
 	return 0;
 }
 
-/* Some adapters give -ENODEV for no acknowledge; in this driver it means another chip. */
+/*
+ * Some adapters return -ENODEV for a missing acknowledge. This driver keeps that code
+ * for a chip of another type.
+ */
 static int bq275xx_bus_error(int err)
 {
 	return err == -ENODEV ? -ENXIO : err;
@@ -105,40 +143,51 @@ static int bq275xx_bus_error(int err)
 int bq275xx_read(struct bq275xx_port *port, u8 reg, u8 *data, unsigned int len)
 {
 	unsigned int done, n;
-	int ret = 0;
+	int ret;
 
-	for (done = 0; done < len && !ret; done += n) {
+	for (done = 0; done < len; done += n) {
 		n = min(len - done, port->max_read);
 		bq275xx_sleep_until(port->free_at);
 		ret = bq275xx_read_packet(port, reg + done, data + done, n);
 		bq275xx_packet_done(port);
+		if (ret)
+			return bq275xx_bus_error(ret);
 	}
-	return bq275xx_bus_error(ret);
+	return 0;
+}
+
+/* Writing BlockDataChecksum() makes the gauge store the block in flash (bq27501, 4.3). */
+static bool bq275xx_starts_flash_write(struct bq275xx_port *port, unsigned int reg,
+				       unsigned int len)
+{
+	if (port->client->addr == BQ275XX_ROM_ADDR)
+		return false;
+	return reg <= BQ275XX_BLOCK_CHECKSUM && reg + len > BQ275XX_BLOCK_CHECKSUM;
 }
 
 int bq275xx_write(struct bq275xx_port *port, u8 reg, const u8 *data, unsigned int len)
 {
-	unsigned int most = regmap_get_raw_write_max(port->regmap) ?: len;
+	unsigned int max_len = 1;
 	unsigned int done, n;
-	int ret = 0;
+	int ret;
 
-	if (!port->long_writes || bq275xx_words_only(port))
-		most = 1;
+	if (port->long_writes && !bq275xx_words_only(port))
+		max_len = regmap_get_raw_write_max(port->regmap);
 
-	for (done = 0; done < len && !ret; done += n) {
-		unsigned int first = reg + done;
-
-		n = min(len - done, most);
+	for (done = 0; done < len; done += n) {
+		n = min_not_zero(len - done, max_len);
 		bq275xx_sleep_until(port->free_at);
-		ret = regmap_bulk_write(port->regmap, first, data + done, n);
-		bq275xx_packet_done(port);
+		ret = regmap_bulk_write(port->regmap, reg + done, data + done, n);
 
-		/* The checksum starts a flash write, maybe even if we got an error. */
-		if (port->client->addr != BQ275XX_ROM_ADDR &&
-		    first <= BQ275XX_BLOCK_CHECKSUM && first + n > BQ275XX_BLOCK_CHECKSUM)
+		/* The gauge may have taken the checksum even if the adapter reports an error. */
+		if (bq275xx_starts_flash_write(port, reg + done, n))
 			bq275xx_rest(port, BQ275XX_FLASH_MS);
+		else
+			bq275xx_packet_done(port);
+		if (ret)
+			return bq275xx_bus_error(ret);
 	}
-	return bq275xx_bus_error(ret);
+	return 0;
 }
 
 int bq275xx_write_word(struct bq275xx *bq, u8 reg, u16 value)
@@ -149,41 +198,53 @@ int bq275xx_write_word(struct bq275xx *bq, u8 reg, u16 value)
 	return bq275xx_write(&bq->port, reg, data, sizeof(data));
 }
 
-/* These words have no range to check, so ask until two answers in a row agree. */
+/*
+ * Read a word that has no range to check it against, until two answers in a row agree.
+ * If @reg is Control(), @subcommand selects the word. Returns the word or an error.
+ */
 static int bq275xx_agreed_word(struct bq275xx *bq, u8 reg, u16 subcommand)
 {
-	int i, ret, last = -1;
+	int i, ret, word, last = -1;
 	u8 data[sizeof(__le16)];
 
 	for (i = 0; i < BQ275XX_AGREE_TRIES; i++) {
-		ret = reg == BQ275XX_CONTROL ? bq275xx_control(bq, subcommand) : 0;
-		if (!ret)
-			ret = bq275xx_read(&bq->port, reg, data, sizeof(data));
+		if (reg == BQ275XX_CONTROL) {
+			ret = bq275xx_control(bq, subcommand);
+			if (ret)
+				return ret;
+		}
+		ret = bq275xx_read(&bq->port, reg, data, sizeof(data));
 		if (ret)
 			return ret;
 
-		ret = get_unaligned_le16(data);
-		if (ret == last && ret != U16_MAX)
-			return ret;
-		last = ret;
+		/* A data line that is stuck high also agrees with itself. */
+		word = get_unaligned_le16(data);
+		if (word == last && word != U16_MAX)
+			return word;
+		last = word;
 	}
 	return -EPROTO;
 }
 
-/* Only for extended commands: the standard ones may not be read this often. */
+/*
+ * Returns the value of an extended command, or an error. It repeats the read, which is
+ * too fast for a standard command (bq27530-G1, 7.5.3.3).
+ */
 int bq275xx_read_word(struct bq275xx *bq, u8 reg)
 {
 	return bq275xx_agreed_word(bq, reg, 0);
 }
 
+/* Returns the answer to a subcommand of Control(), or an error. */
 int bq275xx_query(struct bq275xx *bq, enum bq275xx_subcommand subcommand)
 {
 	return bq275xx_agreed_word(bq, BQ275XX_CONTROL, subcommand);
 }
 
 /*
- * ROM mode has a smart battery's address, so it is claimed only while needed.
- * That adds a device, which must not be done under the lock.
+ * In ROM mode the gauge answers at the address of a smart battery, so the driver
+ * claims that address only while it needs it. Claiming adds a device, so the caller
+ * must not hold the battery's lock.
  */
 int bq275xx_rom_open(struct bq275xx *bq, struct bq275xx_port *rom)
 {
@@ -204,6 +265,7 @@ void bq275xx_rom_close(struct bq275xx_port *rom)
 	i2c_unregister_device(rom->client);
 }
 
+/* Whether anything answers at the address of ROM mode. The caller must not hold the lock. */
 bool bq275xx_in_rom(struct bq275xx *bq)
 {
 	struct bq275xx_port rom;

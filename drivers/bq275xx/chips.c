@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How the gauges differ. */
+/* One descriptor for each gauge, with everything in which the gauges differ. */
 
 #include "bq275xx.h"
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From the gauges' replies to values. Pure: no bus, lock or clock. */
+/* Turns the gauges' replies into values. The functions are pure: no bus, lock or clock. */
 #ifndef BQ275XX_DECODE_H
 #define BQ275XX_DECODE_H
 
@@ -11,7 +11,7 @@
 
 /**
  * struct bq275xx_regs - what was read from a gauge
- * @status: CONTROL_STATUS
+ * @status: the answer to CONTROL_STATUS
  * @raw: the replies, each at its command code
  */
 struct bq275xx_regs {
@@ -19,14 +19,15 @@ struct bq275xx_regs {
 	u8 raw[BQ27530_CHARGER_END];
 };
 
+/* How far a reading of the standard commands can be believed. */
 enum bq275xx_reply {
 	BQ275XX_REPLY_GOOD,
 	BQ275XX_REPLY_DOUBTFUL,	/* some word cannot be a measurement */
 	BQ275XX_REPLY_BLANK,	/* a gauge with nothing to say, or a data line stuck low */
-	BQ275XX_REPLY_IMPOSSIBLE,
+	BQ275XX_REPLY_IMPOSSIBLE,	/* every flag is set: a data line stuck high */
 };
 
-/* What a command counts in. The results are in the units of power_supply, or BQ_UNKNOWN. */
+/* The unit of a command. MILLI stands for any of mA, mAh, mW and mWh. */
 enum bq275xx_unit {
 	BQ275XX_PLAIN,
 	BQ275XX_PERCENT,
@@ -39,11 +40,11 @@ enum bq275xx_unit {
 
 /**
  * struct bq27530_charger_state - the bq2416x, as far as the gauge shows it
- * @online: 0, 1 or BQ_UNKNOWN
+ * @online: 1 if it has input power, 0 if not, or BQ_UNKNOWN
  * @status: POWER_SUPPLY_STATUS_*
  * @health: POWER_SUPPLY_HEALTH_*
- * @current_ua: as programmed, or BQ_UNKNOWN
- * @voltage_uv: likewise
+ * @current_ua: the programmed charge current, or BQ_UNKNOWN
+ * @voltage_uv: the programmed charge voltage, or BQ_UNKNOWN
  */
 struct bq27530_charger_state {
 	int online;
@@ -53,7 +54,7 @@ struct bq27530_charger_state {
 	int voltage_uv;
 };
 
-/* All that the host can ask of a charger that the gauge drives. */
+/* The host can choose only among these rates; the gauge sets the current and the voltage. */
 enum bq27530_rate {
 	BQ27530_RATE_OFF,
 	BQ27530_RATE_HALF,
@@ -65,16 +66,26 @@ static inline u16 bq275xx_word(const struct bq275xx_regs *regs, u8 command)
 	return get_unaligned_le16(&regs->raw[command]);
 }
 
+/* Whether the gauge waits for the host's command before it starts to charge. */
+static inline bool bq27530_awaits_host(const struct bq275xx_regs *regs)
+{
+	return regs->raw[BQ27530_CHARGER_STATUS] & BQ27530_CHARGER_WAIT_CMD;
+}
+
+/* decode.c */
 int bq275xx_value(const struct bq275xx_regs *regs, u8 command, enum bq275xx_unit unit);
+enum bq_flow bq275xx_flow(const struct bq275xx_regs *regs);
+int bq275xx_hot_or_cold(const struct bq275xx_regs *regs);
 enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs);
 enum bq275xx_reply bq27530_check(const struct bq275xx_regs *regs);
-/* @snap starts as BQ_SNAPSHOT_EMPTY. */
+/* The caller sets @snap to BQ_SNAPSHOT_EMPTY before either of these two. */
 void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
 void bq27530_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
 u8 bq275xx_block_checksum(const u8 *block);
-
-const u8 *bq27530_mirror(const struct bq275xx_regs *regs);
 bool bq27530_drives_charger(const struct bq275xx_regs *regs, bool other_supply);
+
+/* bq2416x.c, which only charger.c needs */
+const u8 *bq27530_mirror(const struct bq275xx_regs *regs);
 void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_charger_state *state);
 enum bq27530_rate bq27530_rate_within(const struct bq275xx_regs *regs, int max_ua, int max_uv);
 bool bq27530_rate_in_effect(const struct bq275xx_regs *regs, enum bq27530_rate rate);

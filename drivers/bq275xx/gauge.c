@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads a gauge: who it is, and its standard commands. */
+/* Reads a gauge's identity and its standard commands. */
 
 #include <linux/property.h>
 
@@ -9,7 +9,7 @@
 #define BQ275XX_SYNC_FLAGS	(BQ275XX_FLAG_BAT_DET | BQ275XX_FLAG_SOC1 | BQ275XX_FLAG_FINAL)
 #define BQ27530_INSERT_TRIES	2
 
-/* The name of device type @type, or NULL if the compatible does not cover it. */
+/* Returns the name of device type @type, or NULL if the compatible does not cover it. */
 const char *bq275xx_model(const struct bq275xx *bq, int type)
 {
 	const struct bq275xx_model *model;
@@ -20,14 +20,16 @@ const char *bq275xx_model(const struct bq275xx *bq, int type)
 	return NULL;
 }
 
-/* Fills in @bq->id. Returns -ENODEV if that is another chip's. */
+/* Fill in @bq->id. Returns -ENODEV if the compatible does not cover the device type. */
 int bq275xx_identify(struct bq275xx *bq)
 {
 	int type, firmware, chemistry;
 
 	type = bq275xx_query(bq, BQ275XX_DEVICE_TYPE);
-	if (type <= 0)
-		return type ?: -EPROTO;
+	if (type < 0)
+		return type;
+	if (!type)
+		return -EPROTO;
 
 	firmware = bq275xx_query(bq, BQ275XX_FW_VERSION);
 	if (firmware < 0)
@@ -41,7 +43,7 @@ int bq275xx_identify(struct bq275xx *bq)
 	return bq275xx_model(bq, type) ? 0 : -ENODEV;
 }
 
-/* Whether a user's request may go to the gauge now. */
+/* Returns 0 if a user's request may go to the gauge now, or else the error for that user. */
 int bq275xx_ready(struct bq275xx *bq)
 {
 	if (bq->state == BQ275XX_IN_JOB || bq->state == BQ275XX_SHUT_DOWN || bq->bat.suspended)
@@ -49,7 +51,10 @@ int bq275xx_ready(struct bq275xx *bq)
 	return bq->state == BQ275XX_RUNNING ? 0 : -ENODATA;
 }
 
-/* For a read out of turn: no standard command may be used more than twice a second. */
+/*
+ * Wait until the standard commands may be read outside a poll. None may be used more
+ * than twice a second (bq27501, 7.3; bq27530-G1, 7.5.3.3).
+ */
 void bq275xx_await_turn(struct bq275xx *bq)
 {
 	bq275xx_sleep_until(ktime_add_ms(bq->read_at, BQ275XX_PERIOD_MS / 2));
@@ -60,21 +65,26 @@ void bq275xx_await_turn(struct bq275xx *bq)
 static int bq275xx_sync(struct bq275xx *bq, struct bq275xx_regs *regs)
 {
 	struct device *dev = bq->bat.dev;
-	int status, ret = 0;
+	int status, ret;
 
 	status = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
 	if (status < 0)
 		return status;
 	regs->status = status;
 
-	if (status & BQ275XX_STATUS_HIBERNATE)
+	if (status & BQ275XX_STATUS_HIBERNATE) {
 		ret = bq275xx_control(bq, BQ275XX_CLEAR_HIBERNATE);
-	if (!ret && !(status & BQ275XX_STATUS_SNOOZE) &&
-	    device_property_read_bool(dev, "ti,sleep-plus"))
+		if (ret)
+			return ret;
+	}
+	if (!(status & BQ275XX_STATUS_SNOOZE) && device_property_read_bool(dev, "ti,sleep-plus")) {
 		ret = bq275xx_control(bq, BQ275XX_SET_SLEEP_PLUS);
-	if (ret || !bq->chip->has_design_capacity)
-		return ret;
+		if (ret)
+			return ret;
+	}
 
+	if (!bq->chip->has_design_capacity)
+		return 0;
 	ret = bq275xx_read_word(bq, BQ27501_DESIGN_CAPACITY);
 	if (ret < 0)
 		return ret;
@@ -82,6 +92,7 @@ static int bq275xx_sync(struct bq275xx *bq, struct bq275xx_regs *regs)
 	return 0;
 }
 
+/* Read the standard commands into @regs. Returns -EPROTO if the reply is not to be believed. */
 static int bq275xx_read_standard(struct bq275xx *bq, struct bq275xx_regs *regs)
 {
 	enum bq275xx_reply last = bq->last_reply;
@@ -98,16 +109,18 @@ static int bq275xx_read_standard(struct bq275xx *bq, struct bq275xx_regs *regs)
 			return ret;
 	}
 
-	/*
-	 * What is not good may be a glitch, and counts only when it comes twice. Zeros
-	 * also need a bus that demonstrably works.
-	 */
 	reply = bq->chip->check(regs);
-	if (reply == BQ275XX_REPLY_IMPOSSIBLE ||
-	    (reply == BQ275XX_REPLY_BLANK && bq275xx_query(bq, BQ275XX_DEVICE_TYPE) != bq->id.type))
+	if (reply == BQ275XX_REPLY_IMPOSSIBLE)
 		return -EPROTO;
+	/* Zeros may come from a data line that is stuck low, so test the bus. */
+	if (reply == BQ275XX_REPLY_BLANK && bq275xx_query(bq, BQ275XX_DEVICE_TYPE) != bq->id.type)
+		return -EPROTO;
+
+	/* A reply that is not good may be a glitch, so it counts only the second time in a row. */
 	bq->last_reply = reply;
-	return reply == BQ275XX_REPLY_GOOD || reply == last ? 0 : -EPROTO;
+	if (reply != BQ275XX_REPLY_GOOD && reply != last)
+		return -EPROTO;
+	return 0;
 }
 
 static bool bq27530_needs_bat_insert(struct bq275xx *bq, u16 flags)
@@ -116,57 +129,93 @@ static bool bq27530_needs_bat_insert(struct bq275xx *bq, u16 flags)
 	       device_property_read_bool(bq->bat.dev, "ti,battery-always-present");
 }
 
-/* Returns -EAGAIN while the gauge may yet take the command. */
+/*
+ * Tell the gauge that it has a battery, which works only with [BIE] clear (bq27530-G1,
+ * Table 2). Returns -EAGAIN for the first few tries, and then warns once.
+ */
 static int bq27530_insert(struct bq275xx *bq)
 {
-	int ret = bq275xx_control(bq, BQ27530_BAT_INSERT);
+	int ret;
 
-	if (ret || bq->inserts > BQ27530_INSERT_TRIES)
+	ret = bq275xx_control(bq, BQ27530_BAT_INSERT);
+	if (ret)
 		return ret;
+
+	if (bq->inserts > BQ27530_INSERT_TRIES)
+		return 0;
 	if (bq->inserts++ < BQ27530_INSERT_TRIES)
 		return -EAGAIN;
 	dev_warn(bq->bat.dev, "ti,battery-always-present has no effect: clear [BIE] in the gauge's Operation Configuration\n");
 	return 0;
 }
 
-/* The voltage and the flags come with the temperature, since they too can stop a charge. */
+/*
+ * Read only the temperature, the voltage and the flags, each of which can stop a
+ * charge. Returns false if the caller needs a whole snapshot instead.
+ */
 bool bq275xx_glance(struct bq_battery *bat, struct bq_snapshot *snap)
 {
 	struct bq275xx *bq = to_bq275xx(bat);
-	struct bq275xx_regs regs = bq->regs;
+	struct bq275xx_regs regs;
 	int ret;
 
 	if (bq->state != BQ275XX_RUNNING || bq->regs_state != BQ275XX_REGS_CURRENT || bq->reseal)
 		return false;
+
 	ret = bq275xx_read(&bq->port, BQ275XX_TEMP, &regs.raw[BQ275XX_TEMP],
 			   BQ275XX_NOMINAL_CAPACITY - BQ275XX_TEMP);
+	bq->read_at = ktime_get_boottime();
+	if (ret)
+		return false;
+	if (bq275xx_word(&regs, BQ275XX_FLAGS) != bq275xx_word(&bq->regs, BQ275XX_FLAGS))
+		return false;
+
 	snap->temp = bq275xx_value(&regs, BQ275XX_TEMP, BQ275XX_DECIKELVIN);
 	snap->voltage_uv = bq275xx_value(&regs, BQ275XX_VOLTAGE, BQ275XX_MILLIVOLT);
-	bq->read_at = ktime_get_boottime();
-	return !ret && bq_known(snap->voltage_uv) &&
-	       bq275xx_word(&regs, BQ275XX_FLAGS) == bq275xx_word(&bq->regs, BQ275XX_FLAGS);
+	return bq_known(snap->voltage_uv);
 }
 
-/* Replace @bq->regs by a good reading, or leave them alone. */
+/* Take a reading into @regs, and give the gauge the commands that the reading calls for. */
+static int bq275xx_take_reading(struct bq275xx *bq, struct bq275xx_regs *regs)
+{
+	u16 flags, changed;
+	bool answered;
+	int err, ret;
+
+	err = bq275xx_read_standard(bq, regs);
+	flags = bq275xx_word(regs, BQ275XX_FLAGS);
+
+	/* A gauge that waits for BAT_INSERT may give only zeros, so a first blank reply counts. */
+	answered = !err || bq->last_reply == BQ275XX_REPLY_BLANK;
+	if (answered && bq27530_needs_bat_insert(bq, flags)) {
+		ret = bq27530_insert(bq);
+		if (ret)
+			return ret;
+	} else if (!err) {
+		bq->inserts = 0;
+	}
+	if (err)
+		return err;
+
+	changed = flags ^ bq275xx_word(&bq->regs, BQ275XX_FLAGS);
+	if (bq->regs_state == BQ275XX_REGS_STALE || (changed & BQ275XX_SYNC_FLAGS))
+		return bq275xx_sync(bq, regs);
+	return 0;
+}
+
+/* Replace @bq->regs by a good reading. After an error they keep the last good one. */
 int bq275xx_fetch(struct bq275xx *bq)
 {
 	struct bq275xx_regs regs = bq->regs;
-	u16 flags;
 	int ret;
 
-	ret = bq275xx_read_standard(bq, &regs);
-	flags = bq275xx_word(&regs, BQ275XX_FLAGS);
-	if ((!ret || bq->last_reply == BQ275XX_REPLY_BLANK) && bq27530_needs_bat_insert(bq, flags))
-		ret = bq27530_insert(bq) ?: ret;
-	else if (!ret)
-		bq->inserts = 0;
+	ret = bq275xx_take_reading(bq, &regs);
+	if (ret) {
+		bq->regs_state = BQ275XX_REGS_STALE;
+		return ret;
+	}
 
-	if (!ret && (bq->regs_state == BQ275XX_REGS_STALE ||
-		     ((flags ^ bq275xx_word(&bq->regs, BQ275XX_FLAGS)) & BQ275XX_SYNC_FLAGS)))
-		ret = bq275xx_sync(bq, &regs);
-
-	bq->regs_state = ret ? BQ275XX_REGS_STALE : BQ275XX_REGS_CURRENT;
-	if (!ret)
-		bq->regs = regs;
-	return ret;
+	bq->regs = regs;
+	bq->regs_state = BQ275XX_REGS_CURRENT;
+	return 0;
 }

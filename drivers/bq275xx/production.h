@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the driver calls in flash/, which a build may leave out. */
+/* The entry points of flash/, and stubs for a build that leaves it out. */
 #ifndef BQ275XX_PRODUCTION_H
 #define BQ275XX_PRODUCTION_H
 
@@ -11,6 +11,7 @@
 struct bq275xx;
 struct bq275xx_flash;
 
+/* This is @ptr in a build with flash/, and NULL in one without. */
 #define bq275xx_production_ptr(ptr)	PTR_IF(IS_ENABLED(CONFIG_BQ_POWER_PRODUCTION), ptr)
 
 extern const struct bq275xx_flash bq27501_flash, bq27530_flash;

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Commands of the bq27501 and the bq27530-G1. Words are little-endian. */
+/*
+ * Commands of the bq27501 and the bq27530-G1. Words are little-endian. Throughout the
+ * driver, "bq27501, 7.3" cites a section of that chip's data sheet.
+ */
 #ifndef BQ275XX_REGS_H
 #define BQ275XX_REGS_H
 
@@ -11,10 +14,10 @@
 #define BQ275XX_ROM_ADDR		0x0b
 
 #define BQ27500_TYPE			0x0500
-#define BQ27501_TYPE			0x0501	/* inferred */
+#define BQ27501_TYPE			0x0501	/* inferred from the bq27500's */
 #define BQ27530_TYPE			0x0530
 
-/* Both gauges */
+/* Commands of both gauges (bq27501, Tables 4-1 and 4-5; bq27530-G1, Table 1) */
 #define BQ275XX_CONTROL			0x00
 #define BQ275XX_AT_RATE			0x02
 #define BQ275XX_AT_RATE_TTE		0x04
@@ -37,6 +40,7 @@
 #define BQ275XX_BLOCK_CHECKSUM		0x60
 #define BQ275XX_BLOCK_CONTROL		0x61
 
+/* Commands of the bq27501 alone (Tables 4-1 and 4-5) */
 #define BQ27501_TTF			0x18
 #define BQ27501_STANDBY_TTE		0x1c
 #define BQ27501_MAX_LOAD_CURRENT	0x1e
@@ -48,6 +52,10 @@
 #define BQ27501_NAME_LENGTH		0x62
 #define BQ27501_APP_STATUS		0x6a
 
+/*
+ * Commands of the bq27530 alone (Table 1). The charger's status and registers are
+ * placed as other software and related gauges have them.
+ */
 #define BQ27530_REMAINING_UNFILTERED	0x18
 #define BQ27530_REMAINING_FILTERED	0x1c
 #define BQ27530_PROG_CURRENT		0x1e
@@ -70,6 +78,7 @@
 #define BQ275XX_BLOCK_SIZE		32
 #define BQ275XX_KEYS_SUBCLASS		112
 
+/* Subcommands of Control() (bq27501, Table 4-2; bq27530-G1, Table 2) */
 enum bq275xx_subcommand {
 	BQ275XX_CONTROL_STATUS		= 0x0000,
 	BQ275XX_DEVICE_TYPE		= 0x0001,
@@ -96,25 +105,25 @@ enum bq275xx_subcommand {
 	BQ275XX_ENTER_ROM		= 0x0f00,
 };
 
-/* CONTROL_STATUS */
-#define BQ275XX_STATUS_FAS		BIT(14)
-#define BQ275XX_STATUS_SS		BIT(13)
-#define BQ275XX_STATUS_CCA		BIT(11)
-#define BQ275XX_STATUS_BCA		BIT(10)
+/* CONTROL_STATUS (bq27501, Table 4-3). The bq27530's bits are known from related gauges. */
+#define BQ275XX_STATUS_FAS		BIT(14)	/* full access is sealed */
+#define BQ275XX_STATUS_SS		BIT(13)	/* sealed */
+#define BQ275XX_STATUS_CCA		BIT(11)	/* calibrating the coulomb counter */
+#define BQ275XX_STATUS_BCA		BIT(10)	/* calibrating the board offset */
 #define BQ275XX_STATUS_HIBERNATE	BIT(6)
-#define BQ275XX_STATUS_SNOOZE		BIT(5)
-#define BQ275XX_STATUS_QEN		BIT(0)
+#define BQ275XX_STATUS_SNOOZE		BIT(5)	/* SLEEP+ is enabled */
+#define BQ275XX_STATUS_QEN		BIT(0)	/* Impedance Track is learning */
 
-/* Flags() */
+/* Flags() (bq27501, Table 4-4). Most of the bq27530's bits are known from related gauges. */
 #define BQ27501_FLAG_OTC		BIT(15)
 #define BQ27501_FLAG_OTD		BIT(14)
 #define BQ27501_FLAG_CHG_INH		BIT(11)
 #define BQ27501_FLAG_XCHG		BIT(10)
 #define BQ27530_FLAG_OT			BIT(15)
 #define BQ27530_FLAG_UT			BIT(14)
-#define BQ275XX_FLAG_FC			BIT(9)
+#define BQ275XX_FLAG_FC			BIT(9)	/* fully charged */
 #define BQ275XX_FLAG_BAT_DET		BIT(3)
-#define BQ275XX_FLAG_SOC1		BIT(2)
+#define BQ275XX_FLAG_SOC1		BIT(2)	/* low charge */
 #define BQ275XX_FLAG_FINAL		BIT(1)	/* SOCF, or the bq27530's SYSDOWN */
 
 #define BQ27501_APP_PROFILE		BIT(0)
@@ -123,7 +132,7 @@ enum bq275xx_subcommand {
 #define BQ27530_SOH_STATUS		GENMASK(15, 8)
 #define BQ27530_CHARGER_WAIT_CMD	BIT(7)
 
-/* The bq2416x, by register number */
+/* Fields of the bq2416x, from its own data sheet. Rn is the register's number. */
 #define BQ2416X_R0_STAT			GENMASK(6, 4)
 #define BQ2416X_R0_FAULT		GENMASK(2, 0)
 #define BQ2416X_R1_IN			GENMASK(7, 6)
@@ -141,7 +150,10 @@ enum bq275xx_subcommand {
 #define BQ2416X_STEP_MA			75
 #define BQ2416X_MAX_MA			2875
 
-/* ROM mode. A command runs when the sum of its bytes has been written. */
+/*
+ * ROM mode is in neither data sheet; this is how TI's FlashStream files use it. A
+ * command runs when the sum of its bytes has been written.
+ */
 #define BQ275XX_ROM_COMMAND		0x00
 #define BQ275XX_ROM_ROW			0x01	/* a word */
 #define BQ275XX_ROM_COLUMN		0x03
@@ -152,8 +164,9 @@ enum bq275xx_subcommand {
 #define BQ275XX_ROM_CODE_ROWS		512
 #define BQ275XX_ROM_FIRST_ROWS		2	/* that ERASE_FIRST clears */
 #define BQ275XX_ROM_CODE_SIZE		96	/* of a row: 32 words of three bytes */
-/* In row 0 of the instructions. The firmware does not start while that word is erased. */
+/* This word is in row 0 of the instructions. The firmware does not start while it is erased. */
 #define BQ275XX_ROM_START_COLUMN	5
+/* Row 0 holds FW_VERSION at this byte. */
 #define BQ275XX_ROM_VERSION_OFFSET	48
 
 enum bq275xx_rom_command {

@@ -1,21 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The gauges' commands that have no standard property. */
+/* Private attributes, for the gauges' commands that have no standard property. */
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
-#include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "bq275xx.h"
 
-/* The time that a gauge needs to act on a written command. */
+/* A gauge needs this long to act on a written command (bq27501, 7.3; bq27530-G1, 7.5.3.3). */
 #define BQ275XX_SETTLE_MS	2000
 
-/* An attribute that shows one command of the snapshot. */
+/* AtRate() and AtRateTimeToEmpty() are read together. */
+#define BQ275XX_AT_RATE_LEN	(BQ275XX_TEMP - BQ275XX_AT_RATE)
+
+/**
+ * struct bq275xx_reading - an attribute that shows the reply to one command
+ * @attr: the attribute
+ * @command: the command's code
+ * @unit: its unit, an enum bq275xx_unit
+ */
 struct bq275xx_reading {
 	struct device_attribute attr;
 	u8 command;
-	enum bq275xx_unit unit;
+	u8 unit;
 };
 
 static struct bq275xx *bq275xx_from_dev(struct device *dev)
@@ -23,29 +30,38 @@ static struct bq275xx *bq275xx_from_dev(struct device *dev)
 	return to_bq275xx(bq_battery_from_dev(dev));
 }
 
-static ssize_t bq275xx_emit(char *buf, int err, int value)
+/* Bring the snapshot up to date. Returns -ENODATA if there is no pack. */
+static int bq275xx_refresh_pack(struct bq275xx *bq)
 {
-	if (err)
-		return err;
-	return bq_known(value) ? sysfs_emit(buf, "%d\n", value) : -ENODATA;
+	int ret;
+
+	ret = bq_battery_refresh(&bq->bat);
+	if (ret)
+		return ret;
+	return bq->bat.snap.present ? 0 : -ENODATA;
 }
 
-static int bq275xx_need_pack(struct bq275xx *bq)
+static ssize_t bq275xx_emit_reading(struct bq275xx *bq, struct device_attribute *attr, char *buf)
 {
-	return bq_battery_refresh(&bq->bat) ?: bq->bat.snap.present ? 0 : -ENODATA;
+	struct bq275xx_reading *reading = container_of(attr, struct bq275xx_reading, attr);
+	int value = bq275xx_value(&bq->regs, reading->command, reading->unit);
+
+	if (!bq_known(value))
+		return -ENODATA;
+	return sysfs_emit(buf, "%d\n", value);
 }
 
 static ssize_t bq275xx_reading_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct bq275xx_reading *reading = container_of(attr, struct bq275xx_reading, attr);
 	struct bq275xx *bq = bq275xx_from_dev(dev);
-	int ret, value;
+	int ret;
 
 	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_need_pack(bq);
-	value = bq275xx_value(&bq->regs, reading->command, reading->unit);
+	ret = bq275xx_refresh_pack(bq);
+	if (!ret)
+		ret = bq275xx_emit_reading(bq, attr, buf);
 	mutex_unlock(&bq->bat.lock);
-	return bq275xx_emit(buf, ret, value);
+	return ret;
 }
 
 #define BQ275XX_READING(_name, _command, _unit)				\
@@ -69,124 +85,155 @@ static BQ275XX_READING(temp_internal, BQ27530_INTERNAL_TEMP, BQ275XX_DECIKELVIN)
 static BQ275XX_READING(charging_level, BQ27530_CHARGING_LEVEL, BQ275XX_PLAIN);
 static BQ275XX_READING(charging_level_taper_current, BQ27530_TAPER_CURRENT, BQ275XX_MILLI);
 
-static int bq275xx_get_id(struct device *dev, struct bq275xx_id *id)
-{
-	struct bq275xx *bq = bq275xx_from_dev(dev);
-	int ret;
-
-	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_ready(bq);
-	*id = bq->id;
-	mutex_unlock(&bq->bat.lock);
-	return ret ? -ENODATA : 0;
-}
-
 static ssize_t firmware_version_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct bq275xx_id id;
+	struct bq275xx *bq = bq275xx_from_dev(dev);
+	int ret = -ENODATA;
 
-	return bq275xx_get_id(dev, &id) ?:
-	       sysfs_emit(buf, "%x.%02x\n", id.firmware >> 8, id.firmware & 0xff);
+	mutex_lock(&bq->bat.lock);
+	if (!bq275xx_ready(bq))
+		ret = sysfs_emit(buf, "%x.%02x\n", bq->id.firmware >> 8, bq->id.firmware & 0xff);
+	mutex_unlock(&bq->bat.lock);
+	return ret;
 }
 static DEVICE_ATTR_RO(firmware_version);
 
 static ssize_t chemistry_id_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct bq275xx_id id;
+	struct bq275xx *bq = bq275xx_from_dev(dev);
+	int ret = -ENODATA;
 
-	return bq275xx_get_id(dev, &id) ?: sysfs_emit(buf, "%04x\n", id.chemistry);
+	mutex_lock(&bq->bat.lock);
+	if (!bq275xx_ready(bq))
+		ret = sysfs_emit(buf, "%04x\n", bq->id.chemistry);
+	mutex_unlock(&bq->bat.lock);
+	return ret;
 }
 static DEVICE_ATTR_RO(chemistry_id);
+
+/* Returns NULL if the state is not known. [SS] and [FAS] are explained in bq27501, 4.5. */
+static const char *bq275xx_seal_state(struct bq275xx *bq)
+{
+	if (bq->state == BQ275XX_NO_FIRMWARE)
+		return "rom-mode";
+	if (bq->state == BQ275XX_ABSENT || bq_battery_refresh(&bq->bat))
+		return NULL;
+	if (bq->regs.status & BQ275XX_STATUS_SS)
+		return "sealed";
+	if (bq->regs.status & BQ275XX_STATUS_FAS)
+		return "unsealed";
+	return "full-access";
+}
 
 static ssize_t seal_state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct bq275xx *bq = bq275xx_from_dev(dev);
-	const char *state = NULL;
+	const char *state;
 
 	mutex_lock(&bq->bat.lock);
-	if (bq->state == BQ275XX_NO_FIRMWARE)
-		state = "rom-mode";
-	else if (bq->state != BQ275XX_ABSENT && !bq_battery_refresh(&bq->bat))
-		state = bq->regs.status & BQ275XX_STATUS_SS ? "sealed" :
-			bq->regs.status & BQ275XX_STATUS_FAS ? "unsealed" : "full-access";
+	state = bq275xx_seal_state(bq);
 	mutex_unlock(&bq->bat.lock);
-	return state ? sysfs_emit(buf, "%s\n", state) : -ENODATA;
+	if (!state)
+		return -ENODATA;
+	return sysfs_emit(buf, "%s\n", state);
 }
 static DEVICE_ATTR_RO(seal_state);
+
+/* Returns the cell profile in use (bq27501, Table 6-1), or an error. */
+static int bq27501_read_profile(struct bq275xx *bq)
+{
+	u8 *status = &bq->regs.raw[BQ27501_APP_STATUS];
+	int ret;
+
+	ret = bq275xx_refresh_pack(bq);
+	if (ret)
+		return ret;
+
+	/* ApplicationStatus() is read at most once for each snapshot. All ones marks a failure. */
+	if (bq->profile_at != bq->read_at) {
+		bq->profile_at = bq->read_at;
+		if (bq275xx_read(&bq->port, BQ27501_APP_STATUS, status, 1))
+			*status = U8_MAX;
+	}
+	if (*status == U8_MAX)
+		return -ENODATA;
+	return *status & BQ27501_APP_PROFILE;
+}
 
 static ssize_t pack_profile_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct bq275xx *bq = bq275xx_from_dev(dev);
-	u8 *status = &bq->regs.raw[BQ27501_APP_STATUS];
-	int ret, profile;
+	int profile;
 
 	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_need_pack(bq);
-	if (!ret && bq->profile_at != bq->read_at) {
-		if (bq275xx_read(&bq->port, BQ27501_APP_STATUS, status, 1))
-			*status = U8_MAX;
-		bq->profile_at = bq->read_at;
-	}
-	profile = *status == U8_MAX ? BQ_UNKNOWN : *status & BQ27501_APP_PROFILE;
+	profile = bq27501_read_profile(bq);
 	mutex_unlock(&bq->bat.lock);
-	return bq275xx_emit(buf, ret, profile);
+	if (profile < 0)
+		return profile;
+	return sysfs_emit(buf, "%d\n", profile);
 }
 static DEVICE_ATTR_RO(pack_profile);
 
-/* Take the lock once AtRate() may be used again, or at once if @cached will do. */
-static int bq275xx_lock_at_rate(struct bq275xx *bq, bool cached)
+/*
+ * Wait until AtRate() may be used again, with the lock dropped meanwhile. With
+ * @cache_will_do, there is no wait if the last reply is still good. Returns what
+ * bq275xx_ready() says afterwards.
+ */
+static int bq275xx_await_at_rate(struct bq275xx *bq, bool cache_will_do)
 {
-	for (;;) {
-		ktime_t when;
+	while (ktime_before(ktime_get_boottime(), bq->at_rate_at)) {
+		ktime_t when = bq->at_rate_at;
 
-		mutex_lock(&bq->bat.lock);
-		when = bq->at_rate_at;
-		if (!ktime_before(ktime_get_boottime(), when)) {
-			bq->at_rate_good = false;
-			return bq275xx_ready(bq);
-		}
-		if (cached && bq->at_rate_good)
+		if (cache_will_do && bq->at_rate_good)
 			return bq275xx_ready(bq);
 		mutex_unlock(&bq->bat.lock);
 		bq275xx_sleep_until(when);
+		mutex_lock(&bq->bat.lock);
 	}
+	bq->at_rate_good = false;
+	return bq275xx_ready(bq);
 }
 
-static ssize_t bq275xx_at_rate_show(struct device *dev, char *buf, u8 command,
-				    enum bq275xx_unit unit)
+/* Bring AtRate() and AtRateTimeToEmpty() in @bq->regs up to date. Returns true on success. */
+static bool bq275xx_refresh_at_rate(struct bq275xx *bq)
+{
+	u8 *raw = &bq->regs.raw[BQ275XX_AT_RATE];
+	u32 both;
+	int ret;
+
+	if (bq275xx_await_at_rate(bq, true) || bq275xx_refresh_pack(bq))
+		return false;
+	if (bq->at_rate_good)
+		return true;
+
+	ret = bq275xx_read(&bq->port, BQ275XX_AT_RATE, raw, BQ275XX_AT_RATE_LEN);
+	bq->at_rate_at = ktime_add_ms(ktime_get_boottime(), BQ275XX_PERIOD_MS);
+	if (ret)
+		return false;
+
+	/*
+	 * The time is all ones when the rate is 0 (bq27501, 4.1.1.3), so two words that
+	 * are both zero or both all ones come from a stuck bus.
+	 */
+	both = get_unaligned_le32(raw);
+	bq->at_rate_good = both != 0 && both != U32_MAX;
+	return bq->at_rate_good;
+}
+
+static ssize_t bq275xx_at_rate_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct bq275xx *bq = bq275xx_from_dev(dev);
-	int ret, value;
+	int ret = -ENODATA;
 
-	ret = bq275xx_lock_at_rate(bq, true) ?: bq275xx_need_pack(bq);
-	if (!ret && !bq->at_rate_good) {
-		u8 *raw = &bq->regs.raw[BQ275XX_AT_RATE];
-		size_t len = BQ275XX_TEMP - BQ275XX_AT_RATE;
-
-		/* A rate of 0 has no time, so neither all zeros nor all ones can be. */
-		bq->at_rate_good = !bq275xx_read(&bq->port, BQ275XX_AT_RATE, raw, len) &&
-				   memchr_inv(raw, 0, len) && memchr_inv(raw, U8_MAX, len);
-		bq->at_rate_at = ktime_add_ms(ktime_get_boottime(), BQ275XX_PERIOD_MS);
-	}
-	value = !ret && bq->at_rate_good ? bq275xx_value(&bq->regs, command, unit) : BQ_UNKNOWN;
+	mutex_lock(&bq->bat.lock);
+	if (bq275xx_refresh_at_rate(bq))
+		ret = bq275xx_emit_reading(bq, attr, buf);
 	mutex_unlock(&bq->bat.lock);
-	return bq275xx_emit(buf, 0, value);
+	return ret;
 }
 
-static ssize_t time_to_empty_at_rate_show(struct device *dev, struct device_attribute *attr,
-					  char *buf)
-{
-	return bq275xx_at_rate_show(dev, buf, BQ275XX_AT_RATE_TTE, BQ275XX_MINUTES);
-}
-static DEVICE_ATTR_RO(time_to_empty_at_rate);
-
-static ssize_t at_rate_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return bq275xx_at_rate_show(dev, buf, BQ275XX_AT_RATE, BQ275XX_SIGNED_MILLI);
-}
-
-static ssize_t at_rate_store(struct device *dev, struct device_attribute *attr,
-			     const char *buf, size_t count)
+static ssize_t bq275xx_at_rate_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
 {
 	struct bq275xx *bq = bq275xx_from_dev(dev);
 	int ret, ua;
@@ -194,26 +241,40 @@ static ssize_t at_rate_store(struct device *dev, struct device_attribute *attr,
 	ret = kstrtoint(buf, 10, &ua);
 	if (ret)
 		return ret;
-	/* Less than 1 mA is most likely a value in the wrong unit. */
+	/* A load is negative. One of less than 1 mA is most likely in the wrong unit. */
 	if (ua && (ua > -1000 || ua < S16_MIN * 1000))
 		return -ERANGE;
 
-	ret = bq275xx_lock_at_rate(bq, false);
+	mutex_lock(&bq->bat.lock);
+	ret = bq275xx_await_at_rate(bq, false);
 	if (!ret) {
 		ret = bq275xx_write_word(bq, BQ275XX_AT_RATE, DIV_ROUND_CLOSEST(ua, 1000));
 		bq->at_rate_at = ktime_add_ms(ktime_get_boottime(), BQ275XX_SETTLE_MS);
 	}
 	mutex_unlock(&bq->bat.lock);
-	return ret ?: count;
+	if (ret)
+		return ret;
+	return count;
 }
-static DEVICE_ATTR_RW(at_rate);
+
+static struct bq275xx_reading bq275xx_at_rate = {
+	.attr = __ATTR(at_rate, 0644, bq275xx_at_rate_show, bq275xx_at_rate_store),
+	.command = BQ275XX_AT_RATE,
+	.unit = BQ275XX_SIGNED_MILLI,
+};
+
+static struct bq275xx_reading bq275xx_time_to_empty_at_rate = {
+	.attr = __ATTR(time_to_empty_at_rate, 0444, bq275xx_at_rate_show, NULL),
+	.command = BQ275XX_AT_RATE_TTE,
+	.unit = BQ275XX_MINUTES,
+};
 
 static struct attribute *bq275xx_attrs[] = {
 	&dev_attr_firmware_version.attr,
 	&dev_attr_chemistry_id.attr,
 	&dev_attr_seal_state.attr,
-	&dev_attr_at_rate.attr,
-	&dev_attr_time_to_empty_at_rate.attr,
+	&bq275xx_at_rate.attr.attr,
+	&bq275xx_time_to_empty_at_rate.attr.attr,
 	&bq275xx_charge_now_uncompensated.attr.attr,
 	&bq275xx_charge_full_uncompensated.attr.attr,
 	&bq275xx_current_standby.attr.attr,

@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
+#include "../bq275xx/bq2416x.c"
 #include "../bq275xx/decode.c"
 
 enum chip { BQ27501, BQ27530 };

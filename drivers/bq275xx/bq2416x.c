@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Decodes the state of the bq2416x charger that a bq27530 drives. This file is pure:
+ * it uses no bus, lock or clock. The fields and their codes come from the bq2416x's
+ * data sheet, since the gauge's does not list them.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include "decode.h"
+
+enum bq2416x_stat {
+	BQ2416X_NO_SOURCE,
+	BQ2416X_IN_READY,
+	BQ2416X_USB_READY,
+	BQ2416X_IN_CHARGING,
+	BQ2416X_USB_CHARGING,
+	BQ2416X_DONE,
+};
+
+enum bq2416x_input {
+	BQ2416X_INPUT_NORMAL,
+	BQ2416X_INPUT_OVERVOLTAGE,
+	BQ2416X_INPUT_WEAK,
+	BQ2416X_INPUT_ABSENT,
+};
+
+enum bq2416x_battery {
+	BQ2416X_BATTERY_PRESENT,
+	BQ2416X_BATTERY_OVERVOLTAGE,
+	BQ2416X_BATTERY_ABSENT,
+};
+
+enum bq2416x_fault {
+	BQ2416X_FAULT_NONE,
+	BQ2416X_FAULT_THERMAL,
+	BQ2416X_FAULT_BATTERY_TEMP,
+	BQ2416X_FAULT_WATCHDOG,
+	BQ2416X_FAULT_TIMER,
+	BQ2416X_FAULT_IN,
+	BQ2416X_FAULT_USB,
+	BQ2416X_FAULT_BATTERY,
+};
+
+/*
+ * Returns the gauge's copy of the bq2416x's registers, or NULL. Its place is known
+ * only from related gauges, so it is trusted only if the part number and the voltage
+ * in it are right.
+ */
+const u8 *bq27530_mirror(const struct bq275xx_regs *regs)
+{
+	const u8 *mirror = &regs->raw[BQ27530_MIRROR];
+	int mv = BQ2416X_MIN_MV + BQ2416X_STEP_MV * FIELD_GET(BQ2416X_R3_VOLTAGE, mirror[3]);
+
+	if (FIELD_GET(BQ2416X_R4_PART, mirror[4]) != BQ2416X_PART)
+		return NULL;
+	if (mv != bq275xx_word(regs, BQ27530_PROG_VOLTAGE))
+		return NULL;
+	return mirror;
+}
+
+/* Whether either of the two inputs, IN and USB, is in @state. */
+static bool bq2416x_has_input(const u8 *mirror, enum bq2416x_input state)
+{
+	return FIELD_GET(BQ2416X_R1_IN, mirror[1]) == state ||
+	       FIELD_GET(BQ2416X_R1_USB, mirror[1]) == state;
+}
+
+static int bq2416x_health(const struct bq275xx_regs *regs, const u8 *mirror)
+{
+	enum bq2416x_fault fault = FIELD_GET(BQ2416X_R0_FAULT, mirror[0]);
+
+	switch (FIELD_GET(BQ2416X_R1_BATTERY, mirror[1])) {
+	case BQ2416X_BATTERY_OVERVOLTAGE:
+		return POWER_SUPPLY_HEALTH_OVERVOLTAGE;
+	case BQ2416X_BATTERY_ABSENT:
+		return POWER_SUPPLY_HEALTH_NO_BATTERY;
+	}
+
+	switch (fault) {
+	case BQ2416X_FAULT_THERMAL:
+		return POWER_SUPPLY_HEALTH_OVERHEAT;
+	case BQ2416X_FAULT_BATTERY_TEMP:
+		return bq275xx_hot_or_cold(regs);
+	case BQ2416X_FAULT_WATCHDOG:
+		return POWER_SUPPLY_HEALTH_WATCHDOG_TIMER_EXPIRE;
+	case BQ2416X_FAULT_TIMER:
+		return POWER_SUPPLY_HEALTH_SAFETY_TIMER_EXPIRE;
+	case BQ2416X_FAULT_BATTERY:
+		return POWER_SUPPLY_HEALTH_UNSPEC_FAILURE;
+	default:
+		break;
+	}
+
+	if (bq2416x_has_input(mirror, BQ2416X_INPUT_OVERVOLTAGE))
+		return POWER_SUPPLY_HEALTH_OVERVOLTAGE;
+	/* An input that has merely gone is no fault. */
+	if (fault && bq2416x_has_input(mirror, BQ2416X_INPUT_WEAK))
+		return POWER_SUPPLY_HEALTH_UNSPEC_FAILURE;
+	return POWER_SUPPLY_HEALTH_GOOD;
+}
+
+void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_charger_state *state)
+{
+	bool full = bq275xx_word(regs, BQ275XX_FLAGS) & BQ275XX_FLAG_FC;
+	const u8 *mirror = bq27530_mirror(regs);
+	bool charging;
+
+	state->current_ua = bq275xx_value(regs, BQ27530_PROG_CURRENT, BQ275XX_MILLI);
+	if (!state->current_ua)
+		state->current_ua = BQ_UNKNOWN;
+	state->voltage_uv = bq275xx_value(regs, BQ27530_PROG_VOLTAGE, BQ275XX_MILLIVOLT);
+
+	if (mirror) {
+		enum bq2416x_stat stat = FIELD_GET(BQ2416X_R0_STAT, mirror[0]);
+
+		charging = stat == BQ2416X_IN_CHARGING || stat == BQ2416X_USB_CHARGING;
+		if (stat == BQ2416X_DONE)
+			full = true;
+		state->online = charging || bq2416x_has_input(mirror, BQ2416X_INPUT_NORMAL);
+		state->health = bq2416x_health(regs, mirror);
+	} else {
+		enum bq_flow flow = bq275xx_flow(regs);
+
+		/* Without the registers, only the current shows what the charger does. */
+		charging = flow == BQ_FLOW_CHARGING;
+		state->online = flow == BQ_FLOW_IDLE ? BQ_UNKNOWN : charging;
+		state->health = POWER_SUPPLY_HEALTH_UNKNOWN;
+	}
+
+	if (!state->online)
+		state->status = POWER_SUPPLY_STATUS_DISCHARGING;
+	else if (charging)
+		state->status = POWER_SUPPLY_STATUS_CHARGING;
+	else if (full)
+		state->status = POWER_SUPPLY_STATUS_FULL;
+	else if (mirror)
+		state->status = POWER_SUPPLY_STATUS_NOT_CHARGING;
+	else
+		state->status = POWER_SUPPLY_STATUS_UNKNOWN;
+}
+
+/* Returns the current that the bq2416x is set to if the gauge's advice is followed at @rate. */
+static int bq27530_rate_ma(const struct bq275xx_regs *regs, enum bq27530_rate rate)
+{
+	unsigned int ma = bq275xx_word(regs, BQ27530_CALC_CURRENT);
+
+	if (rate == BQ27530_RATE_HALF)
+		ma /= 2;
+	ma = clamp_val(ma, BQ2416X_MIN_MA, BQ2416X_MAX_MA) - BQ2416X_MIN_MA;
+	return BQ2416X_MIN_MA + rounddown(ma, BQ2416X_STEP_MA);
+}
+
+/* Returns the fastest rate at which the gauge's own settings stay within the limits. */
+enum bq27530_rate bq27530_rate_within(const struct bq275xx_regs *regs, int max_ua, int max_uv)
+{
+	if (bq275xx_word(regs, BQ27530_CALC_VOLTAGE) * 1000 > max_uv)
+		return BQ27530_RATE_OFF;
+	if (bq27530_rate_ma(regs, BQ27530_RATE_FULL) * 1000 <= max_ua)
+		return BQ27530_RATE_FULL;
+	if (bq27530_rate_ma(regs, BQ27530_RATE_HALF) * 1000 <= max_ua)
+		return BQ27530_RATE_HALF;
+	return BQ27530_RATE_OFF;
+}
+
+/* Whether the charger runs at @rate. The gauge forgets the rate in a reset. */
+bool bq27530_rate_in_effect(const struct bq275xx_regs *regs, enum bq27530_rate rate)
+{
+	const u8 *mirror;
+
+	if (bq27530_awaits_host(regs))
+		return false;
+	if (rate == BQ27530_RATE_FULL)
+		return true;
+	if (rate == BQ27530_RATE_HALF)
+		return bq275xx_word(regs, BQ27530_PROG_CURRENT) <= bq27530_rate_ma(regs, rate);
+
+	mirror = bq27530_mirror(regs);
+	if (mirror)
+		return mirror[2] & BQ2416X_R2_CHARGE_OFF;
+	return bq275xx_flow(regs) != BQ_FLOW_CHARGING;
+}
