@@ -8,10 +8,11 @@
 
 #define BQ275XX_KEY_MS		5
 #define BQ275XX_SEAL_TRIES	3
+/* A gauge does not answer for this long after it starts (tPUCD; bq27501, 3.2). */
 #define BQ275XX_POWER_UP_MS	250
 #define BQ275XX_RESTART_MS	5000
 
-/* For a decision that must not rest on an old CONTROL_STATUS. */
+/* Refresh @bq->regs.status, for a decision that must not rest on an old CONTROL_STATUS. */
 int bq275xx_read_status(struct bq275xx *bq)
 {
 	int status = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
@@ -22,37 +23,51 @@ int bq275xx_read_status(struct bq275xx *bq)
 	return 0;
 }
 
-/* Returns CONTROL_STATUS. */
-static int bq275xx_send_key(struct bq275xx *bq, u32 key, u16 lock, const char *name)
+/*
+ * Send the two words of @key, which should clear @lock_bit (bq27501, 4.5). Returns the
+ * new CONTROL_STATUS, or an error.
+ */
+static int bq275xx_send_key(struct bq275xx *bq, u32 key, u16 lock_bit, const char *name)
 {
 	int ret;
 
-	ret = bq275xx_control(bq, lower_16_bits(key)) ?: bq275xx_control(bq, upper_16_bits(key));
+	ret = bq275xx_control(bq, lower_16_bits(key));
+	if (ret)
+		return ret;
+	ret = bq275xx_control(bq, upper_16_bits(key));
 	if (ret)
 		return ret;
 
 	bq275xx_rest(&bq->port, BQ275XX_KEY_MS);
 	ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
-	if (ret < 0 || !(ret & lock))
+	if (ret < 0 || !(ret & lock_bit))
 		return ret;
 
 	dev_err(bq->bat.dev, "the gauge refuses the %s key; write the right one to 'keys'\n", name);
 	return -EACCES;
 }
 
-/* Whatever this returns, bq275xx_reseal() has to follow. */
+/* The caller must call bq275xx_reseal() afterwards, even if this fails. */
 int bq275xx_unseal(struct bq275xx *bq, bool full_access)
 {
 	int status = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
 
 	bq->regs_state = BQ275XX_REGS_STALE;
-	if (status >= 0 && (status & BQ275XX_STATUS_SS)) {
+	if (status < 0)
+		return status;
+
+	if (status & BQ275XX_STATUS_SS) {
 		bq->reseal = true;
 		status = bq275xx_send_key(bq, bq->keys[0], BQ275XX_STATUS_SS, "unseal");
+		if (status < 0)
+			return status;
 	}
-	if (status >= 0 && full_access && (status & BQ275XX_STATUS_FAS))
+	if (full_access && (status & BQ275XX_STATUS_FAS)) {
 		status = bq275xx_send_key(bq, bq->keys[1], BQ275XX_STATUS_FAS, "full-access");
-	return min(status, 0);
+		if (status < 0)
+			return status;
+	}
+	return 0;
 }
 
 /* Seal the gauge if the driver has unsealed it. */
@@ -63,9 +78,10 @@ int bq275xx_try_reseal(struct bq275xx *bq)
 
 	while (bq->reseal) {
 		status = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
-		bq->reseal = status < 0 || !(status & BQ275XX_STATUS_SS);
-		if (!bq->reseal)
+		if (status >= 0 && (status & BQ275XX_STATUS_SS)) {
+			bq->reseal = false;
 			break;
+		}
 
 		bq->regs_state = BQ275XX_REGS_STALE;
 		if (tries++ == BQ275XX_SEAL_TRIES)
@@ -76,7 +92,7 @@ int bq275xx_try_reseal(struct bq275xx *bq)
 	return 0;
 }
 
-/* The same, and if it fails the snapshots go on trying. */
+/* Like bq275xx_try_reseal(), but a failure is logged, and each later snapshot tries again. */
 int bq275xx_reseal(struct bq275xx *bq)
 {
 	int ret = bq275xx_try_reseal(bq);
@@ -89,8 +105,8 @@ int bq275xx_reseal(struct bq275xx *bq)
 }
 
 /*
- * Until bq275xx_end_job() the battery shows no values, the system does not
- * suspend, and the caller may talk to the gauge without the lock.
+ * Take the gauge out of service. Until bq275xx_end_job() the battery shows no values,
+ * the system does not suspend, and the caller may talk to the gauge without the lock.
  */
 int bq275xx_begin_job(struct bq275xx *bq)
 {
@@ -103,22 +119,25 @@ int bq275xx_begin_job(struct bq275xx *bq)
 	return 0;
 }
 
-/* @state is what the job has left the gauge in. */
+/* End a job that has left the gauge in @state. Returns an error if it cannot be resealed. */
 int bq275xx_end_job(struct bq275xx *bq, enum bq275xx_state state)
 {
-	bool useless = state == BQ275XX_NO_FIRMWARE || state == BQ275XX_OTHER_TYPE;
-	int ret = state == BQ275XX_RUNNING ? bq275xx_reseal(bq) : 0;
+	bool stay_paused = state == BQ275XX_NO_FIRMWARE || state == BQ275XX_OTHER_TYPE;
+	int ret = 0;
 
-	/* Whoever asked for the job will expect values as soon as it is done. */
+	if (state == BQ275XX_RUNNING)
+		ret = bq275xx_reseal(bq);
+
+	/* Wait until the gauge may be read again, since the user expects values at once. */
 	bq275xx_sleep_until(ktime_add_ms(bq->bat.read_at, BQ275XX_PERIOD_MS));
 	bq->state = state;
 	bq->regs_state = BQ275XX_REGS_STALE;
 	bq->at_rate_good = false;
-	bq_battery_pause(&bq->bat, useless);
+	bq_battery_pause(&bq->bat, stay_paused);
 	return ret;
 }
 
-/* Within a job, after a wait for a restart that has returned @err: the state to end it in. */
+/* Returns the state to end a job in, if bq275xx_await_restart() has returned @err. */
 enum bq275xx_state bq275xx_state_after(struct bq275xx *bq, int err)
 {
 	if (!err)
@@ -129,11 +148,11 @@ enum bq275xx_state bq275xx_state_after(struct bq275xx *bq, int err)
 	}
 	if (!bq->id.type)
 		return bq->retry_ms ? BQ275XX_ABSENT : BQ275XX_NO_FIRMWARE;
-	/* One that is silent at both addresses may yet come back by itself. */
+	/* A gauge that is silent at both addresses may yet come back by itself. */
 	return bq275xx_model(bq, bq->id.type) ? BQ275XX_RUNNING : BQ275XX_OTHER_TYPE;
 }
 
-/* Within a job: wait for the gauge's firmware to start, and learn which it is. */
+/* Wait for the gauge's firmware to start, and identify it. Call this in a job, unlocked. */
 int bq275xx_await_restart(struct bq275xx *bq)
 {
 	unsigned int ms;

@@ -3,7 +3,10 @@
 
 #include "flash.h"
 
-/* Both tables start with Design Capacity. */
+/*
+ * The places are from bq27501, Table 4-7. params.c relies on Design Capacity being the
+ * first entry of each table.
+ */
 static const struct bq275xx_param bq27501_params[] = {
 	{ "Design Capacity",	      48, 10, BQ275XX_CAPACITY,	      1,    S16_MAX },
 	{ "Charge Inhibit Temp Low",  32, 0,  BQ275XX_COLDEST,	      -400, 1200 },
@@ -16,26 +19,27 @@ static const struct bq275xx_param bq27501_params[] = {
 	{ }
 };
 
+/* The bq27530's data sheet gives no offsets. This one is known from other sources. */
 static const struct bq275xx_param bq27530_params[] = {
 	{ "Design Capacity",	      48, 8,  BQ275XX_CAPACITY,	      1,    S16_MAX },
 	{ }
 };
 
-/* All that the data sheet lists, but for the keys and each unit's manufacturer blocks. */
+/* These are the subclasses of Table 4-7, without the keys and the manufacturer blocks. */
 static const struct bq275xx_layout bq27501_layout = { {
 	[2] = 1, [32] = 1, [34] = 1, [36] = 1, [48] = 1, [49] = 1, [64] = 1, [68] = 1,
 	[80] = 2, [81] = 1, [82] = 1, [87] = 1, [88] = 1, [91] = 1, [92] = 1, [93] = 1,
 	[94] = 1, [104] = 1, [107] = 1,
 } };
 
-/* A real bq27500 has the same parameters in the same places, and three more subclasses. */
+/* A capture of a real bq27500 shows the same parameters, and three more subclasses. */
 static const struct bq275xx_layout bq27500_layout = { {
 	[2] = 1, [32] = 1, [34] = 1, [36] = 1, [48] = 1, [49] = 1, [56] = 1, [64] = 1, [68] = 1,
 	[80] = 2, [81] = 1, [82] = 1, [87] = 1, [88] = 1, [89] = 1, [90] = 1, [91] = 1, [92] = 1,
 	[93] = 1, [94] = 1, [104] = 1, [107] = 1,
 } };
 
-/* Its data sheet lists none; these two are known from elsewhere. */
+/* The bq27530's data sheet lists no subclasses. These two are known from other sources. */
 static const struct bq275xx_layout bq27530_layout = { { [48] = 1, [78] = 1 } };
 
 static const struct bq275xx_flash bq27500_flash = {
@@ -59,7 +63,7 @@ const struct bq275xx_flash bq27501_flash = {
 	.knows_shunt = true,
 };
 
-/* Its manufacturer block is known only from related gauges. */
+/* The bq27530's manufacturer block is known only from related gauges, so it is read-only. */
 const struct bq275xx_flash bq27530_flash = {
 	.type = BQ27530_TYPE,
 	.params = bq27530_params,
@@ -67,7 +71,7 @@ const struct bq275xx_flash bq27530_flash = {
 	.info_blocks = 1,
 };
 
-/* Offsets move between firmware versions: NULL unless this gauge's are known. */
+/* Returns NULL unless this gauge's offsets are known. They move between firmware versions. */
 const struct bq275xx_flash *bq275xx_known_flash(const struct bq275xx *bq)
 {
 	const struct bq275xx_flash *flash;

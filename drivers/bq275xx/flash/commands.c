@@ -1,35 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The steps of bringing a gauge up, by name. */
+/* The steps of bringing a gauge up, which root names in the debugfs file "command". */
 
 #include <linux/delay.h>
 #include <linux/string.h>
 
 #include "flash.h"
 
+/* The two calibrations take about this long (bq27501, 4.1.1.1.9 and 4.1.1.1.10). */
 #define BQ275XX_BOARD_OFFSET_MS		32000
 #define BQ275XX_CC_OFFSET_MS		16000
 #define BQ275XX_CALIBRATION_POLLS	30
 
 /* The commands below run as jobs, on an unsealed gauge and without the lock. */
 
+/* Start a calibration that takes @ms, and wait until CONTROL_STATUS has cleared @active. */
 static int bq275xx_calibrate(struct bq275xx *bq, u16 subcommand, unsigned int ms, u16 active)
 {
 	unsigned int polls;
 	int ret;
 
 	ret = bq275xx_control(bq, subcommand);
-	/* It may have started in spite of an error. */
+	/* The calibration may have started in spite of an error, so wait in either case. */
 	msleep(ms);
+	if (ret)
+		return ret;
 
-	for (polls = 0; ret >= 0 && polls < BQ275XX_CALIBRATION_POLLS; polls++) {
+	for (polls = 0; polls < BQ275XX_CALIBRATION_POLLS; polls++) {
 		msleep(BQ275XX_PERIOD_MS);
 		ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
-		if (ret >= 0 && !(ret & active))
+		if (ret < 0)
+			return ret;
+		if (!(ret & active))
 			return 0;
 	}
-	return ret < 0 ? ret : -ETIMEDOUT;
+	return -ETIMEDOUT;
 }
 
+/* Send a subcommand that makes the gauge write its flash. */
 static int bq275xx_store(struct bq275xx *bq, u16 subcommand)
 {
 	int ret = bq275xx_control(bq, subcommand);
@@ -50,14 +57,23 @@ static int bq275xx_board_offset(struct bq275xx *bq)
 
 static int bq275xx_cc_offset(struct bq275xx *bq)
 {
-	return bq275xx_calibrate(bq, BQ275XX_CC_OFFSET, BQ275XX_CC_OFFSET_MS, BQ275XX_STATUS_CCA) ?:
-	       bq275xx_store(bq, BQ275XX_CC_OFFSET_SAVE);
+	int ret;
+
+	ret = bq275xx_calibrate(bq, BQ275XX_CC_OFFSET, BQ275XX_CC_OFFSET_MS, BQ275XX_STATUS_CCA);
+	if (ret)
+		return ret;
+	return bq275xx_store(bq, BQ275XX_CC_OFFSET_SAVE);
 }
 
 static int bq275xx_it_enable(struct bq275xx *bq)
 {
-	int ret = bq275xx_store(bq, BQ275XX_IT_ENABLE) ?: bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+	int ret;
 
+	ret = bq275xx_store(bq, BQ275XX_IT_ENABLE);
+	if (ret)
+		return ret;
+
+	ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
 	if (ret < 0)
 		return ret;
 	return ret & BQ275XX_STATUS_QEN ? 0 : -EIO;
@@ -65,12 +81,17 @@ static int bq275xx_it_enable(struct bq275xx *bq)
 
 static int bq275xx_reset(struct bq275xx *bq)
 {
-	int ret = bq275xx_control(bq, BQ275XX_RESET);
-	int restarted = bq275xx_await_restart(bq);
+	int ret, restart_err;
 
-	return ret ?: restarted;
+	ret = bq275xx_control(bq, BQ275XX_RESET);
+	/* The gauge may have taken the command in spite of an error. */
+	restart_err = bq275xx_await_restart(bq);
+	if (ret)
+		return ret;
+	return restart_err;
 }
 
+/* bq275xx_end_job() does the sealing. */
 static int bq275xx_seal(struct bq275xx *bq)
 {
 	bq->reseal = true;
@@ -86,8 +107,8 @@ static int bq275xx_stay_unsealed(struct bq275xx *bq)
 static const struct bq275xx_command {
 	const char *name;
 	int (*run)(struct bq275xx *bq);
-	bool unseals;
-	bool writes;
+	bool unseals;	/* it needs an unsealed gauge */
+	bool writes;	/* it writes flash, so the voltage is checked first */
 } bq275xx_commands[] = {
 	{ "calibrate-board-offset",	bq275xx_board_offset,	true,	true },
 	{ "calibrate-cc-offset",	bq275xx_cc_offset,	true,	true },
@@ -97,16 +118,20 @@ static const struct bq275xx_command {
 	{ "unseal",			bq275xx_stay_unsealed,	true,	false },
 };
 
-/* Drops the lock while the command runs. */
+/* Run @command as a job. The lock is dropped while it runs. */
 static int bq275xx_run(struct bq275xx *bq, const struct bq275xx_command *command)
 {
-	int ret, ended;
+	int ret, end_err;
 
 	ret = bq275xx_ready(bq);
-	if (!ret && command->writes)
+	if (ret)
+		return ret;
+	if (command->writes) {
 		ret = bq_battery_measure(&bq->bat);
-	if (!ret)
-		ret = bq275xx_begin_job(bq);
+		if (ret)
+			return ret;
+	}
+	ret = bq275xx_begin_job(bq);
 	if (ret)
 		return ret;
 
@@ -120,8 +145,10 @@ static int bq275xx_run(struct bq275xx *bq, const struct bq275xx_command *command
 		mutex_lock(&bq->bat.lock);
 	}
 
-	ended = bq275xx_end_job(bq, BQ275XX_RUNNING);
-	return ret ?: ended;
+	end_err = bq275xx_end_job(bq, BQ275XX_RUNNING);
+	if (ret)
+		return ret;
+	return end_err;
 }
 
 int bq275xx_command(struct bq275xx *bq, const char *name)

@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Blocks of data flash: read with their checksum, written only if they differ. */
+/*
+ * Reads and writes blocks of data flash (bq27501, 4.2.1). A read is checked against
+ * its checksum, and a block is written only if it differs.
+ */
 
 #include <linux/string.h>
 
 #include "flash.h"
 
+/* This is the default Flash Update OK Voltage (bq27501, 5.8.3 and Table 4-7). */
 #define BQ275XX_FLASH_MIN_MV	2800
 
+/* The values of BlockDataControl(). */
 enum bq275xx_block_control {
 	BQ275XX_CONTROL_DATA_FLASH,
 	BQ275XX_CONTROL_INFO_BLOCKS,
@@ -17,20 +22,38 @@ static int bq275xx_write_byte(struct bq275xx *bq, u8 reg, u8 value)
 	return bq275xx_write(&bq->port, reg, &value, 1);
 }
 
+/* The manufacturer blocks are numbered from 1 (bq27501, 4.3). */
+static int bq275xx_info_block_select(struct bq275xx *bq, u8 index)
+{
+	int status, ret;
+
+	status = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
+	if (status < 0)
+		return status;
+
+	/* A sealed gauge offers only these blocks, and has no BlockDataControl(). */
+	if (!(status & BQ275XX_STATUS_SS)) {
+		ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_CONTROL, BQ275XX_CONTROL_INFO_BLOCKS);
+		if (ret)
+			return ret;
+	}
+	return bq275xx_write_byte(bq, BQ275XX_DF_BLOCK, index + 1);
+}
+
 static int bq275xx_block_select(struct bq275xx *bq, const struct bq275xx_block *block)
 {
 	int ret;
 
-	if (block->subclass != BQ275XX_INFO_BLOCKS)
-		return bq275xx_write_byte(bq, BQ275XX_BLOCK_CONTROL, BQ275XX_CONTROL_DATA_FLASH) ?:
-		       bq275xx_write_byte(bq, BQ275XX_DF_CLASS, block->subclass) ?:
-		       bq275xx_write_byte(bq, BQ275XX_DF_BLOCK, block->index);
+	if (block->subclass == BQ275XX_INFO_BLOCKS)
+		return bq275xx_info_block_select(bq, block->index);
 
-	/* A sealed gauge offers nothing else, and has no BlockDataControl(). */
-	ret = bq275xx_query(bq, BQ275XX_CONTROL_STATUS);
-	if (ret >= 0 && !(ret & BQ275XX_STATUS_SS))
-		ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_CONTROL, BQ275XX_CONTROL_INFO_BLOCKS);
-	return ret < 0 ? ret : bq275xx_write_byte(bq, BQ275XX_DF_BLOCK, block->index + 1);
+	ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_CONTROL, BQ275XX_CONTROL_DATA_FLASH);
+	if (ret)
+		return ret;
+	ret = bq275xx_write_byte(bq, BQ275XX_DF_CLASS, block->subclass);
+	if (ret)
+		return ret;
+	return bq275xx_write_byte(bq, BQ275XX_DF_BLOCK, block->index);
 }
 
 int bq275xx_block_read(struct bq275xx *bq, struct bq275xx_block *block)
@@ -60,33 +83,41 @@ int bq275xx_block_read(struct bq275xx *bq, struct bq275xx_block *block)
 int bq275xx_block_write(struct bq275xx *bq, struct bq275xx_block *block, const u8 *data)
 {
 	unsigned int i;
-	int ret = 0;
+	int ret;
 
 	if (!memcmp(block->data, data, sizeof(block->data)))
 		return 0;
 
-	for (i = 0; i < sizeof(block->data) && !ret; i++)
-		if (block->data[i] != data[i])
-			ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_DATA + i, data[i]);
-	if (!ret)
-		ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_CHECKSUM, bq275xx_block_checksum(data));
-	if (!ret)
-		ret = bq275xx_block_read(bq, block);
-	if (ret || !memcmp(block->data, data, sizeof(block->data)))
+	for (i = 0; i < sizeof(block->data); i++) {
+		if (block->data[i] == data[i])
+			continue;
+		ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_DATA + i, data[i]);
+		if (ret)
+			return ret;
+	}
+	ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_CHECKSUM, bq275xx_block_checksum(data));
+	if (ret)
 		return ret;
+
+	ret = bq275xx_block_read(bq, block);
+	if (ret)
+		return ret;
+	if (!memcmp(block->data, data, sizeof(block->data)))
+		return 0;
 
 	dev_err(bq->bat.dev, "a block of data flash did not keep what was written\n");
 	return -EIO;
 }
 
 /*
- * Whether the cell, as of the last snapshot, can power a flash write. The
- * gauge's own limit counts too if it can be read.
+ * Returns 0 if the cell, as of the last snapshot, can power a flash write. The gauge's
+ * own limit counts too if it can be read.
  */
 int bq275xx_check_voltage(struct bq275xx *bq)
 {
 	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
-	int mv = max(bq275xx_value(&bq->regs, BQ275XX_VOLTAGE, BQ275XX_MILLIVOLT), 0) / 1000;
+	int uv = bq275xx_value(&bq->regs, BQ275XX_VOLTAGE, BQ275XX_MILLIVOLT);
+	int mv = bq_known(uv) ? uv / 1000 : 0;
 	int ret, min_mv = BQ275XX_FLASH_MIN_MV;
 
 	if (flash && flash->power_subclass) {

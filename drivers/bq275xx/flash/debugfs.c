@@ -11,15 +11,19 @@
 
 #include "flash.h"
 
-/* More than the largest image, so that seq_file never has it made twice. */
+/*
+ * The buffer holds the largest image. If it overflowed, seq_file would ask for the
+ * image again, and the gauge would be unsealed twice.
+ */
 #define BQ275XX_MAX_IMAGE_BLOCKS	128
-#define BQ275XX_IMAGE_SIZE		(BQ275XX_MAX_IMAGE_BLOCKS * 384)
+#define BQ275XX_TEXT_PER_BLOCK		384
+#define BQ275XX_IMAGE_SIZE		(BQ275XX_MAX_IMAGE_BLOCKS * BQ275XX_TEXT_PER_BLOCK)
 
 /**
  * struct bq275xx_debug - a gauge's directory
  * @bq: the gauge, whose lock guards the rest
  * @layout: what root has written to image_blocks
- * @own_layout: it has done so
+ * @own_layout: @layout has been written, and replaces the chip's default
  */
 struct bq275xx_debug {
 	struct bq275xx *bq;
@@ -70,7 +74,9 @@ static int bq275xx_registers_show(struct seq_file *out, void *unused)
 	int ret;
 
 	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_ready(bq) ?: bq_battery_refresh(&bq->bat);
+	ret = bq275xx_ready(bq);
+	if (!ret)
+		ret = bq_battery_refresh(&bq->bat);
 	if (!ret)
 		bq275xx_show_registers(out, bq);
 	mutex_unlock(&bq->bat.lock);
@@ -146,24 +152,27 @@ static int bq275xx_blocks_open(struct inode *inode, struct file *file)
 	return single_open(file, bq275xx_blocks_show, inode->i_private);
 }
 
+/* @text is a list of "subclass:blocks". The keys may not be exported. */
 static int bq275xx_parse_layout(char *text, struct bq275xx_layout *layout)
 {
 	unsigned int total = 0;
 	u8 subclass, blocks;
-	char *word;
+	char *word, *number;
 
 	while ((word = strsep(&text, " \t\n"))) {
 		if (!*word)
 			continue;
-		if (kstrtou8(strsep(&word, ":"), 10, &subclass) || !word ||
-		    kstrtou8(word, 10, &blocks))
+		number = strsep(&word, ":");
+		if (!word || kstrtou8(number, 10, &subclass) || kstrtou8(word, 10, &blocks))
 			return -EINVAL;
 		if (subclass == BQ275XX_KEYS_SUBCLASS)
 			return -EPERM;
 		layout->blocks[subclass] = blocks;
 		total += blocks;
 	}
-	return total && total <= BQ275XX_MAX_IMAGE_BLOCKS ? 0 : -EINVAL;
+	if (!total || total > BQ275XX_MAX_IMAGE_BLOCKS)
+		return -EINVAL;
+	return 0;
 }
 
 static ssize_t bq275xx_blocks_write(struct file *file, const char __user *buf, size_t count,
@@ -206,23 +215,36 @@ static int bq275xx_first_rows_show(struct seq_file *out, void *unused)
 	struct bq275xx_debug *debug = out->private;
 	struct bq275xx *bq = debug->bq;
 	enum bq275xx_state state;
-	int ret, ended;
+	int restart_err = 0;
+	int ret, end_err;
 
 	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_ready(bq) ?: bq275xx_begin_job(bq);
+	ret = bq275xx_ready(bq);
+	if (!ret)
+		ret = bq275xx_begin_job(bq);
 	mutex_unlock(&bq->bat.lock);
 	if (ret)
 		return ret;
 
 	ret = bq275xx_rom_read_first_rows(bq, rows);
-	state = bq275xx_state_after(bq, ret ? bq275xx_await_restart(bq) : 0);
+	if (ret)
+		restart_err = bq275xx_await_restart(bq);
+	state = bq275xx_state_after(bq, restart_err);
+
 	mutex_lock(&bq->bat.lock);
-	ended = bq275xx_end_job(bq, state);
+	end_err = bq275xx_end_job(bq, state);
 	mutex_unlock(&bq->bat.lock);
-	return ret ?: ended ?: seq_write(out, rows, sizeof(rows));
+	if (ret)
+		return ret;
+	if (end_err)
+		return end_err;
+	return seq_write(out, rows, sizeof(rows));
 }
 
-/* Reading it restarts the gauge, which a search through debugfs must not do. */
+/*
+ * Reading this file restarts the gauge. It must be opened for writing too, so that a
+ * search through debugfs does not do that.
+ */
 static int bq275xx_first_rows_open(struct inode *inode, struct file *file)
 {
 	if (!(file->f_mode & FMODE_WRITE))
@@ -253,7 +275,9 @@ static ssize_t bq275xx_command_write(struct file *file, const char __user *buf, 
 	mutex_lock(&bq->bat.lock);
 	ret = bq275xx_command(bq, name);
 	mutex_unlock(&bq->bat.lock);
-	return ret ?: count;
+	if (ret)
+		return ret;
+	return count;
 }
 
 static const struct file_operations bq275xx_command_fops = {

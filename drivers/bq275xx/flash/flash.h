@@ -2,15 +2,20 @@
 /**
  * DOC: The production line
  *
- * All that unseals a gauge or writes to it for good; BQ_PRODUCTION=n leaves
- * this folder out. access.c unseals and seals, with the keys of keys.c, and
- * takes the gauge out of service for long jobs. dataflash.c moves blocks, and
- * chips.c says what is in them. On those stand the battery node's parameters
- * (params.c) and the sense resistor (shunt.c), golden images (image.c), the steps
- * of a bring-up (commands.c), nvmem.c and debugfs.c.
+ * This folder holds everything that unseals a gauge or writes its flash.
+ * BQ_PRODUCTION=n leaves it out.
  *
- * update.c runs FlashStream files, which the pure flashstream.c
- * reads and flashcheck.c checks; rom.c enters and leaves ROM mode for it.
+ * access.c unseals and seals the gauge, with the keys that keys.c accepts. It also
+ * takes the gauge out of service for a "job": a long operation, such as a
+ * calibration or an update, that needs the gauge to itself. dataflash.c reads and
+ * writes blocks, and chips.c says what is in them.
+ *
+ * The other files build on those. params.c writes the battery node's values, and
+ * shunt.c the sense resistor. image.c exports a golden image, and commands.c has
+ * the steps of a bring-up. nvmem.c and debugfs.c are interfaces to user space.
+ *
+ * update.c runs FlashStream files. flashstream.c parses them and flashcheck.c
+ * checks them; both are pure. rom.c enters and leaves ROM mode.
  */
 #ifndef BQ275XX_FLASH_H
 #define BQ275XX_FLASH_H
@@ -19,15 +24,15 @@
 
 struct seq_file;
 
-/* Selects the manufacturer blocks, which need no unsealing. */
+/* In place of a subclass, this selects the manufacturer blocks, which need no unsealing. */
 #define BQ275XX_INFO_BLOCKS	-1
-/* Time for a selected block to reach BlockData(). */
+/* A selected block is given this long to appear in BlockData(). */
 #define BQ275XX_LOAD_MS		2
 
 /**
  * struct bq275xx_block - a block of data flash
- * @subclass: or BQ275XX_INFO_BLOCKS
- * @index: within that, from 0
+ * @subclass: its subclass, or BQ275XX_INFO_BLOCKS
+ * @index: its number within the subclass, from 0
  * @data: its bytes; words are big-endian
  */
 struct bq275xx_block {
@@ -44,6 +49,7 @@ struct bq275xx_layout {
 	u8 blocks[U8_MAX + 1];
 };
 
+/* The value of the battery node that a parameter is set from. */
 enum bq275xx_source {
 	BQ275XX_CAPACITY,
 	BQ275XX_FIRST_QMAX,
@@ -54,7 +60,17 @@ enum bq275xx_source {
 	BQ275XX_HOTTEST,
 };
 
-/* A signed big-endian word. Those of one block stand together. */
+/**
+ * struct bq275xx_param - a parameter in data flash, which is a signed big-endian word
+ * @name: its name in the data sheet
+ * @subclass: its subclass
+ * @offset: its place in the subclass, in bytes
+ * @source: the value that it is set from
+ * @min: the lowest value that may be written
+ * @max: the highest value that may be written
+ *
+ * In a table, the parameters of one block must be adjacent.
+ */
 struct bq275xx_param {
 	const char *name;
 	u8 subclass;
@@ -67,14 +83,14 @@ struct bq275xx_param {
 /**
  * struct bq275xx_flash - what is known of one chip's data flash
  * @type: the DEVICE_TYPE that the offsets are known for
- * @firmware: likewise FW_VERSION, or 0 for any
+ * @firmware: the FW_VERSION that they are known for, or 0 for any
  * @params: where the battery node's values go; ends with an empty entry
  * @layout: what a golden image holds by default
- * @next: the same chip's with another type or firmware, or NULL
- * @power_subclass: starts with Flash Update OK Voltage; 0 if that is not known
+ * @next: the entry for the same chip with another type or firmware, or NULL
+ * @power_subclass: the subclass that starts with Flash Update OK Voltage, or 0 if not known
  * @info_blocks: the number of manufacturer blocks
- * @info_writable: their place is known well enough to write them
- * @knows_shunt: so is that of CC Gain and CC Delta
+ * @info_writable: the place of those blocks is known well enough to write them
+ * @knows_shunt: the place of CC Gain and CC Delta is known well enough to write them
  */
 struct bq275xx_flash {
 	u16 type;

@@ -6,13 +6,18 @@
 
 /* Subcommands are small numbers; any other Control() word is half of a key. */
 #define BQ275XX_FS_LAST_SUBCOMMAND	0xff
+/* An instruction word has three bytes, and reads like this when it is erased. */
 #define BQ275XX_FS_WORD_SIZE		3
+#define BQ275XX_FS_ERASED_WORD		"\xff\xff\x3f"
+/* The results of the two commands that sum the flash have this many bytes. */
+#define BQ275XX_FS_CODE_SUM_SIZE	4
+#define BQ275XX_FS_DATA_SUM_SIZE	2
 
 /**
  * struct bq275xx_fs_rom - a gauge's ROM mode, as the lines so far would leave it
  * @regs: its registers
  * @data_owed: a mask of the erased rows of data flash that are not written yet
- * @code_owed: likewise for the instructions
+ * @code_owed: a bitmap of the erased rows of instructions that are not written yet
  * @start_owed: the word that lets the firmware start is not written yet
  * @sum_owed: a whole firmware has been written, and its sum not compared since
  * @compare_owed: bytes of the last command's result that have yet to be compared
@@ -31,14 +36,14 @@ struct bq275xx_fs_rom {
 };
 
 /**
- * struct bq275xx_fs_gauge - the same for the running gauge
+ * struct bq275xx_fs_gauge - the running gauge, as the lines so far would leave it
  * @control: the last word written to Control()
  * @subclass: the last byte written to DataFlashClass()
  * @selected: a block has been selected, and neither stored nor read since
  * @block_open: BlockData() has been written, but not its checksum
  * @compare_owed: a block has been stored, and not read back
  * @compares: the file is one that reads its blocks back
- * @acts: it does more than to identify and unseal the gauge
+ * @acts: the file does more than identify and unseal the gauge
  */
 struct bq275xx_fs_gauge {
 	u16 control;
@@ -49,6 +54,11 @@ struct bq275xx_fs_gauge {
 	bool compares;
 	bool acts;
 };
+
+static u16 bq275xx_fs_le16(const u8 *bytes)
+{
+	return bytes[0] | bytes[1] << 8;
+}
 
 static void bq275xx_fs_write_code(struct bq275xx_fs_rom *rom, struct bq275xx_fs_summary *sum,
 				  unsigned int row)
@@ -63,14 +73,14 @@ static void bq275xx_fs_write_code(struct bq275xx_fs_rom *rom, struct bq275xx_fs_
 	if (row)
 		return;
 	rom->start_owed = !memcmp(&data[BQ275XX_ROM_START_COLUMN * BQ275XX_FS_WORD_SIZE],
-				  "\xff\xff\x3f", BQ275XX_FS_WORD_SIZE);
-	sum->new_firmware = data[BQ275XX_ROM_VERSION_OFFSET] |
-			    data[BQ275XX_ROM_VERSION_OFFSET + 1] << 8;
+				  BQ275XX_FS_ERASED_WORD, BQ275XX_FS_WORD_SIZE);
+	sum->new_firmware = bq275xx_fs_le16(&data[BQ275XX_ROM_VERSION_OFFSET]);
 }
 
+/* Follow the ROM-mode command that the registers now hold. */
 static void bq275xx_fs_run(struct bq275xx_fs_rom *rom, struct bq275xx_fs_summary *sum)
 {
-	unsigned int row = rom->regs[BQ275XX_ROM_ROW] | rom->regs[BQ275XX_ROM_ROW + 1] << 8;
+	unsigned int row = bq275xx_fs_le16(&rom->regs[BQ275XX_ROM_ROW]);
 
 	rom->set_up = false;
 	rom->compare_owed = 1;
@@ -78,11 +88,11 @@ static void bq275xx_fs_run(struct bq275xx_fs_rom *rom, struct bq275xx_fs_summary
 	case BQ275XX_ROM_READ_CODE:
 		return;
 	case BQ275XX_ROM_SUM_CODE:
-		rom->compare_owed = 4;
+		rom->compare_owed = BQ275XX_FS_CODE_SUM_SIZE;
 		rom->sum_owed = false;
 		return;
 	case BQ275XX_ROM_SUM_DATA:
-		rom->compare_owed = 2;
+		rom->compare_owed = BQ275XX_FS_DATA_SUM_SIZE;
 		return;
 	case BQ275XX_ROM_LEAVE:
 		sum->ends_in_rom = false;
@@ -94,7 +104,7 @@ static void bq275xx_fs_run(struct bq275xx_fs_rom *rom, struct bq275xx_fs_summary
 		break;
 	case BQ275XX_ROM_ERASE_FIRST:
 		rom->code_owed[0] |= (1U << BQ275XX_ROM_FIRST_ROWS) - 1;
-		/* That is done to rewrite the data flash in safety. */
+		/* Files erase these rows in order to rewrite the data flash safely. */
 		rom->data_owed = ~0U;
 		break;
 	case BQ275XX_ROM_ERASE_DATA:
@@ -115,7 +125,7 @@ static void bq275xx_fs_run(struct bq275xx_fs_rom *rom, struct bq275xx_fs_summary
 			rom->data_owed &= ~(1U << rom->regs[BQ275XX_ROM_ROW]);
 		break;
 	default:
-		/* Nobody knows what it does. */
+		/* An unknown command might do anything. */
 		sum->writes_firmware = true;
 	}
 	sum->programs = true;
@@ -145,11 +155,13 @@ static void bq275xx_fs_control(struct bq275xx_fs_gauge *gauge, struct bq275xx_fs
 {
 	gauge->selected = false;
 	if (gauge->control == BQ275XX_ENTER_ROM) {
-		sum->enters_rom |= !sum->first_rom_line;
+		if (!sum->first_rom_line)
+			sum->enters_rom = true;
 		sum->ends_in_rom = true;
 	} else if (gauge->control > BQ275XX_FS_LAST_SUBCOMMAND) {
 		sum->has_keys = true;
 	} else if (gauge->control > BQ275XX_CHEM_ID) {
+		/* The subcommands up to CHEM_ID only report. */
 		gauge->acts = true;
 	}
 }
@@ -178,11 +190,17 @@ static void bq275xx_fs_write(struct bq275xx_fs_gauge *gauge, struct bq275xx_fs_s
 		gauge->selected = false;
 		gauge->compare_owed = true;
 		gauge->acts = true;
-		sum->sets_keys |= gauge->subclass == BQ275XX_KEYS_SUBCLASS;
+		if (gauge->subclass == BQ275XX_KEYS_SUBCLASS)
+			sum->sets_keys = true;
 		break;
 	default:
 		gauge->acts = true;
 	}
+}
+
+static bool bq275xx_fs_compares_control(const struct bq275xx_fs_op *op)
+{
+	return op->kind == BQ275XX_FS_COMPARE && op->reg == BQ275XX_CONTROL && op->len >= 2;
 }
 
 static void bq275xx_fs_trace_gauge(struct bq275xx_fs_gauge *gauge, struct bq275xx_fs_summary *sum,
@@ -194,17 +212,17 @@ static void bq275xx_fs_trace_gauge(struct bq275xx_fs_gauge *gauge, struct bq275x
 		for (i = 0; i < op->len; i++)
 			bq275xx_fs_write(gauge, sum, op->reg + i, op->data[i]);
 	} else if (op->reg > BQ275XX_CONTROL + 1) {
-		gauge->compares |= gauge->compare_owed;
+		if (gauge->compare_owed)
+			gauge->compares = true;
 		gauge->compare_owed = false;
 		gauge->selected = false;
 		gauge->acts = true;
-	} else if (op->kind == BQ275XX_FS_COMPARE && op->reg == BQ275XX_CONTROL && op->len >= 2 &&
-		   !sum->first_rom_line) {
+	} else if (bq275xx_fs_compares_control(op) && !sum->first_rom_line) {
 		/* A check after ROM mode would be of the firmware that the file has brought. */
 		if (gauge->control == BQ275XX_DEVICE_TYPE)
-			sum->device_type = op->data[0] | op->data[1] << 8;
+			sum->device_type = bq275xx_fs_le16(op->data);
 		else if (gauge->control == BQ275XX_FW_VERSION)
-			sum->firmware = op->data[0] | op->data[1] << 8;
+			sum->firmware = bq275xx_fs_le16(op->data);
 	}
 }
 
@@ -215,14 +233,19 @@ static bool bq275xx_fs_rom_is_whole(const struct bq275xx_fs_rom *rom)
 	for (i = 0; i < BQ275XX_ROM_CODE_ROWS / 32; i++)
 		if (rom->code_owed[i])
 			return false;
-	return !rom->data_owed && !rom->start_owed && !rom->sum_owed && !rom->set_up &&
-	       !(rom->compares && rom->compare_owed);
+	if (rom->set_up || (rom->compares && rom->compare_owed))
+		return false;
+	return !rom->data_owed && !rom->start_owed && !rom->sum_owed;
 }
 
 static bool bq275xx_fs_is_utf16(const struct bq275xx_fs *fs)
 {
-	return fs->size >= 2 && (!memcmp(fs->text, "\xff\xfe", 2) ||
-				 !memcmp(fs->text, "\xfe\xff", 2) || !fs->text[0] != !fs->text[1]);
+	if (fs->size < 2)
+		return false;
+	if (!memcmp(fs->text, "\xff\xfe", 2) || !memcmp(fs->text, "\xfe\xff", 2))
+		return true;
+	/* Without a byte order mark, exactly one byte of the first character is zero. */
+	return (fs->text[0] == 0) != (fs->text[1] == 0);
 }
 
 int bq275xx_fs_check(struct bq275xx_fs *fs, struct bq275xx_fs_summary *sum)
@@ -288,11 +311,19 @@ enum bq275xx_fs_fit bq275xx_fs_fit(const struct bq275xx_fs_summary *sum, u16 typ
 		return BQ275XX_FS_OTHER_FIRMWARE;
 	if (!sum->programs)
 		return BQ275XX_FS_FITS;
-	if (!firmware || (sum->new_firmware < 0 && (sum->firmware < 0 || sum->writes_firmware)))
+	if (!firmware)
 		return BQ275XX_FS_UNCHECKED;
-	/* Other chips have the same version numbers, so a whole firmware needs more proof. */
-	if ((sum->new_firmware >= 0 && sum->new_firmware != firmware) ||
-	    (sum->writes_firmware && sum->device_type < 0))
+
+	if (sum->new_firmware < 0) {
+		/* The file's own version check is enough only if it keeps the firmware. */
+		if (sum->firmware < 0 || sum->writes_firmware)
+			return BQ275XX_FS_UNCHECKED;
+		return BQ275XX_FS_FITS;
+	}
+	if (sum->new_firmware != firmware)
+		return BQ275XX_FS_NEW_FIRMWARE;
+	/* Other chips have the same version numbers, so a whole firmware must check the type. */
+	if (sum->writes_firmware && sum->device_type < 0)
 		return BQ275XX_FS_NEW_FIRMWARE;
 	return BQ275XX_FS_FITS;
 }

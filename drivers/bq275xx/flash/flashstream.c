@@ -4,13 +4,18 @@
 #include "../regs.h"
 #include "flashstream.h"
 
-/* The file's end reads as the end of a line. */
+/* Setting this bit turns an ASCII letter into lower case. */
+#define BQ275XX_FS_LOWER	0x20
+
+/* Returns the next character. A carriage return and the file's end both read as a newline. */
 static u8 bq275xx_fs_peek(const struct bq275xx_fs *fs)
 {
-	return fs->pos < fs->size && fs->text[fs->pos] != '\r' ? fs->text[fs->pos] : '\n';
+	if (fs->pos >= fs->size || fs->text[fs->pos] == '\r')
+		return '\n';
+	return fs->text[fs->pos];
 }
 
-/* Skip blanks. True if the line has another word. */
+/* Skip blanks. Returns true if the line has another word. */
 static bool bq275xx_fs_more(struct bq275xx_fs *fs)
 {
 	u8 c;
@@ -30,7 +35,7 @@ static void bq275xx_fs_end_line(struct bq275xx_fs *fs)
 		fs->pos++;
 }
 
-/* The next word as a number of @min to @max digits, or -1. */
+/* Returns the next word as a number of @min to @max digits, or -1. */
 static int bq275xx_fs_number(struct bq275xx_fs *fs, int base, int min, int max)
 {
 	int value = 0, digits = 0;
@@ -39,7 +44,7 @@ static int bq275xx_fs_number(struct bq275xx_fs *fs, int base, int min, int max)
 		return -1;
 
 	for (;; fs->pos++) {
-		u8 c = bq275xx_fs_peek(fs), lower = c | 0x20;
+		u8 c = bq275xx_fs_peek(fs), lower = c | BQ275XX_FS_LOWER;
 		int digit = base;
 
 		if (c == ' ' || c == '\t' || c == '\n' || c == ';')
@@ -54,7 +59,7 @@ static int bq275xx_fs_number(struct bq275xx_fs *fs, int base, int min, int max)
 	}
 }
 
-/* One digit would be the sign of a file that was cut short. */
+/* A byte must have two digits, since a single one is the sign of a file that was cut short. */
 static int bq275xx_fs_byte(struct bq275xx_fs *fs)
 {
 	return bq275xx_fs_number(fs, 16, 2, 2);
@@ -69,6 +74,7 @@ static int bq275xx_fs_count(struct bq275xx_fs *fs)
 	return value;
 }
 
+/* Parse the rest of a W:, C: or R: line. Its address is in the 8-bit form. */
 static int bq275xx_fs_transfer(struct bq275xx_fs *fs, struct bq275xx_fs_op *op)
 {
 	static const char not_hex[] = "expected a byte of two hex digits";
@@ -108,7 +114,7 @@ static int bq275xx_fs_transfer(struct bq275xx_fs *fs, struct bq275xx_fs_op *op)
 static int bq275xx_fs_command(struct bq275xx_fs *fs, struct bq275xx_fs_op *op)
 {
 	static const char unknown[] = "expected W:, C:, R:, X: or a comment";
-	u8 letter = fs->text[fs->pos++] | 0x20;
+	u8 letter = fs->text[fs->pos++] | BQ275XX_FS_LOWER;
 	int ms;
 
 	op->rom = false;
@@ -146,7 +152,7 @@ static bool bq275xx_fs_is_mark(struct bq275xx_fs fs, const char *mark)
 		if (*mark == ' ')
 			continue;
 		bq275xx_fs_more(&fs);
-		if ((bq275xx_fs_peek(&fs) | 0x20) != (*mark | 0x20))
+		if ((bq275xx_fs_peek(&fs) | BQ275XX_FS_LOWER) != (*mark | BQ275XX_FS_LOWER))
 			return false;
 		fs.pos++;
 	}
@@ -156,24 +162,28 @@ static bool bq275xx_fs_is_mark(struct bq275xx_fs fs, const char *mark)
 void bq275xx_fs_open(struct bq275xx_fs *fs, const u8 *text, size_t size)
 {
 	*fs = (struct bq275xx_fs) { .text = text, .size = size };
+	/* Skip UTF-8's byte order mark. */
 	if (size >= 3 && !memcmp(text, "\xef\xbb\xbf", 3))
 		fs->pos = 3;
 }
 
 int bq275xx_fs_next(struct bq275xx_fs *fs, struct bq275xx_fs_op *op)
 {
-	bool found = false;
-
-	while (!found && fs->pos < fs->size) {
+	while (fs->pos < fs->size) {
 		fs->line++;
-		found = bq275xx_fs_more(fs);
-		if (found && bq275xx_fs_command(fs, op))
-			return -EINVAL;
-		if (!found && bq275xx_fs_is_mark(*fs, BQ275XX_FS_BEGIN))
+		if (bq275xx_fs_more(fs)) {
+			if (bq275xx_fs_command(fs, op))
+				return -EINVAL;
+			bq275xx_fs_end_line(fs);
+			return 1;
+		}
+
+		/* The line is blank or a comment. */
+		if (bq275xx_fs_is_mark(*fs, BQ275XX_FS_BEGIN))
 			fs->unended++;
-		else if (!found && bq275xx_fs_is_mark(*fs, BQ275XX_FS_END))
+		else if (bq275xx_fs_is_mark(*fs, BQ275XX_FS_END))
 			fs->unended--;
 		bq275xx_fs_end_line(fs);
 	}
-	return found;
+	return 0;
 }

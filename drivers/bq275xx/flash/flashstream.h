@@ -16,7 +16,7 @@
 /* A line may reach up to the last register. */
 #define BQ275XX_FS_MAX_DATA	256
 
-/* Comments that bracket a file of ours, so that one that is cut short can be told. */
+/* These comments bracket an image that we export, to show whether it was cut short. */
 #define BQ275XX_FS_BEGIN	"; bq-power image, format 2"
 #define BQ275XX_FS_END		"; bq-power image ends"
 
@@ -65,8 +65,8 @@ struct bq275xx_fs {
 
 /**
  * struct bq275xx_fs_summary - what a whole file will do
- * @device_type: what it checks for before it programs anything, or -1
- * @firmware: likewise
+ * @device_type: the DEVICE_TYPE that it checks for before it programs anything, or -1
+ * @firmware: the FW_VERSION that it checks for before it programs anything, or -1
  * @new_firmware: the version in the instructions that it writes, or -1
  * @first_rom_line: number of its first ROM-mode line, or 0
  * @programs: it erases or writes in ROM mode
@@ -92,7 +92,7 @@ struct bq275xx_fs_summary {
 enum bq275xx_fs_fit {
 	BQ275XX_FS_FITS,
 	BQ275XX_FS_OTHER_TYPE,		/* its own check of the device type fails */
-	BQ275XX_FS_OTHER_FIRMWARE,	/* or that of the firmware version */
+	BQ275XX_FS_OTHER_FIRMWARE,	/* its own check of the firmware version fails */
 	BQ275XX_FS_NEW_FIRMWARE,	/* it replaces the firmware, maybe by another */
 	BQ275XX_FS_UNCHECKED,		/* the file, or the gauge, does not give a version */
 };

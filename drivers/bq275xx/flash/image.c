@@ -16,6 +16,7 @@ static void bq275xx_image_line(struct seq_file *out, char kind, u8 reg, const u8
 	seq_putc(out, '\n');
 }
 
+/* Print lines that stop an upload unless the gauge answers @subcommand with @value. */
 static void bq275xx_image_check(struct seq_file *out, const char *what, u16 subcommand, u16 value)
 {
 	u8 word[sizeof(__le16)];
@@ -27,6 +28,7 @@ static void bq275xx_image_check(struct seq_file *out, const char *what, u16 subc
 	bq275xx_image_line(out, 'C', BQ275XX_CONTROL, word, sizeof(word));
 }
 
+/* Print lines that write @block, and then read it back to compare. */
 static void bq275xx_image_block(struct seq_file *out, const struct bq275xx_block *block)
 {
 	const u8 select[] = { block->subclass, block->index };
@@ -46,7 +48,7 @@ static void bq275xx_image_block(struct seq_file *out, const struct bq275xx_block
 static int bq275xx_image_blocks(struct bq275xx *bq, const struct bq275xx_layout *layout,
 				struct seq_file *out)
 {
-	static const u8 data_flash;
+	static const u8 data_flash;	/* 0 selects the data flash (bq27501, 4.2.1) */
 	struct bq275xx_block block;
 	int ret;
 
@@ -68,7 +70,7 @@ static int bq275xx_image_blocks(struct bq275xx *bq, const struct bq275xx_layout 
 int bq275xx_image_export(struct bq275xx *bq, const struct bq275xx_layout *layout,
 			 struct seq_file *out)
 {
-	int ret, sealed;
+	int ret, seal_err;
 
 	seq_printf(out, BQ275XX_FS_BEGIN ", of a %s, without its keys\n", bq->bat.gauge.model);
 	bq275xx_image_check(out, "Device type", BQ275XX_DEVICE_TYPE, bq->id.type);
@@ -76,8 +78,12 @@ int bq275xx_image_export(struct bq275xx *bq, const struct bq275xx_layout *layout
 	/* Learnt resistances are of no use with another chemistry's voltage curve. */
 	bq275xx_image_check(out, "Chemistry", BQ275XX_CHEM_ID, bq->id.chemistry);
 
-	ret = bq275xx_unseal(bq, false) ?: bq275xx_image_blocks(bq, layout, out);
-	sealed = bq275xx_reseal(bq);
+	ret = bq275xx_unseal(bq, false);
+	if (!ret)
+		ret = bq275xx_image_blocks(bq, layout, out);
+	seal_err = bq275xx_reseal(bq);
 	seq_puts(out, BQ275XX_FS_END "\n");
-	return ret ?: sealed;
+	if (ret)
+		return ret;
+	return seal_err;
 }

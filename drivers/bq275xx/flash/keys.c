@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What root may allow the driver: keys other than the factory's, and a risky upload. */
+/* Attributes with which root gives keys other than the factory's, or allows a risky upload. */
 
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -7,7 +7,7 @@
 
 #include "flash.h"
 
-/* Eight hex digits, then nothing or white space. Returns the rest, or NULL. */
+/* Parse a key of eight hex digits. Returns the text after it and its white space, or NULL. */
 static const char *bq275xx_parse_key(const char *text, u32 *key)
 {
 	const size_t digits = 2 * sizeof(*key);
@@ -17,28 +17,33 @@ static const char *bq275xx_parse_key(const char *text, u32 *key)
 	if (strspn(text, "0123456789abcdefABCDEF") != digits || sscanf(text, "%8x", key) != 1)
 		return NULL;
 	text += digits;
-	return !*text || isspace(*text) ? skip_spaces(text) : NULL;
+	if (*text && !isspace(*text))
+		return NULL;
+	return skip_spaces(text);
 }
 
+/* The unseal key comes first. The full-access key may follow. */
 static ssize_t keys_store(struct device *dev, struct device_attribute *attr, const char *text,
 			  size_t count)
 {
 	struct bq275xx *bq = to_bq275xx(bq_battery_from_dev(dev));
 	u32 keys[ARRAY_SIZE(bq->keys)] = {};
 	unsigned int n = 0;
+	bool valid;
 
 	do {
 		text = bq275xx_parse_key(text, &keys[n++]);
 	} while (text && *text && n < ARRAY_SIZE(keys));
 
-	if (text && !*text) {
+	valid = text && !*text;
+	if (valid) {
 		mutex_lock(&bq->bat.lock);
 		memcpy(bq->keys, keys, n * sizeof(*keys));
 		bq->own_keys = true;
 		mutex_unlock(&bq->bat.lock);
 	}
 	memzero_explicit(keys, sizeof(keys));
-	return text && !*text ? count : -EINVAL;
+	return valid ? count : -EINVAL;
 }
 static DEVICE_ATTR_WO(keys);
 

@@ -27,7 +27,11 @@ static int bq275xx_nvmem_copy(struct bq275xx *bq, unsigned int offset, u8 *buf, 
 		if (write) {
 			memcpy(data, block.data, sizeof(data));
 			memcpy(&data[at], buf, n);
-			/* Block A comes first, so nothing has been written yet. */
+			/*
+			 * Block A is read-only while the gauge is sealed (bq27501,
+			 * Table 4-6). It comes first, so a refusal leaves nothing half
+			 * written.
+			 */
 			if (!block.index && (bq->regs.status & BQ275XX_STATUS_SS) &&
 			    memcmp(data, block.data, sizeof(data)))
 				return -EROFS;
@@ -51,9 +55,28 @@ static int bq275xx_nvmem_read(void *priv, unsigned int offset, void *buf, size_t
 	int ret;
 
 	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_ready(bq) ?: bq275xx_nvmem_copy(bq, offset, buf, len, false);
+	ret = bq275xx_ready(bq);
+	if (!ret)
+		ret = bq275xx_nvmem_copy(bq, offset, buf, len, false);
 	mutex_unlock(&bq->bat.lock);
 	return ret;
+}
+
+/* Check that the cell can power a write, and learn whether the gauge is sealed. */
+static int bq275xx_nvmem_prepare_write(struct bq275xx *bq)
+{
+	int ret;
+
+	ret = bq275xx_ready(bq);
+	if (ret)
+		return ret;
+	ret = bq_battery_measure(&bq->bat);
+	if (ret)
+		return ret;
+	ret = bq275xx_check_voltage(bq);
+	if (ret)
+		return ret;
+	return bq275xx_read_status(bq);
 }
 
 static int bq275xx_nvmem_write(void *priv, unsigned int offset, void *buf, size_t len)
@@ -62,8 +85,9 @@ static int bq275xx_nvmem_write(void *priv, unsigned int offset, void *buf, size_
 	int ret;
 
 	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_ready(bq) ?: bq_battery_measure(&bq->bat) ?: bq275xx_check_voltage(bq) ?:
-	      bq275xx_read_status(bq) ?: bq275xx_nvmem_copy(bq, offset, buf, len, true);
+	ret = bq275xx_nvmem_prepare_write(bq);
+	if (!ret)
+		ret = bq275xx_nvmem_copy(bq, offset, buf, len, true);
 	mutex_unlock(&bq->bat.lock);
 	return ret;
 }

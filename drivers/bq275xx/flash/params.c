@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The battery node's values, and their places in the data flash. */
+/* Compares the battery node's values with the data flash, and writes them to it. */
 
 #include <linux/kernel.h>
 #include <linux/moduleparam.h>
@@ -11,13 +11,21 @@ static bool update_flash;
 module_param(update_flash, bool, 0644);
 MODULE_PARM_DESC(update_flash, "At probe, write the battery node's values to the gauge's flash");
 
-/* The gauge has to see the taper for 80 s before the charger stops. */
+/*
+ * The gauge sees a full cell only if the current stays below Taper Current for two
+ * windows of 40 s (bq27501, 5.6.1), so that is set above the current at which the
+ * charger stops.
+ */
 #define BQ275XX_TAPER_MARGIN_MA	40
 
-/* The factory's range for charging. A node's operating range may be that for discharge. */
+/*
+ * This is the default range for charging (bq27501, Table 4-7). It is never widened,
+ * because the node's operating range may be the one for discharge.
+ */
 #define BQ27501_COLDEST		0
 #define BQ27501_HOTTEST		450
 
+/* In this range of temperature a bq27530 advises the main entry of its charge table. */
 #define BQ27530_MILD_MIN	130
 #define BQ27530_MILD_MAX	420
 
@@ -26,6 +34,7 @@ static int bq275xx_milli(int micro)
 	return bq_known(micro) ? micro / 1000 : BQ_UNKNOWN;
 }
 
+/* Returns the value that the battery node asks for, or BQ_UNKNOWN to leave @param alone. */
 static int bq275xx_param_wanted(struct bq275xx *bq, const struct bq275xx_param *param)
 {
 	const struct bq_cell *cell = &bq->bat.cell;
@@ -33,7 +42,7 @@ static int bq275xx_param_wanted(struct bq275xx *bq, const struct bq275xx_param *
 
 	switch (param->source) {
 	case BQ275XX_FIRST_QMAX:
-		/* Once the gauge is learning, it knows better. */
+		/* Once the gauge is learning, it maintains Qmax itself (bq27501, 5.2.8). */
 		if (bq->regs.status & BQ275XX_STATUS_QEN)
 			return BQ_UNKNOWN;
 		fallthrough;
@@ -60,14 +69,14 @@ static bool bq275xx_param_is_in(const struct bq275xx_param *param,
 	       param->offset / BQ275XX_BLOCK_SIZE == block->index;
 }
 
-/* Log each difference, and with @write correct it. The gauge is unsealed. */
+/* Log each difference, and with @write correct it. The caller has unsealed the gauge. */
 static int bq275xx_params_walk(struct bq275xx *bq, const struct bq275xx_param *param, bool write)
 {
 	struct device *dev = bq->bat.dev;
 	u8 data[BQ275XX_BLOCK_SIZE];
-	int ret = 0;
+	int ret;
 
-	while (param->name && !ret) {
+	while (param->name) {
 		struct bq275xx_block block = {
 			.subclass = param->subclass,
 			.index = param->offset / BQ275XX_BLOCK_SIZE,
@@ -75,7 +84,7 @@ static int bq275xx_params_walk(struct bq275xx *bq, const struct bq275xx_param *p
 
 		ret = bq275xx_block_read(bq, &block);
 		if (ret)
-			break;
+			return ret;
 
 		memcpy(data, block.data, sizeof(data));
 		for (; bq275xx_param_is_in(param, &block); param++) {
@@ -93,13 +102,16 @@ static int bq275xx_params_walk(struct bq275xx *bq, const struct bq275xx_param *p
 				dev_warn(dev, "%s is %d, the battery node asks for %d\n",
 					 param->name, found, wanted);
 		}
-		if (write)
+		if (write) {
 			ret = bq275xx_block_write(bq, &block, data);
+			if (ret)
+				return ret;
+		}
 	}
-	return ret;
+	return 0;
 }
 
-/* The gauge does not check the range of what is written. */
+/* The gauge does not check the range of what is written (bq27501, 4.2.1). */
 static int bq275xx_params_check(struct bq275xx *bq, const struct bq275xx_param *param)
 {
 	for (; param->name; param++) {
@@ -123,7 +135,10 @@ static int bq275xx_confirm_layout(struct bq275xx *bq, const struct bq275xx_param
 	if (!bq->chip->has_design_capacity)
 		return 0;
 
-	ret = bq275xx_block_read(bq, &block) ?: bq275xx_read_word(bq, BQ27501_DESIGN_CAPACITY);
+	ret = bq275xx_block_read(bq, &block);
+	if (ret)
+		return ret;
+	ret = bq275xx_read_word(bq, BQ27501_DESIGN_CAPACITY);
 	if (ret < 0)
 		return ret;
 	if (ret == get_unaligned_be16(&block.data[capacity->offset]))
@@ -134,15 +149,20 @@ static int bq275xx_confirm_layout(struct bq275xx *bq, const struct bq275xx_param
 }
 
 /*
- * A bq27530's table gives the charge current in percent of Design Capacity, and
- * is in force whenever the driver is not. Its place is not known, but between 13
- * and 42 degrees the gauge's advice shows the main entry. The factory's is 100 %.
+ * Refuse a larger Design Capacity if it would overcharge the cell. A bq27530's charge
+ * table is in percent of Design Capacity, and is in force whenever the driver is not.
+ * The table's place is not known, but in mild temperatures the gauge's advice shows
+ * its main entry. Otherwise assume at least the default of 100 % (bq27530-G1, Table
+ * 4).
  */
 static int bq27530_check_current(struct bq275xx *bq, const struct bq275xx_param *capacity)
 {
-	int mah = bq275xx_param_wanted(bq, capacity), limit_ma = bq->bat.cell.charge_ua / 1000;
-	int now_ma = bq->bat.snap.advice_ua / 1000, temp = bq->bat.snap.temp, now_mah, ma, ret;
 	struct bq275xx_block block = { .subclass = capacity->subclass };
+	int mah = bq275xx_param_wanted(bq, capacity);
+	int limit_ma = bq->bat.cell.charge_ua / 1000;
+	int now_ma = bq->bat.snap.advice_ua / 1000;
+	int temp = bq->bat.snap.temp;
+	int now_mah, ma, ret;
 
 	if (!bq->bat.gauge.has_charger || !bq_known(mah) || !bq_known(bq->bat.cell.charge_ua))
 		return 0;
@@ -162,12 +182,42 @@ static int bq27530_check_current(struct bq275xx *bq, const struct bq275xx_param 
 	return -ERANGE;
 }
 
+/* Unseal the gauge, and write the values if every check passes. The caller reseals it. */
+static int bq275xx_params_apply(struct bq275xx *bq, const struct bq275xx_flash *flash)
+{
+	int ret;
+
+	ret = bq275xx_params_check(bq, flash->params);
+	if (ret)
+		return ret;
+	ret = bq275xx_unseal(bq, false);
+	if (ret)
+		return ret;
+	ret = bq275xx_confirm_layout(bq, flash->params);
+	if (ret)
+		return ret;
+	ret = bq275xx_check_voltage(bq);
+	if (ret)
+		return ret;
+	ret = bq27530_check_current(bq, flash->params);
+	if (ret)
+		return ret;
+
+	ret = bq275xx_params_walk(bq, flash->params, true);
+	if (ret)
+		return ret;
+	return bq275xx_shunt_check(bq, flash, true);
+}
+
 int bq275xx_params_write(struct bq275xx *bq)
 {
 	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
-	int ret, sealed;
+	int ret, seal_err;
 
-	ret = bq275xx_ready(bq) ?: bq_battery_measure(&bq->bat);
+	ret = bq275xx_ready(bq);
+	if (ret)
+		return ret;
+	ret = bq_battery_measure(&bq->bat);
 	if (ret)
 		return ret;
 	if (!flash) {
@@ -179,43 +229,58 @@ int bq275xx_params_write(struct bq275xx *bq)
 	if (!bq_known(bq->bat.cell.charge_design_uah))
 		dev_warn(bq->bat.dev, "no battery node gives a capacity, so Design Capacity is not set\n");
 
-	ret = bq275xx_params_check(bq, flash->params) ?: bq275xx_unseal(bq, false) ?:
-	      bq275xx_confirm_layout(bq, flash->params) ?: bq275xx_check_voltage(bq) ?:
-	      bq27530_check_current(bq, flash->params) ?:
-	      bq275xx_params_walk(bq, flash->params, true) ?: bq275xx_shunt_check(bq, flash, true);
-	sealed = bq275xx_reseal(bq);
+	ret = bq275xx_params_apply(bq, flash);
+	seal_err = bq275xx_reseal(bq);
 	bq_battery_kick(&bq->bat);
-	return ret ?: sealed;
+	if (ret)
+		return ret;
+	return seal_err;
 }
 
 static int bq275xx_capacity_verify(struct bq275xx *bq, const struct bq275xx_param *capacity)
 {
 	struct bq275xx_block block = { .subclass = capacity->subclass };
-	int wanted = bq275xx_param_wanted(bq, capacity), found, ret;
+	int wanted = bq275xx_param_wanted(bq, capacity);
+	int found, ret;
 
 	ret = bq275xx_block_read(bq, &block);
-	found = get_unaligned_be16(&block.data[capacity->offset]);
-	if (ret || !bq_known(wanted) || wanted == found)
+	if (ret)
 		return ret;
+	found = get_unaligned_be16(&block.data[capacity->offset]);
+	if (!bq_known(wanted) || wanted == found)
+		return 0;
 	dev_warn(bq->bat.dev, "%s is %d, the battery node asks for %d\n",
 		 capacity->name, found, wanted);
 	return -ESTALE;
 }
 
-/* Only what learning rests on; the rest may have been tuned. */
+/*
+ * Compare only the values that learning rests on, Design Capacity and the sense
+ * resistor. The others may have been tuned. Returns -ESTALE if one differs.
+ */
 int bq275xx_params_verify(struct bq275xx *bq)
 {
 	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
-	int ret = bq275xx_ready(bq);
+	int ret, seal_err;
 
-	if (ret || !flash)
+	ret = bq275xx_ready(bq);
+	if (ret)
 		return ret;
-	ret = bq275xx_unseal(bq, false) ?: bq275xx_capacity_verify(bq, flash->params) ?:
-	      bq275xx_shunt_check(bq, flash, false);
-	return bq275xx_reseal(bq) ?: ret;
+	if (!flash)
+		return 0;
+
+	ret = bq275xx_unseal(bq, false);
+	if (!ret)
+		ret = bq275xx_capacity_verify(bq, flash->params);
+	if (!ret)
+		ret = bq275xx_shunt_check(bq, flash, false);
+	seal_err = bq275xx_reseal(bq);
+	if (seal_err)
+		return seal_err;
+	return ret;
 }
 
-/* True if the gauge and the battery node have been compared. */
+/* Returns true if the gauge and the battery node have been compared. */
 bool bq275xx_params_probe(struct bq275xx *bq)
 {
 	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
@@ -228,10 +293,14 @@ bool bq275xx_params_probe(struct bq275xx *bq)
 		return !ret;
 	}
 
-	/* Sealing it again might cost a flash cycle at every boot. */
-	if (!flash || bq_battery_refresh(&bq->bat) || (bq->regs.status & BQ275XX_STATUS_SS))
+	if (!flash || bq_battery_refresh(&bq->bat))
 		return false;
-	ret = bq275xx_params_walk(bq, flash->params, false) ?:
-	      bq275xx_shunt_check(bq, flash, false);
+	/* A sealed gauge is left alone: resealing it might cost a flash cycle at every boot. */
+	if (bq->regs.status & BQ275XX_STATUS_SS)
+		return false;
+
+	ret = bq275xx_params_walk(bq, flash->params, false);
+	if (!ret)
+		ret = bq275xx_shunt_check(bq, flash, false);
 	return !ret || ret == -ESTALE;
 }

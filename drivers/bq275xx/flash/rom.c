@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Into a gauge's ROM mode and out of it. All of this runs within a job, without the lock. */
+/*
+ * Enters and leaves a gauge's ROM mode. The data sheets do not describe it, so the
+ * commands are those of TI's FlashStream files. Every function here is called in a
+ * job, without the lock.
+ */
 
 #include <linux/string.h>
 
@@ -13,7 +17,9 @@ int bq275xx_rom_enter(struct bq275xx *bq)
 	int ret;
 
 	mutex_lock(&bq->bat.lock);
-	ret = bq275xx_unseal(bq, true) ?: bq275xx_control(bq, BQ275XX_ENTER_ROM);
+	ret = bq275xx_unseal(bq, true);
+	if (!ret)
+		ret = bq275xx_control(bq, BQ275XX_ENTER_ROM);
 	mutex_unlock(&bq->bat.lock);
 	bq275xx_rest(&bq->port, BQ275XX_ENTER_ROM_MS);
 	return ret;
@@ -22,10 +28,14 @@ int bq275xx_rom_enter(struct bq275xx *bq)
 /* Run a command that takes no data. */
 static int bq275xx_rom_run(struct bq275xx_port *rom, enum bq275xx_rom_command command, u8 row)
 {
-	const u8 head[] = { command, row, 0 }, sum[] = { command + row, 0 };
+	const u8 head[] = { command, row, 0 };
+	const u8 sum[] = { command + row, 0 };
+	int ret;
 
-	return bq275xx_write(rom, BQ275XX_ROM_COMMAND, head, sizeof(head)) ?:
-	       bq275xx_write(rom, BQ275XX_ROM_SUM, sum, sizeof(sum));
+	ret = bq275xx_write(rom, BQ275XX_ROM_COMMAND, head, sizeof(head));
+	if (ret)
+		return ret;
+	return bq275xx_write(rom, BQ275XX_ROM_SUM, sum, sizeof(sum));
 }
 
 int bq275xx_rom_leave(struct bq275xx_port *rom)
@@ -33,25 +43,37 @@ int bq275xx_rom_leave(struct bq275xx_port *rom)
 	return bq275xx_rom_run(rom, BQ275XX_ROM_LEAVE, 0);
 }
 
-/* Twice, since the row has no checksum and will be written back. */
+static int bq275xx_rom_read_row_once(struct bq275xx_port *rom, u8 row, u8 *data)
+{
+	int ret;
+
+	ret = bq275xx_rom_run(rom, BQ275XX_ROM_READ_CODE, row);
+	bq275xx_rest(rom, BQ275XX_READ_CODE_MS);
+	if (ret)
+		return ret;
+	return bq275xx_read(rom, BQ275XX_ROM_DATA, data, BQ275XX_ROM_CODE_SIZE);
+}
+
+/* The row is read twice, because it has no checksum and will be written back. */
 static int bq275xx_rom_read_row(struct bq275xx_port *rom, u8 row, u8 *data)
 {
 	u8 again[BQ275XX_ROM_CODE_SIZE];
-	int i, ret = 0;
+	int ret;
 
-	for (i = 0; i < 2 && !ret; i++) {
-		ret = bq275xx_rom_run(rom, BQ275XX_ROM_READ_CODE, row);
-		bq275xx_rest(rom, BQ275XX_READ_CODE_MS);
-		ret = ret ?: bq275xx_read(rom, BQ275XX_ROM_DATA, i ? again : data, sizeof(again));
-	}
-	return ret ?: (memcmp(data, again, sizeof(again)) ? -EBADMSG : 0);
+	ret = bq275xx_rom_read_row_once(rom, row, data);
+	if (ret)
+		return ret;
+	ret = bq275xx_rom_read_row_once(rom, row, again);
+	if (ret)
+		return ret;
+	return memcmp(data, again, sizeof(again)) ? -EBADMSG : 0;
 }
 
 /* Reads the rows that are erased while the data flash is rewritten. The gauge restarts. */
 int bq275xx_rom_read_first_rows(struct bq275xx *bq, u8 rows[][BQ275XX_ROM_CODE_SIZE])
 {
 	struct bq275xx_port rom;
-	int row, ret, restarted;
+	int row, ret, restart_err;
 
 	ret = bq275xx_rom_open(bq, &rom);
 	if (ret)
@@ -60,13 +82,15 @@ int bq275xx_rom_read_first_rows(struct bq275xx *bq, u8 rows[][BQ275XX_ROM_CODE_S
 	rom.free_at = bq->port.free_at;
 	for (row = 0; row < BQ275XX_ROM_FIRST_ROWS && !ret; row++)
 		ret = bq275xx_rom_read_row(&rom, row, rows[row]);
-	/* Also after an error, which may have come with the gauge in ROM mode. */
+	/* Leave even after an error, since the gauge may be in ROM mode. Try twice. */
 	if (bq275xx_rom_leave(&rom))
 		bq275xx_rom_leave(&rom);
 	bq275xx_rom_close(&rom);
-	restarted = bq275xx_await_restart(bq);
+	restart_err = bq275xx_await_restart(bq);
+	if (ret)
+		return ret;
 
-	if (!ret && get_unaligned_le16(&rows[0][BQ275XX_ROM_VERSION_OFFSET]) != bq->id.firmware)
+	if (get_unaligned_le16(&rows[0][BQ275XX_ROM_VERSION_OFFSET]) != bq->id.firmware)
 		return -EBADMSG;
-	return ret ?: restarted;
+	return restart_err;
 }

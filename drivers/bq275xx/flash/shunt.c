@@ -6,51 +6,76 @@
 
 #include "flash.h"
 
+/* The subclass of the two factors, and their offsets in it (bq27501, Table 4-7). */
 #define BQ275XX_CALIBRATION	104
 #define BQ275XX_CC_GAIN		0
 #define BQ275XX_CC_DELTA	4
 
-/* Both are inversely proportional to the resistor. The factory's are for this one. */
+/*
+ * Both factors are inversely proportional to the resistor. The factory's values are
+ * for this one, in micro-ohms.
+ */
 #define BQ275XX_FACTORY_SHUNT	10000
 #define BQ275XX_FACTORY_GAIN	0x7f71205c
 #define BQ275XX_FACTORY_DELTA	0x940898c0
 /* A gain this near to the node's resistor is a calibration, and is kept. */
 #define BQ275XX_SHUNT_PERCENT	15
 
-/* TI's floating point: an exponent, a sign, and a mantissa without its leading one. */
+/* TI's F4 format has an exponent byte, a sign, and a mantissa without its leading one. */
 #define BQ275XX_F4_SIGN		BIT(23)
 #define BQ275XX_F4_MANTISSA	GENMASK(22, 0)
-#define BQ275XX_F4_EXPONENT(f)	((int)((f) >> 24))
+#define BQ275XX_F4_LEADING_ONE	BIT(23)
+#define BQ275XX_F4_BITS		24	/* of the mantissa, with its leading one */
+#define BQ275XX_F4_EXPONENT(f)	((int)((f) >> BQ275XX_F4_BITS))
+
+/* A dividend is shifted up by this many bits, so that the quotient fills a mantissa. */
+#define BQ275XX_GUARD_BITS	16
+/* A factor whose exponent is further than this from the factory's is not believed. */
+#define BQ275XX_EXPONENT_RANGE	8
 
 static u32 bq275xx_f4_mantissa(u32 f4)
 {
-	return (f4 & BQ275XX_F4_MANTISSA) | BIT(23);
+	return (f4 & BQ275XX_F4_MANTISSA) | BQ275XX_F4_LEADING_ONE;
 }
 
-/* A factor for the resistor @uohm. */
+/* Returns the factor for a resistor of @uohm, given the @factory value of that factor. */
 static u32 bq275xx_factor(u32 factory, u32 uohm)
 {
-	u64 scaled = div_u64((u64)bq275xx_f4_mantissa(factory) * BQ275XX_FACTORY_SHUNT << 16, uohm);
-	int shift = fls64(scaled) - 24;
+	u64 product = (u64)bq275xx_f4_mantissa(factory) * BQ275XX_FACTORY_SHUNT;
+	u64 scaled = div_u64(product << BQ275XX_GUARD_BITS, uohm);
+	int shift = fls64(scaled) - BQ275XX_F4_BITS;
+	u32 exponent = BQ275XX_F4_EXPONENT(factory) + shift - BQ275XX_GUARD_BITS;
 
-	return (u32)(BQ275XX_F4_EXPONENT(factory) + shift - 16) << 24 |
-	       (scaled >> shift & BQ275XX_F4_MANTISSA);
+	return (exponent << BQ275XX_F4_BITS) | ((scaled >> shift) & BQ275XX_F4_MANTISSA);
 }
 
-/* The resistor that @factor stands for, or 0 if it stands for none. */
+/* Returns the resistor that @factor stands for, or 0 if it stands for none. */
 static u32 bq275xx_resistor(u32 factory, u32 factor)
 {
-	int shift = BQ275XX_F4_EXPONENT(factory) - BQ275XX_F4_EXPONENT(factor) + 8;
+	u64 product = (u64)bq275xx_f4_mantissa(factory) * BQ275XX_FACTORY_SHUNT;
+	int shift = BQ275XX_F4_EXPONENT(factory) - BQ275XX_F4_EXPONENT(factor);
 
-	if (factor & BQ275XX_F4_SIGN || shift < 0 || shift > 16)
+	if ((factor & BQ275XX_F4_SIGN) || abs(shift) > BQ275XX_EXPONENT_RANGE)
 		return 0;
-	return DIV_ROUND_CLOSEST_ULL((u64)bq275xx_f4_mantissa(factory) * BQ275XX_FACTORY_SHUNT
-				     << shift >> 8, bq275xx_f4_mantissa(factor));
+	if (shift >= 0)
+		product <<= shift;
+	else
+		product >>= -shift;
+	return DIV_ROUND_CLOSEST_ULL(product, bq275xx_f4_mantissa(factor));
 }
 
 static bool bq275xx_shunt_is_near(u32 found, u32 wanted)
 {
 	return abs((int)(found - wanted)) <= wanted * BQ275XX_SHUNT_PERCENT / 100;
+}
+
+/* Whether the resistors that CC Gain and CC Delta stand for suit the @wanted one. */
+static bool bq275xx_shunt_matches(u32 gain, u32 delta, u32 wanted)
+{
+	/* The factory's value is not a calibration, so it has to be exactly right. */
+	if (gain == BQ275XX_FACTORY_SHUNT)
+		return wanted == gain;
+	return bq275xx_shunt_is_near(gain, wanted) && bq275xx_shunt_is_near(delta, wanted);
 }
 
 /* If the gauge is set for another resistor, correct that with @write, or return -ESTALE. */
@@ -72,10 +97,10 @@ int bq275xx_shunt_check(struct bq275xx *bq, const struct bq275xx_flash *flash, b
 				get_unaligned_be32(&block.data[BQ275XX_CC_GAIN]));
 	delta = bq275xx_resistor(BQ275XX_FACTORY_DELTA,
 				 get_unaligned_be32(&block.data[BQ275XX_CC_DELTA]));
-	if (gain == BQ275XX_FACTORY_SHUNT ? bq->shunt == gain :
-	    bq275xx_shunt_is_near(gain, bq->shunt) && bq275xx_shunt_is_near(delta, bq->shunt))
+	if (bq275xx_shunt_matches(gain, delta, bq->shunt))
 		return 0;
 
+	/* Where their place is a guess, the two factors are believed only if they agree. */
 	if (!flash->knows_shunt && (!gain || !bq275xx_shunt_is_near(delta, gain))) {
 		dev_warn(dev, "cannot find the sense resistor in the data flash\n");
 		return 0;

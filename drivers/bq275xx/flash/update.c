@@ -9,20 +9,20 @@
 #include "flash.h"
 #include "flashstream.h"
 
-/* More than any one erase or write takes. */
+/* No single erase or write takes this long. */
 #define BQ275XX_LONGEST_REST_MS	500
 
 /**
  * struct bq275xx_update - a gauge's upload interface, and the upload in hand
  * @bq: the gauge
  * @cancelled: completed when the user cancels
- * @awake: keeps autosleep away
+ * @awake: a wakeup source that holds off autosleep
  * @fs: the file, up to the line last run
- * @sum: what the whole of it does
- * @op: that line
- * @reply: what it has read
+ * @sum: what the whole file does
+ * @op: the line last run
+ * @reply: the bytes that this line has read
  * @rom: the gauge in ROM mode, if the file has lines for that
- * @forced: root has allowed it to change the firmware, or to go unchecked
+ * @forced: root has allowed the file to change the firmware, or to go unchecked
  * @resuming: the gauge was in ROM mode to begin with
  * @restarted: the file ran to its end, and the gauge's firmware answered
  */
@@ -62,23 +62,30 @@ static enum fw_upload_err bq275xx_upload_error(int err)
 	}
 }
 
-/* Before anything is sent, since in ROM mode the file's own checks cannot run. */
+/*
+ * Check that the file suits the gauge. This is done before anything is sent, because
+ * the file's own checks cannot run in ROM mode.
+ */
 static int bq275xx_update_fits(struct bq275xx_update *update)
 {
 	const struct bq275xx_fs_summary *sum = &update->sum;
 	struct bq275xx *bq = update->bq;
 	enum bq275xx_fs_fit fit = bq275xx_fs_fit(sum, bq->id.type, bq->id.firmware);
-	bool stranger = bq->id.type && !bq275xx_model(bq, bq->id.type);
+	bool runs_other_type = bq->id.type && !bq275xx_model(bq, bq->id.type);
 	struct device *dev = bq->bat.dev;
+	bool wrong_type = fit == BQ275XX_FS_OTHER_TYPE;
 
-	if (fit == BQ275XX_FS_OTHER_TYPE ||
-	    (!bq->id.type && sum->device_type >= 0 && !bq275xx_model(bq, sum->device_type)))
+	/* A gauge that was found in ROM mode has no known type, so go by the compatible. */
+	if (!bq->id.type && sum->device_type >= 0)
+		wrong_type = !bq275xx_model(bq, sum->device_type);
+
+	if (wrong_type)
 		dev_err(dev, "image refused: it is for device type %04x, not a %s\n",
 			sum->device_type, bq->bat.gauge.model);
 	else if (fit == BQ275XX_FS_OTHER_FIRMWARE)
 		dev_err(dev, "image refused: it is for firmware %04x, the gauge has %04x\n",
 			sum->firmware, bq->id.firmware);
-	else if ((update->resuming || stranger) && !sum->first_rom_line)
+	else if ((update->resuming || runs_other_type) && !sum->first_rom_line)
 		dev_err(dev, "image refused: the gauge needs a ROM-mode file, and this is none\n");
 	else if (fit == BQ275XX_FS_NEW_FIRMWARE && !update->forced)
 		dev_err(dev, "image refused: it replaces firmware %04x by %04x; see force_next_upload\n",
@@ -90,7 +97,7 @@ static int bq275xx_update_fits(struct bq275xx_update *update)
 	return -EINVAL;
 }
 
-/* Not from a snapshot: a gauge that gives no good one needs an update most of all. */
+/* Read Voltage() directly. A gauge that gives no good snapshot needs an update most of all. */
 static int bq275xx_update_read_voltage(struct bq275xx *bq)
 {
 	int ret;
@@ -104,14 +111,15 @@ static int bq275xx_update_read_voltage(struct bq275xx *bq)
 	return ret;
 }
 
-/* Bring a running gauge to where the file can start. */
+/* Unseal the gauge as far as the file needs, unless the file will do that itself. */
 static int bq275xx_update_unlock(struct bq275xx_update *update)
 {
+	bool full_access = update->sum.first_rom_line || update->sum.sets_keys;
 	struct bq275xx *bq = update->bq;
 	int ret;
 
 	if (!update->sum.has_keys || bq->own_keys)
-		return bq275xx_unseal(bq, update->sum.first_rom_line || update->sum.sets_keys);
+		return bq275xx_unseal(bq, full_access);
 
 	/* The file's keys are a better guess than the factory's. */
 	ret = bq275xx_read_status(bq);
@@ -120,13 +128,27 @@ static int bq275xx_update_unlock(struct bq275xx_update *update)
 	return ret;
 }
 
+/* Unlock a running gauge, and check that its cell can power the update. */
+static int bq275xx_update_make_ready(struct bq275xx_update *update)
+{
+	int ret;
+
+	ret = bq275xx_update_read_voltage(update->bq);
+	if (ret)
+		return ret;
+	ret = bq275xx_update_unlock(update);
+	if (ret)
+		return ret;
+	return bq275xx_check_voltage(update->bq);
+}
+
 static int bq275xx_update_begin(struct bq275xx_update *update)
 {
 	struct bq275xx *bq = update->bq;
 	struct device *dev = bq->bat.dev;
 	int ret;
 
-	/* Ask again: what an earlier failure left behind is not always known. */
+	/* Identify the gauge again, since an earlier failure may have left it in any state. */
 	mutex_lock(&bq->bat.lock);
 	ret = bq275xx_identify(bq);
 	mutex_unlock(&bq->bat.lock);
@@ -137,13 +159,12 @@ static int bq275xx_update_begin(struct bq275xx_update *update)
 	}
 
 	mutex_lock(&bq->bat.lock);
-	/* Found in ROM mode, nobody knows whether it was sealed; sealed is safe. */
+	/* If the gauge was found in ROM mode, it may have been sealed, so seal it afterwards. */
 	if (update->resuming && !bq->id.type)
 		bq->reseal = true;
 	ret = bq275xx_update_fits(update);
 	if (!ret && !update->resuming)
-		ret = bq275xx_update_read_voltage(bq) ?: bq275xx_update_unlock(update) ?:
-		      bq275xx_check_voltage(bq);
+		ret = bq275xx_update_make_ready(update);
 	mutex_unlock(&bq->bat.lock);
 	if (ret || !update->sum.first_rom_line)
 		return ret;
@@ -158,10 +179,17 @@ static void bq275xx_update_end(struct bq275xx_update *update)
 {
 	struct bq275xx *bq = update->bq;
 	enum bq275xx_state state;
+	int restart_err = 0;
 
-	state = bq275xx_state_after(bq, update->restarted ? 0 : bq275xx_await_restart(bq));
+	if (!update->restarted)
+		restart_err = bq275xx_await_restart(bq);
+	state = bq275xx_state_after(bq, restart_err);
+
 	mutex_lock(&bq->bat.lock);
-	/* Half of another firmware is neither the old one nor the new. */
+	/*
+	 * A forced upload may have left half of another firmware, so forget the
+	 * gauge's identity.
+	 */
 	if (state == BQ275XX_NO_FIRMWARE && update->forced)
 		bq->id = (struct bq275xx_id) { };
 	if (state == BQ275XX_RUNNING && bq275xx_model(bq, bq->id.type))
@@ -190,11 +218,14 @@ static enum fw_upload_err bq275xx_update_prepare(struct fw_upload *upload, const
 		dev_err(bq->bat.dev, "image refused: %s\n", fs->error);
 	bq275xx_fs_open(fs, data, size);
 
-	/* A wrong file does not even disturb the battery. */
+	/* The job begins only after the checks, so a wrong file does not disturb the battery. */
 	mutex_lock(&bq->bat.lock);
 	update->forced = bq->force_upload;
 	bq->force_upload = false;
-	ret = ret ?: bq275xx_update_fits(update) ?: bq275xx_begin_job(bq);
+	if (!ret)
+		ret = bq275xx_update_fits(update);
+	if (!ret)
+		ret = bq275xx_begin_job(bq);
 	mutex_unlock(&bq->bat.lock);
 	if (ret)
 		return bq275xx_upload_error(ret);
@@ -207,11 +238,25 @@ static enum fw_upload_err bq275xx_update_prepare(struct fw_upload *upload, const
 	return bq275xx_upload_error(ret);
 }
 
-/* Both addresses are one chip, which wants its rests whichever is used next. */
+/* Both addresses are one chip, so a pause that is due at either applies to both. */
 static struct bq275xx_port *bq275xx_update_port(struct bq275xx_update *update, bool rom)
 {
 	bq275xx_sleep_until(max(update->rom.free_at, update->bq->port.free_at));
 	return rom ? &update->rom : &update->bq->port;
+}
+
+/* A cancel shortens a long wait, but leaves the gauge time to finish a flash write. */
+static void bq275xx_update_wait(struct bq275xx_update *update, unsigned int ms)
+{
+	ktime_t until = ktime_add_ms(ktime_get_boottime(), ms);
+
+	if (ms > BQ275XX_LONGEST_REST_MS) {
+		unsigned long timeout = msecs_to_jiffies(ms - BQ275XX_LONGEST_REST_MS);
+
+		if (wait_for_completion_timeout(&update->cancelled, timeout))
+			until = ktime_add_ms(ktime_get_boottime(), BQ275XX_LONGEST_REST_MS);
+	}
+	bq275xx_sleep_until(until);
 }
 
 static int bq275xx_update_line(struct bq275xx_update *update)
@@ -221,6 +266,7 @@ static int bq275xx_update_line(struct bq275xx_update *update)
 	struct bq275xx_port *port;
 	int ret;
 
+	/* A gauge that is already in ROM mode cannot run the lines that lead there. */
 	if (update->resuming && line < update->sum.first_rom_line)
 		return 0;
 	if (line == update->sum.first_rom_line && !update->resuming && !update->sum.enters_rom) {
@@ -229,15 +275,8 @@ static int bq275xx_update_line(struct bq275xx_update *update)
 			return ret;
 	}
 
-	/* The gauge may be writing flash, so a cancel does not cut its rest short. */
 	if (op->kind == BQ275XX_FS_WAIT) {
-		ktime_t until = ktime_add_ms(ktime_get_boottime(), op->ms);
-
-		if (op->ms > BQ275XX_LONGEST_REST_MS &&
-		    wait_for_completion_timeout(&update->cancelled,
-						msecs_to_jiffies(op->ms - BQ275XX_LONGEST_REST_MS)))
-			until = ktime_add_ms(ktime_get_boottime(), BQ275XX_LONGEST_REST_MS);
-		bq275xx_sleep_until(until);
+		bq275xx_update_wait(update, op->ms);
 		return 0;
 	}
 
@@ -251,7 +290,7 @@ static int bq275xx_update_line(struct bq275xx_update *update)
 	return ret;
 }
 
-/* One line a call, so that remaining_size shows the progress. */
+/* Each call runs one line, so that remaining_size shows the progress. */
 static enum fw_upload_err bq275xx_update_write(struct fw_upload *upload, const u8 *data, u32 offset,
 					       u32 size, u32 *written)
 {
@@ -351,6 +390,7 @@ int devm_bq275xx_update_register(struct bq275xx *bq)
 	struct device *dev = bq->bat.dev;
 	struct bq275xx_update *update;
 	struct fw_upload *upload;
+	int ret;
 
 	update = devm_kzalloc(dev, sizeof(*update), GFP_KERNEL);
 	if (!update)
@@ -358,11 +398,16 @@ int devm_bq275xx_update_register(struct bq275xx *bq)
 	update->bq = bq;
 	init_completion(&update->cancelled);
 
-	/* An owner would be pinned for as long as it is bound. Unbinding ends an upload anyway. */
+	/*
+	 * The upload has no owner, which would pin the module for as long as the gauge
+	 * is bound. Unbinding ends an upload anyway.
+	 */
 	upload = firmware_upload_register(NULL, dev, bq->bat.desc.name, &bq275xx_update_ops,
 					  update);
 	if (IS_ERR(upload))
 		return PTR_ERR(upload);
-	return devm_add_action_or_reset(dev, bq275xx_update_unregister, upload) ?:
-	       device_for_each_child(dev, NULL, bq275xx_hide_data);
+	ret = devm_add_action_or_reset(dev, bq275xx_update_unregister, upload);
+	if (ret)
+		return ret;
+	return device_for_each_child(dev, NULL, bq275xx_hide_data);
 }
