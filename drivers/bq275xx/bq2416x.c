@@ -61,6 +61,11 @@ const u8 *bq27530_mirror(const struct bq275xx_regs *regs)
 	return mirror;
 }
 
+static enum bq_flow bq27530_flow(const struct bq275xx_regs *regs)
+{
+	return bq275xx_flow(bq275xx_value(regs, BQ275XX_AVG_CURRENT, BQ275XX_SIGNED_MILLI));
+}
+
 /* Whether either of the two inputs, IN and USB, is in @state. */
 static bool bq2416x_has_input(const u8 *mirror, enum bq2416x_input state)
 {
@@ -83,7 +88,7 @@ static int bq2416x_health(const struct bq275xx_regs *regs, const u8 *mirror)
 	case BQ2416X_FAULT_THERMAL:
 		return POWER_SUPPLY_HEALTH_OVERHEAT;
 	case BQ2416X_FAULT_BATTERY_TEMP:
-		return bq275xx_hot_or_cold(regs);
+		return bq275xx_hot_or_cold(bq275xx_value(regs, BQ275XX_TEMP, BQ275XX_DECIKELVIN));
 	case BQ2416X_FAULT_WATCHDOG:
 		return POWER_SUPPLY_HEALTH_WATCHDOG_TIMER_EXPIRE;
 	case BQ2416X_FAULT_TIMER:
@@ -105,7 +110,7 @@ static int bq2416x_health(const struct bq275xx_regs *regs, const u8 *mirror)
 void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_charger_state *state)
 {
 	bool full = bq275xx_word(regs, BQ275XX_FLAGS) & BQ275XX_FLAG_FC;
-	const u8 *mirror = bq27530_mirror(regs);
+	const u8 *mirror;
 	bool charging;
 
 	state->current_ua = bq275xx_value(regs, BQ27530_PROG_CURRENT, BQ275XX_MILLI);
@@ -113,6 +118,7 @@ void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_char
 		state->current_ua = BQ_UNKNOWN;
 	state->voltage_uv = bq275xx_value(regs, BQ27530_PROG_VOLTAGE, BQ275XX_MILLIVOLT);
 
+	mirror = bq27530_mirror(regs);
 	if (mirror) {
 		enum bq2416x_stat stat = FIELD_GET(BQ2416X_R0_STAT, mirror[0]);
 
@@ -122,7 +128,7 @@ void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_char
 		state->online = charging || bq2416x_has_input(mirror, BQ2416X_INPUT_NORMAL);
 		state->health = bq2416x_health(regs, mirror);
 	} else {
-		enum bq_flow flow = bq275xx_flow(regs);
+		enum bq_flow flow = bq27530_flow(regs);
 
 		/* Without the registers, only the current shows what the charger does. */
 		charging = flow == BQ_FLOW_CHARGING;
@@ -156,13 +162,13 @@ static int bq27530_rate_ma(const struct bq275xx_regs *regs, enum bq27530_rate ra
 /* Returns the fastest rate at which the gauge's own settings stay within the limits. */
 enum bq27530_rate bq27530_rate_within(const struct bq275xx_regs *regs, int max_ua, int max_uv)
 {
+	enum bq27530_rate rate = BQ27530_RATE_FULL;
+
 	if (bq275xx_word(regs, BQ27530_CALC_VOLTAGE) * 1000 > max_uv)
 		return BQ27530_RATE_OFF;
-	if (bq27530_rate_ma(regs, BQ27530_RATE_FULL) * 1000 <= max_ua)
-		return BQ27530_RATE_FULL;
-	if (bq27530_rate_ma(regs, BQ27530_RATE_HALF) * 1000 <= max_ua)
-		return BQ27530_RATE_HALF;
-	return BQ27530_RATE_OFF;
+	while (rate != BQ27530_RATE_OFF && bq27530_rate_ma(regs, rate) * 1000 > max_ua)
+		rate--;
+	return rate;
 }
 
 /* Whether the charger runs at @rate. The gauge forgets the rate in a reset. */
@@ -180,5 +186,5 @@ bool bq27530_rate_in_effect(const struct bq275xx_regs *regs, enum bq27530_rate r
 	mirror = bq27530_mirror(regs);
 	if (mirror)
 		return mirror[2] & BQ2416X_R2_CHARGE_OFF;
-	return bq275xx_flow(regs) != BQ_FLOW_CHARGING;
+	return bq27530_flow(regs) != BQ_FLOW_CHARGING;
 }

@@ -2,6 +2,7 @@
 /* Turns the gauges' replies into values. This file is pure: it uses no bus, lock or clock. */
 
 #include <linux/bitfield.h>
+#include <linux/kernel.h>
 #include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -16,10 +17,6 @@
 /* These limits, in tenths of a degree Celsius, are well beyond what a thermistor gives. */
 #define BQ275XX_MIN_TEMP	-1000
 #define BQ275XX_MAX_TEMP	2000
-/* The inhibit flags do not say whether the cell is hot or cold, so this temperature decides. */
-#define BQ275XX_MILD_TEMP	200
-/* A smaller current counts as none. This is the default Sleep Current (bq27501, Table 4-7). */
-#define BQ275XX_IDLE_UA		10000
 /*
  * StateOfCharge() may differ by this many percent from the ratio of the two
  * capacities, because the gauge can update them in the middle of a read.
@@ -66,48 +63,66 @@ int bq275xx_value(const struct bq275xx_regs *regs, u8 command, enum bq275xx_unit
 	return value * range->factor;
 }
 
-static int bq275xx_temp(const struct bq275xx_regs *regs)
-{
-	return bq275xx_value(regs, BQ275XX_TEMP, BQ275XX_DECIKELVIN);
-}
+#define BQ275XX_FIELD(_member, _command, _unit) \
+	{ offsetof(struct bq_snapshot, _member), _command, _unit }
 
-/* The state of charge and the two capacities; each may be BQ_UNKNOWN. */
-struct bq275xx_charge {
-	int percent;
-	int remaining_uah;
-	int full_uah;
+/* The measurements that both gauges have, and the member of the snapshot that each goes to. */
+static const struct bq275xx_field {
+	u8 offset;
+	u8 command;
+	u8 unit;
+} bq275xx_fields[] = {
+	BQ275XX_FIELD(capacity,		BQ275XX_SOC,		BQ275XX_PERCENT),
+	BQ275XX_FIELD(charge_uah,	BQ275XX_REMAINING,	BQ275XX_MILLI),
+	BQ275XX_FIELD(charge_full_uah,	BQ275XX_FULL_CHARGE,	BQ275XX_MILLI),
+	BQ275XX_FIELD(voltage_uv,	BQ275XX_VOLTAGE,	BQ275XX_MILLIVOLT),
+	BQ275XX_FIELD(current_avg_ua,	BQ275XX_AVG_CURRENT,	BQ275XX_SIGNED_MILLI),
+	BQ275XX_FIELD(power_avg_uw,	BQ275XX_AVG_POWER,	BQ275XX_SIGNED_MILLI),
+	BQ275XX_FIELD(temp,		BQ275XX_TEMP,		BQ275XX_DECIKELVIN),
+	BQ275XX_FIELD(time_to_empty_s,	BQ275XX_TTE,		BQ275XX_MINUTES),
+	BQ275XX_FIELD(cycle_count,	BQ275XX_CYCLES,		BQ275XX_PLAIN),
 };
 
-/* Decode the three values, and drop any that the other two show to be wrong. */
-static void bq275xx_decode_charge(const struct bq275xx_regs *regs, struct bq275xx_charge *charge)
+/* Of the state of charge and the two capacities, drop any that the others show to be wrong. */
+static void bq275xx_cross_check_charge(struct bq_snapshot *snap)
 {
-	int remaining = bq275xx_value(regs, BQ275XX_REMAINING, BQ275XX_MILLI);
-	int full = bq275xx_value(regs, BQ275XX_FULL_CHARGE, BQ275XX_MILLI);
-	int soc = bq275xx_value(regs, BQ275XX_SOC, BQ275XX_PERCENT);
+	int remaining = snap->charge_uah;
+	int full = snap->charge_full_uah;
+	int soc = snap->capacity;
+	int one_percent = full / 100;
 
 	if (!full && (remaining || soc))
-		full = BQ_UNKNOWN;
-	if (!remaining && soc > BQ275XX_SOC_SLACK)
-		remaining = BQ_UNKNOWN;
-
-	if (full > 0 && bq_known(remaining)) {
-		int one_percent = full / 100;
-
-		if (remaining - full > one_percent * BQ275XX_SOC_SLACK)
-			remaining = BQ_UNKNOWN;
-		else if (bq_known(soc) && abs(soc - remaining / one_percent) > BQ275XX_SOC_SLACK)
-			soc = BQ_UNKNOWN;
+		snap->charge_full_uah = BQ_UNKNOWN;
+	if (!remaining && soc > BQ275XX_SOC_SLACK) {
+		snap->charge_uah = BQ_UNKNOWN;
+		return;
 	}
+	if (full <= 0 || !bq_known(remaining))
+		return;
 
-	charge->percent = soc;
-	charge->remaining_uah = remaining;
-	charge->full_uah = full;
+	if (remaining - full > one_percent * BQ275XX_SOC_SLACK)
+		snap->charge_uah = BQ_UNKNOWN;
+	else if (bq_known(soc) && abs(soc - remaining / one_percent) > BQ275XX_SOC_SLACK)
+		snap->capacity = BQ_UNKNOWN;
+}
+
+static void bq275xx_decode_fields(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(bq275xx_fields); i++) {
+		const struct bq275xx_field *field = &bq275xx_fields[i];
+		int *member = (void *)snap + field->offset;
+
+		*member = bq275xx_value(regs, field->command, field->unit);
+	}
+	bq275xx_cross_check_charge(snap);
 }
 
 enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs)
 {
 	u16 flags = bq275xx_word(regs, BQ275XX_FLAGS);
-	struct bq275xx_charge charge;
+	struct bq_snapshot snap;
 
 	if (flags == U16_MAX)
 		return BQ275XX_REPLY_IMPOSSIBLE;
@@ -117,12 +132,10 @@ enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs)
 	if (!(flags & BQ275XX_FLAG_BAT_DET))
 		return BQ275XX_REPLY_GOOD;
 
-	bq275xx_decode_charge(regs, &charge);
-	if (!bq_known(charge.percent) || !bq_known(charge.remaining_uah) ||
-	    !bq_known(charge.full_uah))
+	bq275xx_decode_fields(regs, &snap);
+	if (!bq_known(snap.temp) || !bq_known(snap.voltage_uv) || !bq_known(snap.capacity))
 		return BQ275XX_REPLY_DOUBTFUL;
-	if (!bq_known(bq275xx_temp(regs)) ||
-	    !bq_known(bq275xx_value(regs, BQ275XX_VOLTAGE, BQ275XX_MILLIVOLT)))
+	if (!bq_known(snap.charge_uah) || !bq_known(snap.charge_full_uah))
 		return BQ275XX_REPLY_DOUBTFUL;
 	return BQ275XX_REPLY_GOOD;
 }
@@ -149,28 +162,10 @@ enum bq275xx_reply bq27530_check(const struct bq275xx_regs *regs)
 	return reply;
 }
 
-enum bq_flow bq275xx_flow(const struct bq275xx_regs *regs)
-{
-	int ua = bq275xx_value(regs, BQ275XX_AVG_CURRENT, BQ275XX_SIGNED_MILLI);
-
-	if (!bq_known(ua) || abs(ua) < BQ275XX_IDLE_UA)
-		return BQ_FLOW_IDLE;
-	return ua > 0 ? BQ_FLOW_CHARGING : BQ_FLOW_DISCHARGING;
-}
-
-/* Returns the health of a cell that a flag says is outside its range of temperature. */
-int bq275xx_hot_or_cold(const struct bq275xx_regs *regs)
-{
-	if (bq275xx_temp(regs) > BQ275XX_MILD_TEMP)
-		return POWER_SUPPLY_HEALTH_HOT;
-	return POWER_SUPPLY_HEALTH_COLD;
-}
-
 /* Decode the commands that both gauges have. Returns false if there is no pack. */
 static bool bq275xx_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 {
 	u16 flags = bq275xx_word(regs, BQ275XX_FLAGS);
-	struct bq275xx_charge charge;
 
 	if (!(flags & BQ275XX_FLAG_BAT_DET))
 		return false;
@@ -180,21 +175,11 @@ static bool bq275xx_decode(const struct bq275xx_regs *regs, struct bq_snapshot *
 	snap->low = flags & BQ275XX_FLAG_SOC1;
 	snap->critical = flags & BQ275XX_FLAG_FINAL;
 	snap->unlearnt = !(regs->status & BQ275XX_STATUS_QEN);
-	snap->flow = bq275xx_flow(regs);
 	snap->health = POWER_SUPPLY_HEALTH_GOOD;
 
-	bq275xx_decode_charge(regs, &charge);
-	snap->capacity = charge.percent;
-	snap->charge_uah = charge.remaining_uah;
-	snap->charge_full_uah = charge.full_uah;
-
-	snap->voltage_uv = bq275xx_value(regs, BQ275XX_VOLTAGE, BQ275XX_MILLIVOLT);
-	snap->current_avg_ua = bq275xx_value(regs, BQ275XX_AVG_CURRENT, BQ275XX_SIGNED_MILLI);
-	snap->power_avg_uw = bq275xx_value(regs, BQ275XX_AVG_POWER, BQ275XX_SIGNED_MILLI);
+	bq275xx_decode_fields(regs, snap);
+	snap->flow = bq275xx_flow(snap->current_avg_ua);
 	snap->power_uw = snap->power_avg_uw;
-	snap->temp = bq275xx_temp(regs);
-	snap->time_to_empty_s = bq275xx_value(regs, BQ275XX_TTE, BQ275XX_MINUTES);
-	snap->cycle_count = bq275xx_value(regs, BQ275XX_CYCLES, BQ275XX_PLAIN);
 	return true;
 }
 
@@ -243,7 +228,7 @@ void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 	if (flags & (BQ27501_FLAG_OTC | BQ27501_FLAG_OTD))
 		snap->health = POWER_SUPPLY_HEALTH_OVERHEAT;
 	else if (flags & (BQ27501_FLAG_CHG_INH | BQ27501_FLAG_XCHG))
-		snap->health = bq275xx_hot_or_cold(regs);
+		snap->health = bq275xx_hot_or_cold(snap->temp);
 
 	snap->current_ua = snap->current_avg_ua;
 	snap->time_to_full_s = bq275xx_value(regs, BQ27501_TTF, BQ275XX_MINUTES);

@@ -9,6 +9,11 @@
 #include "../common/battery/snapshot.h"
 #include "regs.h"
 
+/* A smaller current counts as none. This is the default Sleep Current (bq27501, Table 4-7). */
+#define BQ275XX_IDLE_UA		10000
+/* Some flags do not say whether the cell is too hot or too cold, so this temperature decides. */
+#define BQ275XX_MILD_TEMP	200
+
 /**
  * struct bq275xx_regs - what was read from a gauge
  * @status: the answer to CONTROL_STATUS
@@ -66,6 +71,21 @@ static inline u16 bq275xx_word(const struct bq275xx_regs *regs, u8 command)
 	return get_unaligned_le16(&regs->raw[command]);
 }
 
+static inline enum bq_flow bq275xx_flow(int ua)
+{
+	if (ua >= BQ275XX_IDLE_UA)
+		return BQ_FLOW_CHARGING;
+	if (bq_known(ua) && ua <= -BQ275XX_IDLE_UA)
+		return BQ_FLOW_DISCHARGING;
+	return BQ_FLOW_IDLE;
+}
+
+/* Returns the health of a cell that a flag says is outside its range of temperature. */
+static inline int bq275xx_hot_or_cold(int temp)
+{
+	return temp > BQ275XX_MILD_TEMP ? POWER_SUPPLY_HEALTH_HOT : POWER_SUPPLY_HEALTH_COLD;
+}
+
 /* Whether the gauge waits for the host's command before it starts to charge. */
 static inline bool bq27530_awaits_host(const struct bq275xx_regs *regs)
 {
@@ -74,8 +94,6 @@ static inline bool bq27530_awaits_host(const struct bq275xx_regs *regs)
 
 /* decode.c */
 int bq275xx_value(const struct bq275xx_regs *regs, u8 command, enum bq275xx_unit unit);
-enum bq_flow bq275xx_flow(const struct bq275xx_regs *regs);
-int bq275xx_hot_or_cold(const struct bq275xx_regs *regs);
 enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs);
 enum bq275xx_reply bq27530_check(const struct bq275xx_regs *regs);
 /* The caller sets @snap to BQ_SNAPSHOT_EMPTY before either of these two. */

@@ -14,21 +14,37 @@
 #define BQ275XX_AT_RATE_LEN	(BQ275XX_TEMP - BQ275XX_AT_RATE)
 
 /**
- * struct bq275xx_reading - an attribute that shows the reply to one command
- * @attr: the attribute
- * @command: the command's code
- * @unit: its unit, an enum bq275xx_unit
+ * struct bq275xx_attr - a private attribute
+ * @dev_attr: the attribute in sysfs
+ * @emit: prints its value into a sysfs buffer, with the battery's lock held
+ * @command: the command whose reply it shows, if @emit serves several
+ * @unit: the unit of that reply, an enum bq275xx_unit
  */
-struct bq275xx_reading {
-	struct device_attribute attr;
+struct bq275xx_attr {
+	struct device_attribute dev_attr;
+	int (*emit)(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf);
 	u8 command;
 	u8 unit;
 };
 
-static struct bq275xx *bq275xx_from_dev(struct device *dev)
+static ssize_t bq275xx_show(struct device *dev, struct device_attribute *dev_attr, char *buf)
 {
-	return to_bq275xx(bq_battery_from_dev(dev));
+	const struct bq275xx_attr *attr = container_of(dev_attr, struct bq275xx_attr, dev_attr);
+	struct bq275xx *bq = to_bq275xx(bq_battery_from_dev(dev));
+	int ret;
+
+	mutex_lock(&bq->bat.lock);
+	ret = attr->emit(bq, attr, buf);
+	mutex_unlock(&bq->bat.lock);
+	return ret;
 }
+
+/* Defines a read-only attribute with a function of its own. */
+#define BQ275XX_ATTR(_name, _emit)					\
+	struct bq275xx_attr bq275xx_attr_##_name = {			\
+		.dev_attr = __ATTR(_name, 0444, bq275xx_show, NULL),	\
+		.emit = _emit,						\
+	}
 
 /* Bring the snapshot up to date. Returns -ENODATA if there is no pack. */
 static int bq275xx_refresh_pack(struct bq275xx *bq)
@@ -41,32 +57,30 @@ static int bq275xx_refresh_pack(struct bq275xx *bq)
 	return bq->bat.snap.present ? 0 : -ENODATA;
 }
 
-static ssize_t bq275xx_emit_reading(struct bq275xx *bq, struct device_attribute *attr, char *buf)
+static int bq275xx_emit_reply(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf)
 {
-	struct bq275xx_reading *reading = container_of(attr, struct bq275xx_reading, attr);
-	int value = bq275xx_value(&bq->regs, reading->command, reading->unit);
+	int value = bq275xx_value(&bq->regs, attr->command, attr->unit);
 
 	if (!bq_known(value))
 		return -ENODATA;
 	return sysfs_emit(buf, "%d\n", value);
 }
 
-static ssize_t bq275xx_reading_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int bq275xx_emit_reading(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf)
 {
-	struct bq275xx *bq = bq275xx_from_dev(dev);
 	int ret;
 
-	mutex_lock(&bq->bat.lock);
 	ret = bq275xx_refresh_pack(bq);
-	if (!ret)
-		ret = bq275xx_emit_reading(bq, attr, buf);
-	mutex_unlock(&bq->bat.lock);
-	return ret;
+	if (ret)
+		return ret;
+	return bq275xx_emit_reply(bq, attr, buf);
 }
 
+/* Defines a read-only attribute for a command that every snapshot reads. */
 #define BQ275XX_READING(_name, _command, _unit)				\
-	struct bq275xx_reading bq275xx_##_name = {			\
-		.attr = __ATTR(_name, 0444, bq275xx_reading_show, NULL),	\
+	struct bq275xx_attr bq275xx_attr_##_name = {			\
+		.dev_attr = __ATTR(_name, 0444, bq275xx_show, NULL),	\
+		.emit = bq275xx_emit_reading,				\
 		.command = _command,					\
 		.unit = _unit,						\
 	}
@@ -85,62 +99,40 @@ static BQ275XX_READING(temp_internal, BQ27530_INTERNAL_TEMP, BQ275XX_DECIKELVIN)
 static BQ275XX_READING(charging_level, BQ27530_CHARGING_LEVEL, BQ275XX_PLAIN);
 static BQ275XX_READING(charging_level_taper_current, BQ27530_TAPER_CURRENT, BQ275XX_MILLI);
 
-static ssize_t firmware_version_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int bq275xx_emit_firmware(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf)
 {
-	struct bq275xx *bq = bq275xx_from_dev(dev);
-	int ret = -ENODATA;
-
-	mutex_lock(&bq->bat.lock);
-	if (!bq275xx_ready(bq))
-		ret = sysfs_emit(buf, "%x.%02x\n", bq->id.firmware >> 8, bq->id.firmware & 0xff);
-	mutex_unlock(&bq->bat.lock);
-	return ret;
-}
-static DEVICE_ATTR_RO(firmware_version);
-
-static ssize_t chemistry_id_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct bq275xx *bq = bq275xx_from_dev(dev);
-	int ret = -ENODATA;
-
-	mutex_lock(&bq->bat.lock);
-	if (!bq275xx_ready(bq))
-		ret = sysfs_emit(buf, "%04x\n", bq->id.chemistry);
-	mutex_unlock(&bq->bat.lock);
-	return ret;
-}
-static DEVICE_ATTR_RO(chemistry_id);
-
-/* Returns NULL if the state is not known. [SS] and [FAS] are explained in bq27501, 4.5. */
-static const char *bq275xx_seal_state(struct bq275xx *bq)
-{
-	if (bq->state == BQ275XX_NO_FIRMWARE)
-		return "rom-mode";
-	if (bq->state == BQ275XX_ABSENT || bq_battery_refresh(&bq->bat))
-		return NULL;
-	if (bq->regs.status & BQ275XX_STATUS_SS)
-		return "sealed";
-	if (bq->regs.status & BQ275XX_STATUS_FAS)
-		return "unsealed";
-	return "full-access";
+	if (bq275xx_ready(bq))
+		return -ENODATA;
+	return sysfs_emit(buf, "%x.%02x\n", bq->id.firmware >> 8, bq->id.firmware & 0xff);
 }
 
-static ssize_t seal_state_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int bq275xx_emit_chemistry(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf)
 {
-	struct bq275xx *bq = bq275xx_from_dev(dev);
+	if (bq275xx_ready(bq))
+		return -ENODATA;
+	return sysfs_emit(buf, "%04x\n", bq->id.chemistry);
+}
+
+/* [SS] and [FAS] give the access mode (bq27501, 4.5). */
+static int bq275xx_emit_seal_state(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf)
+{
 	const char *state;
 
-	mutex_lock(&bq->bat.lock);
-	state = bq275xx_seal_state(bq);
-	mutex_unlock(&bq->bat.lock);
-	if (!state)
+	if (bq->state == BQ275XX_NO_FIRMWARE)
+		state = "rom-mode";
+	else if (bq->state == BQ275XX_ABSENT || bq_battery_refresh(&bq->bat))
 		return -ENODATA;
+	else if (bq->regs.status & BQ275XX_STATUS_SS)
+		state = "sealed";
+	else if (bq->regs.status & BQ275XX_STATUS_FAS)
+		state = "unsealed";
+	else
+		state = "full-access";
 	return sysfs_emit(buf, "%s\n", state);
 }
-static DEVICE_ATTR_RO(seal_state);
 
-/* Returns the cell profile in use (bq27501, Table 6-1), or an error. */
-static int bq27501_read_profile(struct bq275xx *bq)
+/* ApplicationStatus() says which cell profile was used last (bq27501, Table 6-1). */
+static int bq27501_emit_profile(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf)
 {
 	u8 *status = &bq->regs.raw[BQ27501_APP_STATUS];
 	int ret;
@@ -149,7 +141,7 @@ static int bq27501_read_profile(struct bq275xx *bq)
 	if (ret)
 		return ret;
 
-	/* ApplicationStatus() is read at most once for each snapshot. All ones marks a failure. */
+	/* The command is read at most once for each snapshot. All ones marks a failure. */
 	if (bq->profile_at != bq->read_at) {
 		bq->profile_at = bq->read_at;
 		if (bq275xx_read(&bq->port, BQ27501_APP_STATUS, status, 1))
@@ -157,22 +149,13 @@ static int bq27501_read_profile(struct bq275xx *bq)
 	}
 	if (*status == U8_MAX)
 		return -ENODATA;
-	return *status & BQ27501_APP_PROFILE;
+	return sysfs_emit(buf, "%d\n", !!(*status & BQ27501_APP_PROFILE));
 }
 
-static ssize_t pack_profile_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct bq275xx *bq = bq275xx_from_dev(dev);
-	int profile;
-
-	mutex_lock(&bq->bat.lock);
-	profile = bq27501_read_profile(bq);
-	mutex_unlock(&bq->bat.lock);
-	if (profile < 0)
-		return profile;
-	return sysfs_emit(buf, "%d\n", profile);
-}
-static DEVICE_ATTR_RO(pack_profile);
+static BQ275XX_ATTR(firmware_version, bq275xx_emit_firmware);
+static BQ275XX_ATTR(chemistry_id, bq275xx_emit_chemistry);
+static BQ275XX_ATTR(seal_state, bq275xx_emit_seal_state);
+static BQ275XX_ATTR(pack_profile, bq27501_emit_profile);
 
 /*
  * Wait until AtRate() may be used again, with the lock dropped meanwhile. With
@@ -220,22 +203,17 @@ static bool bq275xx_refresh_at_rate(struct bq275xx *bq)
 	return bq->at_rate_good;
 }
 
-static ssize_t bq275xx_at_rate_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int bq275xx_emit_at_rate(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf)
 {
-	struct bq275xx *bq = bq275xx_from_dev(dev);
-	int ret = -ENODATA;
-
-	mutex_lock(&bq->bat.lock);
-	if (bq275xx_refresh_at_rate(bq))
-		ret = bq275xx_emit_reading(bq, attr, buf);
-	mutex_unlock(&bq->bat.lock);
-	return ret;
+	if (!bq275xx_refresh_at_rate(bq))
+		return -ENODATA;
+	return bq275xx_emit_reply(bq, attr, buf);
 }
 
 static ssize_t bq275xx_at_rate_store(struct device *dev, struct device_attribute *attr,
 				     const char *buf, size_t count)
 {
-	struct bq275xx *bq = bq275xx_from_dev(dev);
+	struct bq275xx *bq = to_bq275xx(bq_battery_from_dev(dev));
 	int ret, ua;
 
 	ret = kstrtoint(buf, 10, &ua);
@@ -257,46 +235,48 @@ static ssize_t bq275xx_at_rate_store(struct device *dev, struct device_attribute
 	return count;
 }
 
-static struct bq275xx_reading bq275xx_at_rate = {
-	.attr = __ATTR(at_rate, 0644, bq275xx_at_rate_show, bq275xx_at_rate_store),
+static struct bq275xx_attr bq275xx_attr_at_rate = {
+	.dev_attr = __ATTR(at_rate, 0644, bq275xx_show, bq275xx_at_rate_store),
+	.emit = bq275xx_emit_at_rate,
 	.command = BQ275XX_AT_RATE,
 	.unit = BQ275XX_SIGNED_MILLI,
 };
 
-static struct bq275xx_reading bq275xx_time_to_empty_at_rate = {
-	.attr = __ATTR(time_to_empty_at_rate, 0444, bq275xx_at_rate_show, NULL),
+static struct bq275xx_attr bq275xx_attr_time_to_empty_at_rate = {
+	.dev_attr = __ATTR(time_to_empty_at_rate, 0444, bq275xx_show, NULL),
+	.emit = bq275xx_emit_at_rate,
 	.command = BQ275XX_AT_RATE_TTE,
 	.unit = BQ275XX_MINUTES,
 };
 
 static struct attribute *bq275xx_attrs[] = {
-	&dev_attr_firmware_version.attr,
-	&dev_attr_chemistry_id.attr,
-	&dev_attr_seal_state.attr,
-	&bq275xx_at_rate.attr.attr,
-	&bq275xx_time_to_empty_at_rate.attr.attr,
-	&bq275xx_charge_now_uncompensated.attr.attr,
-	&bq275xx_charge_full_uncompensated.attr.attr,
-	&bq275xx_current_standby.attr.attr,
+	&bq275xx_attr_firmware_version.dev_attr.attr,
+	&bq275xx_attr_chemistry_id.dev_attr.attr,
+	&bq275xx_attr_seal_state.dev_attr.attr,
+	&bq275xx_attr_at_rate.dev_attr.attr,
+	&bq275xx_attr_time_to_empty_at_rate.dev_attr.attr,
+	&bq275xx_attr_charge_now_uncompensated.dev_attr.attr,
+	&bq275xx_attr_charge_full_uncompensated.dev_attr.attr,
+	&bq275xx_attr_current_standby.dev_attr.attr,
 	NULL
 };
 
 static struct attribute *bq27501_attrs[] = {
-	&bq275xx_current_max_load.attr.attr,
-	&bq275xx_time_to_empty_standby.attr.attr,
-	&bq275xx_time_to_empty_max_load.attr.attr,
-	&bq275xx_time_to_empty_constant_power.attr.attr,
-	&dev_attr_pack_profile.attr,
+	&bq275xx_attr_current_max_load.dev_attr.attr,
+	&bq275xx_attr_time_to_empty_standby.dev_attr.attr,
+	&bq275xx_attr_time_to_empty_max_load.dev_attr.attr,
+	&bq275xx_attr_time_to_empty_constant_power.dev_attr.attr,
+	&bq275xx_attr_pack_profile.dev_attr.attr,
 	NULL
 };
 
 static struct attribute *bq27530_attrs[] = {
-	&bq275xx_charge_now_unfiltered.attr.attr,
-	&bq275xx_charge_full_unfiltered.attr.attr,
-	&bq275xx_capacity_unfiltered.attr.attr,
-	&bq275xx_temp_internal.attr.attr,
-	&bq275xx_charging_level.attr.attr,
-	&bq275xx_charging_level_taper_current.attr.attr,
+	&bq275xx_attr_charge_now_unfiltered.dev_attr.attr,
+	&bq275xx_attr_charge_full_unfiltered.dev_attr.attr,
+	&bq275xx_attr_capacity_unfiltered.dev_attr.attr,
+	&bq275xx_attr_temp_internal.dev_attr.attr,
+	&bq275xx_attr_charging_level.dev_attr.attr,
+	&bq275xx_attr_charging_level_taper_current.dev_attr.attr,
 	NULL
 };
 

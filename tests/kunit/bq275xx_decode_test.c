@@ -41,7 +41,10 @@ static struct bq_snapshot decode(enum chip chip, const struct bq275xx_regs *regs
 {
 	struct bq_snapshot snap = BQ_SNAPSHOT_EMPTY;
 
-	(chip == BQ27530 ? bq27530_decode : bq27501_decode)(regs, &snap);
+	if (chip == BQ27530)
+		bq27530_decode(regs, &snap);
+	else
+		bq27501_decode(regs, &snap);
 	return snap;
 }
 
@@ -150,7 +153,8 @@ static void flags_test(struct kunit *test)
 			KUNIT_EXPECT_EQ(test, snap.full, bit == 9);
 			KUNIT_EXPECT_EQ(test, snap.unlearnt, bit != 0);
 			KUNIT_EXPECT_EQ(test, snap.health,
-					health[chip][bit] ?: POWER_SUPPLY_HEALTH_GOOD);
+					health[chip][bit] ? health[chip][bit] :
+					POWER_SUPPLY_HEALTH_GOOD);
 		}
 	}
 
@@ -166,9 +170,14 @@ static void flow_test(struct kunit *test)
 	int ma;
 
 	for (ma = -12; ma <= 12; ma++) {
+		enum bq_flow flow = BQ_FLOW_IDLE;
+
+		if (ma <= -10)
+			flow = BQ_FLOW_DISCHARGING;
+		else if (ma >= 10)
+			flow = BQ_FLOW_CHARGING;
 		set(&regs, 0x14, ma);
-		KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).flow, ma <= -10 ? BQ_FLOW_DISCHARGING :
-				ma >= 10 ? BQ_FLOW_CHARGING : BQ_FLOW_IDLE);
+		KUNIT_EXPECT_EQ(test, decode(BQ27501, &regs).flow, flow);
 	}
 }
 
@@ -249,7 +258,7 @@ static void charger_status_test(struct kunit *test)
 	for (code = 0; code < 8; code++) {
 		regs.raw[0x76] = code << 4;
 		KUNIT_EXPECT_EQ(test, charger(&regs).status,
-				status[code] ?: POWER_SUPPLY_STATUS_NOT_CHARGING);
+				status[code] ? status[code] : POWER_SUPPLY_STATUS_NOT_CHARGING);
 	}
 
 	regs.raw[0x76] = 0x10;
