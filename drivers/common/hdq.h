@@ -1,23 +1,29 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a w1 slave's driver can know of the master hdq_uart. w1 itself tells it
- * neither which driver a master has, nor which device.
+ * What the w1 master hdq_uart shares with the driver of an HDQ slave. The w1 core tells a
+ * slave's driver neither which driver a master has, nor which device.
  */
 #ifndef BQ_HDQ_H
 #define BQ_HDQ_H
 
+#include <linux/bits.h>
 #include <linux/string.h>
 #include <linux/w1.h>
 
-/* A master with this dev_id has its struct device for data. */
+/* A command is a register's address, with this bit for a write (bq26501, "Command Byte"). */
+#define HDQ_COMMAND_WRITE	BIT(7)
+
+/* A w1_bus_master with this dev_id keeps its struct device in its data member. */
 #define HDQ_UART_DEV_ID	"hdq-uart"
 
-/* The device of @master if that is an hdq_uart, or else NULL. */
+/* Return the device of @master if that is an hdq_uart, or else NULL. */
 static inline struct device *hdq_uart_device(const struct w1_master *master)
 {
 	const char *id = master->bus_master->dev_id;
 
-	return id && !strcmp(id, HDQ_UART_DEV_ID) ? master->bus_master->data : NULL;
+	if (!id || strcmp(id, HDQ_UART_DEV_ID))
+		return NULL;
+	return master->bus_master->data;
 }
 
 #endif

@@ -9,6 +9,9 @@
  *
  * line.c turns bytes and breaks into characters and checks their echo. master.c
  * follows the protocol on top of that, and offers it to the w1 core.
+ *
+ * A title in quotes, or a time such as t(B), refers to the bq26501's data sheet.
+ * The times are in its "Electrical Characteristics".
  */
 #ifndef HDQ_UART_H
 #define HDQ_UART_H
@@ -19,24 +22,24 @@
 #include <linux/wait.h>
 
 /**
- * struct hdq_line - the serial port; its users take turns
+ * struct hdq_line - the serial port; callers serialise their use of it
  * @serdev: the port
- * @wait: for characters
+ * @wait: woken when characters arrive
  * @lock: guards @rx and @received
  * @rx: the characters since the last write: its echo, and a reply
- * @received: how many came; one more than @rx holds stands for any more
- * @expected: how many of them have been accounted for
+ * @received: the number of characters that came; it stops at one more than @rx holds
+ * @expected: the number that should have come, as echo or reply
  */
 struct hdq_line {
 	struct serdev_device *serdev;
 	wait_queue_head_t wait;
-	spinlock_t lock; /* see above */
+	spinlock_t lock; /* guards rx and received */
 	u8 rx[2 * BITS_PER_BYTE];
 	unsigned int received;
 	unsigned int expected;
 };
 
-/* Takes the driver data of @serdev for @line. */
+/* Open the port. This sets the driver data of @serdev to @line. */
 int devm_hdq_line_open(struct hdq_line *line, struct serdev_device *serdev);
 int hdq_line_check_speed(struct hdq_line *line);
 bool hdq_line_was_quiet(struct hdq_line *line);
@@ -44,7 +47,10 @@ bool hdq_line_was_quiet(struct hdq_line *line);
 /* These return -ETIMEDOUT if there is no echo, and -EIO if it is wrong. */
 int hdq_line_break(struct hdq_line *line);
 int hdq_line_send(struct hdq_line *line, u8 byte);
-/* After a byte was sent: the reply, -ENXIO if there is none, or -EIO if it is malformed. */
+/*
+ * Receive the reply to the byte just sent. Returns the reply, -ENXIO if there is none, or
+ * -EIO if it is malformed.
+ */
 int hdq_line_receive(struct hdq_line *line);
 
 #endif

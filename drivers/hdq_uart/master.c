@@ -8,11 +8,15 @@
 #include "../common/hdq.h"
 #include "hdq_uart.h"
 
-#define HDQ_WRITE	BIT(7)
-/* After a longer pause the pack may be another one. */
+/* After a longer pause the pack may be another one, so a break is sent first. */
 #define HDQ_PAUSE_MS	100
-/* "HDQ". The port's number is added, since w1 needs a slave's name to be unique. */
+/*
+ * The slave's serial number is "HDQ" in ASCII plus the port's number, since w1 needs each
+ * slave's name to be unique.
+ */
 #define HDQ_SERIAL	0x484451000000ULL
+/* A w1 ID is a family byte and six bytes of serial number, followed by their CRC. */
+#define HDQ_ID_BYTES	7
 
 static u8 w1_id = 0x01;
 module_param(w1_id, byte, 0444);
@@ -20,17 +24,17 @@ MODULE_PARM_DESC(w1_id, "The w1 family that the gauge is reported with (default 
 
 enum hdq_next {
 	HDQ_COMMAND,
-	HDQ_DATA,	/* of a write */
-	HDQ_REPLY,	/* to a read */
+	HDQ_DATA,	/* the data byte of a write */
+	HDQ_REPLY,	/* the gauge's reply to a read */
 };
 
 /**
  * struct hdq_uart - one port
- * @line: the wire
- * @master: what w1 was given
- * @next: what the protocol has next
- * @err: why the gauge may be out of step, until a break has worked
- * @faulty: the log says that the line is
+ * @line: the serial port
+ * @master: the bus master that is registered with w1
+ * @next: the kind of byte that the protocol expects next
+ * @err: the error that may have put the gauge out of step; cleared by a break that works
+ * @faulty: a faulty line has been logged, and no break has worked since
  * @used_at: boot time of the last break or command
  */
 struct hdq_uart {
@@ -57,13 +61,29 @@ static u8 hdq_uart_reset_bus(void *data)
 	hdq->next = HDQ_COMMAND;
 	hdq->used_at = ktime_get_boottime();
 
-	faulty = hdq->err == -ETIMEDOUT || (hdq->err && hdq->faulty);
+	/* A missing echo means a faulty line. A wrong one may be noise, and proves nothing. */
+	faulty = hdq->faulty;
+	if (hdq->err == -ETIMEDOUT)
+		faulty = true;
+	else if (!hdq->err)
+		faulty = false;
+
 	if (faulty && !hdq->faulty)
 		dev_warn_ratelimited(dev, "no echo: the HDQ line is shorted, or does not join TX and RX\n");
 	else if (hdq->faulty && !faulty)
 		dev_info_ratelimited(dev, "the HDQ line works again\n");
 	hdq->faulty = faulty;
 	return !!hdq->err;
+}
+
+/* Return whether the gauge may be out of step, so that a command needs a break first. */
+static bool hdq_uart_needs_break(struct hdq_uart *hdq)
+{
+	if (hdq->err || hdq->next != HDQ_COMMAND)
+		return true;
+	if (!hdq_line_was_quiet(&hdq->line))
+		return true;
+	return ktime_ms_delta(ktime_get_boottime(), hdq->used_at) > HDQ_PAUSE_MS;
 }
 
 static void hdq_uart_write_byte(void *dev, u8 byte)
@@ -75,20 +95,22 @@ static void hdq_uart_write_byte(void *dev, u8 byte)
 		if (!hdq->err && !hdq_line_was_quiet(&hdq->line))
 			hdq->err = -EIO;
 	} else {
-		/* Here, because some slaves' drivers never send a break. */
-		if (hdq->err || hdq->next != HDQ_COMMAND || !hdq_line_was_quiet(&hdq->line) ||
-		    ktime_ms_delta(ktime_get_boottime(), hdq->used_at) > HDQ_PAUSE_MS)
+		/* The master sends the break itself, because some slaves' drivers never do. */
+		if (hdq_uart_needs_break(hdq))
 			hdq_uart_reset_bus(dev);
-		hdq->next = byte & HDQ_WRITE ? HDQ_DATA : HDQ_REPLY;
+		hdq->next = byte & HDQ_COMMAND_WRITE ? HDQ_DATA : HDQ_REPLY;
 		hdq->used_at = ktime_get_boottime();
 	}
 
-	/* After a disturbed command, the data could land in any register. */
+	/* Nothing is sent after an error, since a data byte could then land in any register. */
 	if (!hdq->err)
 		hdq->err = hdq_line_send(&hdq->line, byte);
 }
 
-/* The one read of w1 that can fail: it returns 0 then. A command has one byte of reply. */
+/*
+ * Return the number of bytes read: 1, since an HDQ command has one byte of reply, or 0 on
+ * failure. No other read callback of w1 can report a failure.
+ */
 static u8 hdq_uart_read_block(void *dev, u8 *buf, int len)
 {
 	struct hdq_uart *hdq = to_hdq_uart(dev);
@@ -97,7 +119,10 @@ static u8 hdq_uart_read_block(void *dev, u8 *buf, int len)
 	if (len < 1 || hdq->next != HDQ_REPLY)
 		return 0;
 	hdq->next = HDQ_COMMAND;
-	ret = hdq->err ?: hdq_line_receive(&hdq->line);
+	if (hdq->err)
+		return 0;
+
+	ret = hdq_line_receive(&hdq->line);
 	if (ret < 0) {
 		hdq->err = ret;
 		return 0;
@@ -106,7 +131,7 @@ static u8 hdq_uart_read_block(void *dev, u8 *buf, int len)
 	return 1;
 }
 
-/* A failure reads as an idle line does, which is what the slaves' drivers look for. */
+/* A failed read gives 0xff, as an idle line does, which is what the slaves' drivers look for. */
 static u8 hdq_uart_read_byte(void *dev)
 {
 	u8 byte;
@@ -120,9 +145,10 @@ static void hdq_uart_search(void *dev, struct w1_master *master, u8 type,
 {
 	u64 id = (HDQ_SERIAL + to_serdev_device(dev)->ctrl->nr) << BITS_PER_BYTE | w1_id;
 	__le64 bytes = cpu_to_le64(id);
+	u64 crc = w1_calc_crc8((u8 *)&bytes, HDQ_ID_BYTES);
 
-	found(master, (u64)w1_calc_crc8((u8 *)&bytes, 7) << 56 | id);
-	/* By default w1 would wake every ten seconds to be told the same. */
+	found(master, crc << (HDQ_ID_BYTES * BITS_PER_BYTE) | id);
+	/* Stop the searches, or w1 would wake every ten seconds to find the same slave. */
 	if (master->slave_count && master->search_count < 0)
 		master->search_count = 0;
 }
@@ -148,12 +174,17 @@ static int hdq_uart_probe(struct serdev_device *serdev)
 	if (ret)
 		return ret;
 
-	/* Every HDQ gauge has a register 0. One that answers proves the port's speed. */
+	/*
+	 * Read register 0, which every HDQ gauge has. A reply proves that the port's speed
+	 * is right; without one, the speed has to be measured.
+	 */
 	hdq_uart_reset_bus(dev);
 	hdq_uart_write_byte(dev, 0);
-	ret = hdq_uart_read_block(dev, &byte, 1) ? 0 : hdq_line_check_speed(&hdq->line);
-	if (ret)
-		return ret;
+	if (!hdq_uart_read_block(dev, &byte, 1)) {
+		ret = hdq_line_check_speed(&hdq->line);
+		if (ret)
+			return ret;
+	}
 
 	hdq->master = (struct w1_bus_master) {
 		.data = dev,
