@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the chip knows and no standard property can say. */
+/* Private sysfs attributes, for the values that have no standard property. */
 
 #include <linux/device.h>
 #include <linux/sysfs.h>
@@ -21,10 +21,11 @@ struct bq2650x_attr {
 	enum bq2650x_attr_id id;
 };
 
-/* Seldom used, so read on demand and cached until the next snapshot. */
+/* CACD and CACT are seldom used, so they are read on demand and cached until the next snapshot. */
 static int bq2650x_compensated(struct bq2650x *bq, u8 reg, int *cache)
 {
 	u16 counts;
+	int ret;
 
 	if (!bq_known(*cache)) {
 		/* The snapshot has just failed; do not wait for a dead bus twice. */
@@ -32,10 +33,13 @@ static int bq2650x_compensated(struct bq2650x *bq, u8 reg, int *cache)
 			return BQ_UNKNOWN;
 		bq2650x_hdq_begin(&bq->hdq);
 		counts = bq2650x_hdq_read_pair(&bq->hdq, reg, BQ2650X_HDQ_NONE);
+		ret = bq2650x_hdq_end(&bq->hdq);
 		/* An error is cached too, or each reader would wait for a dead bus in turn. */
-		*cache = bq2650x_hdq_end(&bq->hdq) ?: counts;
+		*cache = ret ? ret : counts;
 	}
-	return *cache < 0 ? BQ_UNKNOWN : bq2650x_from_counts(*cache, bq->shunt);
+	if (*cache < 0)
+		return BQ_UNKNOWN;
+	return bq2650x_from_counts(*cache, bq->shunt);
 }
 
 static ssize_t bq2650x_attr_emit(struct bq2650x *bq, enum bq2650x_attr_id id, char *buf)
@@ -62,6 +66,7 @@ static ssize_t bq2650x_attr_emit(struct bq2650x *bq, enum bq2650x_attr_id id, ch
 		value = pack->resets;
 		break;
 	case BQ2650X_ATTR_EDV1:
+		/* An EEPROM without a design capacity has not been programmed. */
 		if (eeprom[BQ2650X_ILMD])
 			value = bq2650x_edv_uv(eeprom[BQ2650X_SEDV1]);
 		break;
@@ -84,6 +89,7 @@ static ssize_t bq2650x_attr_show(struct device *dev, struct device_attribute *at
 	return ret;
 }
 
+/* This defines an unnamed struct bq2650x_attr, and yields a pointer to its struct attribute. */
 #define BQ2650X_ATTR(_name, _id) \
 	(&(&(struct bq2650x_attr){ __ATTR(_name, 0444, bq2650x_attr_show, NULL), _id })->attr.attr)
 

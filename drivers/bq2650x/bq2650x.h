@@ -8,6 +8,10 @@
  * both pure, turn registers into values and estimate the current. core.c binds
  * to the w1 slave, and loader.c is the module that loads this one.
  * Each other file offers one interface to user space.
+ *
+ * Registers go by their names in the data sheets, which regs.h explains. A title
+ * in quotes or a table's number refers to the bq26501's data sheet, whose
+ * sections are not numbered. The bq26500 has the same registers.
  */
 #ifndef BQ2650X_H
 #define BQ2650X_H
@@ -22,31 +26,31 @@
 #include "rate.h"
 
 /**
- * struct bq2650x_pack - what is known of the pack in the slot; it leaves with it
- * @present: @regs has been read from it
- * @recognised: its readings have looked like a bq2650x's, so it may be written to
- * @recounted: NAC has been set since the last snapshot
- * @full: it has been full, and has lost charge only by self-discharge since
- * @pin_before: the BQ2650X_MODE_PIN bits from before a write that may have changed
+ * struct bq2650x_pack - what is known of the pack in the slot; cleared when it leaves
+ * @present: @regs has been read from this pack
+ * @recognised: the readings have looked like a bq2650x's, so the chip may be written to
+ * @recounted: the host has set NAC since the last snapshot
+ * @full: the pack has been full, and has lost charge only by self-discharge since
+ * @saved_pin: the BQ2650X_MODE_PIN bits from before a write that may have changed
  *	MODE by mistake; BQ_UNKNOWN once MODE has been found right
- * @regs: as of the last snapshot
+ * @regs: the registers as of the last snapshot
  * @rate: the estimate of the current
- * @ar: what AR holds, or 0 if that is not known
- * @ar_at: boot time at which it was written
- * @artte: ARTTE as last read
- * @unusable: counts of NAC that it cannot give at that rate, or BQ_UNKNOWN
- * @cacd: CACD, or BQ_UNKNOWN until it is asked for after a snapshot
- * @cact: CACT, likewise
- * @resets: power-on resets seen
- * @spot: the EEPROM byte that is checked next
- * @done_until: boot time until which a DONE that failed is tried again
+ * @ar: the load that AR holds, or 0 if that is not known
+ * @ar_at: boot time at which AR was written
+ * @artte: ARTTE as last read, or 0
+ * @unusable: counts of NAC that the cell cannot give at the load @ar, or BQ_UNKNOWN
+ * @cacd: CACD, or the error from reading it; BQ_UNKNOWN if not read since the last snapshot
+ * @cact: CACT, cached in the same way as @cacd
+ * @resets: the number of power-on resets seen
+ * @check_offset: the EEPROM byte that was last compared with @regs, to detect a swap
+ * @done_until: boot time until which a DONE command that failed is tried again
  */
 struct bq2650x_pack {
 	bool present;
 	bool recognised;
 	bool recounted;
 	bool full;
-	int pin_before;
+	int saved_pin;
 	struct bq2650x_regs regs;
 	struct bq2650x_rate rate;
 	u16 ar;
@@ -56,32 +60,32 @@ struct bq2650x_pack {
 	int cacd;
 	int cact;
 	unsigned int resets;
-	unsigned int spot;
+	unsigned int check_offset;
 	ktime_t done_until;
 };
 
 /**
  * struct bq2650x - one slot for a pack; &bq_battery.lock guards it all
- * @bat: its power supply
- * @hdq: its bus
- * @shunt: in micro-ohms, or 0 if not known
- * @pack: what is in it
- * @stale: LMD and the EEPROM have to be read again
+ * @bat: the power supply
+ * @hdq: the bus to the gauge
+ * @shunt: the sense resistor in micro-ohms, or 0 if not known
+ * @pack: the pack in the slot
+ * @reread: the next snapshot trusts no earlier value, and reads LMD and the EEPROM too
  * @programming: the gauge may have been left in programming mode
  * @silent: nothing answered at the last snapshot
  * @mode: MODE as last read or written
- * @pin: the BQ2650X_MODE_PIN bits that the GPIO line's user wants, or BQ_UNKNOWN
+ * @user_pin: the BQ2650X_MODE_PIN bits that the GPIO line's user wants, or BQ_UNKNOWN
  */
 struct bq2650x {
 	struct bq_battery bat;
 	struct bq2650x_hdq hdq;
 	u32 shunt;
 	struct bq2650x_pack pack;
-	bool stale;
+	bool reread;
 	bool programming;
 	bool silent;
 	u8 mode;
-	int pin;
+	int user_pin;
 };
 
 static inline struct bq2650x *to_bq2650x(struct bq_battery *bat)

@@ -17,7 +17,7 @@
 #include "../common/supply.h"
 #include "bq2650x.h"
 
-/* HDQ has no IDs; this is the family of the one that its masters make up. */
+/* HDQ has no device IDs, so its masters make up a w1 slave, by default of this family. */
 #define BQ2650X_FAMILY	0x01
 
 static const char bq2650x_default_chip[] = "bq26500";
@@ -33,8 +33,11 @@ static u8 family = BQ2650X_FAMILY;
 module_param(family, byte, 0444);
 MODULE_PARM_DESC(family, "The w1 family to claim, which is the master's w1_id (default 1)");
 
-/* The module was loaded by name or given a parameter, so a slave needs no node. */
-static bool bq2650x_asked_for;
+/*
+ * This is true if the module was loaded by name or given a parameter. It then also binds
+ * to a slave that has no device tree node.
+ */
+static bool bq2650x_requested;
 
 static const struct of_device_id bq2650x_of_match[] = {
 	{ .compatible = "ti,bq26500", .data = "bq26500" },
@@ -76,21 +79,35 @@ static bool bq2650x_shunt_is_valid(u32 shunt)
 }
 
 /*
- * w1 would give every slave the first matching node in the tree, and does not
- * know its master's device. A platform device has the master's cookie for driver data.
+ * w1 does not know a master's device. hdq_uart tells it through hdq_uart_device(), and a
+ * platform driver is found by its driver data, which it also gives to w1 as the master's.
  */
-static struct device_node *bq2650x_find_node(struct w1_master *master)
+static bool bq2650x_is_master_node(struct w1_master *master, struct device_node *node)
 {
 	struct device *uart = hdq_uart_device(master);
+	struct platform_device *pdev;
+	bool match;
+
+	if (uart)
+		return uart->of_node == node;
+
+	pdev = of_find_device_by_node(node);
+	if (!pdev)
+		return false;
+	match = platform_get_drvdata(pdev) == master->bus_master->data;
+	platform_device_put(pdev);
+	return match;
+}
+
+/* Find the gauge's node below @master's. w1 would give every slave the first in the tree. */
+static struct device_node *bq2650x_find_node(struct w1_master *master)
+{
 	struct device_node *node;
 
 	for_each_matching_node(node, bq2650x_of_match) {
 		struct device_node *parent = of_get_parent(node);
-		struct platform_device *pdev = of_find_device_by_node(parent);
-		bool ours = uart ? uart->of_node == parent :
-			    pdev && platform_get_drvdata(pdev) == master->bus_master->data;
+		bool ours = bq2650x_is_master_node(master, parent);
 
-		platform_device_put(pdev);
 		of_node_put(parent);
 		if (ours)
 			return node;
@@ -107,7 +124,7 @@ static void bq2650x_drop_node(void *data)
 	of_node_put(node);
 }
 
-/* Gives the slave its node, and returns the model. */
+/* Give the slave its node, and return the model. -ENODEV means that the slave is not ours. */
 static const char *bq2650x_identify(struct w1_slave *slave)
 {
 	struct device_node *node = bq2650x_find_node(slave->master);
@@ -118,7 +135,7 @@ static const char *bq2650x_identify(struct w1_slave *slave)
 	if (!node) {
 		if (slave->reg_num.id && !hdq_uart_device(slave->master))
 			dev_info(dev, "has a serial number, so it is a 1-Wire device and no HDQ gauge\n");
-		else if (bq2650x_asked_for)
+		else if (bq2650x_requested)
 			return bq2650x_model_of_param();
 		return ERR_PTR(-ENODEV);
 	}
@@ -128,7 +145,9 @@ static const char *bq2650x_identify(struct w1_slave *slave)
 	if (ret)
 		return ERR_PTR(ret);
 	id = of_match_node(bq2650x_of_match, node);
-	return id && of_device_is_available(node) ? id->data : ERR_PTR(-ENODEV);
+	if (!id || !of_device_is_available(node))
+		return ERR_PTR(-ENODEV);
+	return id->data;
 }
 
 static int bq2650x_read_shunt(struct device *dev, u32 *shunt)
@@ -148,7 +167,7 @@ static int bq2650x_read_shunt(struct device *dev, u32 *shunt)
 	return 0;
 }
 
-static bool bq2650x_knows(const char *name)
+static bool bq2650x_is_known_property(const char *name)
 {
 	static const char * const names[] = {
 		"shunt-resistor-micro-ohms", "vpp-supply", "gpio-controller", "#gpio-cells",
@@ -158,7 +177,11 @@ static bool bq2650x_knows(const char *name)
 	return bq_name_listed(names, name);
 }
 
-/* The OMAP block sends a 1 as a pulse of 1.3 us. Mainline has no other HDQ controller. */
+/*
+ * A bq26500 needs a 1 sent as a pulse of at least 17 us (its "Electrical
+ * Characteristics"). The OMAP controller sends 1.3 us, by the AM3517's data sheet.
+ * Mainline has no other HDQ controller, so any master but hdq_uart is taken for that one.
+ */
 static void bq2650x_check_timing(struct w1_slave *slave, const char *model)
 {
 	if (!strcmp(model, "bq26500") && !hdq_uart_device(slave->master))
@@ -179,11 +202,11 @@ static int bq2650x_probe(struct w1_slave *slave)
 	if (!bq)
 		return -ENOMEM;
 	bq->hdq.master = slave->master;
-	bq->pin = BQ_UNKNOWN;
+	bq->user_pin = BQ_UNKNOWN;
 	bq2650x_forget_pack(bq);
 
 	bq2650x_check_timing(slave, model);
-	bq_warn_unknown(dev, dev_fwnode(dev), bq2650x_knows);
+	bq_warn_unknown(dev, dev_fwnode(dev), bq2650x_is_known_property);
 	ret = bq2650x_read_shunt(dev, &bq->shunt);
 	if (ret)
 		return ret;
@@ -227,7 +250,10 @@ static void bq2650x_remove_slave(struct w1_slave *slave)
 	slave->family_data = NULL;
 }
 
-/* A family is no driver to the device core, so a group stands in for its devres handling. */
+/*
+ * The device core does not treat a w1 family as a driver, and so releases no devres when
+ * the family goes. A devres group does that instead.
+ */
 static int bq2650x_add_slave(struct w1_slave *slave)
 {
 	int ret;
@@ -257,7 +283,7 @@ static int bq2650x_claim_result;
 
 static void bq2650x_claim(struct work_struct *work)
 {
-	/* Not -EEXIST, which modprobe takes for "already loaded". */
+	/* w1 returns -EEXIST, which modprobe would take for "already loaded". */
 	if (w1_register_family(&bq2650x_family)) {
 		pr_err("w1 family 0x%02x is taken: unload w1_smem or bq27xxx_battery_hdq, or set family= and the master's w1_id=\n",
 		       family);
@@ -281,11 +307,15 @@ static bool __init bq2650x_is_described(void)
 	return false;
 }
 
+static bool __init bq2650x_has_params(void)
+{
+	return chip != bq2650x_default_chip || shunt_micro_ohms || family != BQ2650X_FAMILY;
+}
+
 static int __init bq2650x_init(void)
 {
-	bq2650x_asked_for = !bq_module_is_offered() || chip != bq2650x_default_chip ||
-			    shunt_micro_ohms || family != BQ2650X_FAMILY;
-	if (!bq2650x_asked_for && !bq2650x_is_described())
+	bq2650x_requested = !bq_module_is_offered() || bq2650x_has_params();
+	if (!bq2650x_requested && !bq2650x_is_described())
 		return -ENODEV;
 
 	if (!bq2650x_model_of_param()) {
@@ -302,8 +332,9 @@ static int __init bq2650x_init(void)
 	}
 
 	/*
-	 * If the slave is there already, w1 runs modprobe for its family while we
-	 * claim it, and that waits for this function. So we must not wait for ever.
+	 * If the slave is there already, w1 runs modprobe for its family while the family
+	 * is being registered, and modprobe waits for this function to return. To avoid a
+	 * deadlock, a work item registers the family, and the wait for it is limited.
 	 */
 	bq2650x_family.fid = family;
 	queue_work(system_long_wq, &bq2650x_claim_work);

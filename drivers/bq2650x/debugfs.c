@@ -8,7 +8,15 @@
 
 #include "bq2650x.h"
 
-/* Without a shunt, the voltage across it is all that can be said. */
+#define BQ2650X_PPM			1000000
+/* The gain of the load compensation is in 256ths (equation 9). */
+#define BQ2650X_DCOMP_GAIN_DIVISOR	256
+/* The gain of the cold compensation is in 1024ths (see the section on TCOMP). */
+#define BQ2650X_TCOMP_GAIN_DIVISOR	1024
+/* Self-discharge is 2.34 % a day, divided by the SD field (see the section on DMFSD). */
+#define BQ2650X_SD_PPM_PER_DAY		23400
+
+/* Show a current, or a charge if @hours is "h". Without a shunt, show the voltage across it. */
 static void bq2650x_show_counts(struct seq_file *s, const char *name, int counts, const char *hours)
 {
 	struct bq2650x *bq = s->private;
@@ -21,17 +29,20 @@ static void bq2650x_show_counts(struct seq_file *s, const char *name, int counts
 
 static void bq2650x_show_compensation(struct seq_file *s, const u8 *eeprom)
 {
+	/* The load compensation starts above these loads (Table 4). */
 	static const char * const thresholds[] = { "0", "C/2", "C/4", "C/8" };
 	u8 config = eeprom[BQ2650X_PKCFG];
 	u8 load = config & BQ2650X_PKCFG_DCFIX ? BQ2650X_DCOMP_FIXED : eeprom[BQ2650X_DCOMP];
 	u8 cold = config & BQ2650X_PKCFG_TCFIX ? BQ2650X_TCOMP_FIXED : eeprom[BQ2650X_TCOMP];
 
 	seq_printf(s, "load compensation: %u ppm above %s%s\n",
-		   (u32)FIELD_GET(BQ2650X_DCOMP_GAIN, load) * 1000000 / 256,
+		   (u32)FIELD_GET(BQ2650X_DCOMP_GAIN, load) * BQ2650X_PPM /
+		   BQ2650X_DCOMP_GAIN_DIVISOR,
 		   thresholds[FIELD_GET(BQ2650X_DCOMP_OFFSET, load)],
 		   config & BQ2650X_PKCFG_DCFIX ? " (fixed)" : "");
 	seq_printf(s, "cold compensation: %u ppm/C below %u C%s\n",
-		   (u32)FIELD_GET(BQ2650X_TCOMP_GAIN, cold) * 1000000 / 1024,
+		   (u32)FIELD_GET(BQ2650X_TCOMP_GAIN, cold) * BQ2650X_PPM /
+		   BQ2650X_TCOMP_GAIN_DIVISOR,
 		   (u32)FIELD_GET(BQ2650X_TCOMP_OFFSET, cold),
 		   config & BQ2650X_PKCFG_TCFIX ? " (fixed)" : "");
 }
@@ -60,16 +71,16 @@ static int bq2650x_eeprom_show(struct seq_file *s, void *unused)
 			    FIELD_GET(BQ2650X_DMFSD_DMF, eeprom[BQ2650X_DMFSD]) * BQ2650X_DMF_STEP,
 			    "");
 
-	/* The rate is 2.34 % a day divided by the code, so code 0 has no stated meaning. */
+	/* The field is a divisor, and the data sheet gives 0 no meaning. */
 	self_discharge = FIELD_GET(BQ2650X_DMFSD_SD, eeprom[BQ2650X_DMFSD]);
 	if (self_discharge)
-		seq_printf(s, "self-discharge: %u ppm/day\n", 23400 / self_discharge);
+		seq_printf(s, "self-discharge: %u ppm/day\n",
+			   BQ2650X_SD_PPM_PER_DAY / self_discharge);
 	else
 		seq_puts(s, "self-discharge: undefined\n");
 
 	bq2650x_show_counts(s, "taper current", eeprom[BQ2650X_TAPER] * BQ2650X_TAPER_STEP, "");
-	seq_printf(s, "taper voltage: %u uV\n",
-		   3968000 + 48000 * (u32)FIELD_GET(BQ2650X_PKCFG_QV, eeprom[BQ2650X_PKCFG]));
+	seq_printf(s, "taper voltage: %u uV\n", bq2650x_end_voltage_mv(eeprom) * 1000);
 	seq_printf(s, "gpio at reset: %s\n",
 		   eeprom[BQ2650X_PKCFG] & BQ2650X_PKCFG_GPIEN ? "input" : "output");
 	bq2650x_show_compensation(s, eeprom);

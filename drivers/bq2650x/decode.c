@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pure: what the registers mean. */
+/* What the registers mean. This file touches no bus, lock or clock. */
 
 #include <linux/bitfield.h>
 #include <linux/errno.h>
@@ -10,14 +10,28 @@
 
 #include "decode.h"
 
-/* Below its reset threshold the chip is silent, and it reports no more than 5 V. */
+/*
+ * The chip is silent below its reset threshold, which is about 2 V ("Electrical
+ * Characteristics"), and reports at most 5 V ("Reported Battery Voltage Registers").
+ */
 #define BQ2650X_VOLT_MIN	1900
 #define BQ2650X_VOLT_MAX	5000
-/* The junction's limits, -40 and 125 degrees Celsius. */
+/* These are -40 and 125 degrees Celsius, the junction's "Absolute Maximum Ratings". */
 #define BQ2650X_TEMP_MIN	932
 #define BQ2650X_TEMP_MAX	1593
+/* TEMP counts quarters of a kelvin (Table 1). */
+#define BQ2650X_TEMP_STEP_MK	250
+/* An end-of-discharge voltage is (code + 256) * 8 mV (equations 5 and 6). */
+#define BQ2650X_EDV_OFFSET	256
+#define BQ2650X_EDV_STEP_UV	8000
+/* PKCFG's QV field selects the voltage from which a charge may end (Table 3). */
+#define BQ2650X_QV_MIN_MV	3968
+#define BQ2650X_QV_STEP_MV	48
 
-/* Counts of charge as uAh, or of current as uA. */
+#define BQ2650X_HOUR_MINUTES	60
+#define BQ2650X_HOUR_S		3600
+
+/* Convert counts of charge to uAh, or counts of current to uA. */
 int bq2650x_from_counts(int counts, u32 shunt)
 {
 	if (!shunt || !bq_known(counts))
@@ -25,7 +39,7 @@ int bq2650x_from_counts(int counts, u32 shunt)
 	return div_s64((s64)counts * BQ2650X_COUNT_UV * (s64)MICRO, shunt);
 }
 
-/* The nearest count, or an error. */
+/* Convert uAh to the nearest count, or return an error. */
 int bq2650x_to_counts(u32 uah, u32 shunt)
 {
 	u64 counts = DIV_ROUND_CLOSEST_ULL((u64)uah * shunt, BQ2650X_COUNT_UV * MICRO);
@@ -35,18 +49,29 @@ int bq2650x_to_counts(u32 uah, u32 shunt)
 	return counts > U16_MAX ? -ERANGE : (int)counts;
 }
 
-/* In tenths of a degree Celsius. */
+/* Convert TEMP to tenths of a degree Celsius. */
 int bq2650x_temp(u16 raw)
 {
-	return DIV_ROUND_CLOSEST(raw * 250 + ABSOLUTE_ZERO_MILLICELSIUS, 100);
+	return DIV_ROUND_CLOSEST(raw * BQ2650X_TEMP_STEP_MK + ABSOLUTE_ZERO_MILLICELSIUS, 100);
 }
 
 int bq2650x_edv_uv(u8 code)
 {
-	return (code + 256) * 8000;
+	return (code + BQ2650X_EDV_OFFSET) * BQ2650X_EDV_STEP_UV;
 }
 
-/* ID1 and ID2 exist only where fixed compensation frees their bytes. Returns the length. */
+/* Return the voltage from which the pack's maker lets a charge end. */
+unsigned int bq2650x_end_voltage_mv(const u8 *eeprom)
+{
+	unsigned int code = FIELD_GET(BQ2650X_PKCFG_QV, eeprom[BQ2650X_PKCFG]);
+
+	return BQ2650X_QV_MIN_MV + code * BQ2650X_QV_STEP_MV;
+}
+
+/*
+ * Copy the pack's ID bytes to @id, and return their number. ID1 and ID2 exist only where
+ * fixed compensation frees their bytes ("Pack Configuration").
+ */
 unsigned int bq2650x_id(const u8 *eeprom, u8 id[BQ2650X_ID_MAX])
 {
 	unsigned int len = 0;
@@ -69,52 +94,70 @@ static bool bq2650x_temp_possible(const struct bq2650x_regs *regs)
 	return regs->temp >= BQ2650X_TEMP_MIN && regs->temp <= BQ2650X_TEMP_MAX;
 }
 
-/* Whether this can be a bq2650x's reading at all. One bad measurement spoils only itself. */
+/*
+ * Return whether @regs can be a bq2650x's at all. One impossible measurement is let pass,
+ * so that the other can still be reported.
+ */
 bool bq2650x_is_possible(const struct bq2650x_regs *regs)
 {
 	return (bq2650x_volt_possible(regs) || bq2650x_temp_possible(regs)) &&
 	       regs->flags != U8_MAX;
 }
 
-/* Whether it is all as a bq2650x would have it. */
+/* Return whether all of @regs looks like a bq2650x's, which makes the chip safe to write to. */
 bool bq2650x_is_recognised(const struct bq2650x_regs *regs)
 {
 	return bq2650x_volt_possible(regs) && bq2650x_temp_possible(regs) && regs->flags != U8_MAX;
 }
 
-/* Whether the cell is at the voltage from which the pack's maker lets a charge end. */
 bool bq2650x_is_at_end_voltage(const struct bq2650x_regs *regs)
 {
-	return bq2650x_volt_possible(regs) &&
-	       regs->volt >= 3968 + 48 * FIELD_GET(BQ2650X_PKCFG_QV, regs->eeprom[BQ2650X_PKCFG]);
+	return bq2650x_volt_possible(regs) && regs->volt >= bq2650x_end_voltage_mv(regs->eeprom);
 }
 
 static int bq2650x_percent(const struct bq2650x_regs *regs)
 {
-	return regs->lmd ? min(regs->nac, regs->lmd) * 100 / regs->lmd : BQ_UNKNOWN;
+	if (!regs->lmd)
+		return BQ_UNKNOWN;
+	return min(regs->nac, regs->lmd) * 100 / regs->lmd;
 }
 
-/* The chip's rounding is not specified, and it may update between two reads. */
+/*
+ * RSOC is 100 * NAC / LMD (equation 3). It may be off by one, since the chip's rounding is
+ * not specified and it may update between two reads.
+ */
 bool bq2650x_rsoc_agrees(const struct bq2650x_regs *regs, u8 rsoc)
 {
 	return !regs->lmd || abs(bq2650x_percent(regs) - rsoc) <= 1;
 }
 
 /*
- * The part of NAC that the cell cannot give at the rate @ar, as load and cold
- * have it. Unknown if ARTTE is too long to have come from that rate.
+ * Return the part of NAC that load and cold keep the cell from giving at the rate @ar.
+ * ARTTE is 60 * usable charge / AR (equation 1). The result is BQ_UNKNOWN if ARTTE is far
+ * too long to have come from that rate.
  */
 int bq2650x_unusable(u16 nac, u16 ar, u16 artte)
 {
-	u32 usable = (u32)artte * ar / 60;
+	u32 usable = (u32)artte * ar / BQ2650X_HOUR_MINUTES;
 
-	if (usable > 2U * nac + ar / 60)
+	if (usable > 2U * nac + ar / BQ2650X_HOUR_MINUTES)
 		return BQ_UNKNOWN;
 	/* A slow rate overflows ARTTE, and needs no compensation. */
-	return artte == U16_MAX || usable > nac ? 0 : nac - usable;
+	if (artte == U16_MAX)
+		return 0;
+	return usable > nac ? 0 : nac - usable;
 }
 
-/* All but the flow and what follows from the current. */
+/* NAC can reach an LMD that is too low long before the charge ends, so the flags count too. */
+static bool bq2650x_is_full(const struct bq2650x_regs *regs)
+{
+	bool charging = regs->flags & BQ2650X_FLAG_CHGS;
+	bool tapered = regs->flags & BQ2650X_FLAG_IMIN;
+
+	return regs->nac >= regs->lmd && (tapered || !charging);
+}
+
+/* Fill in @snap, except for the flow and the values that follow from the current. */
 void bq2650x_decode(const struct bq2650x_regs *regs, u32 shunt, struct bq_snapshot *snap)
 {
 	const u8 *eeprom = regs->eeprom;
@@ -128,7 +171,10 @@ void bq2650x_decode(const struct bq2650x_regs *regs, u32 shunt, struct bq_snapsh
 	snap->low = regs->flags & BQ2650X_FLAG_EDV1;
 	snap->critical = regs->flags & BQ2650X_FLAG_EDVF;
 	snap->by_voltage = true;
-	/* VDQ says that NAC has counted down from a full charge. */
+	/*
+	 * CI says that LMD has not been learnt. With VDQ, NAC is good all the same, since
+	 * it has counted down from a full charge ("Gas Gauge Operation").
+	 */
 	snap->unlearnt = (regs->flags & (BQ2650X_FLAG_CI | BQ2650X_FLAG_VDQ)) == BQ2650X_FLAG_CI;
 
 	/* A pack whose EEPROM is still blank has no capacity to count against. */
@@ -136,9 +182,7 @@ void bq2650x_decode(const struct bq2650x_regs *regs, u32 shunt, struct bq_snapsh
 		snap->capacity = bq2650x_percent(regs);
 		snap->charge_uah = bq2650x_from_counts(min(regs->nac, regs->lmd), shunt);
 		snap->charge_full_uah = bq2650x_from_counts(regs->lmd, shunt);
-		/* NAC can reach an LMD that is too low long before the charge ends. */
-		snap->full = regs->nac >= regs->lmd && (regs->flags & BQ2650X_FLAG_IMIN ||
-							!(regs->flags & BQ2650X_FLAG_CHGS));
+		snap->full = bq2650x_is_full(regs);
 	}
 	if (eeprom[BQ2650X_ILMD]) {
 		snap->charge_design_uah =
@@ -149,7 +193,10 @@ void bq2650x_decode(const struct bq2650x_regs *regs, u32 shunt, struct bq_snapsh
 	}
 }
 
-/* @rate is in counts an hour, @unusable in counts; either may be unknown. */
+/*
+ * Fill in the values that follow from the current. @rate is in counts an hour and
+ * @unusable in counts; either may be BQ_UNKNOWN.
+ */
 void bq2650x_decode_rate(const struct bq2650x_regs *regs, u32 shunt, int rate, int unusable,
 			 struct bq_snapshot *snap)
 {
@@ -160,7 +207,7 @@ void bq2650x_decode_rate(const struct bq2650x_regs *regs, u32 shunt, int rate, i
 	if (shunt && bq2650x_volt_possible(regs))
 		snap->power_avg_uw = div_s64((s64)snap->current_avg_ua * regs->volt, 1000);
 	if (rate > 0)
-		snap->time_to_full_s = max(regs->lmd - regs->nac, 0) * 3600 / rate;
+		snap->time_to_full_s = max(regs->lmd - regs->nac, 0) * BQ2650X_HOUR_S / rate;
 	else if (rate < 0 && bq_known(unusable))
-		snap->time_to_empty_s = max(regs->nac - unusable, 0) * 3600 / -rate;
+		snap->time_to_empty_s = max(regs->nac - unusable, 0) * BQ2650X_HOUR_S / -rate;
 }

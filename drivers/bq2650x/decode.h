@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Pure: what the registers mean. A shunt is in micro-ohms, and 0 if it is not known. */
+/* What the registers mean. A shunt is in micro-ohms, and 0 if it is not known. */
 #ifndef BQ2650X_DECODE_H
 #define BQ2650X_DECODE_H
 
@@ -8,7 +8,7 @@
 #include "../common/battery/snapshot.h"
 #include "regs.h"
 
-/* Within these, every charge, current and power fits an int. */
+/* With a shunt in this range, every charge, current and power fits an int. */
 #define BQ2650X_SHUNT_MIN	1000
 #define BQ2650X_SHUNT_MAX	1000000
 
@@ -16,12 +16,12 @@
 
 /**
  * struct bq2650x_regs - a gauge's registers, as confirmed
- * @temp: in quarters of a kelvin
- * @volt: in mV
+ * @temp: die temperature, in quarters of a kelvin
+ * @volt: cell voltage, in mV
  * @nac: remaining charge, in counts
  * @lmd: charge when full, in counts
- * @flags: BQ2650X_FLAG_*
- * @eeprom: by enum bq2650x_eeprom_byte
+ * @flags: the BQ2650X_FLAG_* bits
+ * @eeprom: the EEPROM's bytes, indexed by enum bq2650x_eeprom_byte
  */
 struct bq2650x_regs {
 	u16 temp;
@@ -36,6 +36,7 @@ int bq2650x_from_counts(int counts, u32 shunt);
 int bq2650x_to_counts(u32 uah, u32 shunt);
 int bq2650x_temp(u16 raw);
 int bq2650x_edv_uv(u8 code);
+unsigned int bq2650x_end_voltage_mv(const u8 *eeprom);
 unsigned int bq2650x_id(const u8 *eeprom, u8 id[BQ2650X_ID_MAX]);
 bool bq2650x_is_at_end_voltage(const struct bq2650x_regs *regs);
 bool bq2650x_is_recognised(const struct bq2650x_regs *regs);

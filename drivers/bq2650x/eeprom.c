@@ -8,7 +8,7 @@
 
 #include "bq2650x.h"
 
-/* From the pack itself, since a fixture changes packs faster than they are polled. */
+/* This reads the pack and no cache, since a factory swaps packs faster than they are polled. */
 static int bq2650x_eeprom_read(void *priv, unsigned int offset, void *data, size_t len)
 {
 	u8 eeprom[BQ2650X_EEPROM_SIZE];
@@ -25,9 +25,10 @@ static int bq2650x_eeprom_read(void *priv, unsigned int offset, void *data, size
 	ret = bq2650x_hdq_end(&bq->hdq);
 	mutex_unlock(&bq->bat.lock);
 
-	if (!ret)
-		memcpy(data, eeprom + offset, len);
-	return ret;
+	if (ret)
+		return ret;
+	memcpy(data, eeprom + offset, len);
+	return 0;
 }
 
 static int bq2650x_eeprom_write(void *priv, unsigned int offset, void *data, size_t len)

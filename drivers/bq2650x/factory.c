@@ -9,18 +9,22 @@
 
 #include "bq2650x.h"
 
+/* The limits for programming are from "Electrical Characteristics", EEPROM programming. */
 #define BQ2650X_VPP_MIN_UV	20000000
 #define BQ2650X_VPP_UV		21000000
 #define BQ2650X_VPP_MAX_UV	22000000
-/* The chip wants 20 to 100 ms, and a sleep can only run long. */
+/* The pulse must last 20 to 100 ms. It is aimed low, since a sleep can only run long. */
 #define BQ2650X_PULSE_US	30000
+#define BQ2650X_PULSE_SLACK_US	1000
 #define BQ2650X_PULSE_MAX_MS	100
+/* The programming voltage is given twice its fall time to go. */
 #define BQ2650X_FALL_US		2000
 #define BQ2650X_PROGRAM_MIN_MV	3000
+/* Temperatures are in tenths of a degree Celsius. */
 #define BQ2650X_PROGRAM_MIN_TEMP	200
 #define BQ2650X_PROGRAM_MAX_TEMP	350
 
-/* Reads the EEPROM, and refuses unless every byte that differs can be programmed now. */
+/* Read the EEPROM into @eeprom, and fail unless every byte that differs can be programmed now. */
 static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offset,
 			      const u8 *data, size_t len)
 {
@@ -29,7 +33,7 @@ static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offse
 	int ret, temp, mv;
 	size_t i;
 
-	/* The last fixture may have left it so. */
+	/* An earlier station in the factory may have left the gauge in programming mode. */
 	bq->programming = true;
 	bq2650x_hdq_begin(hdq);
 	bq2650x_sync_mode(bq);
@@ -56,6 +60,7 @@ static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offse
 			mv, temp / 10);
 		return -ERANGE;
 	}
+	/* The pulse goes to the GPIO pin, so an output that is low would short it. */
 	if (!(bq->mode & BQ2650X_MODE_PIN)) {
 		dev_err(dev, "EEPROM not programmed: the GPIO pin is driven low\n");
 		return -EBUSY;
@@ -63,7 +68,7 @@ static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offse
 	return 0;
 }
 
-/* Taken for each write, since w1 cannot defer a probe until the regulator is there. */
+/* The regulator is looked up for each write, since w1 cannot defer a probe until it is there. */
 static struct regulator *bq2650x_get_vpp(struct device *dev)
 {
 	struct regulator *vpp = regulator_get_optional(dev, "vpp");
@@ -96,6 +101,25 @@ static void bq2650x_force_off(struct device *dev, struct regulator *vpp)
 		dev_crit(dev, "vpp-supply will not turn off: take the pack out\n");
 }
 
+/*
+ * Switch the supply off by any means, and return the result of the first try. Only
+ * regulator_disable() drops this consumer's enable count, so it is also called after force.
+ */
+static int bq2650x_vpp_off(struct device *dev, struct regulator *vpp)
+{
+	int ret;
+
+	ret = regulator_disable(vpp);
+	if (!ret)
+		return 0;
+
+	if (regulator_disable(vpp)) {
+		bq2650x_force_off(dev, vpp);
+		regulator_disable(vpp);
+	}
+	return ret;
+}
+
 static int bq2650x_pulse(struct device *dev, struct regulator *vpp)
 {
 	/* The supply's start-up time is part of the pulse. */
@@ -105,49 +129,52 @@ static int bq2650x_pulse(struct device *dev, struct regulator *vpp)
 
 	ret = regulator_enable(vpp);
 	if (ret) {
-		/* It may have switched on all the same. */
+		/* The regulator may have switched on in spite of the error. */
 		bq2650x_force_off(dev, vpp);
 	} else {
-		usleep_range(BQ2650X_PULSE_US, BQ2650X_PULSE_US + 1000);
-		ret = regulator_disable(vpp);
-		/* Only this call gives up our claim, so it is tried before force and after. */
-		if (ret && regulator_disable(vpp)) {
-			bq2650x_force_off(dev, vpp);
-			regulator_disable(vpp);
-		}
+		usleep_range(BQ2650X_PULSE_US, BQ2650X_PULSE_US + BQ2650X_PULSE_SLACK_US);
+		ret = bq2650x_vpp_off(dev, vpp);
 	}
 
 	ms = ktime_ms_delta(ktime_get(), start);
 	if (ms > BQ2650X_PULSE_MAX_MS) {
 		dev_err(dev, "the programming pulse lasted %lld ms, past the chip's limit\n", ms);
-		ret = ret ?: -ETIMEDOUT;
+		if (!ret)
+			ret = -ETIMEDOUT;
 	}
 
 	fsleep(BQ2650X_FALL_US);
 	return ret;
 }
 
-/* Nothing is tried twice: each pulse costs one of the byte's ten cycles. */
+/*
+ * Enable, write, read back, pulse and disable ("Programming the EEPROM"). Nothing is tried
+ * twice, since the EEPROM lasts only ten cycles ("Electrical Characteristics", note 1).
+ */
 static int bq2650x_program_byte(struct bq2650x *bq, struct regulator *vpp, u8 reg, u8 value)
 {
 	struct bq2650x_hdq *hdq = &bq->hdq;
+	int ret, verify_ret;
 	u8 result;
-	int ret;
 
 	bq->programming = true;
 	bq2650x_hdq_begin(hdq);
-	bq2650x_hdq_poke(hdq, BQ2650X_EE_EN, BQ2650X_EE_ENABLE);
+	bq2650x_hdq_write_once(hdq, BQ2650X_EE_EN, BQ2650X_EE_ENABLE);
 	bq2650x_hdq_write(hdq, reg, value, U8_MAX);
 	ret = bq2650x_hdq_end(hdq);
 	if (!ret)
 		ret = bq2650x_pulse(bq->bat.dev, vpp);
 
-	bq2650x_hdq_begin_blind(hdq);
+	/* Programming mode is left even after a failure. */
+	bq2650x_hdq_begin_unchecked(hdq);
 	bq2650x_end_programming(bq);
 	result = bq2650x_hdq_read(hdq, reg, BQ2650X_HDQ_NONE);
-	if (bq2650x_hdq_end(hdq) || result != value)
-		return ret ?: -EIO;
-	return ret;
+	verify_ret = bq2650x_hdq_end(hdq);
+	if (ret)
+		return ret;
+	if (verify_ret || result != value)
+		return -EIO;
+	return 0;
 }
 
 static int bq2650x_program_locked(struct bq2650x *bq, unsigned int offset, const u8 *data,
@@ -160,8 +187,10 @@ static int bq2650x_program_locked(struct bq2650x *bq, unsigned int offset, const
 	int ret;
 
 	ret = bq2650x_check_pack(bq, eeprom, offset, data, len);
-	if (ret || !memcmp(eeprom + offset, data, len))
+	if (ret)
 		return ret;
+	if (!memcmp(eeprom + offset, data, len))
+		return 0;
 
 	vpp = bq2650x_get_vpp(dev);
 	if (IS_ERR(vpp))
@@ -179,7 +208,7 @@ static int bq2650x_program_locked(struct bq2650x *bq, unsigned int offset, const
 	}
 	regulator_put(vpp);
 
-	bq->stale = true;
+	bq->reread = true;
 	bq_battery_kick(&bq->bat);
 	return ret;
 }
@@ -194,7 +223,7 @@ int bq2650x_program(struct bq2650x *bq, unsigned int offset, const u8 *data, siz
 	return ret;
 }
 
-/* WRTNAC copies AR to NAC. */
+/* Set NAC to the uAh in @text. NAC is read-only, but WRTNAC copies AR to it ("Mode Register"). */
 static int bq2650x_set_nac(struct bq2650x *bq, const char *text)
 {
 	struct bq2650x_hdq *hdq = &bq->hdq;
@@ -223,7 +252,9 @@ static int bq2650x_set_nac(struct bq2650x *bq, const char *text)
 	ret = bq2650x_hdq_end(hdq);
 	if (ret)
 		return ret;
-	return counts > lmd ? -ERANGE : bq2650x_command(bq, BQ2650X_MODE_WRTNAC);
+	if (counts > lmd)
+		return -ERANGE;
+	return bq2650x_command(bq, BQ2650X_MODE_WRTNAC);
 }
 
 static ssize_t pack_command_store(struct device *dev, struct device_attribute *attr,

@@ -12,26 +12,34 @@
 #include "bq2650x.h"
 
 #define BQ2650X_DONE_RETRY_MS	60000
+/* A full pack that only self-discharges counts as full down to this level. */
 #define BQ2650X_FULL_PERCENT	95
-/* One period, by a clock that may be slow. */
+/* A step of NAC by more than LMD divided by this is taken for another pack. */
+#define BQ2650X_SWAP_DIVISOR	4
+/* AR is written again when it is off by more than the load divided by this. */
+#define BQ2650X_AR_DIVISOR	8
+/* ARTTE is assumed to follow AR within one period, by a clock that may be 10 % slow. */
 #define BQ2650X_ARTTE_DELAY_MS	(BQ2650X_PERIOD_MS * 11 / 10)
 
 void bq2650x_forget_pack(struct bq2650x *bq)
 {
-	bq->pack = (struct bq2650x_pack){ .unusable = BQ_UNKNOWN, .pin_before = BQ_UNKNOWN };
+	bq->pack = (struct bq2650x_pack){ .unusable = BQ_UNKNOWN, .saved_pin = BQ_UNKNOWN };
 	bq2650x_rate_restart(&bq->pack.rate);
 	bq->mode = BQ2650X_MODE_PIN;
-	bq->stale = true;
+	bq->reread = true;
 }
 
-/* Within a string. Twice, since EE_EN is not documented to read back. */
+/*
+ * Leave programming mode. EE_EN is not documented to read back, so it is written twice
+ * instead of verified. The caller has begun a transaction.
+ */
 void bq2650x_end_programming(struct bq2650x *bq)
 {
-	bq2650x_hdq_poke(&bq->hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
-	bq2650x_hdq_poke(&bq->hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
+	bq2650x_hdq_write_once(&bq->hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
+	bq2650x_hdq_write_once(&bq->hdq, BQ2650X_EE_EN, BQ2650X_EE_DISABLE);
 }
 
-/* Within a string. */
+/* Read the whole EEPROM. The caller has begun a transaction. */
 void bq2650x_read_eeprom(struct bq2650x *bq, u8 *eeprom)
 {
 	unsigned int i;
@@ -46,83 +54,124 @@ void bq2650x_read_eeprom(struct bq2650x *bq, u8 *eeprom)
 		bq->programming = false;
 }
 
+/* Return the value that a read may take as confirmed when it sees it once. */
+static int bq2650x_last(bool trusted, u16 value)
+{
+	return trusted ? value : BQ2650X_HDQ_NONE;
+}
+
+/*
+ * A pack that is not powering the system can be swapped between two snapshots.
+ * Each snapshot then compares one more byte of the EEPROM, to find that out cheaply.
+ */
+static void bq2650x_check_for_swap(struct bq2650x *bq, const struct bq2650x_regs *regs)
+{
+	struct bq2650x_pack *pack = &bq->pack;
+	u8 byte;
+
+	if (bq2650x_rate_is_discharge(&pack->rate))
+		return;
+
+	pack->check_offset = (pack->check_offset + 1) % BQ2650X_EEPROM_SIZE;
+	byte = bq2650x_hdq_read_once(&bq->hdq, BQ2650X_EEPROM + pack->check_offset);
+	if (byte != regs->eeprom[pack->check_offset])
+		bq->reread = true;
+}
+
+/* Update the registers that change all the time. @regs holds their last values. */
 static int bq2650x_read_measurements(struct bq2650x *bq, struct bq2650x_regs *regs)
 {
 	struct bq2650x_pack *pack = &bq->pack;
 	struct bq2650x_hdq *hdq = &bq->hdq;
-	/* A value counts as confirmed if it equals the last one, unless that is stale. */
-	int none = bq->stale ? BQ2650X_HDQ_NONE : 0;
+	bool trusted = !bq->reread;
+	int ret;
 
 	bq2650x_hdq_begin(hdq);
 	bq2650x_sync_mode(bq);
-	regs->temp = bq2650x_hdq_read_pair(hdq, BQ2650X_TEMP, none ?: regs->temp);
-	regs->volt = bq2650x_hdq_read_pair(hdq, BQ2650X_VOLT, none ?: regs->volt);
-	regs->nac = bq2650x_hdq_read_pair(hdq, BQ2650X_NAC, none ?: regs->nac);
-	/* After NAC, so that a jump of NAC never comes without the flag that explains it. */
-	regs->flags = bq2650x_hdq_read(hdq, BQ2650X_FLAGS, none ?: regs->flags);
+	regs->temp = bq2650x_hdq_read_pair(hdq, BQ2650X_TEMP, bq2650x_last(trusted, regs->temp));
+	regs->volt = bq2650x_hdq_read_pair(hdq, BQ2650X_VOLT, bq2650x_last(trusted, regs->volt));
+	regs->nac = bq2650x_hdq_read_pair(hdq, BQ2650X_NAC, bq2650x_last(trusted, regs->nac));
+	/* FLAGS is read after NAC, so that a jump of NAC comes with the flag that explains it. */
+	regs->flags = bq2650x_hdq_read(hdq, BQ2650X_FLAGS, bq2650x_last(trusted, regs->flags));
 
-	/* Nothing is written to a chip before this, so MODE has to be seen to again. */
+	/* The call above could not write MODE if the chip was not yet recognised. */
 	if (!pack->recognised && !hdq->err && bq2650x_is_recognised(regs)) {
 		pack->recognised = true;
 		bq2650x_sync_mode(bq);
 	}
 
+	/* LMD may have changed if a flag has, or if RSOC is no longer NAC / LMD. */
 	if (regs->flags != pack->regs.flags ||
-	    !bq2650x_rsoc_agrees(regs, bq2650x_hdq_peek(hdq, BQ2650X_RSOC)))
-		bq->stale = true;
+	    !bq2650x_rsoc_agrees(regs, bq2650x_hdq_read_once(hdq, BQ2650X_RSOC)))
+		bq->reread = true;
+	bq2650x_check_for_swap(bq, regs);
 
-	/* A pack that is not powering the system can be swapped between two snapshots. */
-	if (pack->rate.value >= 0 || !bq_known(pack->rate.value)) {
-		pack->spot = (pack->spot + 1) % BQ2650X_EEPROM_SIZE;
-		if (bq2650x_hdq_peek(hdq, BQ2650X_EEPROM + pack->spot) != regs->eeprom[pack->spot])
-			bq->stale = true;
-	}
-	return bq2650x_hdq_end(hdq) ?: (bq2650x_is_possible(regs) ? 0 : -EBADMSG);
+	ret = bq2650x_hdq_end(hdq);
+	if (ret)
+		return ret;
+	return bq2650x_is_possible(regs) ? 0 : -EBADMSG;
 }
 
-static int bq2650x_read_identity(struct bq2650x *bq, struct bq2650x_regs *regs)
+/* Read the registers that seldom change. */
+static int bq2650x_read_lmd_and_eeprom(struct bq2650x *bq, struct bq2650x_regs *regs)
 {
 	struct bq2650x_hdq *hdq = &bq->hdq;
 
 	bq2650x_hdq_begin(hdq);
-	/* Again, since the chip may have rewritten all three after NAC was read. */
 	regs->lmd = bq2650x_hdq_read_pair(hdq, BQ2650X_LMD, BQ2650X_HDQ_NONE);
+	/* NAC and FLAGS are read again, since the chip may have just changed them with LMD. */
 	regs->nac = bq2650x_hdq_read_pair(hdq, BQ2650X_NAC, regs->nac);
 	regs->flags = bq2650x_hdq_read(hdq, BQ2650X_FLAGS, regs->flags);
 	bq2650x_read_eeprom(bq, regs->eeprom);
-	/* Not -ENXIO, which means no pack: it answered a moment ago. */
+	/* The gauge answered a moment ago, so never return -ENXIO, which means no pack. */
 	return bq2650x_hdq_end(hdq) ? -EIO : 0;
 }
 
+/*
+ * Forget the old pack, but keep what this snapshot has learnt of the new one: its
+ * MODE, whether its @regs are a bq2650x's, and the @resets that it has shown.
+ */
+static void bq2650x_replace_pack(struct bq2650x *bq, const struct bq2650x_regs *regs,
+				 unsigned int resets)
+{
+	u8 mode = bq->mode;
+
+	bq2650x_forget_pack(bq);
+	bq->pack.resets = resets;
+	bq->pack.recognised = bq2650x_is_recognised(regs);
+	bq->mode = mode;
+	bq->reread = false;
+}
+
+/* Bring @bq->pack.regs up to date, and note in @snap whether the pack is another one. */
 static int bq2650x_read_regs(struct bq2650x *bq, u32 ms, struct bq_snapshot *snap)
 {
 	struct bq2650x_pack *pack = &bq->pack;
 	struct bq2650x_regs regs = pack->regs;
-	unsigned int resets = pack->resets;
+	unsigned int old_resets = pack->resets;
 	int ret;
 
 	ret = bq2650x_read_measurements(bq, &regs);
-	if (!ret && (bq->stale || bq2650x_rate_is_jump(&pack->rate, &regs, ms))) {
-		pack->ar = 0;
-		ret = bq2650x_read_identity(bq, &regs);
-	}
-	bq->stale = ret;
-	if (ret)
+	if (ret) {
+		bq->reread = true;
 		return ret;
+	}
+	if (bq->reread || bq2650x_rate_is_jump(&pack->rate, &regs, ms)) {
+		pack->ar = 0;
+		ret = bq2650x_read_lmd_and_eeprom(bq, &regs);
+		if (ret) {
+			bq->reread = true;
+			return ret;
+		}
+	}
+	bq->reread = false;
 
 	if (pack->present && memcmp(regs.eeprom, pack->regs.eeprom, sizeof(regs.eeprom))) {
-		u8 mode = bq->mode;
-
-		resets = pack->resets - resets;
-		bq2650x_forget_pack(bq);
-		pack->resets = resets;
-		pack->recognised = bq2650x_is_recognised(&regs);
-		bq->mode = mode;
-		bq->stale = false;
+		bq2650x_replace_pack(bq, &regs, pack->resets - old_resets);
 		snap->replaced = true;
 	}
-	/* A like pack may have been swapped in unseen. */
-	if (pack->present && abs(regs.nac - pack->regs.nac) > regs.lmd / 4)
+	/* A swap for a pack with the same EEPROM shows only as a large step of NAC. */
+	if (pack->present && abs(regs.nac - pack->regs.nac) > regs.lmd / BQ2650X_SWAP_DIVISOR)
 		snap->replaced = true;
 	snap->recounted = pack->recounted;
 	pack->recounted = false;
@@ -134,8 +183,9 @@ static int bq2650x_read_regs(struct bq2650x *bq, u32 ms, struct bq_snapshot *sna
 }
 
 /*
- * Ask the chip how much of NAC the present load leaves unusable. It answers a
- * period later, so the answer for the load before stands in until then.
+ * Ask the chip how much of NAC the present load leaves unusable: write the load to AR, and
+ * read ARTTE ("At Rate Registers"). The answer comes a period later, so the one for the
+ * previous load stands in until then.
  */
 static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 {
@@ -144,8 +194,8 @@ static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 	int unusable;
 	u16 artte;
 
-	if (!pack->ar || abs(load - pack->ar) > load / 8) {
-		bq2650x_hdq_begin_blind(hdq);
+	if (!pack->ar || abs(load - pack->ar) > load / BQ2650X_AR_DIVISOR) {
+		bq2650x_hdq_begin_unchecked(hdq);
 		load = bq2650x_write_ar(bq, load);
 		pack->ar = bq2650x_hdq_end(hdq) ? 0 : load;
 		pack->ar_at = ktime_get_boottime();
@@ -154,8 +204,9 @@ static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 	if (ktime_ms_delta(ktime_get_boottime(), pack->ar_at) < BQ2650X_ARTTE_DELAY_MS)
 		return;
 
-	bq2650x_hdq_begin_blind(hdq);
-	artte = bq2650x_hdq_read_pair(hdq, BQ2650X_ARTTE, pack->artte ?: BQ2650X_HDQ_NONE);
+	bq2650x_hdq_begin_unchecked(hdq);
+	artte = bq2650x_hdq_read_pair(hdq, BQ2650X_ARTTE,
+				      bq2650x_last(pack->artte != 0, pack->artte));
 	if (bq2650x_hdq_end(hdq))
 		return;
 
@@ -164,18 +215,32 @@ static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 	if (bq_known(unusable))
 		pack->unusable = unusable;
 	else
-		pack->ar = 0;
+		pack->ar = 0;	/* AR has lost the load, so write it again. */
 }
 
 /* Tell the gauge that the pack is full, unless NAC shows that an earlier try worked. */
 static void bq2650x_send_done(struct bq2650x *bq)
 {
 	struct bq2650x_pack *pack = &bq->pack;
+	bool already_full = pack->regs.nac >= pack->regs.lmd;
 
-	/* By the time of a retry the slot may hold another pack, which is not full. */
-	if (pack->regs.nac >= pack->regs.lmd || !bq2650x_is_at_end_voltage(&pack->regs) ||
-	    !bq2650x_command(bq, BQ2650X_MODE_DONE))
+	/* The voltage is checked because a retry may find another pack, which is not full. */
+	if (already_full || !bq2650x_is_at_end_voltage(&pack->regs)) {
 		pack->done_until = 0;
+		return;
+	}
+	if (bq2650x_command(bq, BQ2650X_MODE_DONE) == 0)
+		pack->done_until = 0;
+}
+
+/* Self-discharge takes NAC below LMD, but a full pack that nothing has drained stays full. */
+static bool bq2650x_is_still_full(const struct bq2650x_pack *pack, const struct bq_snapshot *snap)
+{
+	if (!pack->full || snap->replaced || snap->recounted)
+		return false;
+	if (snap->flow != BQ_FLOW_IDLE || pack->rate.falling)
+		return false;
+	return snap->capacity >= BQ2650X_FULL_PERCENT;
 }
 
 int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
@@ -188,7 +253,7 @@ int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
 
 	ret = bq2650x_read_regs(bq, ms, snap);
 	bq->silent = ret == -ENXIO;
-	/* A pack has left only when it is silent twice running. */
+	/* A pack counts as gone only when it is silent in two snapshots running. */
 	if (bq->silent && (was_silent || !pack->present)) {
 		bq2650x_forget_pack(bq);
 		return 0;
@@ -197,22 +262,21 @@ int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
 		return ret;
 
 	snap->recheck_ms = bq2650x_rate_add(&pack->rate, &pack->regs, ms);
-	if (pack->recognised && bq_known(pack->rate.value) && pack->rate.value < 0) {
-		ktime_t asked_at = pack->ar_at;
+	if (pack->recognised && bq2650x_rate_is_discharge(&pack->rate)) {
+		ktime_t old_ar_at = pack->ar_at;
 
 		bq2650x_follow_load(bq, -pack->rate.value);
-		if (pack->ar_at != asked_at)
+		/* If AR has just been written, come back when ARTTE has followed. */
+		if (pack->ar_at != old_ar_at)
 			snap->recheck_ms = BQ2650X_ARTTE_DELAY_MS;
 	}
 
 	bq2650x_decode(&pack->regs, bq->shunt, snap);
 	bq2650x_decode_rate(&pack->regs, bq->shunt, pack->rate.value, pack->unusable, snap);
 	snap->flow = bq2650x_rate_flow(&pack->rate);
-	/* Self-discharge takes NAC below LMD, but the pack is still the one that was filled. */
-	pack->full = snap->full || (pack->full && !snap->replaced && !snap->recounted &&
-				    snap->flow == BQ_FLOW_IDLE && !pack->rate.falling &&
-				    snap->capacity >= BQ2650X_FULL_PERCENT);
-	snap->full = pack->full;
+	if (bq2650x_is_still_full(pack, snap))
+		snap->full = true;
+	pack->full = snap->full;
 
 	if (ktime_before(ktime_get_boottime(), pack->done_until)) {
 		bq2650x_send_done(bq);
@@ -221,16 +285,17 @@ int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
 	return 0;
 }
 
+/* Update only the values that can stop a charge at once. Returns false if that failed. */
 bool bq2650x_glance(struct bq_battery *bat, struct bq_snapshot *snap)
 {
 	struct bq2650x *bq = to_bq2650x(bat);
 	struct bq2650x_regs regs = bq->pack.regs;
 
-	if (bq->stale)
+	if (bq->reread)
 		return false;
 	bq2650x_hdq_begin(&bq->hdq);
 	regs.temp = bq2650x_hdq_read_pair(&bq->hdq, BQ2650X_TEMP, regs.temp);
-	/* The only other value that can stop a charge at once. */
+	/* The voltage can stop a charge only if the battery node gives a limit for it. */
 	if (bq_known(bat->cell.over_uv))
 		regs.volt = bq2650x_hdq_read_pair(&bq->hdq, BQ2650X_VOLT, regs.volt);
 	if (bq2650x_hdq_end(&bq->hdq) || !bq2650x_is_recognised(&regs))
@@ -250,7 +315,7 @@ void bq2650x_event(struct bq_battery *bat, enum bq_battery_event event)
 		bq2650x_rate_restart(&pack->rate);
 		pack->unusable = BQ_UNKNOWN;
 		pack->done_until = 0;
-		bq->stale = true;
+		bq->reread = true;
 		break;
 	case BQ_EVENT_POWER:
 		bq2650x_rate_restart(&pack->rate);
@@ -262,8 +327,13 @@ void bq2650x_event(struct bq_battery *bat, enum bq_battery_event event)
 	}
 }
 
-/* With the lock held: 0 if @bq->pack is there and up to date, else -ENODATA. */
+/* Return 0 if @bq->pack is there and up to date, else -ENODATA. The caller holds the lock. */
 int bq2650x_refresh(struct bq2650x *bq)
 {
-	return bq_battery_refresh(&bq->bat) ?: (bq->pack.present ? 0 : -ENODATA);
+	int ret;
+
+	ret = bq_battery_refresh(&bq->bat);
+	if (ret)
+		return ret;
+	return bq->pack.present ? 0 : -ENODATA;
 }

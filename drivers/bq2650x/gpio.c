@@ -8,20 +8,27 @@
 #include "../common/compat.h"
 #include "bq2650x.h"
 
-/* Returns the pin's level. If setting @pin fails, a later snapshot tries again. */
+/*
+ * Read MODE, and return the pin's level or an error. Unless @pin is BQ_UNKNOWN, first make
+ * it the pin's setting. If that fails, a later snapshot tries again.
+ */
 static int bq2650x_gpio_sync(struct gpio_chip *gc, int pin)
 {
 	struct bq2650x *bq = gpiochip_get_data(gc);
+	bool level;
 	int ret;
 
 	mutex_lock(&bq->bat.lock);
 	if (bq_known(pin))
-		bq->pin = pin;
+		bq->user_pin = pin;
 	bq2650x_hdq_begin(&bq->hdq);
 	bq2650x_sync_mode(bq);
-	ret = bq2650x_hdq_end(&bq->hdq) ?: !!(bq->mode & BQ2650X_MODE_GPSTAT);
+	ret = bq2650x_hdq_end(&bq->hdq);
+	level = bq->mode & BQ2650X_MODE_GPSTAT;
 	mutex_unlock(&bq->bat.lock);
-	return ret;
+	if (ret)
+		return ret;
+	return level;
 }
 
 static int bq2650x_gpio_get(struct gpio_chip *gc, unsigned int offset)
@@ -33,19 +40,22 @@ static int bq2650x_gpio_input(struct gpio_chip *gc, unsigned int offset)
 {
 	int ret = bq2650x_gpio_sync(gc, BQ2650X_MODE_GPIEN | BQ2650X_MODE_GPSTAT);
 
-	return min(ret, 0);
+	return ret < 0 ? ret : 0;
 }
 
 static int bq2650x_gpio_output(struct gpio_chip *gc, unsigned int offset, int value)
 {
 	int ret = bq2650x_gpio_sync(gc, value ? BQ2650X_MODE_GPSTAT : 0);
 
-	return min(ret, 0);
+	return ret < 0 ? ret : 0;
 }
 
 BQ_GPIO_SETTER(bq2650x_gpio_output)
 
-/* From what was last seen: gpiolib asks at registration, when the slot may be empty. */
+/*
+ * The answer comes from the cached MODE: gpiolib asks at registration, when the slot may
+ * be empty.
+ */
 static int bq2650x_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
 {
 	struct bq2650x *bq = gpiochip_get_data(gc);
@@ -59,17 +69,17 @@ static int bq2650x_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
 
 static int bq2650x_gpio_set_config(struct gpio_chip *gc, unsigned int offset, unsigned long config)
 {
-	/* gpiolib knows only this code for a setting that a chip lacks. */
+	/* gpiolib expects -ENOTSUPP, not -EOPNOTSUPP, for a setting that a chip lacks. */
 	return pinconf_to_config_param(config) == PIN_CONFIG_DRIVE_OPEN_DRAIN ? 0 : -ENOTSUPP;
 }
 
-/* The pin stays as it is, but the next pack keeps its own default. */
+/* Freeing the line leaves the pin as it is, but the setting is not applied to the next pack. */
 static void bq2650x_gpio_free(struct gpio_chip *gc, unsigned int offset)
 {
 	struct bq2650x *bq = gpiochip_get_data(gc);
 
 	mutex_lock(&bq->bat.lock);
-	bq->pin = BQ_UNKNOWN;
+	bq->user_pin = BQ_UNKNOWN;
 	mutex_unlock(&bq->bat.lock);
 }
 

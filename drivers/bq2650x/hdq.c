@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Strings of HDQ commands, on a bus that detects no error. */
+/* Register access over HDQ, a bus that detects no error. hdq.h describes the interface. */
 
 #include <linux/errno.h>
 #include <linux/limits.h>
@@ -10,12 +10,14 @@
 #include "hdq.h"
 #include "regs.h"
 
-#define BQ2650X_HDQ_WRITE	BIT(7)
 #define BQ2650X_HDQ_TRIES	4
-/* The chip's limit for reading a pair. It also bounds the wait for a dead controller. */
-#define BQ2650X_HDQ_STRING_MS	800
+/*
+ * A pair has to be read within this time ("Reading 16 bit Registers"). As the limit for a
+ * whole transaction, it also bounds the wait for a dead controller.
+ */
+#define BQ2650X_HDQ_TIMEOUT_MS	800
 
-/* What controllers return when no reply came. */
+/* A byte is blank if it is one of the two that controllers return when no reply came. */
 static bool bq2650x_hdq_is_blank(u8 value)
 {
 	return value == 0 || value == U8_MAX;
@@ -24,7 +26,7 @@ static bool bq2650x_hdq_is_blank(u8 value)
 /* omap_hdq takes one byte for 1-Wire's Skip ROM, and sends a break ahead of it. */
 bool bq2650x_hdq_can_send(const struct bq2650x_hdq *hdq, u8 value)
 {
-	return value != 0xcc || hdq_uart_device(hdq->master);
+	return value != W1_SKIP_ROM || hdq_uart_device(hdq->master);
 }
 
 static void bq2650x_hdq_fail(struct bq2650x_hdq *hdq, int err)
@@ -33,6 +35,7 @@ static void bq2650x_hdq_fail(struct bq2650x_hdq *hdq, int err)
 		hdq->err = err;
 }
 
+/* Send a command byte. Returns false, and sends nothing, if the transaction has failed. */
 static bool bq2650x_hdq_command(struct bq2650x_hdq *hdq, u8 command)
 {
 	if (ktime_after(ktime_get(), hdq->deadline))
@@ -40,14 +43,14 @@ static bool bq2650x_hdq_command(struct bq2650x_hdq *hdq, u8 command)
 	if (hdq->err)
 		return false;
 
-	/* HDQ has no presence pulse, so the result means nothing. */
+	/* Resetting the bus sends a break. HDQ has no presence pulse, so the result is ignored. */
 	if (hdq->need_break)
 		w1_reset_bus(hdq->master);
 	w1_write_8(hdq->master, command);
 	return true;
 }
 
-u8 bq2650x_hdq_peek(struct bq2650x_hdq *hdq, u8 reg)
+u8 bq2650x_hdq_read_once(struct bq2650x_hdq *hdq, u8 reg)
 {
 	u8 value;
 
@@ -55,41 +58,43 @@ u8 bq2650x_hdq_peek(struct bq2650x_hdq *hdq, u8 reg)
 		return 0;
 	value = w1_read_8(hdq->master);
 	/*
-	 * A gauge that heard a write instead would store our next command. hdq_uart
-	 * knows whether a reply came, and sends that break by itself.
+	 * A blank may mean that the gauge misheard the read as a write, and would store
+	 * the next command as its data. A break prevents that. hdq_uart knows whether a
+	 * reply came, and sends that break by itself.
 	 */
 	hdq->need_break = bq2650x_hdq_is_blank(value) && !hdq_uart_device(hdq->master);
 	return value;
 }
 
-void bq2650x_hdq_poke(struct bq2650x_hdq *hdq, u8 reg, u8 value)
+void bq2650x_hdq_write_once(struct bq2650x_hdq *hdq, u8 reg, u8 value)
 {
-	if (!bq2650x_hdq_command(hdq, BQ2650X_HDQ_WRITE | reg))
+	if (!bq2650x_hdq_command(hdq, HDQ_COMMAND_WRITE | reg))
 		return;
 	w1_write_8(hdq->master, value);
-	/* A gauge that missed the command has taken the data for one. */
+	/* A gauge that missed the command has taken the data byte for a command. */
 	hdq->need_break = true;
 }
 
-/* At any temperature, the high byte of TEMP has both ones and zeros. */
+/* The high byte of TEMP is never blank at a real temperature, so it proves a reply. */
 static bool bq2650x_hdq_answers(struct bq2650x_hdq *hdq)
 {
-	return !bq2650x_hdq_is_blank(bq2650x_hdq_peek(hdq, BQ2650X_TEMP + 1));
+	return !bq2650x_hdq_is_blank(bq2650x_hdq_read_once(hdq, BQ2650X_TEMP + 1));
 }
 
-void bq2650x_hdq_begin_blind(struct bq2650x_hdq *hdq)
+void bq2650x_hdq_begin_unchecked(struct bq2650x_hdq *hdq)
 {
 	mutex_lock(&hdq->master->bus_mutex);
-	hdq->deadline = ktime_add_ms(ktime_get(), BQ2650X_HDQ_STRING_MS);
+	hdq->deadline = ktime_add_ms(ktime_get(), BQ2650X_HDQ_TIMEOUT_MS);
 	hdq->need_break = true;
 	hdq->err = 0;
 }
 
 void bq2650x_hdq_begin(struct bq2650x_hdq *hdq)
 {
-	bq2650x_hdq_begin_blind(hdq);
+	bq2650x_hdq_begin_unchecked(hdq);
 	if (bq2650x_hdq_answers(hdq))
 		return;
+	/* One reply can be lost to noise, so the gauge gets a second chance. */
 	if (!bq2650x_hdq_answers(hdq))
 		hdq->err = -ENXIO;
 }
@@ -107,27 +112,34 @@ u8 bq2650x_hdq_read(struct bq2650x_hdq *hdq, u8 reg, int last)
 	int tries, seen = last;
 
 	for (tries = 0; tries < BQ2650X_HDQ_TRIES; tries++) {
-		u8 value = bq2650x_hdq_peek(hdq, reg);
+		u8 value = bq2650x_hdq_read_once(hdq, reg);
 
 		if (value == seen)
 			return value;
 		/* Two blanks prove nothing unless the gauge answered in between. */
-		seen = !bq2650x_hdq_is_blank(value) || bq2650x_hdq_answers(hdq) ? value : last;
+		if (!bq2650x_hdq_is_blank(value) || bq2650x_hdq_answers(hdq))
+			seen = value;
+		else
+			seen = last;
 	}
 	bq2650x_hdq_fail(hdq, -EIO);
 	return 0;
 }
 
-/* High, low, high as the data sheet asks, and the low byte again if the value is new. */
+/*
+ * The chip may update a pair between two reads, so the high byte is read before and after
+ * the low one ("Reading 16 bit Registers"). A new value has its low byte read again too,
+ * in case of noise.
+ */
 static int bq2650x_hdq_try_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 {
-	u8 high = bq2650x_hdq_peek(hdq, reg + 1);
-	u8 low = bq2650x_hdq_peek(hdq, reg);
+	u8 high = bq2650x_hdq_read_once(hdq, reg + 1);
+	u8 low = bq2650x_hdq_read_once(hdq, reg);
 	int value = high << 8 | low;
 
-	if (bq2650x_hdq_peek(hdq, reg + 1) != high)
+	if (bq2650x_hdq_read_once(hdq, reg + 1) != high)
 		return -EAGAIN;
-	if (value == last || bq2650x_hdq_peek(hdq, reg) == low)
+	if (value == last || bq2650x_hdq_read_once(hdq, reg) == low)
 		return value;
 	return -EAGAIN;
 }
@@ -142,6 +154,7 @@ u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 			continue;
 		if (value == last || (value != 0 && value != U16_MAX))
 			return value;
+		/* A blank pair counts only if the gauge answers and then repeats it. */
 		if (bq2650x_hdq_answers(hdq))
 			last = value;
 	}
@@ -151,28 +164,42 @@ u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 
 static void bq2650x_hdq_verify(struct bq2650x_hdq *hdq, u8 reg, u8 value, u8 mask)
 {
+	/* One read that matches is proof enough, unless a failed read would match too. */
 	int last = bq2650x_hdq_is_blank(value) ? BQ2650X_HDQ_NONE : value;
+	u8 readback = bq2650x_hdq_read(hdq, reg, last);
 
-	if ((bq2650x_hdq_read(hdq, reg, last) ^ value) & mask)
+	if ((readback & mask) != (value & mask))
 		bq2650x_hdq_fail(hdq, -EIO);
 }
 
 void bq2650x_hdq_write(struct bq2650x_hdq *hdq, u8 reg, u8 value, u8 mask)
 {
-	bq2650x_hdq_poke(hdq, reg, value);
+	bq2650x_hdq_write_once(hdq, reg, value);
 	bq2650x_hdq_verify(hdq, reg, value, mask);
+}
+
+/* Return the value nearest to @value of which the controller can send both bytes. */
+static u16 bq2650x_hdq_nearest_sendable(const struct bq2650x_hdq *hdq, u16 value)
+{
+	if (!bq2650x_hdq_can_send(hdq, value >> 8)) {
+		/* Round up to the next high byte, or down to the previous one. */
+		if (value & 0x80)
+			value = (value | 0xff) + 1;
+		else
+			value = (value & 0xff00) - 1;
+	}
+	if (!bq2650x_hdq_can_send(hdq, value & 0xff))
+		value--;
+	return value;
 }
 
 u16 bq2650x_hdq_write_pair(struct bq2650x_hdq *hdq, u8 reg, u16 value)
 {
-	if (!bq2650x_hdq_can_send(hdq, value >> 8))
-		value = value & 0x80 ? (value | 0xff) + 1 : (value & 0xff00) - 1;
-	if (!bq2650x_hdq_can_send(hdq, value))
-		value--;
+	value = bq2650x_hdq_nearest_sendable(hdq, value);
 
-	/* Checked after both, since the second may have gone to the first's address. */
-	bq2650x_hdq_poke(hdq, reg, value);
-	bq2650x_hdq_poke(hdq, reg + 1, value >> 8);
+	/* Both bytes are verified last, since noise may send the second to the first's address. */
+	bq2650x_hdq_write_once(hdq, reg, value);
+	bq2650x_hdq_write_once(hdq, reg + 1, value >> 8);
 	bq2650x_hdq_verify(hdq, reg, value, U8_MAX);
 	bq2650x_hdq_verify(hdq, reg + 1, value >> 8, U8_MAX);
 	return value;

@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Strings of HDQ commands, on a bus that detects no error.
+ * Register access over HDQ, a bus that detects no error.
  *
- * The first failure in a string sticks: what follows it does nothing, and
- * bq2650x_hdq_end() returns it. Nothing read is to be used before that.
+ * All access happens in a transaction, which holds the bus from bq2650x_hdq_begin() to
+ * bq2650x_hdq_end(). After the first failure in a transaction, further reads and writes do
+ * nothing, and bq2650x_hdq_end() returns that failure. A value that was read is therefore
+ * valid only if bq2650x_hdq_end() returns 0.
  */
 #ifndef BQ2650X_HDQ_H
 #define BQ2650X_HDQ_H
@@ -13,15 +15,15 @@
 
 struct w1_master;
 
-/* For a read's @last, when there is no earlier value. */
+/* A read takes this for @last when the register's previous value is not known. */
 #define BQ2650X_HDQ_NONE	(-1)
 
 /**
  * struct bq2650x_hdq - one gauge's bus
  * @master: the controller
- * @deadline: when the string in hand has taken too long
+ * @deadline: the time at which the current transaction has taken too long
  * @need_break: the gauge may be in the middle of a command
- * @err: the string's first failure; -ENXIO if nothing answered at its start
+ * @err: the transaction's first failure; -ENXIO if nothing answered at its start
  */
 struct bq2650x_hdq {
 	struct w1_master *master;
@@ -32,22 +34,23 @@ struct bq2650x_hdq {
 
 bool bq2650x_hdq_can_send(const struct bq2650x_hdq *hdq, u8 value);
 
+/* Begin a transaction, which fails with -ENXIO unless the gauge answers. */
 void bq2650x_hdq_begin(struct bq2650x_hdq *hdq);
-/* The same for clearing up, which goes ahead even if the gauge does not answer. */
-void bq2650x_hdq_begin_blind(struct bq2650x_hdq *hdq);
+/* Begin a transaction without checking that the gauge answers. */
+void bq2650x_hdq_begin_unchecked(struct bq2650x_hdq *hdq);
 int bq2650x_hdq_end(struct bq2650x_hdq *hdq);
 
-/* One unconfirmed read: use it only to decide whether to read properly. */
-u8 bq2650x_hdq_peek(struct bq2650x_hdq *hdq, u8 reg);
-/* Read until two values agree. @last, the register's previous value, counts as one. */
+/* A single read may be wrong. Use it only to decide whether to make a confirmed one. */
+u8 bq2650x_hdq_read_once(struct bq2650x_hdq *hdq, u8 reg);
+/* These read until two values agree. @last, the register's previous value, counts as one. */
 u8 bq2650x_hdq_read(struct bq2650x_hdq *hdq, u8 reg, int last);
 u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last);
 
-/* One write, which may be lost. */
-void bq2650x_hdq_poke(struct bq2650x_hdq *hdq, u8 reg, u8 value);
-/* A write whose @mask bits have to read back. */
+/* A single write is not read back, and may be lost. */
+void bq2650x_hdq_write_once(struct bq2650x_hdq *hdq, u8 reg, u8 value);
+/* Write a register, and fail unless the bits in @mask read back as written. */
 void bq2650x_hdq_write(struct bq2650x_hdq *hdq, u8 reg, u8 value, u8 mask);
-/* Returns what it wrote: the nearest value that can be sent. */
+/* Write and verify the nearest value that the controller can send, and return that value. */
 u16 bq2650x_hdq_write_pair(struct bq2650x_hdq *hdq, u8 reg, u16 value);
 
 #endif

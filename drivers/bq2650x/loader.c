@@ -14,7 +14,7 @@
 static int __init bq2650x_loader_init(void)
 {
 	bq_offer_module("bq2650x_battery");
-	/* There is nothing to stay for, and the next slave has to bring it in again. */
+	/* Failing unloads this module, so that the next slave loads and runs it again. */
 	return -ENODEV;
 }
 module_init(bq2650x_loader_init);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The MODE register, which mixes the GPIO pin, the reset flag and commands that
- * wipe the pack's state. No command bit that was read is ever written back.
+ * The MODE register mixes the GPIO pin, the reset flag and commands that wipe the pack's
+ * state ("Mode Register"). A read may be wrong, so no command bit that was read is ever
+ * written back.
  */
 
 #include <linux/delay.h>
@@ -13,43 +14,69 @@
 #define BQ2650X_COMMAND_MS	(BQ2650X_PERIOD_MS * 5 / 4)
 #define BQ2650X_COMMAND_POLL_MS	50
 
-/* An input's GPSTAT is its level, so there it counts as released. */
+/*
+ * Return the pin's setting in @mode. An input's GPSTAT is its level and no setting, so it
+ * is replaced by 1, which leaves the output off.
+ */
 static u8 bq2650x_pin_of(u8 mode)
 {
-	return mode & BQ2650X_MODE_GPIEN ? BQ2650X_MODE_PIN : mode & BQ2650X_MODE_PIN;
+	if (mode & BQ2650X_MODE_GPIEN)
+		return BQ2650X_MODE_GPIEN | BQ2650X_MODE_GPSTAT;
+	return mode & BQ2650X_MODE_PIN;
 }
 
 static u8 bq2650x_pin_wanted(const struct bq2650x *bq)
 {
-	if (bq_known(bq->pin))
-		return bq->pin;
-	return bq_known(bq->pack.pin_before) ? bq->pack.pin_before : bq2650x_pin_of(bq->mode);
+	if (bq_known(bq->user_pin))
+		return bq->user_pin;
+	if (bq_known(bq->pack.saved_pin))
+		return bq->pack.saved_pin;
+	return bq2650x_pin_of(bq->mode);
 }
 
 /*
- * Before a write. MODE's address is one bit away from those of AR and CTRL, so
- * what it holds afterwards is not taken for the pack's own setting.
+ * Save the pin's setting before a write. MODE's address is one bit away from those of AR's
+ * high byte and of CTRL, so noise can send their data to MODE. What MODE holds afterwards
+ * must not be taken for the pack's own setting.
  */
-static void bq2650x_guard_mode(struct bq2650x *bq)
+static void bq2650x_save_pin(struct bq2650x *bq)
 {
-	if (!bq_known(bq->pack.pin_before))
-		bq->pack.pin_before = bq2650x_pin_of(bq->mode);
+	if (!bq_known(bq->pack.saved_pin))
+		bq->pack.saved_pin = bq2650x_pin_of(bq->mode);
 }
 
 static void bq2650x_write_mode(struct bq2650x *bq, u8 command)
 {
 	u8 pin = bq2650x_pin_wanted(bq);
-	u8 level = pin & BQ2650X_MODE_GPIEN ? BQ2650X_MODE_GPSTAT : 0;
+	u8 verify_mask = U8_MAX;
 
-	bq2650x_guard_mode(bq);
-	/* The same goes the other way. */
+	/* An input's GPSTAT reads as the pin's level, not as it was written. */
+	if (pin & BQ2650X_MODE_GPIEN)
+		verify_mask &= ~BQ2650X_MODE_GPSTAT;
+
+	bq2650x_save_pin(bq);
+	/* Noise can also send MODE's data to AR, whose value is then unknown. */
 	bq->pack.ar = 0;
-	bq2650x_hdq_write(&bq->hdq, BQ2650X_MODE, pin | command, ~level);
+	bq2650x_hdq_write(&bq->hdq, BQ2650X_MODE, pin | command, verify_mask);
+}
+
+/* The chip has been reset or has run a command, so AR, NAC and LMD may have changed. */
+static void bq2650x_distrust_regs(struct bq2650x *bq)
+{
+	bq->pack.ar = 0;
+	bq->reread = true;
+	bq2650x_rate_rebase(&bq->pack.rate);
+}
+
+/* MODE is clean if the pin is as wanted, and neither POR nor a command is set. */
+static bool bq2650x_mode_is_clean(const struct bq2650x *bq, u8 mode)
+{
+	return !(mode & ~BQ2650X_MODE_PIN) && bq2650x_pin_of(mode) == bq2650x_pin_wanted(bq);
 }
 
 /*
- * Within a string: read MODE into @bq->mode, take note of a reset, and leave
- * the pin as it is wanted and no command waiting.
+ * Read MODE into @bq->mode, take note of a reset, and leave the pin as it is wanted and no
+ * command waiting. The caller has begun a transaction.
  */
 void bq2650x_sync_mode(struct bq2650x *bq)
 {
@@ -59,16 +86,18 @@ void bq2650x_sync_mode(struct bq2650x *bq)
 		return;
 
 	if (mode & BQ2650X_MODE_POR) {
-		bq->pack.resets += !(bq->mode & BQ2650X_MODE_POR) && !bq_known(bq->pack.pin_before);
-		bq->pack.ar = 0;
-		bq->stale = true;
-		bq2650x_rate_rebase(&bq->pack.rate);
+		bool already_seen = bq->mode & BQ2650X_MODE_POR;
+		bool maybe_stray_write = bq_known(bq->pack.saved_pin);
+
+		if (!already_seen && !maybe_stray_write)
+			bq->pack.resets++;
+		bq2650x_distrust_regs(bq);
 	}
 	bq->mode = mode;
 	if (!bq->pack.recognised)
 		return;
 
-	if (mode & ~BQ2650X_MODE_PIN || bq2650x_pin_of(mode) != bq2650x_pin_wanted(bq)) {
+	if (!bq2650x_mode_is_clean(bq, mode)) {
 		bq2650x_write_mode(bq, 0);
 		mode = bq2650x_hdq_read(&bq->hdq, BQ2650X_MODE, BQ2650X_HDQ_NONE);
 		if (bq->hdq.err)
@@ -76,24 +105,32 @@ void bq2650x_sync_mode(struct bq2650x *bq)
 		/* A reset that came just now is left for the next call to count. */
 		bq->mode = mode & BQ2650X_MODE_PIN;
 	}
-	bq->pack.pin_before = BQ_UNKNOWN;
+	bq->pack.saved_pin = BQ_UNKNOWN;
 }
 
-/* Within a string, with @bq->mode up to date. Returns what it wrote. */
+/*
+ * Write AR, and return the value that was written. The caller has begun a transaction, and
+ * @bq->mode is up to date.
+ */
 u16 bq2650x_write_ar(struct bq2650x *bq, u16 value)
 {
 	struct bq2650x_hdq *hdq = &bq->hdq;
 	int err;
 
-	bq2650x_guard_mode(bq);
+	bq2650x_save_pin(bq);
 	value = bq2650x_hdq_write_pair(hdq, BQ2650X_AR, value);
 
-	/* Also if AR reads back right: its high byte may have held that value already. */
+	/*
+	 * A write may have gone to MODE even if AR reads back right, since AR may have
+	 * held that byte already. So MODE is always checked, and a failed read-back is set
+	 * aside until that is done.
+	 */
 	err = hdq->err;
 	if (err == -EIO)
 		hdq->err = 0;
 	bq2650x_sync_mode(bq);
-	hdq->err = hdq->err ?: err;
+	if (!hdq->err)
+		hdq->err = err;
 	return value;
 }
 
@@ -102,12 +139,15 @@ static bool bq2650x_bus_is_down(int err)
 	return err == -ENXIO || err == -ETIMEDOUT;
 }
 
-/* The chip clears both registers when it has done. */
+/*
+ * Wait for the chip to clear CTRL, which ends a command ("Device Control Register"). A
+ * command bit that is still set in MODE then means that the command never ran.
+ */
 static int bq2650x_await_command(struct bq2650x *bq, u8 command)
 {
 	ktime_t deadline = ktime_add_ms(ktime_get(), BQ2650X_COMMAND_MS);
 	struct bq2650x_hdq *hdq = &bq->hdq;
-	bool resets = command & (BQ2650X_MODE_PRST | BQ2650X_MODE_FRST);
+	bool is_reset = command & (BQ2650X_MODE_PRST | BQ2650X_MODE_FRST);
 	u8 ctrl, mode;
 	int ret;
 
@@ -120,14 +160,17 @@ static int bq2650x_await_command(struct bq2650x *bq, u8 command)
 		if (!ret && ctrl != BQ2650X_CTRL_RUN)
 			return mode & BQ2650X_MODE_COMMANDS ? -EIO : 0;
 		/* Just after a reset the chip may have no temperature to answer with. */
-		if (bq2650x_bus_is_down(ret) && !resets)
+		if (bq2650x_bus_is_down(ret) && !is_reset)
 			return -EIO;
 	} while (ktime_before(ktime_get(), deadline));
 
 	return -ETIMEDOUT;
 }
 
-/* Run one of BQ2650X_MODE_COMMANDS. The key goes out only once MODE has read back right. */
+/*
+ * Run one of BQ2650X_MODE_COMMANDS: set its bit in MODE, then write the key to CTRL ("Mode
+ * Register"). The key goes out only once MODE has read back right.
+ */
 int bq2650x_command(struct bq2650x *bq, u8 command)
 {
 	struct bq2650x_hdq *hdq = &bq->hdq;
@@ -139,24 +182,23 @@ int bq2650x_command(struct bq2650x *bq, u8 command)
 	bq2650x_hdq_begin(hdq);
 	bq2650x_sync_mode(bq);
 	bq2650x_write_mode(bq, command);
-	bq2650x_hdq_poke(hdq, BQ2650X_CTRL, BQ2650X_CTRL_RUN);
+	bq2650x_hdq_write_once(hdq, BQ2650X_CTRL, BQ2650X_CTRL_RUN);
 	ret = bq2650x_hdq_end(hdq);
 	if (ret == -ENXIO)
 		return ret;
 	if (!ret)
 		ret = bq2650x_await_command(bq, command);
 
-	/* A reset gives the pin its default, and a failure may have left the command waiting. */
+	/* A reset gives the pin its default, which the saved setting must not undo. */
 	if (!ret)
-		bq->pack.pin_before = BQ_UNKNOWN;
+		bq->pack.saved_pin = BQ_UNKNOWN;
+	/* A failure may have left the command waiting in MODE. */
 	if (!bq2650x_bus_is_down(hdq->err)) {
 		bq2650x_hdq_begin(hdq);
 		bq2650x_sync_mode(bq);
 		bq2650x_hdq_end(hdq);
 	}
 
-	bq->pack.ar = 0;
-	bq->stale = true;
-	bq2650x_rate_rebase(&bq->pack.rate);
+	bq2650x_distrust_regs(bq);
 	return ret;
 }

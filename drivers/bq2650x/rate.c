@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Pure: the current, from the slope of NAC.
+ * The current, estimated from the slope of NAC. This file touches no bus, lock or clock.
  *
  * A slope is off by up to one count and one update period. The shortest window
  * keeps the period's share near 2 %; a small current gets a longer window, to
@@ -14,19 +14,28 @@
 
 #include "rate.h"
 
+/* A slope is taken over at least this time. */
 #define BQ2650X_WINDOW_MS	90000
+/* Samples in the history are at least this far apart. */
 #define BQ2650X_SPACING_MS	15000
+/* The window grows until NAC has moved by this much within it. */
 #define BQ2650X_ENOUGH_COUNTS	32
-/* How long a value outlives NAC's ability to count. */
+/* An estimate is kept for this long after NAC has stopped at a limit. */
 #define BQ2650X_HOLD_MS		120000
-#define BQ2650X_LEAK_DIVISOR	512
+/* The chip books self-discharge in steps of NAC/512 (see the section on DMFSD). */
+#define BQ2650X_SD_DIVISOR	512
+/* EDV1 stands for a charge of LMD/16 ("Gas Gauge Operation"). */
+#define BQ2650X_EDV1_DIVISOR	16
 #define BQ2650X_HOUR_MS		3600000
-/* The converter's range is 100 mV; this leaves room for its gain and clock. */
+/*
+ * No current exceeds this many counts an hour. The input range of 100 mV is 33333
+ * ("Electrical Characteristics"), and the rest allows for errors of gain and clock.
+ */
 #define BQ2650X_RATE_MAX	36000
 
-#define BQ2650X_DIRECTION	(BQ2650X_FLAG_CHGS | BQ2650X_FLAG_NOACT)
-/* The chip rewrites NAC as it sets one of these. */
-#define BQ2650X_REWRITES	(BQ2650X_FLAG_IMIN | BQ2650X_FLAG_CI | BQ2650X_FLAG_EDV1 | \
+#define BQ2650X_DIRECTION_FLAGS	(BQ2650X_FLAG_CHGS | BQ2650X_FLAG_NOACT)
+/* The chip may rewrite NAC as it sets one of these flags. */
+#define BQ2650X_JUMP_FLAGS	(BQ2650X_FLAG_IMIN | BQ2650X_FLAG_CI | BQ2650X_FLAG_EDV1 | \
 				 BQ2650X_FLAG_EDVF)
 
 void bq2650x_rate_restart(struct bq2650x_rate *rate)
@@ -41,48 +50,64 @@ void bq2650x_rate_rebase(struct bq2650x_rate *rate)
 
 bool bq2650x_rate_is_jump(const struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms)
 {
-	u64 most = (u64)(ms - rate->last.ms + BQ2650X_PERIOD_MS) * BQ2650X_RATE_MAX;
+	u32 elapsed_ms = ms - rate->last.ms + BQ2650X_PERIOD_MS;
+	u8 new_flags = regs->flags & ~rate->flags;
 	int step = regs->nac - rate->last.nac;
 
 	if (!rate->started)
 		return false;
-	if (regs->lmd != rate->lmd || regs->flags & ~rate->flags & BQ2650X_REWRITES)
+	if (regs->lmd != rate->lmd || new_flags & BQ2650X_JUMP_FLAGS)
 		return true;
-	if ((u64)abs(step) * BQ2650X_HOUR_MS > most)
+	/* No current moves NAC faster than the chip can measure, or against its direction. */
+	if ((u64)abs(step) * BQ2650X_HOUR_MS > (u64)elapsed_ms * BQ2650X_RATE_MAX)
 		return true;
-	return regs->flags & BQ2650X_FLAG_CHGS ? step < 0 : step > 0;
+	if (regs->flags & BQ2650X_FLAG_CHGS)
+		return step < 0;
+	return step > 0;
 }
 
-/*
- * Whether the last step of NAC is the known current plus the NAC/512 that the chip
- * takes off for self-discharge. A load that only looks like that does so twice running.
- */
-static bool bq2650x_rate_is_leak(const struct bq2650x_rate *rate, const struct bq2650x_regs *regs,
-				 u32 ms)
+/* Return whether the last step of NAC is the known load plus one step of self-discharge. */
+static bool bq2650x_rate_is_self_discharge(const struct bq2650x_rate *rate,
+					   const struct bq2650x_regs *regs, u32 ms)
 {
 	int load = bq_known(rate->value) ? -rate->value : 0;
 	int used = div_s64((s64)load * (ms - rate->last.ms), BQ2650X_HOUR_MS);
+	/* The load's share is uncertain by a count, an eighth of itself, and one period. */
 	int slack = 1 + used / 8 + load / (BQ2650X_HOUR_MS / BQ2650X_PERIOD_MS);
-	int leak = rate->last.nac / BQ2650X_LEAK_DIVISOR;
+	int self_discharge = rate->last.nac / BQ2650X_SD_DIVISOR;
+	int drop = rate->last.nac - regs->nac;
 
-	if (!rate->started || rate->leaked || regs->flags & BQ2650X_FLAG_CHGS ||
-	    (rate->falling && !bq_known(rate->value)))
+	if (!rate->started || regs->flags & BQ2650X_FLAG_CHGS)
 		return false;
-	return 2 * slack < leak && abs(rate->last.nac - regs->nac - used - leak) <= slack;
+	/* Self-discharge never comes twice running, but a load that looks like it does. */
+	if (rate->self_discharged)
+		return false;
+	/* The step cannot be told from a load that is unknown, or too uncertain. */
+	if (rate->falling && !bq_known(rate->value))
+		return false;
+	if (2 * slack >= self_discharge)
+		return false;
+	return abs(drop - used - self_discharge) <= slack;
 }
 
-/* NAC stops at its ends, and may wait at LMD/16 for EDV1, while the current goes on. */
-static bool bq2650x_rate_is_pinned(const struct bq2650x_regs *regs)
+/*
+ * NAC stops at 0 and at LMD while the current goes on. In a learning discharge it may
+ * also wait at LMD/16 for EDV1; that is known only of a sibling, the bq27000.
+ */
+static bool bq2650x_nac_is_at_limit(const struct bq2650x_regs *regs)
 {
 	if (regs->flags & BQ2650X_FLAG_CHGS)
 		return regs->nac >= regs->lmd;
-	return !regs->nac || (regs->flags & BQ2650X_FLAG_VDQ && regs->nac == regs->lmd / 16);
+	if (!regs->nac)
+		return true;
+	return regs->flags & BQ2650X_FLAG_VDQ && regs->nac == regs->lmd / BQ2650X_EDV1_DIVISOR;
 }
 
+/* Return the slope of NAC in counts an hour, or BQ_UNKNOWN if the history is too short. */
 static int bq2650x_rate_slope(const struct bq2650x_rate *rate)
 {
 	u32 first_ms = 0, span_ms = 0;
-	int first = 0, counts = 0;
+	int first_step = 0, counts = 0;
 	unsigned int i;
 
 	for (i = 0; i < rate->count && abs(counts) < BQ2650X_ENOUGH_COUNTS; i++) {
@@ -93,15 +118,21 @@ static int bq2650x_rate_slope(const struct bq2650x_rate *rate)
 			continue;
 		if (!first_ms) {
 			first_ms = age;
-			first = step;
+			first_step = step;
 		}
-		/* More than rounding away from the shortest window: that was another load. */
-		if (abs((s64)step * first_ms - (s64)first * age) > (s64)age + first_ms)
+		/*
+		 * Stop if this window's slope differs from the shortest window's by more
+		 * than one count in each can explain: it reaches back to another load. The
+		 * slopes are compared cross-multiplied.
+		 */
+		if (abs((s64)step * first_ms - (s64)first_step * age) > (s64)age + first_ms)
 			break;
 		span_ms = age;
 		counts = step;
 	}
-	return span_ms ? div64_s64((s64)counts * BQ2650X_HOUR_MS, span_ms) : BQ_UNKNOWN;
+	if (!span_ms)
+		return BQ_UNKNOWN;
+	return div64_s64((s64)counts * BQ2650X_HOUR_MS, span_ms);
 }
 
 static void bq2650x_rate_remember(struct bq2650x_rate *rate)
@@ -115,20 +146,20 @@ static void bq2650x_rate_remember(struct bq2650x_rate *rate)
 
 unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms)
 {
-	bool leaked = bq2650x_rate_is_leak(rate, regs, ms);
+	bool self_discharged = bq2650x_rate_is_self_discharge(rate, regs, ms);
 	int slope;
 
-	if ((regs->flags ^ rate->flags) & BQ2650X_DIRECTION)
+	if ((regs->flags ^ rate->flags) & BQ2650X_DIRECTION_FLAGS)
 		bq2650x_rate_restart(rate);
-	else if (leaked || bq2650x_rate_is_jump(rate, regs, ms))
+	else if (self_discharged || bq2650x_rate_is_jump(rate, regs, ms))
 		bq2650x_rate_rebase(rate);
 	else if (rate->count && regs->nac < rate->last.nac)
 		rate->falling = true;
 
-	/* It was a load after all, so the value from before it no longer holds. */
-	if (rate->leaked && !rate->value && regs->nac < rate->last.nac)
+	/* NAC fell again after a supposed self-discharge, so there is a load and 0 is wrong. */
+	if (rate->self_discharged && !rate->value && regs->nac < rate->last.nac)
 		rate->value = BQ_UNKNOWN;
-	rate->leaked = leaked;
+	rate->self_discharged = self_discharged;
 	rate->started = true;
 	rate->last = (struct bq2650x_sample){ .ms = ms, .nac = regs->nac };
 	rate->lmd = regs->lmd;
@@ -138,7 +169,7 @@ unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_re
 		rate->value = 0;
 		return 0;
 	}
-	if (bq2650x_rate_is_pinned(regs)) {
+	if (bq2650x_nac_is_at_limit(regs)) {
 		bq2650x_rate_rebase(rate);
 		if (ms - rate->value_ms > BQ2650X_HOLD_MS)
 			rate->value = BQ_UNKNOWN;
@@ -156,12 +187,14 @@ unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_re
 	return BQ2650X_WINDOW_MS - (ms - rate->history[rate->count - 1].ms);
 }
 
-/* NOACT can be half an hour late, so only a falling NAC proves a discharge. */
+/* NOACT can be half an hour late ("Sleep Mode"), so only a falling NAC proves a discharge. */
 enum bq_flow bq2650x_rate_flow(const struct bq2650x_rate *rate)
 {
 	if (rate->flags & BQ2650X_FLAG_CHGS)
 		return BQ_FLOW_CHARGING;
-	if (bq_known(rate->value) ? rate->value < 0 : rate->falling)
+	if (bq2650x_rate_is_discharge(rate))
+		return BQ_FLOW_DISCHARGING;
+	if (!bq_known(rate->value) && rate->falling)
 		return BQ_FLOW_DISCHARGING;
 	return BQ_FLOW_IDLE;
 }

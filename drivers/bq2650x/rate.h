@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Pure: the current, which the chip does not report, from the slope of NAC. */
+/* The chip does not report the current, so it is estimated from the slope of NAC. */
 #ifndef BQ2650X_RATE_H
 #define BQ2650X_RATE_H
 
@@ -12,7 +12,7 @@
 /**
  * struct bq2650x_sample - NAC at one time
  * @ms: boot time; only differences count, so it may wrap
- * @nac: in counts
+ * @nac: NAC, in counts
  */
 struct bq2650x_sample {
 	u32 ms;
@@ -21,23 +21,23 @@ struct bq2650x_sample {
 
 /**
  * struct bq2650x_rate - the estimator
- * @value: counts an hour, negative on discharge, or BQ_UNKNOWN
+ * @value: the current in counts an hour, negative on discharge, or BQ_UNKNOWN
  * @value_ms: when @value was worked out
  * @started: @last, @lmd and @flags hold a reading
  * @falling: a load has lowered NAC since the last restart
- * @leaked: the last step of NAC was put down to self-discharge
+ * @self_discharged: the last step of NAC was put down to self-discharge
  * @last: the latest reading
- * @lmd: its LMD
- * @flags: its flags
- * @count: of @history
- * @history: newest first, with no jump of NAC between any two
+ * @lmd: LMD at the latest reading
+ * @flags: FLAGS at the latest reading
+ * @count: the number of samples in @history
+ * @history: earlier readings, newest first, with no jump of NAC between any two
  */
 struct bq2650x_rate {
 	int value;
 	u32 value_ms;
 	bool started;
 	bool falling;
-	bool leaked;
+	bool self_discharged;
 	struct bq2650x_sample last;
 	u16 lmd;
 	u8 flags;
@@ -45,14 +45,19 @@ struct bq2650x_rate {
 	struct bq2650x_sample history[BQ2650X_RATE_SAMPLES];
 };
 
-/* The current is another one now. Also sets up a new estimator. */
+/* Forget everything, because the current has changed. This also sets up a new estimator. */
 void bq2650x_rate_restart(struct bq2650x_rate *rate);
-/* NAC jumps, but the current stays. */
+/* Forget the history but keep the estimate, because NAC has jumped under the same current. */
 void bq2650x_rate_rebase(struct bq2650x_rate *rate);
-/* Whether something other than the current has moved NAC since the last reading. */
+/* Return whether something other than the current has moved NAC since the last reading. */
 bool bq2650x_rate_is_jump(const struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms);
-/* Take a reading. Returns the ms until another would give a first value, or 0. */
+/* Add a reading. Returns the ms until another would give a first estimate, or 0. */
 unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms);
 enum bq_flow bq2650x_rate_flow(const struct bq2650x_rate *rate);
+
+static inline bool bq2650x_rate_is_discharge(const struct bq2650x_rate *rate)
+{
+	return bq_known(rate->value) && rate->value < 0;
+}
 
 #endif
