@@ -7,9 +7,8 @@ BQ_DRIVERS ?= bq25601 bq275xx $(if $(CONFIG_W1),bq2650x $(if $(CONFIG_SERIAL_DEV
 ifneq ($(filter-out bq25601 bq275xx bq2650x hdq_uart,$(BQ_DRIVERS))$(if $(strip $(BQ_DRIVERS)),,none),)
 $(error BQ_DRIVERS takes one or more of bq25601, bq275xx, bq2650x and hdq_uart)
 endif
-ifneq ($(filter-out y n,$(BQ_PRODUCTION)),)
-$(error BQ_PRODUCTION takes y or n)
-endif
+$(foreach switch,BQ_PRODUCTION BQ_OTHER_CHARGERS BQ_BQ27530_CHARGER,\
+	$(if $(filter-out y n,$($(switch))),$(error $(switch) takes y or n)))
 
 # $(call bq-require,drivers,OPTION,advice)
 bq-require = $(if $(filter $(1),$(BQ_DRIVERS)),$(if $(CONFIG_$(2)),,\
@@ -30,11 +29,22 @@ export CONFIG_BATTERY_BQ275XX := $(if $(filter bq275xx,$(BQ_DRIVERS)),m)
 export CONFIG_BATTERY_BQ2650X := $(if $(filter bq2650x,$(BQ_DRIVERS)),m)
 export CONFIG_W1_MASTER_HDQ_UART := $(if $(filter hdq_uart,$(BQ_DRIVERS)),m)
 
-# BQ_PRODUCTION=n leaves out what only a production line needs.
-ifneq ($(BQ_PRODUCTION),n)
-export CONFIG_BQ_POWER_PRODUCTION := y
-subdir-ccflags-y += -DCONFIG_BQ_POWER_PRODUCTION=1
-endif
+# $(call bq-switch,SWITCH,condition): y if the condition is not empty and the switch is not n.
+bq-switch = $(if $(2),$(if $(filter n,$($(1))),,y))
+bq-gauges := $(CONFIG_BATTERY_BQ275XX)$(CONFIG_BATTERY_BQ2650X)
+
+export CONFIG_BQ_POWER_PRODUCTION := $(call bq-switch,BQ_PRODUCTION,$(bq-gauges))
+export CONFIG_BQ_POWER_OTHER_CHARGERS := $(call bq-switch,BQ_OTHER_CHARGERS,$(bq-gauges))
+export CONFIG_BATTERY_BQ275XX_CHARGER := \
+	$(call bq-switch,BQ_BQ27530_CHARGER,$(CONFIG_BATTERY_BQ275XX))
+
+# bq_power has only the parts that these need.
+export CONFIG_BQ_POWER_BATTERY := $(if $(bq-gauges),y)
+export CONFIG_BQ_POWER_CHARGING := $(if $(strip $(CONFIG_CHARGER_BQ25601) \
+	$(CONFIG_BQ_POWER_OTHER_CHARGERS) $(CONFIG_BATTERY_BQ275XX_CHARGER)),y)
+
+subdir-ccflags-y += $(foreach option,BQ_POWER_PRODUCTION BQ_POWER_OTHER_CHARGERS \
+	BATTERY_BQ275XX_CHARGER,$(if $(CONFIG_$(option)),-DCONFIG_$(option)=1))
 
 obj-m += drivers/
 obj-$(if $(filter y,$(BQ_TESTS)),m) += tests/

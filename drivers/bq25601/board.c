@@ -12,32 +12,34 @@
  */
 #define KEEP	BQ_UNKNOWN
 
-/* The reset value. Above it a 5 V source gives little or nothing, so more is not kept. */
+/* This is the reset value (8.4.7). Above it a 5 V source gives little, so more is not kept. */
 #define BQ25601_VINDPM_KEEP_UV	4500000
 
+/* A property with a value. It is rounded down if the row says so, and has to be exact if not. */
 static const struct {
 	const char *name;
-	enum bq25601_field field;
-	int fallback;
+	u8 field;
 	bool rounds;
+	int fallback;
 } bq25601_values[] = {
-	{ "input-current-limit-microamp", F_IINDPM, KEEP, true },
-	{ "input-voltage-limit-microvolt", F_VINDPM, KEEP, true },
-	{ "ti,input-voltage-track-microvolt", F_VDPM_BAT_TRACK, KEEP },
-	{ "ti,input-overvoltage-microvolt", F_OVP, KEEP },
-	{ "ti,minimum-system-microvolt", F_SYS_MIN, KEEP },
-	{ "ti,watchdog-timeout-ms", F_WATCHDOG, 0 },
-	{ "ti,safety-timer-sec", F_SAFETY_TIMER, 36000 },
-	{ "ti,top-off-timer-sec", F_TOPOFF_TIMER, 0 },
-	{ "ti,recharge-offset-microvolt", F_VRECHG, 100000 },
-	{ "ti,jeita-cool-current-percent", F_JEITA_ISET, 20 },
-	{ "ti,thermal-regulation-celsius", F_TREG, 110 },
-	{ "ti,boost-cutoff-microvolt", F_MIN_VBAT_SEL, 2800000 },
+	{ "input-current-limit-microamp", F_IINDPM, true, KEEP },
+	{ "input-voltage-limit-microvolt", F_VINDPM, true, KEEP },
+	{ "ti,input-voltage-track-microvolt", F_VDPM_BAT_TRACK, false, KEEP },
+	{ "ti,input-overvoltage-microvolt", F_OVP, false, KEEP },
+	{ "ti,minimum-system-microvolt", F_SYS_MIN, false, KEEP },
+	{ "ti,watchdog-timeout-ms", F_WATCHDOG, false, 0 },
+	{ "ti,safety-timer-sec", F_SAFETY_TIMER, false, 36000 },
+	{ "ti,top-off-timer-sec", F_TOPOFF_TIMER, false, 0 },
+	{ "ti,recharge-offset-microvolt", F_VRECHG, false, 100000 },
+	{ "ti,jeita-cool-current-percent", F_JEITA_ISET, false, 20 },
+	{ "ti,thermal-regulation-celsius", F_TREG, false, 110 },
+	{ "ti,boost-cutoff-microvolt", F_MIN_VBAT_SEL, false, 2800000 },
 };
 
+/* A property without a value, and the field's code for each case. */
 static const struct {
 	const char *name;
-	enum bq25601_field field;
+	u8 field;
 	u8 absent;
 	u8 present;
 } bq25601_flags[] = {
@@ -66,6 +68,18 @@ static bool bq25601_knows(const char *name)
 	return bq_name_listed(bq25601_other_names, name);
 }
 
+static void bq25601_read_input(struct bq25601 *bq)
+{
+	struct bq25601_input *input = &bq->input;
+
+	input->max_ua = BQ_UNKNOWN;
+	input->user_ua = BQ_UNKNOWN;
+	input->user_uv = BQ_UNKNOWN;
+	input->port_ua = bq_names_suppliers(bq->dev) ? 0 : BQ_UNKNOWN;
+	input->psel_tied = !(bq->model->quirks & BQ25601_DPDM) &&
+			   device_property_present(bq->dev, "ti,psel-tied");
+}
+
 /* The regulator is registered only after the first sync, which must not cut its boost. */
 static void bq25601_read_boost(struct bq25601 *bq)
 {
@@ -73,9 +87,11 @@ static void bq25601_read_boost(struct bq25601 *bq)
 
 	bq25601_set(&bq->board, F_BOOSTV, 5150000);
 	bq25601_set(&bq->board, F_BOOST_LIM, 500000);
-	bq->boost_at_boot = IS_ENABLED(CONFIG_REGULATOR) &&
-			    (fwnode_property_present(node, "regulator-boot-on") ||
-			     fwnode_property_present(node, "regulator-always-on"));
+	bq->boost.uv = BQ_UNKNOWN;
+	bq->boost.ua = BQ_UNKNOWN;
+	bq->boost.keep_at_boot = IS_ENABLED(CONFIG_REGULATOR) &&
+				 (fwnode_property_present(node, "regulator-boot-on") ||
+				  fwnode_property_present(node, "regulator-always-on"));
 	fwnode_handle_put(node);
 }
 
@@ -102,11 +118,11 @@ static int bq25601_read_value(struct bq25601 *bq, unsigned int i)
 
 	bq25601_set(&bq->board, field, value);
 	if (field == F_IINDPM)
-		bq->input_max_ua = bq25601_round(&bq->board, field, value);
+		bq->input.max_ua = bq25601_round(&bq->board, field, value);
 	return 0;
 }
 
-/* Does not need the chip; bq25601_adopt_board() completes it. */
+/* This does not need the chip. bq25601_adopt_board() completes it. */
 int bq25601_read_board(struct bq25601 *bq)
 {
 	unsigned int i;
@@ -114,9 +130,8 @@ int bq25601_read_board(struct bq25601 *bq)
 
 	bq_warn_unknown(bq->dev, dev_fwnode(bq->dev), bq25601_knows);
 	bq->board.quirks = bq->model->quirks;
-	bq->psel_tied = !(bq->model->quirks & BQ25601_DPDM) &&
-			device_property_present(bq->dev, "ti,psel-tied");
-	bq->input_max_ua = BQ_UNKNOWN;
+	bq->user_term_ua = BQ_UNKNOWN;
+	bq25601_read_input(bq);
 	for (i = 0; i < ARRAY_SIZE(bq25601_values); i++) {
 		ret = bq25601_read_value(bq, i);
 		if (ret)
@@ -129,19 +144,15 @@ int bq25601_read_board(struct bq25601 *bq)
 
 	bq25601_read_limits(bq);
 	bq25601_set(&bq->board, F_EN_TERM, 1);
-	/* Ship mode must leave the system time to finish powering off. */
+	/* Ship mode must leave the system time to finish powering off (8.3.8.1). */
 	bq25601_set(&bq->board, F_BATFET_DLY, 1);
 	bq25601_read_boost(bq);
-	/* A weak source goes in and out of regulation all the time. */
+	/* A weak source goes in and out of regulation all the time, which must not interrupt. */
 	bq25601_set(&bq->board, F_DPM_INT_MASK, 3);
-
-	bq->wanted.regs = bq->board;
-	bq->wanted.input_ua = BQ_UNKNOWN;
-	bq->upstream_ua = bq_names_suppliers(bq->dev) ? 0 : BQ_UNKNOWN;
 	return 0;
 }
 
-/* Take what the device tree leaves open from the registers as they were @found. */
+/* Takes what the device tree leaves open from the registers as they were @found. */
 void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found)
 {
 	unsigned int i;
@@ -156,16 +167,16 @@ void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found)
 		if (field == F_VINDPM)
 			value = min(value, BQ25601_VINDPM_KEEP_UV);
 		bq25601_set(&bq->board, field, value);
-		bq25601_set(&bq->wanted.regs, field, value);
 	}
-	/* With its voltage and current, until the regulator's constraints say otherwise. */
-	if (bq->boost_at_boot && bq25601_get(found, F_OTG_CONFIG) && !bq25601_has_vbus(found)) {
-		bq->wanted.boost = true;
-		if (!bq->otg) {
-			bq25601_set(&bq->wanted.regs, F_BOOSTV, bq25601_get(found, F_BOOSTV));
-			bq25601_set(&bq->wanted.regs, F_BOOST_LIM, bq25601_get(found, F_BOOST_LIM));
+
+	/* A running boost keeps its voltage and current until the regulator's constraints come. */
+	if (bq->boost.keep_at_boot && bq25601_get(found, F_OTG_CONFIG) && !bq25601_has_vbus(found)) {
+		bq->boost.enabled = true;
+		if (!bq->boost.rdev) {
+			bq->boost.uv = bq25601_get(found, F_BOOSTV);
+			bq->boost.ua = bq25601_get(found, F_BOOST_LIM);
 		}
 	}
-	bq->detected_ua = bq25601_get(found, F_IINDPM);
+	bq->input.detected_ua = bq25601_get(found, F_IINDPM);
 	bq25601_adopt_limits(bq, found);
 }

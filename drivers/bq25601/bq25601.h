@@ -2,13 +2,23 @@
 /**
  * DOC: The bq25601 driver
  *
- * Everything that anyone asks of the charger is kept in one &struct
- * bq25601_wanted: board.c and limits.c fill it from the device tree, and
- * supply.c, otg.c and cooling.c change it. sync.c alone touches the chip. It
- * reads all registers, has the supervisor decide, and writes those that differ.
- * input.c follows the source, and extcon.c reports it. decode.c, which is pure,
- * knows the fields, and chips.c the relatives. core.c probes, and pm.c leaves
- * the chip safe for a sleep, an unbind or a power-off.
+ * The chip changes and loses its registers by itself, so the driver has no register
+ * cache and one path to the chip, the sync in sync.c:
+ *
+ * 1. It reads all registers.
+ * 2. faults.c, input.c and boost.c take in what the chip has done by itself.
+ * 3. The supervisor decides.
+ * 4. settings.c works out the registers that follow, and writes those that differ.
+ * 5. status.c tells users what has changed.
+ *
+ * A sync runs after an interrupt, when a decision needs a write, and at the times that
+ * common/pace.h gives. state.c has the driver's state.
+ *
+ * board.c and limits.c read the device tree. supply.c, otg.c, cooling.c and extcon.c
+ * are the interfaces to users. decode.c, which is pure, knows the fields, and chips.c
+ * the relatives. core.c probes, and pm.c leaves the chip safe for a time without its host.
+ *
+ * Section numbers in comments are those of the bq25601's data sheet.
  */
 #ifndef BQ25601_H
 #define BQ25601_H
@@ -18,6 +28,7 @@
 #include <linux/workqueue.h>
 
 #include "../common/charging/supervisor.h"
+#include "../common/late.h"
 #include "../common/supply.h"
 #include "regs.h"
 
@@ -26,7 +37,7 @@ enum bq25601_chip_id { BQ25600, BQ25600D, BQ25601, BQ25601D, SGM41511 };
 /**
  * struct bq25601_chip - a row of the chip table
  * @name: model_name, and the start of the supply's name
- * @manufacturer: that property
+ * @manufacturer: the property of that name
  * @part: its part number
  * @quirks: as in &struct bq25601_regs
  * @has_clones: other makers' chips give the same part number
@@ -39,22 +50,82 @@ struct bq25601_chip {
 	bool has_clones;
 };
 
-/**
- * struct bq25601_wanted - all that the chip's settings are worked out from
- * @regs: the settings that need no decision
- * @policy: the battery's limits and state, and what users have asked for
- * @input_ua: written to input_current_limit since the last unplug, or BQ_UNKNOWN
- * @boost: the OTG regulator is on
- */
-struct bq25601_wanted {
-	struct bq25601_regs regs;
-	struct bq_policy_input policy;
-	int input_ua;
-	bool boost;
+enum bq25601_state {
+	BQ25601_UNSEEN,		/* The chip has not answered yet. */
+	BQ25601_SEEN,		/* It has been read once, but not yet been written whole. */
+	BQ25601_RUNNING,	/* The last sync has worked. */
+	BQ25601_RETRYING,	/* The last sync has failed, which users are not yet told. */
+	BQ25601_SILENT,		/* Several syncs in a row have failed. */
+	BQ25601_SUSPENDED,	/* The bus may be asleep, so the chip is not touched. */
+	BQ25601_RELEASED,	/* The chip has been left to itself for good. */
 };
 
 /**
- * struct bq25601_state - what users are told about
+ * struct bq25601_faults - the chip's faults, as masks of enum bq25601_fault
+ * @present: those that the chip has now, but for @ignored
+ * @ignored: those that it has only because we have lowered its charge voltage
+ * @latched: those that it has had since the last sync
+ * @voltage_was_lowered: the charge voltage was lowered at the last sync
+ */
+struct bq25601_faults {
+	unsigned long present;
+	unsigned long ignored;
+	unsigned long latched;
+	bool voltage_was_lowered;
+};
+
+/**
+ * struct bq25601_input - the source on VBUS; a current that does not apply is BQ_UNKNOWN
+ * @max_ua: the device tree's limit
+ * @user_ua: the value written to input_current_limit since the last unplug
+ * @user_uv: the value written to input_voltage_limit
+ * @detected_ua: the limit that the chip has set for this source
+ * @port_ua: what the port that feeds the charger offers; 0 if it does not say
+ * @psel_tied: the PSEL pin says nothing about the source
+ * @redetect_at: boot time at which the chip is to read PSEL again, or 0
+ * @ports_work: reads @ports
+ * @ports: the supplies that feed the charger
+ */
+struct bq25601_input {
+	int max_ua;
+	int user_ua;
+	int user_uv;
+	int detected_ua;
+	int port_ua;
+	bool psel_tied;
+	ktime_t redetect_at;
+	struct work_struct ports_work;
+	struct bq_partners ports;
+};
+
+/**
+ * struct bq25601_boost - the OTG boost converter
+ * @enabled: it is to run; an int, for bq_supervisor_change()
+ * @uv: the voltage that a consumer has set, or BQ_UNKNOWN
+ * @ua: the current limit that a consumer has set, or BQ_UNKNOWN
+ * @keep_at_boot: a boost that probe finds running stays on
+ * @always_on: it runs whenever nothing else is on VBUS
+ * @on_in_sleep: it goes on running in suspend
+ * @errors: the REGULATOR_ERROR_* flags since it was last enabled
+ * @failed_at: boot time at which @errors were set
+ * @rdev: its regulator, while that is registered
+ * @work: tells the regulator's consumers of a fault
+ */
+struct bq25601_boost {
+	int enabled;
+	int uv;
+	int ua;
+	bool keep_at_boot;
+	bool always_on;
+	bool on_in_sleep;
+	unsigned int errors;
+	ktime_t failed_at;
+	struct regulator_dev *rdev;
+	struct work_struct work;
+};
+
+/**
+ * struct bq25601_status - what users see, and get an event for
  * @online: BQ_UNKNOWN while the chip does not answer
  * @status: POWER_SUPPLY_STATUS_*
  * @charge_type: POWER_SUPPLY_CHARGE_TYPE_*
@@ -62,11 +133,11 @@ struct bq25601_wanted {
  * @usb_type: POWER_SUPPLY_USB_TYPE_*
  * @behaviour: POWER_SUPPLY_CHARGE_BEHAVIOUR_*
  * @reason: an enum bq_reason
- * @current_ua: charge current
- * @voltage_uv: charge voltage
- * @input_ua: input current limit
+ * @current_ua: the charge current that a running host enforces
+ * @voltage_uv: the charge voltage that a running host enforces
+ * @input_ua: the input current limit
  */
-struct bq25601_state {
+struct bq25601_status {
 	int online;
 	int status;
 	int charge_type;
@@ -79,159 +150,158 @@ struct bq25601_state {
 	int input_ua;
 };
 
-enum bq25601_stage {
-	BQ25601_UNSEEN,		/* it has not answered yet */
-	BQ25601_SEEN,		/* what the device tree leaves open has been taken from it */
-	BQ25601_CONFIGURED,	/* all settings have been written once */
-};
-
 /**
- * struct bq25601 - one charger
+ * struct bq25601 - one charger; @lock guards the chip and every member that changes after probe
  * @dev: the I2C client
  * @model: its row of the chip table
- * @regmap: uncached, since the chip changes and loses its registers by itself
+ * @regmap: its registers, uncached
+ * @irq: that of the INT pin, or 0
  * @ce: the /CE pin, or NULL
- * @irq: of the INT pin, or 0
- * @cell: the battery node
+ * @ce_level: the level that was last put on @ce, or -1
+ * @lock: see above
+ * @state: changed only by bq25601_set_state()
+ * @state_before: the state before that, to which a resume returns
+ * @retries: the syncs that have failed in the state BQ25601_RETRYING
  * @board: the settings as the device tree has them
- * @precharge_max_ua: the most that sysfs may set
- * @precharge_default_ua: what it starts at
- * @input_max_ua: the device tree's limit, or BQ_UNKNOWN
- * @psel_tied: PSEL says nothing about the source
- * @boost_at_boot: a boost that is found on stays on
- * @lock: guards the chip and every member below
- * @wanted: what the chip is made to match
- * @decision: the policy's last
- * @chip: the registers as last read or written
- * @read_at: boot time of the last look at the status
- * @synced_at: boot time of the last look at everything
- * @settles_at: boot time until which the status may change without an interrupt
- * @redetect_at: boot time at which PSEL is to be read again, or 0
- * @failures: attempts that failed in a row
- * @faults: those present, a mask of enum bq25601_fault
- * @masked: those present that are only due to a lowered charge voltage
- * @was_lowered: the voltage was lowered at the last look
- * @history: those latched and not yet logged
- * @detected_ua: the input limit that came with this source
- * @upstream_ua: what the upstream port offers; 0 if it does not say; BQ_UNKNOWN without one
- * @ce_on: level last put on @ce, or -1
- * @stage: how far the chip has been taken over
- * @quiet: the next sync is only in case an interrupt is lost
- * @asleep: the system suspends; no watchdog, boost or events
+ * @chip: the registers as they were last read or written
+ * @precharge_max_ua: the highest pre-charge current that users may set
+ * @precharge_default_ua: the pre-charge current until they do
+ * @user_term_ua: the value written to charge_term_current, or BQ_UNKNOWN
+ * @cooling_state: the state of the cooling device
+ * @ship_armed: the chip is to enter ship mode at power-off
  * @wake_armed: INT wakes the system from this sleep
- * @off: the chip must not be touched
- * @ship: enter ship mode at power-off
- * @state: as last announced
- * @psy: set while events may be sent
- * @desc: its description
+ * @read_at: boot time of the last look at the status
+ * @synced_at: boot time of the last sync
+ * @settles_at: boot time until which the status may change without an interrupt
+ * @faults: the chip's faults
+ * @shown: the status as it was last announced
+ * @boost: the OTG boost converter
  * @work: the next sync
- * @late_work: tries a chip that did not answer at probe
- * @retry_ms: its present interval; 0 when it is not to be queued
- * @supervisor: follows the batteries
- * @upstream: the supplies that feed the charger
- * @upstream_work: reads them
- * @otg: set while the regulator is registered
- * @otg_work: tells its consumers of a fault
- * @boost_always: boost is on whenever nothing else is on VBUS
- * @boost_asleep: it stays on in suspend
- * @boost_errors: REGULATOR_ERROR_* since it was last enabled
- * @boost_failed_at: boot time of that fault
- * @extcon: set while the extcon device is registered
+ * @late: tries a chip that did not answer at probe
+ * @extcon: the extcon device, while it is registered
  * @extcon_work: tells its users of the cable
- * @cooling_state: of the cooling device
+ * @input: the source on VBUS
+ * @cell: the battery node
+ * @sup: owns the policy's input, the decision and the supply
  */
 struct bq25601 {
 	struct device *dev;
 	const struct bq25601_chip *model;
 	struct regmap *regmap;
-	struct gpio_desc *ce;
 	int irq;
-	struct bq_cell cell;
+	struct gpio_desc *ce;
+	int ce_level;
+
+	struct mutex lock; /* See above. */
+	enum bq25601_state state;
+	enum bq25601_state state_before;
+	unsigned int retries;
 	struct bq25601_regs board;
+	struct bq25601_regs chip;
 	int precharge_max_ua;
 	int precharge_default_ua;
-	int input_max_ua;
-	bool psel_tied;
-	bool boost_at_boot;
-
-	struct mutex lock; /* see above */
-	struct bq25601_wanted wanted;
-	struct bq_decision decision;
-	struct bq25601_regs chip;
+	int user_term_ua;
+	unsigned long cooling_state;
+	bool ship_armed;
+	bool wake_armed;
 	ktime_t read_at;
 	ktime_t synced_at;
 	ktime_t settles_at;
-	ktime_t redetect_at;
-	unsigned int failures;
-	unsigned long faults;
-	unsigned long masked;
-	bool was_lowered;
-	unsigned long history;
-	int detected_ua;
-	int upstream_ua;
-	int ce_on;
-	enum bq25601_stage stage;
-	bool quiet;
-	bool asleep;
-	bool wake_armed;
-	bool off;
-	bool ship;
 
-	struct bq25601_state state;
-	struct power_supply *psy;
-	struct power_supply_desc desc;
+	struct bq25601_faults faults;
+	struct bq25601_status shown;
+	struct bq25601_boost boost;
 	struct delayed_work work;
-	struct delayed_work late_work;
-	unsigned int retry_ms;
-	struct bq_supervisor supervisor;
-	struct bq_partners upstream;
-	struct work_struct upstream_work;
-
-	struct regulator_dev *otg;
-	struct work_struct otg_work;
-	bool boost_always;
-	bool boost_asleep;
-	unsigned int boost_errors;
-	ktime_t boost_failed_at;
+	struct bq_late late;
 	struct extcon_dev *extcon;
 	struct work_struct extcon_work;
-	unsigned long cooling_state;
+	struct bq25601_input input;
+	struct bq_cell cell;
+	struct bq_supervisor sup;
 };
+
+static inline struct bq25601 *to_bq25601(struct bq_supervisor *sup)
+{
+	return container_of(sup, struct bq25601, sup);
+}
+
+/* Whether all settings have been written to the chip once. */
+static inline bool bq25601_is_configured(const struct bq25601 *bq)
+{
+	return bq->state > BQ25601_SEEN;
+}
+
+static inline bool bq25601_is_failing(const struct bq25601 *bq)
+{
+	return bq->state == BQ25601_RETRYING || bq->state == BQ25601_SILENT;
+}
+
+static inline bool bq25601_may_touch(const struct bq25601 *bq)
+{
+	return bq->state != BQ25601_SUSPENDED && bq->state != BQ25601_RELEASED;
+}
+
+/* Whether the decision lets any current flow. */
+static inline bool bq25601_may_charge(const struct bq25601 *bq)
+{
+	return bq->sup.decision.setting.mode != BQ_MODE_OFF;
+}
+
+/* Unless a comment says otherwise, the functions below need the lock once probe has ended. */
 
 /* board.c */
 int bq25601_read_board(struct bq25601 *bq);
 void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found);
 
+/* boost.c */
+void bq25601_observe_boost(struct bq25601 *bq, const struct bq25601_regs *now);
+bool bq25601_boost_just_failed(const struct bq25601 *bq);
+
 /* chips.c */
 extern const struct bq25601_chip bq25601_chips[];
 void bq25601_adopt_id(struct bq25601 *bq, struct bq25601_regs *found);
 
+/* faults.c */
+int bq25601_read_faults(struct bq25601 *bq, struct bq25601_regs *regs);
+void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now);
+
 /* input.c */
 void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now);
+int bq25601_redetect(struct bq25601 *bq);
 int bq25601_input_ua(const struct bq25601 *bq);
 int bq25601_source(const struct bq25601 *bq);
+int devm_bq25601_follow_ports(struct bq25601 *bq, struct power_supply *psy);
 
 /* limits.c */
 void bq25601_read_limits(struct bq25601 *bq);
 void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found);
-void bq25601_note_limits(const struct bq25601 *bq, struct bq25601_regs *plan);
 
-/* pm.c */
+/* pm.c; these take the lock themselves */
 extern const struct dev_pm_ops bq25601_pm;
-void bq25601_hand_back(struct bq25601 *bq, enum bq_host host);
+void bq25601_release(struct bq25601 *bq, enum bq_host host);
 
-/* sync.c; all with the lock held */
-int bq25601_sync(struct bq25601 *bq);
-int bq25601_sync_retry(struct bq25601 *bq);
-void bq25601_refresh(struct bq25601 *bq, bool everything);
-void bq25601_check(struct bq25601 *bq);
-void bq25601_update(struct bq25601 *bq);
-int bq25601_change(struct bq25601 *bq, const struct bq25601_wanted *wanted);
+/* settings.c */
+bool bq25601_needs_write(struct bq25601 *bq);
+int bq25601_write_settings(struct bq25601 *bq);
+int bq25601_drive_ce(struct bq25601 *bq, bool charge);
+
+/* state.c */
+void bq25601_set_state(struct bq25601 *bq, enum bq25601_state state);
+void bq25601_sync_ended(struct bq25601 *bq, int error);
+void bq25601_expect_change(struct bq25601 *bq);
+
+/* status.c */
+void bq25601_announce(struct bq25601 *bq);
 
 /* supply.c */
 int devm_bq25601_describe(struct bq25601 *bq);
 struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq);
-void bq25601_show_thresholds(struct bq25601 *bq);
+
+/* sync.c */
+extern const struct bq_charger_ops bq25601_charger_ops;
+int bq25601_sync(struct bq25601 *bq);
+void bq25601_refresh_status(struct bq25601 *bq);
+void bq25601_refresh_all(struct bq25601 *bq);
 
 #ifdef CONFIG_REGULATOR
 int devm_bq25601_otg_register(struct bq25601 *bq);

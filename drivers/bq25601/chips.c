@@ -27,7 +27,7 @@ const struct bq25601_chip bq25601_chips[] = {
 
 /*
  * A chip with an unknown ID may be a clone with larger current steps. This adds the quirk for
- * that to @found, the registers as they were read at probe, and to the images in @bq.
+ * that to @found, the registers as they were read at probe, and to @bq->board.
  */
 void bq25601_adopt_id(struct bq25601 *bq, struct bq25601_regs *found)
 {
@@ -44,5 +44,4 @@ void bq25601_adopt_id(struct bq25601 *bq, struct bq25601_regs *found)
 		 id);
 	found->quirks |= BQ25601_COARSE_ICHG;
 	bq->board.quirks = found->quirks;
-	bq->wanted.regs.quirks = found->quirks;
 }

@@ -27,7 +27,7 @@ static int bq25601_cooling_get(struct thermal_cooling_device *cdev, unsigned lon
 static int bq25601_cooling_set(struct thermal_cooling_device *cdev, unsigned long state)
 {
 	struct bq25601 *bq = cdev->devdata;
-	struct bq_policy_input *policy = &bq->wanted.policy;
+	struct bq_policy_input *in = &bq->sup.input;
 	int ua;
 
 	if (state > BQ25601_COOLING_STEPS)
@@ -35,10 +35,12 @@ static int bq25601_cooling_set(struct thermal_cooling_device *cdev, unsigned lon
 
 	mutex_lock(&bq->lock);
 	WRITE_ONCE(bq->cooling_state, state);
-	ua = bq_lower(policy->default_ua, policy->limits.max_ua);
-	policy->cooling_ua = state ? ua * (int)(BQ25601_COOLING_STEPS - state) /
-				     BQ25601_COOLING_STEPS : BQ_UNKNOWN;
-	bq25601_update(bq);
+	in->cooling_ua = BQ_UNKNOWN;
+	if (state) {
+		ua = bq_lower(in->default_ua, in->limits.max_ua);
+		in->cooling_ua = ua * (BQ25601_COOLING_STEPS - state) / BQ25601_COOLING_STEPS;
+	}
+	bq_supervisor_update(&bq->sup);
 	mutex_unlock(&bq->lock);
 	return 0;
 }
@@ -55,7 +57,7 @@ int devm_bq25601_cooling_register(struct bq25601 *bq)
 
 	if (!device_property_present(bq->dev, "#cooling-cells"))
 		return 0;
-	cdev = devm_bq_cooling_register(bq->dev, bq->desc.name, bq, &bq25601_cooling_ops);
+	cdev = devm_bq_cooling_register(bq->dev, bq->sup.desc.name, bq, &bq25601_cooling_ops);
 	if (IS_ERR(cdev))
 		return dev_err_probe(bq->dev, PTR_ERR(cdev), "cannot add the cooling device\n");
 	return 0;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The bq25601 from probe to unbind. */
 
-#include <linux/devm-helpers.h>
 #include <linux/gpio/consumer.h>
 #include <linux/i2c.h>
 #include <linux/interrupt.h>
@@ -12,9 +11,11 @@
 #include "../common/compat.h"
 #include "bq25601.h"
 
+/* After a plug the system stays awake this long, for user space to hear of it. */
 #define BQ25601_AWAKE_MS	1000
 #define BQ25601_WRONG_PART	"not a %s: part number %d\n"
 
+/* A read clears the latched faults (8.3.9.3). */
 static bool bq25601_precious(struct device *dev, unsigned int reg)
 {
 	return reg == BQ25601_REG_FAULT;
@@ -27,152 +28,87 @@ static const struct regmap_config bq25601_regmap_config = {
 	.precious_reg = bq25601_precious,
 };
 
-static void bq25601_work(struct work_struct *work)
+static int bq25601_lock_and_sync(struct bq25601 *bq)
 {
-	struct bq25601 *bq = container_of(work, struct bq25601, work.work);
+	int ret;
 
 	mutex_lock(&bq->lock);
-	bq25601_sync(bq);
+	ret = bq25601_sync(bq);
 	mutex_unlock(&bq->lock);
+	return ret;
 }
 
-/* During suspend the sync does nothing, as the bus may be down. Resume syncs anyway. */
+static void bq25601_work(struct work_struct *work)
+{
+	bq25601_lock_and_sync(container_of(work, struct bq25601, work.work));
+}
+
+/* While the chip is suspended the sync does nothing, as the bus may be down. The resume syncs. */
 static irqreturn_t bq25601_irq(int irq, void *data)
 {
 	struct bq25601 *bq = data;
 
+	bq_late_hurry(&bq->late);
+
 	mutex_lock(&bq->lock);
-	if (bq->wake_armed || !bq->wanted.policy.online)
+	if (bq->wake_armed || !bq->sup.input.online)
 		pm_wakeup_event(bq->dev, BQ25601_AWAKE_MS);
-	if (bq->retry_ms)
-		mod_delayed_work(system_freezable_wq, &bq->late_work, 0);
 	bq25601_sync(bq);
 	mutex_unlock(&bq->lock);
 	return IRQ_HANDLED;
 }
 
-static void bq25601_battery_report(struct bq_supervisor *sup, const struct bq_reports *reports)
-{
-	struct bq25601 *bq = container_of(sup, struct bq25601, supervisor);
-
-	if (sup->lends_thresholds)
-		bq25601_show_thresholds(bq);
-	mutex_lock(&bq->lock);
-	bq->wanted.policy.batteries = *reports;
-	bq25601_update(bq);
-	bq25601_check(bq);
-	mutex_unlock(&bq->lock);
-}
-
-static void bq25601_upstream_work(struct work_struct *work)
-{
-	struct bq25601 *bq = container_of(work, struct bq25601, upstream_work);
-	unsigned int i;
-	int ua = 0;
-
-	for (i = 0; i < BQ_MAX_PARTNERS && ua <= 0; i++)
-		if (bq_partner_get(&bq->upstream, i, POWER_SUPPLY_PROP_ONLINE) > 0)
-			ua = bq_partner_get(&bq->upstream, i, POWER_SUPPLY_PROP_CURRENT_MAX);
-
-	mutex_lock(&bq->lock);
-	bq->upstream_ua = ua < 0 ? BQ_UNKNOWN : ua;
-	bq25601_update(bq);
-	mutex_unlock(&bq->lock);
-}
-
-static void bq25601_upstream_changed(struct bq_partners *set)
-{
-	struct bq25601 *bq = container_of(set, struct bq25601, upstream);
-
-	queue_work(system_freezable_wq, &bq->upstream_work);
-}
-
-static void bq25601_release(void *bq)
-{
-	bq25601_hand_back(bq, BQ_HOST_LEAVING);
-}
-
-static void bq25601_set_psy(struct bq25601 *bq, struct power_supply *psy)
-{
-	mutex_lock(&bq->lock);
-	bq->psy = psy;
-	mutex_unlock(&bq->lock);
-}
-
-static void bq25601_stop_events(void *bq)
-{
-	bq25601_set_psy(bq, NULL);
-}
-
-static int bq25601_follow_upstream(struct bq25601 *bq, struct power_supply *psy)
-{
-	bq_partners_init(&bq->upstream, BQ_PORTS, bq25601_upstream_changed);
-	return devm_work_autocancel(bq->dev, &bq->upstream_work, bq25601_upstream_work) ?:
-	       devm_bq_partners_watch(&bq->upstream, psy);
-}
-
-/* Once the chip is within its limits: its supply, and all that needs one. */
+/* Registers the supply and all that needs one. The chip has to be within its limits by now. */
 static int devm_bq25601_publish(struct bq25601 *bq)
 {
-	struct power_supply *psy = devm_bq25601_supply_register(bq);
-
-	if (IS_ERR(psy))
-		return PTR_ERR(psy);
-	bq25601_set_psy(bq, psy);
-	return devm_add_action_or_reset(bq->dev, bq25601_stop_events, bq) ?:
-	       bq25601_follow_upstream(bq, psy) ?:
-	       devm_bq_supervisor_start(&bq->supervisor, psy);
-}
-
-/* Queue the next try of a chip that is late, or with @again false end the tries. */
-static void bq25601_retry(struct bq25601 *bq, bool again)
-{
-	mutex_lock(&bq->lock);
-	bq->retry_ms = again && bq->retry_ms ? bq_next_retry_ms(bq->retry_ms) : 0;
-	if (bq->retry_ms)
-		queue_delayed_work(system_freezable_wq, &bq->late_work,
-				   msecs_to_jiffies(bq->retry_ms));
-	mutex_unlock(&bq->lock);
-}
-
-static void bq25601_late_work(struct work_struct *work)
-{
-	struct bq25601 *bq = container_of(work, struct bq25601, late_work.work);
+	struct power_supply *psy;
 	int ret;
 
-	if (!READ_ONCE(bq->retry_ms))
-		return;
-	mutex_lock(&bq->lock);
-	ret = bq25601_sync(bq);
-	mutex_unlock(&bq->lock);
-	if (ret) {
-		/* One spoilt reply can look like another chip, so even that is tried again. */
-		if (ret == -ENODEV)
-			dev_err_once(bq->dev, BQ25601_WRONG_PART, bq->model->name,
-				     bq25601_get(&bq->chip, F_PN));
-		bq25601_retry(bq, true);
-		return;
-	}
+	psy = devm_bq25601_supply_register(bq);
+	if (IS_ERR(psy))
+		return PTR_ERR(psy);
+	ret = devm_bq_supervisor_start(&bq->sup, psy);
+	if (ret)
+		return ret;
+	return devm_bq25601_follow_ports(bq, psy);
+}
+
+static bool bq25601_try_late(struct bq_late *late)
+{
+	struct bq25601 *bq = container_of(late, struct bq25601, late);
+	int ret;
+
+	/* One spoilt reply can look like another chip, so even that is tried again. */
+	ret = bq25601_lock_and_sync(bq);
+	if (ret == -ENODEV)
+		dev_err_once(bq->dev, BQ25601_WRONG_PART, bq->model->name,
+			     bq25601_get(&bq->chip, F_PN));
+	if (ret)
+		return false;
 
 	ret = devm_bq25601_publish(bq);
 	if (ret)
 		dev_err(bq->dev, "cannot register the supply (%pe)\n", ERR_PTR(ret));
-	bq25601_retry(bq, false);
+	return true;
 }
 
-/* Before the devres go, since the work adds to them. */
+/* A late try adds to the devres, so the tries end before those go. */
 static void bq25601_remove(struct i2c_client *client)
 {
 	struct bq25601 *bq = i2c_get_clientdata(client);
 
-	bq25601_retry(bq, false);
-	cancel_delayed_work_sync(&bq->late_work);
+	bq_late_stop(&bq->late);
 }
 
 static void bq25601_shutdown(struct i2c_client *client)
 {
 	bq25601_remove(client);
-	bq25601_hand_back(i2c_get_clientdata(client), bq_shutdown_host());
+	bq25601_release(i2c_get_clientdata(client), bq_shutdown_host());
+}
+
+static void bq25601_release_action(void *bq)
+{
+	bq25601_release(bq, BQ_HOST_LEAVING);
 }
 
 static const struct i2c_device_id bq25601_ids[] = {
@@ -185,7 +121,7 @@ static const struct i2c_device_id bq25601_ids[] = {
 };
 MODULE_DEVICE_TABLE(i2c, bq25601_ids);
 
-/* All that needs no answer from the chip. */
+/* Does all that needs no answer from the chip. */
 static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 {
 	const struct i2c_device_id *id = i2c_match_id(bq25601_ids, client);
@@ -195,29 +131,37 @@ static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 	bq->dev = dev;
 	bq->model = id ? &bq25601_chips[id->driver_data] : device_get_match_data(dev);
 	bq->irq = max(client->irq, 0);
-	bq->supervisor.report = bq25601_battery_report;
+	bq->sup.dev = dev;
+	bq->sup.ops = &bq25601_charger_ops;
+	bq->sup.lock = &bq->lock;
 	mutex_init(&bq->lock);
 	INIT_DELAYED_WORK(&bq->work, bq25601_work);
-	INIT_DELAYED_WORK(&bq->late_work, bq25601_late_work);
+	bq_late_init(&bq->late, bq25601_try_late);
 	i2c_set_clientdata(client, bq);
 
 	bq->regmap = devm_regmap_init_i2c(client, &bq25601_regmap_config);
 	if (IS_ERR(bq->regmap))
 		return dev_err_probe(dev, PTR_ERR(bq->regmap), "cannot set up the regmap\n");
 
-	ret = devm_bq_cell_read(dev, &bq->cell) ?: devm_bq25601_describe(bq) ?:
-	      devm_bq_supervisor_init(&bq->supervisor, dev, bq->desc.name, &bq->cell,
-				      &bq->wanted.policy) ?:
-	      bq25601_read_board(bq);
+	ret = devm_bq_cell_read(dev, &bq->cell);
+	if (ret)
+		return ret;
+	ret = devm_bq25601_describe(bq);
+	if (ret)
+		return ret;
+	ret = devm_bq_supervisor_init(&bq->sup, &bq->cell);
+	if (ret)
+		return ret;
+	ret = bq25601_read_board(bq);
 	if (ret)
 		return ret;
 
 	/* /CE keeps its level until the limits have been written. */
-	bq->ce_on = -1;
+	bq->ce_level = -1;
 	bq->ce = devm_gpiod_get_optional(dev, "ce", GPIOD_ASIS);
 	if (IS_ERR(bq->ce))
 		return dev_err_probe(dev, PTR_ERR(bq->ce), "cannot get ce-gpios\n");
-	return devm_add_action_or_reset(dev, bq25601_release, bq);
+	return devm_add_action_or_reset(dev, bq25601_release_action, bq);
 }
 
 static int bq25601_request_irq(struct bq25601 *bq)
@@ -226,18 +170,37 @@ static int bq25601_request_irq(struct bq25601 *bq)
 
 	if (!bq->irq)
 		return 0;
-	/* The I2C core would let it wake the system from every sleep; pm.c chooses. */
+	/* The I2C core would let INT end every sleep. pm.c chooses for each one instead. */
 	dev_pm_clear_wake_irq(bq->dev);
 	ret = devm_request_threaded_irq(bq->dev, bq->irq, NULL, bq25601_irq,
-					IRQF_ONESHOT | IRQF_TRIGGER_FALLING, bq->desc.name, bq);
-	return ret ? dev_err_probe(bq->dev, ret, "cannot get the interrupt\n") : 0;
+					IRQF_ONESHOT | IRQF_TRIGGER_FALLING, bq->sup.desc.name, bq);
+	if (ret)
+		return dev_err_probe(bq->dev, ret, "cannot get the interrupt\n");
+	return 0;
+}
+
+/* Registers what may be there before the chip has answered. */
+static int devm_bq25601_add_interfaces(struct bq25601 *bq)
+{
+	int ret;
+
+	ret = devm_bq25601_otg_register(bq);
+	if (ret)
+		return ret;
+	ret = devm_bq25601_cooling_register(bq);
+	if (ret)
+		return ret;
+	ret = devm_bq25601_extcon_register(bq);
+	if (ret)
+		return ret;
+	return bq25601_request_irq(bq);
 }
 
 static int bq25601_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
+	int ret, sync_error;
 	struct bq25601 *bq;
-	int ret, mute;
 
 	bq = devm_kzalloc(dev, sizeof(*bq), GFP_KERNEL);
 	if (!bq)
@@ -246,34 +209,31 @@ static int bq25601_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	/* First, so that the limits hold even if the rest fails or has to wait. */
+	/* The limits are written first, so that they hold even if the rest fails or has to wait. */
 	mutex_lock(&bq->lock);
-	mute = bq25601_sync_retry(bq);
+	sync_error = bq_supervisor_set_host(&bq->sup, BQ_HOST_RUNNING);
 	mutex_unlock(&bq->lock);
-	if (mute == -ENODEV)
-		return dev_err_probe(dev, mute, BQ25601_WRONG_PART, bq->model->name,
+	if (sync_error == -ENODEV)
+		return dev_err_probe(dev, sync_error, BQ25601_WRONG_PART, bq->model->name,
 				     bq25601_get(&bq->chip, F_PN));
-	ret = mute ? 0 : devm_bq25601_publish(bq);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot register the supply\n");
+	if (!sync_error) {
+		ret = devm_bq25601_publish(bq);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot register the supply\n");
+	}
 
-	ret = devm_bq25601_otg_register(bq) ?: devm_bq25601_cooling_register(bq) ?:
-	      devm_bq25601_extcon_register(bq) ?: bq25601_request_irq(bq);
+	ret = devm_bq25601_add_interfaces(bq);
 	if (ret)
 		return ret;
 
-	mutex_lock(&bq->lock);
-	if (mute) {
+	if (sync_error) {
 		dev_warn(dev, "no answer from the charger (%pe); will keep trying\n",
-			 ERR_PTR(mute));
-		bq->retry_ms = bq_next_retry_ms(0);
-		queue_delayed_work(system_freezable_wq, &bq->late_work,
-				   msecs_to_jiffies(bq->retry_ms));
+			 ERR_PTR(sync_error));
+		bq_late_start(&bq->late);
 	} else if (bq->irq) {
 		/* An interrupt may have been missed before the handler was installed. */
-		bq25601_sync(bq);
+		bq25601_lock_and_sync(bq);
 	}
-	mutex_unlock(&bq->lock);
 	return 0;
 }
 

@@ -9,7 +9,7 @@ static const unsigned int bq25601_cables[] = {
 	EXTCON_USB, EXTCON_CHG_USB_SDP, EXTCON_CHG_USB_CDP, EXTCON_CHG_USB_DCP, EXTCON_NONE
 };
 
-/* A work item, because users answer an event by setting the input current limit. */
+/* This is a work item because users answer an event by setting the input current limit. */
 static void bq25601_extcon_work(struct work_struct *work)
 {
 	struct bq25601 *bq = container_of(work, struct bq25601, extcon_work);
@@ -18,8 +18,8 @@ static void bq25601_extcon_work(struct work_struct *work)
 
 	mutex_lock(&bq->lock);
 	extcon = bq->extcon;
-	online = bq->state.online;
-	type = bq->state.usb_type;
+	online = bq->shown.online;
+	type = bq->shown.usb_type;
 	mutex_unlock(&bq->lock);
 	/* A bus error is no reason to take a USB device off its host. */
 	if (!extcon || !bq_known(online))
@@ -49,9 +49,13 @@ static void bq25601_extcon_stop(void *data)
 
 int devm_bq25601_extcon_register(struct bq25601 *bq)
 {
-	struct extcon_dev *extcon = devm_extcon_dev_allocate(bq->dev, bq25601_cables);
-	int ret = PTR_ERR_OR_ZERO(extcon) ?: devm_extcon_dev_register(bq->dev, extcon);
+	struct extcon_dev *extcon;
+	int ret;
 
+	extcon = devm_extcon_dev_allocate(bq->dev, bq25601_cables);
+	if (IS_ERR(extcon))
+		return PTR_ERR(extcon);
+	ret = devm_extcon_dev_register(bq->dev, extcon);
 	if (ret)
 		return dev_err_probe(bq->dev, ret, "cannot register the extcon device\n");
 

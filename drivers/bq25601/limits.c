@@ -1,200 +1,152 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The cell's limits: from the battery node, or else from the chip.
- *
- * The chip keeps its registers while the system is off, so what it is found with
- * may be a setting that this driver lowered. Where the node lacks a limit, such a
- * setting is therefore left with a note, in fields that matter little meanwhile.
- * The note names a floor: a step that the normal value was at or above.
- */
+/* The cell's limits, from the battery node or else from the chip as probe finds it. */
 
 #include <linux/device.h>
 #include <linux/property.h>
 
 #include "bq25601.h"
 
+/* These are the chip's reset values (8.4.3 to 8.4.5). */
 #define BQ25601_RESET_UA		2040000
 #define BQ25601_RESET_UV		4208000
 #define BQ25601_RESET_PRECHARGE_UA	180000
 
-/* The floors, by the code of TOPOFF_TIMER and by that of BOOST_LIM and BOOSTV together. */
-static const int bq25601_floor_uv[] = { 0, 4080000, 4176000, BQ25601_RESET_UV };
-static const int bq25601_floor_ua[] = {
-	0, 120000, 240000, 360000, 480000, 960000, 1500000, BQ25601_RESET_UA
-};
+/* The chip recharges at one of these distances below its charge voltage (8.4.5). */
+#define BQ25601_RECHARGE_NEAR_UV	100000
+#define BQ25601_RECHARGE_FAR_UV		200000
 
-#define BQ25601_TOPOFF_STEP_S		900
-#define BQ25601_BOOSTV_MIN_UV		4850000
-#define BQ25601_BOOSTV_STEP_UV		150000
-#define BQ25601_BOOSTV_CODES		4
-#define BQ25601_BOOST_HIGH_UA		1200000
+static const char bq25601_current_name[] = "constant-charge-current-max-microamp";
+static const char bq25601_voltage_name[] = "constant-charge-voltage-max-microvolt";
+static const char bq25601_precharge_name[] = "precharge-current-microamp";
+static const char bq25601_term_name[] = "charge-term-current-microamp";
 
-/* With a top-off timer, these mark a note. Each is the more cautious of its two values. */
-static const struct {
-	enum bq25601_field field;
-	int value;
-} bq25601_note_marks[] = {
-	{ F_VRECHG, 200000 },
-	{ F_TREG, 90 },
-	{ F_JEITA_ISET, 20 },
-	{ F_DPM_INT_MASK, 3 },
-};
-
-static bool bq25601_has_note(const struct bq25601_regs *regs)
+/* The chip's setting of @field, which stands in for the missing property @name. */
+static int bq25601_keep(struct bq25601 *bq, const char *name, const struct bq25601_regs *found,
+			enum bq25601_field field)
 {
-	unsigned int i;
+	int value = bq25601_get(found, field);
 
-	for (i = 0; i < ARRAY_SIZE(bq25601_note_marks); i++)
-		if (bq25601_get(regs, bq25601_note_marks[i].field) != bq25601_note_marks[i].value)
-			return false;
-	return bq25601_get(regs, F_TOPOFF_TIMER);
-}
-
-static unsigned int bq25601_floor_code(const int *floors, unsigned int count, int value)
-{
-	unsigned int code = count - 1;
-
-	while (code && floors[code] > value)
-		code--;
-	return code;
-}
-
-/* For a @plan that may be left in the chip. */
-void bq25601_note_limits(const struct bq25601 *bq, struct bq25601_regs *plan)
-{
-	const struct bq_policy_input *policy = &bq->wanted.policy;
-	/* Half a step up, for the relative whose voltages are a little lower. */
-	int uv = bq_lower(policy->default_uv, policy->limits.max_uv) + 16000;
-	unsigned int uv_code = bq25601_floor_code(bq25601_floor_uv, ARRAY_SIZE(bq25601_floor_uv),
-						  uv);
-	unsigned int ua_code = bq25601_floor_code(bq25601_floor_ua, ARRAY_SIZE(bq25601_floor_ua),
-						  policy->default_ua);
-	unsigned int i;
-
-	if (!bq_above(policy->default_ua, bq25601_get(plan, F_ICHG)) &&
-	    !bq_above(policy->default_uv, bq25601_get(plan, F_VREG)))
-		return;
-	if (bq25601_get(plan, F_OTG_CONFIG) || !uv_code)
-		return;
-
-	for (i = 0; i < ARRAY_SIZE(bq25601_note_marks); i++)
-		bq25601_set(plan, bq25601_note_marks[i].field, bq25601_note_marks[i].value);
-	bq25601_set(plan, F_TOPOFF_TIMER, BQ25601_TOPOFF_STEP_S * uv_code);
-	bq25601_set(plan, F_BOOSTV, BQ25601_BOOSTV_MIN_UV +
-		    BQ25601_BOOSTV_STEP_UV * (ua_code % BQ25601_BOOSTV_CODES));
-	bq25601_set(plan, F_BOOST_LIM, ua_code < BQ25601_BOOSTV_CODES ? 0 : BQ25601_BOOST_HIGH_UA);
-}
-
-static int bq25601_noted_ua(const struct bq25601_regs *found)
-{
-	int code = (bq25601_get(found, F_BOOSTV) - BQ25601_BOOSTV_MIN_UV) / BQ25601_BOOSTV_STEP_UV;
-
-	if (bq25601_get(found, F_BOOST_LIM) == BQ25601_BOOST_HIGH_UA)
-		code += BQ25601_BOOSTV_CODES;
-	return bq25601_floor_ua[code];
-}
-
-static int bq25601_keep(struct bq25601 *bq, const char *name, int value)
-{
 	dev_warn(bq->dev, "the battery node gives no %s; keeping the chip's %d\n", name, value);
 	return value;
 }
 
-/* Start from the chip's value for each limit that the node lacks. */
+/* A gauge's battery node may have the limits that the charger's lacks. */
+static struct bq_ceiling bq25601_gauge_limits(const struct bq25601 *bq)
+{
+	struct bq_ceiling most = { BQ_UNKNOWN, BQ_UNKNOWN };
+	const struct bq_report *bat;
+
+	bq_for_each_report(bat, &bq->sup.input.batteries) {
+		most.current_ua = bq_lower(most.current_ua, bat->limits.max_ua);
+		most.voltage_uv = bq_lower(most.voltage_uv, bat->limits.max_uv);
+	}
+	return most;
+}
+
+/* Starts from the chip's current and voltage where the charger's battery node lacks them. */
+static void bq25601_adopt_charge(struct bq25601 *bq, const struct bq25601_regs *found)
+{
+	struct bq_ceiling gauge = bq25601_gauge_limits(bq);
+	struct bq_policy_input *in = &bq->sup.input;
+	int ua, uv;
+
+	/* A gauge's limit is the better guide, as the chip may hold what we once lowered it to. */
+	if (!bq_known(bq->cell.charge_ua)) {
+		in->adopts_ua = !bq_known(gauge.current_ua);
+		if (in->adopts_ua)
+			bq25601_keep(bq, bq25601_current_name, found, F_ICHG);
+		ua = max3(bq25601_get(found, F_ICHG), gauge.current_ua, in->min_ua);
+		in->default_ua = bq25601_round(found, F_ICHG, ua);
+		in->limits.max_ua = max(in->default_ua, BQ25601_RESET_UA);
+	}
+	if (!bq_known(bq->cell.charge_uv) && !bq_known(bq->cell.voltage_max_uv)) {
+		in->adopts_uv = !bq_known(gauge.voltage_uv);
+		if (in->adopts_uv)
+			bq25601_keep(bq, bq25601_voltage_name, found, F_VREG);
+		uv = max(bq25601_get(found, F_VREG), gauge.voltage_uv);
+		in->default_uv = bq25601_round(found, F_VREG, uv);
+		uv = max(in->default_uv, bq25601_round(found, F_VREG, BQ25601_RESET_UV));
+		if (!bq_known(bq->cell.over_uv) || uv < in->limits.max_uv)
+			in->limits.max_uv = uv;
+	}
+
+	if (in->adopts_ua || in->adopts_uv)
+		dev_warn(bq->dev, "without both limits, a hot or cold cell is left uncharged at power-off%s\n",
+			 in->adopts_uv ? ", and no threshold holds then" : "");
+}
+
+/* Completes the limits from the registers as they were @found at the chip's first answer. */
 void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 {
-	struct bq_policy_input *policy = &bq->wanted.policy;
-	int uv = bq25601_get(found, F_VREG), ua, term_ua;
+	struct bq_policy_input *in = &bq->sup.input;
 	const struct bq_cell *cell = &bq->cell;
 
 	if (found->quirks & BQ25601_COARSE_ICHG) {
-		policy->min_ua = BQ25601_COARSE_STEP_UA;
-		if (cell->charge_ua >= policy->min_ua)
-			policy->limits.max_ua = bq25601_round(found, F_ICHG, cell->charge_ua);
+		in->min_ua = BQ25601_COARSE_STEP_UA;
+		if (cell->charge_ua >= in->min_ua)
+			in->limits.max_ua = bq25601_round(found, F_ICHG, cell->charge_ua);
 	}
-	ua = max(bq25601_get(found, F_ICHG), policy->min_ua);
+	bq25601_adopt_charge(bq, found);
 
-	/* A board whose own settings look like a note has to do without. */
-	if (bq25601_has_note(found) && !bq25601_has_note(&bq->board)) {
-		uv = max(uv, bq25601_floor_uv[bq25601_get(found, F_TOPOFF_TIMER) /
-					      BQ25601_TOPOFF_STEP_S]);
-		ua = max(ua, bq25601_noted_ua(found));
-	}
-
-	ua = bq25601_round(found, F_ICHG, ua);
-	uv = bq25601_round(found, F_VREG, uv);
-
-	if (!bq_known(cell->charge_ua)) {
-		policy->default_ua = bq25601_keep(bq, "constant-charge-current-max-microamp", ua);
-		policy->limits.max_ua = max(ua, BQ25601_RESET_UA);
-	}
-	if (!bq_known(cell->charge_uv) && !bq_known(cell->voltage_max_uv)) {
-		policy->default_uv = bq25601_keep(bq, "constant-charge-voltage-max-microvolt", uv);
-		uv = max(uv, bq25601_round(found, F_VREG, BQ25601_RESET_UV));
-		if (!bq_known(cell->over_uv) || uv < policy->limits.max_uv)
-			policy->limits.max_uv = uv;
-	}
 	if (!bq_known(cell->precharge_ua)) {
-		ua = bq25601_keep(bq, "precharge-current-microamp", bq25601_get(found, F_IPRECHG));
-		bq->precharge_default_ua = ua;
-		bq->precharge_max_ua = max(ua, BQ25601_RESET_PRECHARGE_UA);
-		policy->precharge_ua = ua;
+		in->precharge_ua = bq25601_keep(bq, bq25601_precharge_name, found, F_IPRECHG);
+		bq->precharge_default_ua = in->precharge_ua;
+		bq->precharge_max_ua = max(in->precharge_ua, BQ25601_RESET_PRECHARGE_UA);
 	}
-	if (!bq_known(cell->term_ua)) {
-		term_ua = bq25601_keep(bq, "charge-term-current-microamp",
-				       bq25601_get(found, F_ITERM));
-		bq25601_set(&bq->board, F_ITERM, term_ua);
-		bq25601_set(&bq->wanted.regs, F_ITERM, term_ua);
-	}
+	if (!bq_known(cell->term_ua))
+		bq25601_set(&bq->board, F_ITERM, bq25601_keep(bq, bq25601_term_name, found, F_ITERM));
 }
 
-/* A limit of the node as the chip can have it; one below @least stays as it is. */
-static int bq25601_limit(struct bq25601 *bq, const char *name, enum bq25601_field field,
-			 int limit, int least, const char *otherwise)
+/* Rounds the node's @limit down to a setting of @field. One below them all stays as it is. */
+static int bq25601_limit(struct bq25601 *bq, const char *name, enum bq25601_field field, int limit)
 {
+	int least = field == F_VREG ? bq->sup.input.min_uv : BQ25601_STEP_UA;
+	bool stops = field == F_VREG || field == F_ICHG;
+
 	if (limit >= least)
 		return bq25601_round(&bq->board, field, limit);
 	if (bq_known(limit))
 		dev_warn(bq->dev, "%s is %d, below the chip's lowest setting of %d; %s\n", name,
-			 limit, least, otherwise);
+			 limit, least, stops ? "not charging" : "using that");
 	return limit;
 }
 
-/* Never sooner than the node asks. The binding's own example gives an offset, not a level. */
+/* The chip recharges no sooner than the node asks. */
 static void bq25601_read_recharge(struct bq25601 *bq)
 {
 	int uv = bq->cell.recharge_uv;
 
 	if (!bq_known(uv) || device_property_present(bq->dev, "ti,recharge-offset-microvolt"))
 		return;
+	/* The binding speaks of a level, but its example gives a distance. No level is under 1 V. */
 	if (uv >= 1000000)
-		uv = bq->wanted.policy.limits.max_uv - uv;
-	bq25601_set(&bq->board, F_VRECHG, uv > 100000 ? 200000 : 100000);
+		uv = bq->sup.input.limits.max_uv - uv;
+	bq25601_set(&bq->board, F_VRECHG,
+		    uv > BQ25601_RECHARGE_NEAR_UV ? BQ25601_RECHARGE_FAR_UV : BQ25601_RECHARGE_NEAR_UV);
 }
 
 /* Until bq25601_adopt_limits(), the reset values stand in for those that the node lacks. */
 void bq25601_read_limits(struct bq25601 *bq)
 {
-	struct bq_policy_input *policy = &bq->wanted.policy;
-	struct bq_limits *limits = &policy->limits;
-	int least = BQ25601_STEP_UA;
+	struct bq_policy_input *in = &bq->sup.input;
+	struct bq_limits *limits = &in->limits;
 
-	policy->min_ua = least;
-	policy->min_uv = bq25601_round(&bq->board, F_VREG, 0);
+	in->min_ua = BQ25601_STEP_UA;
+	in->min_uv = bq25601_round(&bq->board, F_VREG, 0);
 	if (!bq_known(limits->max_ua))
 		limits->max_ua = BQ25601_RESET_UA;
 	if (!bq_known(limits->max_uv))
 		limits->max_uv = BQ25601_RESET_UV;
-	limits->max_ua = bq25601_limit(bq, "constant-charge-current-max-microamp", F_ICHG,
-				       limits->max_ua, least, "not charging");
-	limits->max_uv = bq25601_limit(bq, "constant-charge-voltage-max-microvolt", F_VREG,
-				       limits->max_uv, policy->min_uv, "not charging");
+	limits->max_ua = bq25601_limit(bq, bq25601_current_name, F_ICHG, limits->max_ua);
+	limits->max_uv = bq25601_limit(bq, bq25601_voltage_name, F_VREG, limits->max_uv);
 
-	bq->precharge_max_ua = bq25601_limit(bq, "precharge-current-microamp", F_IPRECHG,
-					     bq->cell.precharge_ua, least, "using that");
-	bq->precharge_default_ua = bq->precharge_max_ua;
-	policy->precharge_ua = bq->precharge_max_ua;
-	bq25601_set(&bq->board, F_ITERM, bq25601_limit(bq, "charge-term-current-microamp", F_ITERM,
-						       bq->cell.term_ua, least, "using that"));
+	in->precharge_ua = bq25601_limit(bq, bq25601_precharge_name, F_IPRECHG,
+					 bq->cell.precharge_ua);
+	bq->precharge_default_ua = in->precharge_ua;
+	bq->precharge_max_ua = in->precharge_ua;
+	bq25601_set(&bq->board, F_ITERM,
+		    bq25601_limit(bq, bq25601_term_name, F_ITERM, bq->cell.term_ua));
+
 	bq25601_read_recharge(bq);
+	in->recharge_uv = bq25601_get(&bq->board, F_VRECHG);
 }

@@ -8,39 +8,44 @@
 
 #include "bq25601.h"
 
+static int bq25601_otg_start(struct bq25601 *bq)
+{
+	struct bq25601_boost *boost = &bq->boost;
+	int ret;
+
+	ret = bq25601_sync(bq);
+	if (!ret && !bq25601_has_vbus(&bq->chip)) {
+		boost->errors = 0;
+		return bq_supervisor_change(&bq->sup, &boost->enabled, true);
+	}
+
+	/*
+	 * The registration itself enables a regulator-boot-on or -always-on, and an error would
+	 * fail probe. A chip that is late starts the boost when it answers.
+	 */
+	if (!boost->rdev) {
+		boost->enabled = ret != 0;
+		return 0;
+	}
+	if (ret)
+		return ret;
+	dev_warn_ratelimited(bq->dev, "no boost while there is power on VBUS\n");
+	return -EBUSY;
+}
+
 static int bq25601_otg_switch(struct regulator_dev *rdev, bool on)
 {
 	struct bq25601 *bq = rdev_get_drvdata(rdev);
-	struct bq25601_wanted wanted;
 	int ret = 0;
 
 	mutex_lock(&bq->lock);
-	if (bq->off) {
-		/* Consumers may suspend after the charger and resume before it. */
-		bq->wanted.boost = on;
-		goto unlock;
-	}
-	if (on)
-		ret = bq25601_sync(bq);
-	if (on && !bq->otg && (ret || bq25601_has_vbus(&bq->chip))) {
-		/* This is regulator-boot-on or -always-on, and an error would fail probe. */
-		bq->wanted.boost = ret;
-		ret = 0;
-		goto unlock;
-	}
-	if (!ret && on && bq25601_has_vbus(&bq->chip)) {
-		dev_warn_ratelimited(bq->dev, "no boost while there is power on VBUS\n");
-		ret = -EBUSY;
-	}
-	if (ret)
-		goto unlock;
-
-	wanted = bq->wanted;
-	wanted.boost = on;
-	if (on)
-		bq->boost_errors = 0;
-	ret = bq25601_change(bq, &wanted);
-unlock:
+	/* Consumers may suspend after the charger, and resume before it. */
+	if (!bq25601_may_touch(bq))
+		bq->boost.enabled = on;
+	else if (on)
+		ret = bq25601_otg_start(bq);
+	else
+		ret = bq_supervisor_change(&bq->sup, &bq->boost.enabled, false);
 	mutex_unlock(&bq->lock);
 	return ret;
 }
@@ -55,59 +60,57 @@ static int bq25601_otg_disable(struct regulator_dev *rdev)
 	return bq25601_otg_switch(rdev, false);
 }
 
-static int bq25601_otg_is_enabled(struct regulator_dev *rdev)
+/* Reads @setting, which is that of @field until a consumer has set it. */
+static int bq25601_otg_get(struct bq25601 *bq, const int *setting, enum bq25601_field field)
 {
-	struct bq25601 *bq = rdev_get_drvdata(rdev);
-	bool on;
-
-	mutex_lock(&bq->lock);
-	on = bq->wanted.boost;
-	mutex_unlock(&bq->lock);
-	return on;
-}
-
-static int bq25601_otg_get(struct regulator_dev *rdev, enum bq25601_field field)
-{
-	struct bq25601 *bq = rdev_get_drvdata(rdev);
 	int value;
 
 	mutex_lock(&bq->lock);
-	value = bq25601_get(&bq->wanted.regs, field);
+	value = bq_known(*setting) ? *setting : bq25601_get(&bq->board, field);
 	mutex_unlock(&bq->lock);
 	return value;
 }
 
-static int bq25601_otg_set(struct regulator_dev *rdev, enum bq25601_field field, int value)
+static int bq25601_otg_set(struct bq25601 *bq, int *setting, int value)
 {
-	struct bq25601 *bq = rdev_get_drvdata(rdev);
-	struct bq25601_wanted wanted;
 	int ret = 0;
 
 	mutex_lock(&bq->lock);
-	wanted = bq->wanted;
-	bq25601_set(&wanted.regs, field, value);
 	/* The regulator core applies its constraints at once, also to a chip that is late. */
-	if (bq->stage == BQ25601_CONFIGURED)
-		ret = bq25601_change(bq, &wanted);
+	if (bq25601_is_configured(bq))
+		ret = bq_supervisor_change(&bq->sup, setting, value);
 	else
-		bq->wanted = wanted;
+		*setting = value;
 	mutex_unlock(&bq->lock);
 	return ret;
 }
 
+static int bq25601_otg_is_enabled(struct regulator_dev *rdev)
+{
+	struct bq25601 *bq = rdev_get_drvdata(rdev);
+
+	return bq25601_otg_get(bq, &bq->boost.enabled, F_OTG_CONFIG);
+}
+
 static int bq25601_otg_get_voltage(struct regulator_dev *rdev)
 {
-	return bq25601_otg_get(rdev, F_BOOSTV);
+	struct bq25601 *bq = rdev_get_drvdata(rdev);
+
+	return bq25601_otg_get(bq, &bq->boost.uv, F_BOOSTV);
 }
 
 static int bq25601_otg_set_voltage(struct regulator_dev *rdev, unsigned int selector)
 {
-	return bq25601_otg_set(rdev, F_BOOSTV, regulator_list_voltage_linear(rdev, selector));
+	struct bq25601 *bq = rdev_get_drvdata(rdev);
+
+	return bq25601_otg_set(bq, &bq->boost.uv, regulator_list_voltage_linear(rdev, selector));
 }
 
 static int bq25601_otg_get_current(struct regulator_dev *rdev)
 {
-	return bq25601_otg_get(rdev, F_BOOST_LIM);
+	struct bq25601 *bq = rdev_get_drvdata(rdev);
+
+	return bq25601_otg_get(bq, &bq->boost.ua, F_BOOST_LIM);
 }
 
 static int bq25601_otg_set_current(struct regulator_dev *rdev, int min_ua, int max_ua)
@@ -115,7 +118,9 @@ static int bq25601_otg_set_current(struct regulator_dev *rdev, int min_ua, int m
 	struct bq25601 *bq = rdev_get_drvdata(rdev);
 	int ua = bq25601_round(&bq->board, F_BOOST_LIM, max_ua);
 
-	return ua < min_ua || ua > max_ua ? -EINVAL : bq25601_otg_set(rdev, F_BOOST_LIM, ua);
+	if (ua < min_ua || ua > max_ua)
+		return -EINVAL;
+	return bq25601_otg_set(bq, &bq->boost.ua, ua);
 }
 
 static int bq25601_otg_get_errors(struct regulator_dev *rdev, unsigned int *flags)
@@ -123,10 +128,11 @@ static int bq25601_otg_get_errors(struct regulator_dev *rdev, unsigned int *flag
 	struct bq25601 *bq = rdev_get_drvdata(rdev);
 
 	mutex_lock(&bq->lock);
-	bq25601_refresh(bq, false);
-	*flags = bq->boost_errors;
-	/* The chip pauses boost for the battery's temperature, and goes on by itself. */
-	if (bq->wanted.boost && (bq->faults & (BIT(BQ25601_FAULT_HOT) | BIT(BQ25601_FAULT_COLD))))
+	bq25601_refresh_status(bq);
+	*flags = bq->boost.errors;
+	/* The chip pauses boost for the battery's temperature, and goes on by itself (8.3.7.6). */
+	if (bq->boost.enabled &&
+	    (bq->faults.present & (BIT(BQ25601_FAULT_HOT) | BIT(BQ25601_FAULT_COLD))))
 		*flags |= REGULATOR_ERROR_REGULATION_OUT;
 	mutex_unlock(&bq->lock);
 	return 0;
@@ -144,6 +150,7 @@ static const struct regulator_ops bq25601_otg_ops = {
 	.get_error_flags = bq25601_otg_get_errors,
 };
 
+/* The voltages are those of BOOSTV (8.4.7), and the time is that of the start (8.3.4). */
 static const struct regulator_desc bq25601_otg_desc = {
 	.name = "usb-otg-vbus",
 	.of_match = "usb-otg-vbus",
@@ -156,16 +163,16 @@ static const struct regulator_desc bq25601_otg_desc = {
 	.enable_time = 30000,
 };
 
-/* A work item, because consumers answer an event by calling the regulator. */
+/* This is a work item because consumers answer an event by calling the regulator. */
 static void bq25601_otg_notify(struct work_struct *work)
 {
-	struct bq25601 *bq = container_of(work, struct bq25601, otg_work);
+	struct bq25601 *bq = container_of(work, struct bq25601, boost.work);
 	unsigned long event = REGULATOR_EVENT_FAIL;
 	struct regulator_dev *rdev;
 
 	mutex_lock(&bq->lock);
-	rdev = bq->otg;
-	if (bq->boost_errors & REGULATOR_ERROR_OVER_TEMP)
+	rdev = bq->boost.rdev;
+	if (bq->boost.errors & REGULATOR_ERROR_OVER_TEMP)
 		event |= REGULATOR_EVENT_OVER_TEMP;
 	mutex_unlock(&bq->lock);
 	if (rdev)
@@ -177,9 +184,9 @@ static void bq25601_otg_stop(void *data)
 	struct bq25601 *bq = data;
 
 	mutex_lock(&bq->lock);
-	bq->otg = NULL;
+	bq->boost.rdev = NULL;
 	mutex_unlock(&bq->lock);
-	cancel_work_sync(&bq->otg_work);
+	cancel_work_sync(&bq->boost.work);
 }
 
 int devm_bq25601_otg_register(struct bq25601 *bq)
@@ -188,7 +195,7 @@ int devm_bq25601_otg_register(struct bq25601 *bq)
 	struct regulation_constraints *limits;
 	struct regulator_dev *rdev;
 
-	INIT_WORK(&bq->otg_work, bq25601_otg_notify);
+	INIT_WORK(&bq->boost.work, bq25601_otg_notify);
 	rdev = devm_regulator_register(bq->dev, &bq25601_otg_desc, &config);
 	if (IS_ERR(rdev))
 		return dev_err_probe(bq->dev, PTR_ERR(rdev), "cannot register usb-otg-vbus\n");
@@ -199,10 +206,11 @@ int devm_bq25601_otg_register(struct bq25601 *bq)
 		dev_info(bq->dev, "usb-otg-vbus gives no regulator-max-microamp; limiting it to 0.5 A\n");
 
 	mutex_lock(&bq->lock);
-	bq->boost_always = limits->always_on;
-	bq->boost_asleep = limits->state_mem.enabled == ENABLE_IN_SUSPEND ||
-			   (limits->always_on && limits->state_mem.enabled != DISABLE_IN_SUSPEND);
-	bq->otg = rdev;
+	bq->boost.always_on = limits->always_on;
+	bq->boost.on_in_sleep = limits->state_mem.enabled == ENABLE_IN_SUSPEND ||
+				(limits->always_on &&
+				 limits->state_mem.enabled != DISABLE_IN_SUSPEND);
+	bq->boost.rdev = rdev;
 	mutex_unlock(&bq->lock);
 	return devm_add_action_or_reset(bq->dev, bq25601_otg_stop, bq);
 }

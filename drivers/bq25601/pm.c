@@ -6,28 +6,25 @@
 
 #include "bq25601.h"
 
-/* What was written to sysfs is dropped, but for what the policy keeps of charge_behaviour. */
-void bq25601_hand_back(struct bq25601 *bq, enum bq_host host)
+/* Leaves the chip to itself for good. What users have written to the charger is dropped. */
+void bq25601_release(struct bq25601 *bq, enum bq_host host)
 {
-	struct bq25601_wanted *wanted = &bq->wanted;
-	int ret;
+	int ret = 0;
 
 	mutex_lock(&bq->lock);
-	wanted->policy.host = host;
-	wanted->policy.user_ua = BQ_UNKNOWN;
-	wanted->policy.user_uv = BQ_UNKNOWN;
-	wanted->policy.precharge_ua = bq->precharge_default_ua;
-	wanted->regs = bq->board;
-	wanted->input_ua = BQ_UNKNOWN;
-	if (bq->ship && system_state == SYSTEM_POWER_OFF) {
+	bq->sup.input.precharge_ua = bq->precharge_default_ua;
+	bq->input.user_ua = BQ_UNKNOWN;
+	if (bq->ship_armed && system_state == SYSTEM_POWER_OFF) {
 		dev_info(bq->dev, "entering ship mode\n");
-		bq25601_set(&wanted->regs, F_BATFET_DIS, 1);
+		bq25601_set(&bq->board, F_BATFET_DIS, 1);
 	}
-	ret = bq->stage == BQ25601_UNSEEN ? 0 : bq25601_sync_retry(bq);
+	if (bq->state != BQ25601_UNSEEN)
+		ret = bq_supervisor_set_host(&bq->sup, host);
 	if (ret)
 		dev_err(bq->dev, "cannot leave the charger in a safe state (%pe)\n", ERR_PTR(ret));
-	bq->off = true;
+	bq25601_set_state(bq, BQ25601_RELEASED);
 	mutex_unlock(&bq->lock);
+
 	cancel_delayed_work_sync(&bq->work);
 }
 
@@ -39,54 +36,57 @@ static int bq25601_resume(struct device *dev)
 	if (bq->wake_armed)
 		disable_irq_wake(bq->irq);
 	bq->wake_armed = false;
-	bq->off = false;
-	bq->asleep = false;
-	bq->wanted.policy.host = BQ_HOST_RUNNING;
-	bq25601_sync(bq);
+	if (bq->state == BQ25601_SUSPENDED)
+		bq25601_set_state(bq, bq->state_before);
+	bq_supervisor_set_host(&bq->sup, BQ_HOST_RUNNING);
 	mutex_unlock(&bq->lock);
 	return 0;
 }
 
-/* Whether the chip holds a setting that nobody may leave alone. */
+/* Whether the chip, which could not be prepared for sleep, holds a setting that needs its host. */
 static bool bq25601_needs_host(const struct bq25601 *bq)
 {
 	const struct bq25601_regs *chip = &bq->chip;
-	const struct bq_setting *setting = &bq->decision.setting;
 
-	if (bq25601_get(chip, F_WATCHDOG) || bq25601_get(chip, F_EN_HIZ) ||
-	    (bq25601_get(chip, F_OTG_CONFIG) && !bq->boost_asleep))
+	if (bq25601_get(chip, F_WATCHDOG) || bq25601_get(chip, F_EN_HIZ))
 		return true;
-	/* A hold that could not be turned into its form for sleep. */
-	return bq->stage == BQ25601_CONFIGURED && setting->mode != BQ_MODE_OFF &&
+	if (bq25601_get(chip, F_OTG_CONFIG) && !bq->boost.on_in_sleep)
+		return true;
+	/* The chip is still held, although the hold was to become the rescue setting. */
+	return bq25601_is_configured(bq) && bq25601_may_charge(bq) &&
 	       !bq25601_get(chip, F_CHG_CONFIG);
+}
+
+/*
+ * INT has no mask for the end of a charge, a lowered voltage or the end of high impedance
+ * (8.3.9.3). Only without input is a plug all that it can stand for. But a system that
+ * wakes to look at the batteries has to hear of an unplug too.
+ */
+static void bq25601_arm_wake(struct bq25601 *bq, bool was_online)
+{
+	const struct bq_policy_input *in = &bq->sup.input;
+
+	if (!device_may_wakeup(bq->dev))
+		return;
+	if (bq->irq && (!in->online || in->host == BQ_HOST_DOZING))
+		bq->wake_armed = !enable_irq_wake(bq->irq);
+	/* The last sync has found a plug, which would have woken the system a moment later. */
+	if (in->online && !was_online)
+		pm_wakeup_hard_event(bq->dev);
 }
 
 static int bq25601_suspend(struct device *dev)
 {
 	struct bq25601 *bq = dev_get_drvdata(dev);
-	struct bq_policy_input *policy = &bq->wanted.policy;
-	bool watching, was_online, unsafe;
+	bool was_online, unsafe;
 	int ret;
 
 	mutex_lock(&bq->lock);
-	was_online = policy->online;
-	watching = bq_supervisor_will_wake(&bq->supervisor) && !bq->decision.discharge;
-	bq->asleep = true;
-	if (!watching)
-		policy->host = BQ_HOST_ASLEEP;
-	ret = bq25601_sync_retry(bq);
+	was_online = bq->sup.input.online;
+	ret = bq_supervisor_set_host(&bq->sup, bq_suspend_host(&bq->sup));
 	unsafe = ret && bq25601_needs_host(bq);
-	bq->off = true;
-
-	/*
-	 * INT has no mask for the end of a charge, a lowered voltage or the end of high
-	 * impedance. Only without input is a plug all that it can stand for. A system
-	 * that wakes to watch the battery has to hear of an unplug too.
-	 */
-	if (bq->irq && device_may_wakeup(dev) && (!policy->online || watching))
-		bq->wake_armed = !enable_irq_wake(bq->irq);
-	if (policy->online && !was_online && device_may_wakeup(dev))
-		pm_wakeup_hard_event(dev);
+	bq25601_arm_wake(bq, was_online);
+	bq25601_set_state(bq, BQ25601_SUSPENDED);
 	mutex_unlock(&bq->lock);
 	if (!unsafe)
 		return 0;

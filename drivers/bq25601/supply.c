@@ -27,7 +27,7 @@ static const enum power_supply_property bq25601_props[] = {
 	POWER_SUPPLY_PROP_INPUT_VOLTAGE_LIMIT,
 	POWER_SUPPLY_PROP_MODEL_NAME,
 	POWER_SUPPLY_PROP_MANUFACTURER,
-	/* Shown only for a battery that can have none of its own. */
+	/* These two are shown only for a battery that can have none of its own. */
 	POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD,
 	POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD,
 };
@@ -55,134 +55,135 @@ static int bq25601_limit_field(enum power_supply_property psp)
 	}
 }
 
+/* The value of a property that rests on the chip. */
 static int bq25601_value(const struct bq25601 *bq, enum power_supply_property psp)
 {
 	switch (psp) {
 	case POWER_SUPPLY_PROP_ONLINE:
-		return bq->state.online;
+		return bq->shown.online;
 	case POWER_SUPPLY_PROP_STATUS:
-		return bq->state.status;
+		return bq->shown.status;
 	case POWER_SUPPLY_PROP_CHARGE_TYPE:
-		return bq->state.charge_type;
+		return bq->shown.charge_type;
 	case POWER_SUPPLY_PROP_HEALTH:
-		return bq->state.health;
+		return bq->shown.health;
 	case POWER_SUPPLY_PROP_USB_TYPE:
-		return bq->state.usb_type;
+		return bq->shown.usb_type;
 	case POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR:
-		return bq->wanted.policy.behaviour;
-	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX:
-		return bq->wanted.policy.limits.max_ua;
-	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX:
-		return bq->wanted.policy.limits.max_uv;
+		return bq->sup.input.behaviour;
 	default:
-		if (!bq_known(bq->state.online))
-			return BQ_UNKNOWN;
-		if (bq_is_charge_types(psp))
-			return bq->state.charge_type;
-		if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT)
-			return bq->state.current_ua;
-		if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE)
-			return bq->state.voltage_uv;
-		return bq25601_get(&bq->chip, bq25601_limit_field(psp));
+		break;
 	}
+
+	/* The other properties have no value for "unknown". */
+	if (!bq_known(bq->shown.online))
+		return BQ_UNKNOWN;
+	if (bq_is_charge_types(psp))
+		return bq->shown.charge_type;
+	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT)
+		return bq->shown.current_ua;
+	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE)
+		return bq->shown.voltage_uv;
+	return bq25601_get(&bq->chip, bq25601_limit_field(psp));
 }
 
 static int bq25601_get_property(struct power_supply *psy, enum power_supply_property psp,
 				union power_supply_propval *val)
 {
-	struct bq25601 *bq = power_supply_get_drvdata(psy);
+	struct bq25601 *bq = to_bq25601(power_supply_get_drvdata(psy));
 	int value;
 
-	if (psp == POWER_SUPPLY_PROP_MODEL_NAME || psp == POWER_SUPPLY_PROP_MANUFACTURER) {
-		val->strval = psp == POWER_SUPPLY_PROP_MODEL_NAME ? bq->model->name :
-								    bq->model->manufacturer;
+	if (psp == POWER_SUPPLY_PROP_MODEL_NAME) {
+		val->strval = bq->model->name;
 		return 0;
 	}
-	if (bq_is_threshold(psp))
-		return bq_propval(val, bq_thresholds_get(&bq->supervisor.thresholds, psp));
+	if (psp == POWER_SUPPLY_PROP_MANUFACTURER) {
+		val->strval = bq->model->manufacturer;
+		return 0;
+	}
 	if (!bq_prop_listed(bq25601_props, ARRAY_SIZE(bq25601_props), psp))
 		return -EINVAL;
 
-	mutex_lock(&bq->lock);
-	bq25601_refresh(bq, false);
-	value = bq25601_value(bq, psp);
-	mutex_unlock(&bq->lock);
+	value = bq_supervisor_get(&bq->sup, psp);
+	if (!bq_known(value)) {
+		mutex_lock(&bq->lock);
+		bq25601_refresh_status(bq);
+		value = bq25601_value(bq, psp);
+		mutex_unlock(&bq->lock);
+	}
 	return bq_propval(val, value);
 }
 
-static int bq25601_request_limit(const struct bq25601 *bq, struct bq25601_wanted *wanted,
-				 enum bq25601_field field, int value)
+/* Where the value that a user writes for @field is kept. */
+static int *bq25601_user_setting(struct bq25601 *bq, enum bq25601_field field)
 {
-	/* A USB gadget asks for 2 mA while its host sleeps. */
-	if (value < (field == F_IINDPM ? 0 : bq25601_round(&bq->board, field, 0)))
-		return -EINVAL;
-	value = bq25601_round(&bq->board, field, value);
-
-	if (field == F_ICHG)
-		wanted->policy.user_ua = value;
-	else if (field == F_VREG)
-		wanted->policy.user_uv = value;
-	else if (field == F_IPRECHG)
-		wanted->policy.precharge_ua = min(value, bq->precharge_max_ua);
-	else if (field == F_IINDPM)
-		wanted->input_ua = value;
-	else
-		bq25601_set(&wanted->regs, field, value);
-	return 0;
+	switch (field) {
+	case F_ICHG:
+		return &bq->sup.input.user_ua;
+	case F_VREG:
+		return &bq->sup.input.user_uv;
+	case F_IPRECHG:
+		return &bq->sup.input.precharge_ua;
+	case F_ITERM:
+		return &bq->user_term_ua;
+	case F_IINDPM:
+		return &bq->input.user_ua;
+	default:
+		return &bq->input.user_uv;
+	}
 }
 
-static int bq25601_request(const struct bq25601 *bq, struct bq25601_wanted *wanted,
-			   enum power_supply_property psp, int value)
+static int bq25601_set_limit(struct bq25601 *bq, enum bq25601_field field, int value)
 {
-	switch (bq_is_charge_types(psp) ? POWER_SUPPLY_PROP_CHARGE_TYPE : psp) {
-	case POWER_SUPPLY_PROP_CHARGE_TYPE:
-		if (value == POWER_SUPPLY_CHARGE_TYPE_NONE)
-			wanted->policy.behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE;
-		else if (value == POWER_SUPPLY_CHARGE_TYPE_TRICKLE ||
-			 value == POWER_SUPPLY_CHARGE_TYPE_FAST)
-			wanted->policy.behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
-		else
-			return -EINVAL;
-		return 0;
-	case POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR:
-		if (!bq_behaviour_valid(value))
-			return -EINVAL;
-		if (value == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
-		    !bq_may_discharge(&wanted->policy)) {
-			dev_warn_ratelimited(bq->dev,
-					     "force-discharge needs input power and a battery that is not low\n");
-			return -EBUSY;
-		}
-		wanted->policy.behaviour = value;
-		return 0;
-	default:
-		if (bq25601_limit_field(psp) < 0)
-			return -EINVAL;
-		return bq25601_request_limit(bq, wanted, bq25601_limit_field(psp), value);
-	}
+	/* A USB gadget asks for 2 mA while its host sleeps, and gets the least. */
+	int least = field == F_IINDPM ? 0 : bq25601_round(&bq->board, field, 0);
+
+	if (value < least)
+		return -EINVAL;
+	value = bq25601_round(&bq->board, field, value);
+	if (field == F_IPRECHG)
+		value = min(value, bq->precharge_max_ua);
+	return bq_supervisor_change(&bq->sup, bq25601_user_setting(bq, field), value);
+}
+
+/* The kernel's own driver has charge_type for its switch, so here it sets charge_behaviour. */
+static int bq25601_type_to_behaviour(int type)
+{
+	if (type == POWER_SUPPLY_CHARGE_TYPE_NONE)
+		return POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE;
+	if (type == POWER_SUPPLY_CHARGE_TYPE_TRICKLE || type == POWER_SUPPLY_CHARGE_TYPE_FAST)
+		return POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+	return -EINVAL;
+}
+
+static int bq25601_set_locked(struct bq25601 *bq, enum power_supply_property psp, int value)
+{
+	int field = bq25601_limit_field(psp);
+
+	if (bq_is_threshold(psp))
+		return bq_supervisor_set_threshold(&bq->sup, psp, value);
+
+	/* A replug that was noticed only later would drop an input limit that is set now. */
+	bq25601_refresh_all(bq);
+	if (psp == POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR)
+		return bq_supervisor_set_behaviour(&bq->sup, value);
+	if (psp == POWER_SUPPLY_PROP_CHARGE_TYPE || bq_is_charge_types(psp))
+		return bq_supervisor_set_behaviour(&bq->sup, bq25601_type_to_behaviour(value));
+	if (field < 0)
+		return -EINVAL;
+	return bq25601_set_limit(bq, field, value);
 }
 
 static int bq25601_set_property(struct power_supply *psy, enum power_supply_property psp,
 				const union power_supply_propval *val)
 {
-	struct bq25601 *bq = power_supply_get_drvdata(psy);
-	struct bq25601_wanted wanted;
+	struct bq25601 *bq = to_bq25601(power_supply_get_drvdata(psy));
 	int ret;
 
-	if (bq_is_threshold(psp)) {
-		ret = bq_supervisor_set_threshold(&bq->supervisor, psp, val->intval);
-		if (!ret)
-			power_supply_changed(psy);
-		return ret;
-	}
-
 	mutex_lock(&bq->lock);
-	/* Catch up first: a replug that is noticed later would drop an input limit set now. */
-	bq25601_refresh(bq, true);
-	wanted = bq->wanted;
-	ret = bq25601_request(bq, &wanted, psp, val->intval) ?: bq25601_change(bq, &wanted);
-	if (!ret && bq->psy)
-		power_supply_changed(psy);
+	ret = bq25601_set_locked(bq, psp, val->intval);
+	if (!ret)
+		bq_supervisor_notify(&bq->sup);
 	mutex_unlock(&bq->lock);
 	return ret;
 }
@@ -195,17 +196,8 @@ static int bq25601_is_writeable(struct power_supply *psy, enum power_supply_prop
 
 static struct bq25601 *bq25601_from_dev(struct device *dev)
 {
-	return power_supply_get_drvdata(dev_get_drvdata(dev));
+	return to_bq25601(bq_supervisor_from_dev(dev));
 }
-
-static ssize_t charge_limit_reason_show(struct device *dev, struct device_attribute *attr,
-					char *buf)
-{
-	struct bq25601 *bq = bq25601_from_dev(dev);
-
-	return sysfs_emit(buf, "%s\n", bq_reason_name(READ_ONCE(bq->state.reason)));
-}
-static DEVICE_ATTR_RO(charge_limit_reason);
 
 static ssize_t regulation_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -225,8 +217,8 @@ static ssize_t regulation_show(struct device *dev, struct device_attribute *attr
 	bool known;
 
 	mutex_lock(&bq->lock);
-	bq25601_refresh(bq, true);
-	known = bq_known(bq->state.online);
+	bq25601_refresh_all(bq);
+	known = bq_known(bq->shown.online);
 	chip = bq->chip;
 	mutex_unlock(&bq->lock);
 	if (!known)
@@ -239,12 +231,14 @@ static ssize_t regulation_show(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RO(regulation);
 
-/* Words, so that no stray "1" can arm it. */
+/* Ship mode takes words, so that no stray "1" can arm it. */
 static const char * const bq25601_ship_words[] = { "off", "armed" };
 
 static ssize_t ship_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", bq25601_ship_words[READ_ONCE(bq25601_from_dev(dev)->ship)]);
+	struct bq25601 *bq = bq25601_from_dev(dev);
+
+	return sysfs_emit(buf, "%s\n", bq25601_ship_words[READ_ONCE(bq->ship_armed)]);
 }
 
 static ssize_t ship_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -256,72 +250,58 @@ static ssize_t ship_mode_store(struct device *dev, struct device_attribute *attr
 	if (armed < 0)
 		return armed;
 	mutex_lock(&bq->lock);
-	WRITE_ONCE(bq->ship, armed);
-	if (bq->psy)
-		power_supply_changed(bq->psy);
+	WRITE_ONCE(bq->ship_armed, armed);
+	bq_supervisor_notify(&bq->sup);
 	mutex_unlock(&bq->lock);
 	return count;
 }
 static DEVICE_ATTR_RW(ship_mode);
 
-static ssize_t wake_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return bq_wake_interval_show(&bq25601_from_dev(dev)->supervisor.wake, buf);
-}
-
-static ssize_t wake_interval_store(struct device *dev, struct device_attribute *attr,
-				   const char *buf, size_t count)
-{
-	return bq_wake_interval_store(&bq25601_from_dev(dev)->supervisor.wake, buf) ?: count;
-}
-static DEVICE_ATTR_RW(wake_interval);
-
 static struct attribute *bq25601_attrs[] = {
-	&dev_attr_charge_limit_reason.attr,
 	&dev_attr_regulation.attr,
 	&dev_attr_ship_mode.attr,
-	&dev_attr_wake_interval.attr,
 	NULL
 };
-ATTRIBUTE_GROUPS(bq25601);
 
-/* At probe, so that a charger that answers late still has its name. */
+static const struct attribute_group bq25601_group = { .attrs = bq25601_attrs };
+
+static const struct attribute_group *bq25601_groups[] = {
+	&bq_supervisor_group,
+	&bq25601_group,
+	NULL
+};
+
+/* This is done at probe, so that a charger that answers late still has its name. */
 int devm_bq25601_describe(struct bq25601 *bq)
 {
 	unsigned long types = BIT(POWER_SUPPLY_USB_TYPE_UNKNOWN) | BIT(POWER_SUPPLY_USB_TYPE_SDP) |
 			      BIT(POWER_SUPPLY_USB_TYPE_DCP);
+	struct power_supply_desc *desc = &bq->sup.desc;
 	char name[20];
 
 	snprintf(name, sizeof(name), "%s-charger", bq->model->name);
-	if (bq->model->quirks & BQ25601_DPDM)
-		types |= BIT(POWER_SUPPLY_USB_TYPE_CDP);
+	desc->name = devm_bq_supply_name(bq->dev, name);
+	if (!desc->name)
+		return -ENOMEM;
 
-	bq->desc = (struct power_supply_desc) {
-		.name = devm_bq_supply_name(bq->dev, name),
-		.type = POWER_SUPPLY_TYPE_USB,
-		.properties = bq25601_props,
-		.num_properties = ARRAY_SIZE(bq25601_props) - BQ25601_NR_THRESHOLDS,
-		.get_property = bq25601_get_property,
-		.set_property = bq25601_set_property,
-		.property_is_writeable = bq25601_is_writeable,
-	};
-	bq_desc_set_behaviours(&bq->desc, BQ_CHARGE_BEHAVIOURS);
-	bq_desc_set_charge_types(&bq->desc, BIT(POWER_SUPPLY_CHARGE_TYPE_NONE) |
+	desc->type = POWER_SUPPLY_TYPE_USB;
+	desc->properties = bq25601_props;
+	desc->num_properties = ARRAY_SIZE(bq25601_props) - BQ25601_NR_THRESHOLDS;
+	bq->sup.hidden_props = BQ25601_NR_THRESHOLDS;
+	desc->get_property = bq25601_get_property;
+	desc->set_property = bq25601_set_property;
+	desc->property_is_writeable = bq25601_is_writeable;
+	bq_desc_set_behaviours(desc, BQ_CHARGE_BEHAVIOURS);
+	bq_desc_set_charge_types(desc, BIT(POWER_SUPPLY_CHARGE_TYPE_NONE) |
 				 BIT(POWER_SUPPLY_CHARGE_TYPE_TRICKLE) |
 				 BIT(POWER_SUPPLY_CHARGE_TYPE_FAST));
-	return bq->desc.name ? bq_desc_set_usb_types(bq->dev, &bq->desc, types) : -ENOMEM;
+
+	if (bq->model->quirks & BQ25601_DPDM)
+		types |= BIT(POWER_SUPPLY_USB_TYPE_CDP);
+	return bq_desc_set_usb_types(bq->dev, desc, types);
 }
 
 struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq)
 {
-	return devm_bq_supply_register(bq->dev, &bq->desc, bq, bq25601_groups);
-}
-
-/* From the supervisor's report, without the lock. */
-void bq25601_show_thresholds(struct bq25601 *bq)
-{
-	if (bq->desc.num_properties == ARRAY_SIZE(bq25601_props))
-		return;
-	bq->desc.num_properties = ARRAY_SIZE(bq25601_props);
-	bq_supply_update_attrs(bq->psy);
+	return devm_bq_supply_register(bq->dev, &bq->sup.desc, &bq->sup, bq25601_groups);
 }

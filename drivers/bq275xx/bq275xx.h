@@ -5,8 +5,10 @@
  * bus.c sends packets, gauge.c reads a gauge's commands with them, and decode.c,
  * which is pure, turns those into a snapshot. chips.c has one descriptor for
  * each chip; no other code asks which chip it is. charger.c is the charger that
- * a bq27530 drives, and sysfs.c has the private attributes. core.c ties them
- * together. Nothing here unseals the gauge: that is in flash/.
+ * a bq27530 drives, and bq2416x.c decodes its state. sysfs.c has the private
+ * attributes, and core.c ties it all together.
+ *
+ * Nothing here unseals the gauge: that is in flash/.
  */
 #ifndef BQ275XX_H
 #define BQ275XX_H
@@ -17,12 +19,13 @@
 
 #include "../common/battery/battery.h"
 #include "../common/charging/supervisor.h"
+#include "../common/late.h"
 #include "decode.h"
 #include "production.h"
 
 /* The gauges measure once a second. */
 #define BQ275XX_PERIOD_MS	1000
-/* After a flash write, as TI's software has it. Under 100 ms has corrupted a related gauge. */
+/* TI's software waits this long after a flash write. Under 100 ms has corrupted a relative. */
 #define BQ275XX_FLASH_MS	265
 
 #define BQ275XX_ROM_MESSAGE	"the gauge is in ROM mode; upload its image to finish the update\n"
@@ -43,7 +46,7 @@ struct bq275xx_packet {
 /**
  * struct bq275xx_chip - all in which the gauges differ
  * @models: the device types with these commands; ends with an empty entry
- * @packets: what a snapshot reads; likewise
+ * @packets: what a snapshot reads; ends with an empty entry
  * @check: whether a reading can be true
  * @decode: turns it into a snapshot
  * @props: the properties that not every chip has
@@ -53,9 +56,9 @@ struct bq275xx_packet {
  * @has_bat_insert: the host can tell it that there is a battery
  * @has_charger_bus: it can drive a bq2416x
  * @has_design_capacity: DesignCapacity() is a command
- * @has_device_name: DeviceName() is
+ * @has_device_name: DeviceName() is a command
  * @extra_query: a subcommand of its own that debugfs shows
- * @extra_query_name: under this name
+ * @extra_query_name: the name of that file
  * @flash: its data flash; NULL in a build without flash/
  */
 struct bq275xx_chip {
@@ -124,8 +127,7 @@ struct bq275xx_id {
  * @bat: the battery
  * @chip: its descriptor
  * @state: whether it is in service
- * @late_work: tries a gauge that is absent
- * @retry_ms: its present interval; 0 when it has ended
+ * @late: tries a gauge that is absent
  * @port: its normal address
  * @id: its identity
  * @regs: the last good reading
@@ -147,8 +149,7 @@ struct bq275xx {
 	struct bq_battery bat;
 	const struct bq275xx_chip *chip;
 	enum bq275xx_state state;
-	struct delayed_work late_work;
-	unsigned int retry_ms;
+	struct bq_late late;
 	struct bq275xx_port port;
 	struct bq275xx_id id;
 	struct bq275xx_regs regs;
@@ -214,10 +215,22 @@ extern const struct attribute_group *bq27501_groups[];
 extern const struct attribute_group *bq27530_groups[];
 
 /* charger.c */
+#ifdef CONFIG_BATTERY_BQ275XX_CHARGER
 int devm_bq27530_charger_register(struct bq275xx *bq);
 void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap);
 void bq27530_charger_invalidate(struct bq275xx *bq);
 void bq27530_charger_suspend(struct bq275xx *bq, bool suspend);
 void bq27530_charger_remove(struct bq275xx *bq, enum bq_host host);
+#else
+static inline int devm_bq27530_charger_register(struct bq275xx *bq)
+{
+	return 0;
+}
+
+static inline void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap) { }
+static inline void bq27530_charger_invalidate(struct bq275xx *bq) { }
+static inline void bq27530_charger_suspend(struct bq275xx *bq, bool suspend) { }
+static inline void bq27530_charger_remove(struct bq275xx *bq, enum bq_host host) { }
+#endif
 
 #endif

@@ -11,125 +11,138 @@
 #include "../common/supply.h"
 #include "bq275xx.h"
 
+/* The gauge is given the charger this long after CHG_ENABLE. */
 #define BQ27530_HANDOVER_MS	100
-/* To notice a plug without SOC_INT, or one that starts no current. */
-#define BQ27530_RECHECK_MS	60000
-#define BQ27530_RESCUE_RECHECK_MS	10000
 
 /**
  * struct bq27530_charger - guarded by the gauge's lock
  * @bq: the gauge
- * @psy: the supply
- * @desc: its description
- * @supervisor: follows the gauge's battery
- * @in: what the policy is given
- * @decision: what it allows
- * @state: as last announced
- * @rate: the nearest to @decision that the gauge can do
- * @reason: why that is less than it would like
- * @reported: @in has the battery's state
+ * @state: the charger's state as it was last announced
+ * @rate: the nearest to the decision that the gauge can do
+ * @reason: why that is less than the gauge would like
+ * @has_report: the supervisor has looked at the battery, so its decision counts
  * @applied: the gauge has been given @rate
+ * @sup: owns the policy's input, the decision and the supply
  */
 struct bq27530_charger {
 	struct bq275xx *bq;
-	struct power_supply *psy;
-	struct power_supply_desc desc;
-	struct bq_supervisor supervisor;
-	struct bq_policy_input in;
-	struct bq_decision decision;
 	struct bq27530_charger_state state;
 	enum bq27530_rate rate;
 	enum bq_reason reason;
-	bool reported;
+	bool has_report;
 	bool applied;
+	struct bq_supervisor sup;
 };
 
+static struct bq27530_charger *to_bq27530_charger(struct bq_supervisor *sup)
+{
+	return container_of(sup, struct bq27530_charger, sup);
+}
+
+static int bq27530_enable(struct bq275xx *bq, enum bq27530_rate rate)
+{
+	int ret;
+
+	if (rate == BQ27530_RATE_OFF)
+		return bq275xx_control(bq, BQ27530_CHG_DISABLE);
+
+	ret = bq275xx_control(bq, rate == BQ27530_RATE_HALF ? BQ27530_DIV_CUR_ENABLE :
+							      BQ27530_DIV_CUR_DISABLE);
+	if (ret)
+		return ret;
+	return bq275xx_control(bq, BQ27530_CHG_ENABLE);
+}
+
 /*
- * Control goes to the gauge during a hold too: left alone, the bq2416x would
- * fall back to charging by its defaults.
+ * The gauge gets control during a hold too, since a bq2416x that is left alone falls back
+ * to charging by its defaults. The subcommands are in the bq27530's Table 2.
  */
 static int bq27530_send_rate(struct bq275xx *bq, enum bq27530_rate rate)
 {
 	int ret;
 
-	if (rate == BQ27530_RATE_OFF)
-		ret = bq275xx_control(bq, BQ27530_CHG_DISABLE);
-	else
-		ret = bq275xx_control(bq, rate == BQ27530_RATE_HALF ? BQ27530_DIV_CUR_ENABLE :
-								      BQ27530_DIV_CUR_DISABLE) ?:
-		      bq275xx_control(bq, BQ27530_CHG_ENABLE);
-
+	ret = bq27530_enable(bq, rate);
 	bq275xx_rest(&bq->port, BQ27530_HANDOVER_MS);
-	return ret ?: bq275xx_control(bq, BQ27530_CHGRCTL_ENABLE);
+	if (ret)
+		return ret;
+	return bq275xx_control(bq, BQ27530_CHGRCTL_ENABLE);
 }
 
-static bool bq27530_is_blind(const struct bq27530_charger *chg)
+/* The gauge's own battery is the first that its charger feeds. */
+static bool bq27530_gauge_is_silent(const struct bq27530_charger *chg)
 {
-	return chg->in.batteries.of[0].state != BQ_GAUGE_OK;
+	return chg->sup.input.batteries.of[0].state != BQ_GAUGE_OK;
 }
 
 static enum bq27530_rate bq27530_rate_for(struct bq27530_charger *chg,
 					  const struct bq_setting *setting)
 {
+	const struct bq_policy_input *in = &chg->sup.input;
 	const struct bq275xx_regs *regs = &chg->bq->regs;
+	int max_ua = in->limits.max_ua;
 
 	if (setting->mode == BQ_MODE_OFF)
 		return BQ27530_RATE_OFF;
-	if (setting->mode == BQ_MODE_CHARGE && !bq27530_is_blind(chg))
+	if (setting->mode == BQ_MODE_CHARGE && !bq27530_gauge_is_silent(chg))
 		return bq27530_rate_within(regs, setting->current_ua, setting->voltage_uv);
 
 	/* Half is the least that the bq2416x can do for a flat cell, if the cell can take it. */
-	if (bq27530_rate_within(regs, setting->mode == BQ_MODE_CHARGE ?
-				bq_lower(chg->in.limits.max_ua, chg->in.user_ua) :
-				chg->in.limits.max_ua, setting->voltage_uv) == BQ27530_RATE_OFF)
+	if (setting->mode == BQ_MODE_CHARGE)
+		max_ua = bq_lower(max_ua, in->user_ua);
+	if (bq27530_rate_within(regs, max_ua, setting->voltage_uv) == BQ27530_RATE_OFF)
 		return BQ27530_RATE_OFF;
 	return BQ27530_RATE_HALF;
 }
 
-static enum bq27530_rate bq27530_choose(struct bq27530_charger *chg, enum bq_reason *reason)
+/* The gauge has only three rates, so its reason may differ from the decision's. */
+static enum bq_reason bq27530_find_reason(struct bq27530_charger *chg)
 {
-	const struct bq_decision *decision = &chg->decision;
-	const struct bq_limits *limits = &chg->in.limits;
+	const struct bq_decision *decision = &chg->sup.decision;
+	const struct bq_limits *limits = &chg->sup.input.limits;
 	const struct bq275xx_regs *regs = &chg->bq->regs;
-	enum bq27530_rate rate = bq27530_rate_for(chg, &decision->running);
+	enum bq27530_rate rate;
 
-	*reason = decision->reason;
-	if (decision->running.mode == BQ_MODE_CHARGE && !bq27530_is_blind(chg)) {
-		if (rate == BQ27530_RATE_FULL)
-			*reason = bq275xx_word(regs, BQ27530_CALC_CURRENT) ? BQ_REASON_NONE :
-									     BQ_REASON_GAUGE;
-		else if (rate == bq27530_rate_within(regs, limits->max_ua, limits->max_uv))
-			*reason = BQ_REASON_BATTERY_LIMIT;
-	}
+	if (decision->running.mode != BQ_MODE_CHARGE || bq27530_gauge_is_silent(chg))
+		return decision->reason;
 
-	/* Without the mirror, a hold can look like an unplug, which must not end it. */
-	if (!bq27530_mirror(regs) && chg->in.host == BQ_HOST_RUNNING &&
-	    !bq_any_low(&chg->in.batteries))
-		return rate;
-	return bq27530_rate_for(chg, &decision->setting);
+	rate = bq27530_rate_for(chg, &decision->running);
+	if (rate == BQ27530_RATE_FULL)
+		return bq275xx_word(regs, BQ27530_CALC_CURRENT) ? BQ_REASON_NONE : BQ_REASON_GAUGE;
+	if (rate == bq27530_rate_within(regs, limits->max_ua, limits->max_uv))
+		return BQ_REASON_BATTERY_LIMIT;
+	return decision->reason;
 }
 
-/* The one way in which anything reaches the charger. What fails, the next snapshot repeats. */
-static int bq27530_apply(struct bq27530_charger *chg)
+static enum bq27530_rate bq27530_find_rate(struct bq27530_charger *chg)
 {
+	const struct bq_policy_input *in = &chg->sup.input;
+
+	/* Without the mirror of the charger's registers, a hold can look like an unplug. */
+	if (!bq27530_mirror(&chg->bq->regs) && bq_host_looks(in->host) &&
+	    !bq_any_low(&in->batteries))
+		return bq27530_rate_for(chg, &chg->sup.decision.running);
+	return bq27530_rate_for(chg, &chg->sup.decision.setting);
+}
+
+/* Nothing reaches the charger in any other way. What fails, the next snapshot repeats. */
+static int bq27530_apply(struct bq_supervisor *sup, bool verify)
+{
+	struct bq27530_charger *chg = to_bq27530_charger(sup);
 	struct bq275xx *bq = chg->bq;
 	enum bq27530_rate rate;
 	enum bq_reason reason;
 	bool changed;
 	int ret;
 
-	if (!chg->reported)
+	if (!chg->has_report || !bq->charger)
 		return 0;
 
-	chg->in.online = chg->state.online;
-	chg->in.charging = chg->state.status == POWER_SUPPLY_STATUS_CHARGING;
-	chg->in.gauge_wakes = bq->bat.gauge.has_irq && device_may_wakeup(bq->bat.dev);
-	bq_supervisor_decide(&chg->supervisor, &chg->in, &chg->decision);
-	rate = bq27530_choose(chg, &reason);
+	rate = bq27530_find_rate(chg);
+	reason = bq27530_find_reason(chg);
 	changed = rate != chg->rate;
-	/* An event would abort the suspend; resume undoes the change. */
+	/* An event would abort a suspend, and the resume undoes the change anyway. */
 	if ((changed || reason != chg->reason) && !bq->bat.suspended)
-		power_supply_changed(chg->psy);
+		bq_supervisor_notify(sup);
 	chg->rate = rate;
 	chg->reason = reason;
 	if (changed)
@@ -144,30 +157,70 @@ static int bq27530_apply(struct bq27530_charger *chg)
 	return ret;
 }
 
-/* A good reading is in @bq->regs. */
+/* The charger's state comes with the gauge's snapshots, so there is nothing more to read. */
+static void bq27530_take_report(struct bq_supervisor *sup)
+{
+	struct bq27530_charger *chg = to_bq27530_charger(sup);
+	struct bq_reports *batteries = &sup->input.batteries;
+
+	if (!batteries->count)
+		return;
+	/* The gauge follows its own advice. */
+	batteries->of[0].advice_ua = BQ_UNKNOWN;
+	batteries->of[0].advice_uv = BQ_UNKNOWN;
+	if (!chg->has_report)
+		bq_battery_kick(&chg->bq->bat);
+	chg->has_report = true;
+}
+
+static enum bq_reason bq27530_reason(struct bq_supervisor *sup)
+{
+	return to_bq27530_charger(sup)->reason;
+}
+
+static const struct bq_charger_ops bq27530_charger_ops = {
+	.read = bq27530_take_report,
+	.apply = bq27530_apply,
+	.reason = bq27530_reason,
+};
+
+/* Takes in the charger's state from the gauge's last reading. */
+static void bq27530_observe(struct bq27530_charger *chg)
+{
+	struct bq27530_charger_state state;
+
+	bq27530_decode_charger(&chg->bq->regs, &state);
+	if (memcmp(&state, &chg->state, sizeof(state)))
+		bq_supervisor_notify(&chg->sup);
+	chg->state = state;
+
+	/* An input that is not known counts as present. */
+	chg->sup.input.online = state.online != 0;
+	chg->sup.input.charging = state.status == POWER_SUPPLY_STATUS_CHARGING;
+}
+
+/* The gauge has just been read into @bq->regs and @snap. */
 void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 {
 	struct bq27530_charger *chg = bq->charger;
-	struct bq27530_charger_state state;
+	bool has_irq = bq->bat.gauge.has_irq;
 
 	if (!chg)
 		return;
 
-	bq27530_decode_charger(&bq->regs, &state);
-	if (memcmp(&state, &chg->state, sizeof(state))) {
-		chg->state = state;
-		power_supply_changed(chg->psy);
-	}
-
+	bq27530_observe(chg);
 	if (!bq27530_rate_in_effect(&bq->regs, chg->rate))
 		chg->applied = false;
-	bq27530_apply(chg);
-	if (chg->rate == BQ27530_RATE_OFF || !chg->applied || !bq_known(state.online) ||
-	    !bq->bat.gauge.has_irq)
-		snap->recheck_ms = BQ27530_RECHECK_MS;
-	/* A plug would now start a charge that has to be stopped. */
-	if (!bq->bat.gauge.has_irq && chg->decision.setting.mode == BQ_MODE_RESCUE)
-		snap->recheck_ms = BQ27530_RESCUE_RECHECK_MS;
+	bq_supervisor_update(&chg->sup);
+
+	if (!has_irq && chg->sup.decision.setting.mode == BQ_MODE_RESCUE) {
+		/* A plug would now start a charge that has to be stopped. */
+		snap->recheck_ms = BQ_WATCH_MS;
+	} else if (!has_irq || chg->rate == BQ27530_RATE_OFF || !chg->applied ||
+		   !bq_known(chg->state.online)) {
+		/* SOC_INT tells only of a plug that starts a current. */
+		snap->recheck_ms = BQ_SLOW_MS;
+	}
 }
 
 /* The gauge may have restarted, and so forgotten what it was told. */
@@ -177,12 +230,13 @@ void bq27530_charger_invalidate(struct bq275xx *bq)
 		bq->charger->applied = false;
 }
 
-static void bq27530_supervise(struct bq27530_charger *chg, enum bq_host host)
+static void bq27530_set_host(struct bq27530_charger *chg, enum bq_host host)
 {
-	chg->in.host = host;
-	/* No snapshot will follow, so a glitch gets its second try here. */
-	if (bq27530_apply(chg) && bq27530_apply(chg))
-		dev_warn_ratelimited(chg->bq->bat.dev, "cannot set up the charger\n");
+	struct bq_battery *bat = &chg->bq->bat;
+
+	chg->sup.input.gauge_wakes = bat->gauge.has_irq && device_may_wakeup(bat->dev);
+	if (bq_supervisor_set_host(&chg->sup, host))
+		dev_warn_ratelimited(bat->dev, "cannot set up the charger\n");
 }
 
 void bq27530_charger_suspend(struct bq275xx *bq, bool suspend)
@@ -190,37 +244,15 @@ void bq27530_charger_suspend(struct bq275xx *bq, bool suspend)
 	struct bq27530_charger *chg = bq->charger;
 
 	if (chg)
-		bq27530_supervise(chg, suspend && !bq_supervisor_will_wake(&chg->supervisor) ?
-				  BQ_HOST_ASLEEP : BQ_HOST_RUNNING);
+		bq27530_set_host(chg, suspend ? bq_suspend_host(&chg->sup) : BQ_HOST_RUNNING);
 }
 
 /* The gauge goes on by itself, so it must not be left with a hold that nobody would end. */
 void bq27530_charger_remove(struct bq275xx *bq, enum bq_host host)
 {
-	if (bq->charger) {
-		bq->charger->in.user_ua = BQ_UNKNOWN;
-		bq27530_supervise(bq->charger, host);
-	}
+	if (bq->charger)
+		bq27530_set_host(bq->charger, host);
 	bq->charger = NULL;
-}
-
-static void bq27530_report(struct bq_supervisor *sup, const struct bq_reports *reports)
-{
-	struct bq27530_charger *chg = container_of(sup, struct bq27530_charger, supervisor);
-	struct bq275xx *bq = chg->bq;
-
-	mutex_lock(&bq->bat.lock);
-	if (bq->charger && reports->count) {
-		chg->in.batteries = *reports;
-		/* The gauge follows its own advice. */
-		chg->in.batteries.of[0].advice_ua = BQ_UNKNOWN;
-		chg->in.batteries.of[0].advice_uv = BQ_UNKNOWN;
-		if (!chg->reported)
-			bq_battery_kick(&bq->bat);
-		chg->reported = true;
-		bq27530_apply(chg);
-	}
-	mutex_unlock(&bq->bat.lock);
 }
 
 static const enum power_supply_property bq27530_charger_props[] = {
@@ -256,51 +288,44 @@ static int bq27530_charger_value(struct bq27530_charger *chg, enum power_supply_
 static int bq27530_charger_get(struct power_supply *psy, enum power_supply_property psp,
 			       union power_supply_propval *val)
 {
-	struct bq27530_charger *chg = power_supply_get_drvdata(psy);
+	struct bq27530_charger *chg = to_bq27530_charger(power_supply_get_drvdata(psy));
 	struct bq_battery *bat = &chg->bq->bat;
-	int ret;
+	int value;
 
-	switch (psp) {
-	case POWER_SUPPLY_PROP_MODEL_NAME:
+	if (psp == POWER_SUPPLY_PROP_MODEL_NAME) {
 		val->strval = "bq2416x";
 		return 0;
-	case POWER_SUPPLY_PROP_MANUFACTURER:
+	}
+	if (psp == POWER_SUPPLY_PROP_MANUFACTURER) {
 		val->strval = BQ_MANUFACTURER;
 		return 0;
-	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX:
-		return bq_propval(val, chg->in.limits.max_ua);
-	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX:
-		return bq_propval(val, chg->in.limits.max_uv);
-	default:
-		mutex_lock(&bat->lock);
-		ret = bq_battery_refresh(bat) ?: bq_propval(val, bq27530_charger_value(chg, psp));
-		mutex_unlock(&bat->lock);
-		return ret;
 	}
+
+	value = bq_supervisor_get(&chg->sup, psp);
+	if (!bq_known(value)) {
+		mutex_lock(&bat->lock);
+		if (!bq_battery_refresh(bat))
+			value = bq27530_charger_value(chg, psp);
+		mutex_unlock(&bat->lock);
+	}
+	return bq_propval(val, value);
 }
 
 static int bq27530_charger_set(struct power_supply *psy, enum power_supply_property psp,
 			       const union power_supply_propval *val)
 {
-	struct bq27530_charger *chg = power_supply_get_drvdata(psy);
-	struct bq275xx *bq = chg->bq;
-	int ret, old;
+	struct bq_supervisor *sup = power_supply_get_drvdata(psy);
+	struct bq275xx *bq = to_bq27530_charger(sup)->bq;
+	int ret;
 
 	if (psp != POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT || val->intval < 0 ||
-	    val->intval > chg->in.limits.max_ua)
+	    val->intval > sup->input.limits.max_ua)
 		return -EINVAL;
 
 	mutex_lock(&bq->bat.lock);
 	ret = bq->charger ? bq275xx_ready(bq) : -ENODEV;
-	if (!ret) {
-		old = chg->in.user_ua;
-		chg->in.user_ua = val->intval;
-		ret = bq27530_apply(chg);
-		if (ret) {
-			chg->in.user_ua = old;
-			bq27530_apply(chg);
-		}
-	}
+	if (!ret)
+		ret = bq_supervisor_change(sup, &sup->input.user_ua, val->intval);
 	mutex_unlock(&bq->bat.lock);
 	return ret;
 }
@@ -310,42 +335,16 @@ static int bq27530_charger_writeable(struct power_supply *psy, enum power_supply
 	return psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT;
 }
 
-static struct bq27530_charger *bq27530_from_dev(struct device *dev)
-{
-	return power_supply_get_drvdata(dev_get_drvdata(dev));
-}
+static const struct attribute_group *bq27530_charger_groups[] = { &bq_supervisor_group, NULL };
 
-static ssize_t charge_limit_reason_show(struct device *dev, struct device_attribute *attr,
-					char *buf)
-{
-	struct bq27530_charger *chg = bq27530_from_dev(dev);
-	enum bq_reason reason;
-
-	mutex_lock(&chg->bq->bat.lock);
-	reason = bq_shown_reason(chg->reason, chg->state.online);
-	mutex_unlock(&chg->bq->bat.lock);
-	return sysfs_emit(buf, "%s\n", bq_reason_name(reason));
-}
-static DEVICE_ATTR_RO(charge_limit_reason);
-
-static ssize_t wake_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return bq_wake_interval_show(&bq27530_from_dev(dev)->supervisor.wake, buf);
-}
-
-static ssize_t wake_interval_store(struct device *dev, struct device_attribute *attr,
-				   const char *buf, size_t count)
-{
-	return bq_wake_interval_store(&bq27530_from_dev(dev)->supervisor.wake, buf) ?: count;
-}
-static DEVICE_ATTR_RW(wake_interval);
-
-static struct attribute *bq27530_charger_attrs[] = {
-	&dev_attr_charge_limit_reason.attr,
-	&dev_attr_wake_interval.attr,
-	NULL
+static const struct power_supply_desc bq27530_charger_desc = {
+	.type = POWER_SUPPLY_TYPE_USB,
+	.properties = bq27530_charger_props,
+	.num_properties = ARRAY_SIZE(bq27530_charger_props),
+	.get_property = bq27530_charger_get,
+	.set_property = bq27530_charger_set,
+	.property_is_writeable = bq27530_charger_writeable,
 };
-ATTRIBUTE_GROUPS(bq27530_charger);
 
 static void bq27530_charger_stop(void *data)
 {
@@ -356,57 +355,57 @@ static void bq27530_charger_stop(void *data)
 	mutex_unlock(&bq->bat.lock);
 }
 
-/* Takes the lock itself. */
+/* Tells the policy what the bq2416x can do behind its gauge. */
+static void bq27530_describe(struct bq_policy_input *in)
+{
+	in->fixed_voltage = true;
+	in->may_drop_hold = true;
+	in->min_ua = BQ2416X_MIN_MA * 1000;
+	in->min_uv = BQ2416X_MIN_MV * 1000;
+	/* Where the battery node gives no limit, the gauge's table is the only one. */
+	in->limits.max_ua = bq_lower(in->limits.max_ua, BQ2416X_MAX_MA * 1000);
+	in->limits.max_uv = bq_lower(in->limits.max_uv, BQ2416X_MAX_MV * 1000);
+}
+
+/* The caller does not hold the lock. */
 int devm_bq27530_charger_register(struct bq275xx *bq)
 {
-	/* No fwnode: two supplies on one node upset the power_supply core. */
+	/* The supply gets no node, since two supplies on one upset the power_supply core. */
 	struct power_supply_config config = { .attr_grp = bq27530_charger_groups };
 	struct device *dev = bq->bat.dev;
 	struct bq27530_charger *chg;
+	struct power_supply *psy;
 	int ret;
 
 	chg = devm_kzalloc(dev, sizeof(*chg), GFP_KERNEL);
 	if (!chg)
 		return -ENOMEM;
 	chg->bq = bq;
-	chg->desc = (struct power_supply_desc) {
-		.name = devm_bq_supply_name(dev, "bq27530-charger"),
-		.type = POWER_SUPPLY_TYPE_USB,
-		.properties = bq27530_charger_props,
-		.num_properties = ARRAY_SIZE(bq27530_charger_props),
-		.get_property = bq27530_charger_get,
-		.set_property = bq27530_charger_set,
-		.property_is_writeable = bq27530_charger_writeable,
-	};
-	if (!chg->desc.name)
+	chg->rate = BQ27530_RATE_FULL;
+	chg->sup.dev = dev;
+	chg->sup.ops = &bq27530_charger_ops;
+	chg->sup.lock = &bq->bat.lock;
+	chg->sup.desc = bq27530_charger_desc;
+	chg->sup.desc.name = devm_bq_supply_name(dev, "bq27530-charger");
+	if (!chg->sup.desc.name)
 		return -ENOMEM;
 
-	chg->supervisor.report = bq27530_report;
-	ret = devm_bq_supervisor_init(&chg->supervisor, dev, chg->desc.name, &bq->bat.cell,
-				      &chg->in);
+	ret = devm_bq_supervisor_init(&chg->sup, &bq->bat.cell);
 	if (ret)
 		return ret;
-	chg->in.fixed_voltage = true;
-	chg->in.forgets = true;
-	/* Where the battery node is silent, the gauge's table is the only limit. */
-	chg->in.min_ua = BQ2416X_MIN_MA * 1000;
-	chg->in.min_uv = BQ2416X_MIN_MV * 1000;
-	chg->in.limits.max_ua = bq_lower(chg->in.limits.max_ua, BQ2416X_MAX_MA * 1000);
-	chg->in.limits.max_uv = bq_lower(chg->in.limits.max_uv, BQ2416X_MAX_MV * 1000);
-	chg->rate = BQ27530_RATE_FULL;
+	bq27530_describe(&chg->sup.input);
 
 	mutex_lock(&bq->bat.lock);
-	bq27530_decode_charger(&bq->regs, &chg->state);
-	mutex_unlock(&bq->bat.lock);
-
-	config.drv_data = chg;
-	chg->psy = devm_power_supply_register(dev, &chg->desc, &config);
-	if (IS_ERR(chg->psy))
-		return PTR_ERR(chg->psy);
-
-	mutex_lock(&bq->bat.lock);
+	bq27530_observe(chg);
 	bq->charger = chg;
 	mutex_unlock(&bq->bat.lock);
-	return devm_add_action_or_reset(dev, bq27530_charger_stop, bq) ?:
-	       devm_bq_supervisor_start(&chg->supervisor, chg->psy);
+	ret = devm_add_action_or_reset(dev, bq27530_charger_stop, bq);
+	if (ret)
+		return ret;
+
+	config.drv_data = &chg->sup;
+	psy = devm_power_supply_register(dev, &chg->sup.desc, &config);
+	if (IS_ERR(psy))
+		return PTR_ERR(psy);
+	return devm_bq_supervisor_start(&chg->sup, psy);
 }

@@ -3,7 +3,6 @@
 
 #include <linux/async.h>
 #include <linux/delay.h>
-#include <linux/devm-helpers.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/kernel.h>
@@ -15,10 +14,11 @@
 #include "bq275xx.h"
 
 #define BQ275XX_PROBE_TRIES	3
-/* Long enough for the snapshot that an interrupt asks for, and its event. */
+/* This is long enough for the snapshot that an interrupt asks for, and its event. */
 #define BQ275XX_AWAKE_MS	2000
 #define BQ275XX_JOB_POLL_MS	100
 #define BQ275XX_RESEAL_MS	10000
+/* These keys are the defaults of the data flash. */
 #define BQ275XX_FACTORY_UNSEAL	0x36720414
 #define BQ275XX_FACTORY_FULL	0xffffffff
 #define BQ275XX_SHUNT_MIN	1000
@@ -99,17 +99,24 @@ static unsigned long bq275xx_irq_edges(struct bq275xx *bq, int irq)
 	}
 }
 
+/* Identifies the gauge, unless that has been done, and takes its first reading. */
 static int bq275xx_find(struct bq275xx *bq)
 {
-	int ret = (bq->id.type ? 0 : bq275xx_identify(bq)) ?: bq275xx_fetch(bq);
+	int ret;
 
+	ret = bq->id.type ? 0 : bq275xx_identify(bq);
 	if (ret == -ENODEV)
 		dev_warn(bq->bat.dev, "device type %04x is not a %s's; %s\n", bq->id.type,
 			 bq->bat.gauge.model, any_type ? "it can only be flashed" :
 							 "leaving it to another driver");
-	if (!ret)
-		bq->regs_state = BQ275XX_REGS_PROBED;
-	return ret;
+	if (ret)
+		return ret;
+
+	ret = bq275xx_fetch(bq);
+	if (ret)
+		return ret;
+	bq->regs_state = BQ275XX_REGS_PROBED;
+	return 0;
 }
 
 /* A gauge that talks nonsense has to be in service to be repaired. */
@@ -183,11 +190,22 @@ static int bq275xx_read_shunt(struct bq275xx *bq)
 	return 0;
 }
 
+static bool bq275xx_drives_charger(struct bq275xx *bq)
+{
+	bool names_supplier = bq_names_suppliers(bq->bat.dev);
+
+	if (!bq->chip->has_charger_bus)
+		return false;
+	/* A gauge that has not answered cannot tell, so its node has to. */
+	if (bq->regs_state != BQ275XX_REGS_PROBED)
+		return !names_supplier;
+	return bq27530_drives_charger(&bq->regs, names_supplier);
+}
+
 static void bq275xx_describe(struct bq275xx *bq)
 {
 	const struct bq275xx_chip *chip = bq->chip;
 	struct bq_gauge *gauge = &bq->bat.gauge;
-	bool supplied = bq_names_suppliers(bq->bat.dev);
 
 	gauge->period_ms = BQ275XX_PERIOD_MS;
 	gauge->has_soh = true;
@@ -206,12 +224,14 @@ static void bq275xx_describe(struct bq275xx *bq)
 	else if (bq->state == BQ275XX_ABSENT && strstarts(bq->port.client->name, "bq27500"))
 		gauge->model = "bq27500";
 
-	if (chip->has_charger_bus)
-		gauge->has_charger = bq->regs_state == BQ275XX_REGS_PROBED ?
-				     bq27530_drives_charger(&bq->regs, supplied) : !supplied;
+	gauge->has_charger = bq275xx_drives_charger(bq);
+	if (gauge->has_charger && !IS_ENABLED(CONFIG_BATTERY_BQ275XX_CHARGER)) {
+		dev_warn(bq->bat.dev, "built without the bq27530's charger, which is neither started nor limited\n");
+		gauge->has_charger = false;
+	}
 }
 
-/* What can be compared with the battery node without unsealing anything. */
+/* Only the capacity can be compared with the battery node without unsealing anything. */
 static void bq275xx_compare_capacity(struct bq275xx *bq)
 {
 	int gauge_mah = bq275xx_word(&bq->regs, BQ27501_DESIGN_CAPACITY);
@@ -228,13 +248,7 @@ static void bq275xx_check_cell(struct bq275xx *bq)
 		bq275xx_compare_capacity(bq);
 }
 
-static void bq275xx_retry(struct bq275xx *bq)
-{
-	bq->retry_ms = bq_next_retry_ms(bq->retry_ms);
-	queue_delayed_work(system_freezable_wq, &bq->late_work, msecs_to_jiffies(bq->retry_ms));
-}
-
-/* Probe again, which now fails, so that the in-tree driver can have the chip. */
+/* Probes again, which now fails, so that the in-tree driver can have the chip. */
 static void bq275xx_give_up(void *dev, async_cookie_t cookie)
 {
 	if (device_reprobe(dev))
@@ -242,10 +256,11 @@ static void bq275xx_give_up(void *dev, async_cookie_t cookie)
 	put_device(dev);
 }
 
-static void bq275xx_late_work(struct work_struct *work)
+static bool bq275xx_try_late(struct bq_late *late)
 {
-	struct bq275xx *bq = container_of(work, struct bq275xx, late_work.work);
+	struct bq275xx *bq = container_of(late, struct bq275xx, late);
 	int ret = -EBUSY;
+	bool done;
 
 	mutex_lock(&bq->bat.lock);
 	if (bq->state == BQ275XX_ABSENT)
@@ -256,15 +271,45 @@ static void bq275xx_late_work(struct work_struct *work)
 		bq275xx_check_cell(bq);
 		bq_battery_kick(&bq->bat);
 	}
-	if (ret != -ENODEV && (bq->state == BQ275XX_ABSENT || bq->state == BQ275XX_IN_JOB))
-		bq275xx_retry(bq);
-	else
-		bq->retry_ms = 0;
+	/* After a job that fails, the gauge is absent again. */
+	done = bq->state != BQ275XX_ABSENT && bq->state != BQ275XX_IN_JOB;
 	mutex_unlock(&bq->bat.lock);
+	if (ret != -ENODEV)
+		return done;
 
-	/* Not from here, since the unbind waits for this work. */
-	if (ret == -ENODEV)
-		async_schedule(bq275xx_give_up, get_device(bq->bat.dev));
+	/* The unbind waits for this try, so it has to come from elsewhere. */
+	async_schedule(bq275xx_give_up, get_device(bq->bat.dev));
+	return true;
+}
+
+static void bq275xx_stop_tries(void *late)
+{
+	bq_late_stop(late);
+}
+
+/* Registers the battery, and goes on from the state that the gauge was found in. */
+static int devm_bq275xx_start(struct bq275xx *bq)
+{
+	int ret;
+
+	bq275xx_describe(bq);
+	ret = devm_bq_battery_register(&bq->bat);
+	if (ret)
+		return ret;
+	bq_late_init(&bq->late, bq275xx_try_late);
+	ret = devm_add_action_or_reset(bq->bat.dev, bq275xx_stop_tries, &bq->late);
+	if (ret)
+		return ret;
+
+	mutex_lock(&bq->bat.lock);
+	if (bq->state == BQ275XX_NO_FIRMWARE || bq->state == BQ275XX_OTHER_TYPE)
+		bq_battery_pause(&bq->bat, true);
+	else if (bq->state == BQ275XX_ABSENT)
+		bq_late_start(&bq->late);
+	else
+		bq275xx_check_cell(bq);
+	mutex_unlock(&bq->bat.lock);
+	return 0;
 }
 
 static const struct i2c_device_id bq275xx_ids[] = {
@@ -308,7 +353,10 @@ static int bq275xx_probe(struct i2c_client *client)
 		return ret;
 	bq->bat.gauge.model = bq->chip->models[0].name;
 
-	ret = bq275xx_read_shunt(bq) ?: devm_bq275xx_port_init(&bq->port, client);
+	ret = bq275xx_read_shunt(bq);
+	if (ret)
+		return ret;
+	ret = devm_bq275xx_port_init(&bq->port, client);
 	if (ret)
 		return ret;
 	ret = devm_add_action_or_reset(dev, bq275xx_release, bq);
@@ -318,20 +366,9 @@ static int bq275xx_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	bq275xx_describe(bq);
-	ret = devm_bq_battery_register(&bq->bat) ?:
-	      devm_delayed_work_autocancel(dev, &bq->late_work, bq275xx_late_work);
+	ret = devm_bq275xx_start(bq);
 	if (ret)
 		return ret;
-
-	mutex_lock(&bq->bat.lock);
-	if (bq->state == BQ275XX_NO_FIRMWARE || bq->state == BQ275XX_OTHER_TYPE)
-		bq_battery_pause(&bq->bat, true);
-	else if (bq->state == BQ275XX_ABSENT)
-		bq275xx_retry(bq);
-	else
-		bq275xx_check_cell(bq);
-	mutex_unlock(&bq->bat.lock);
 
 	if (bq->bat.gauge.has_charger) {
 		ret = devm_bq27530_charger_register(bq);
@@ -347,8 +384,13 @@ static int bq275xx_probe(struct i2c_client *client)
 			return dev_err_probe(dev, ret, "cannot request the interrupt\n");
 	}
 
-	return devm_bq275xx_nvmem_register(bq) ?: devm_bq275xx_update_register(bq) ?:
-	       devm_bq275xx_debugfs_register(bq);
+	ret = devm_bq275xx_nvmem_register(bq);
+	if (ret)
+		return ret;
+	ret = devm_bq275xx_update_register(bq);
+	if (ret)
+		return ret;
+	return devm_bq275xx_debugfs_register(bq);
 }
 
 static void bq275xx_shutdown(struct i2c_client *client)

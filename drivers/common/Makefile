@@ -1,11 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 obj-$(CONFIG_BQ_POWER) += bq_power.o
-bq_power-y := cell.o module.o ocv.o unknown.o
-bq_power-y += battery/chargers.o battery/core.o battery/poll.o battery/properties.o battery/view.o
-bq_power-y += charging/batteries.o charging/controls.o charging/foreign.o charging/policy.o
-bq_power-y += charging/profiles.o charging/supervisor.o charging/thresholds.o charging/wake.o
-bq_power-y += graph/extension.o graph/firmware.o graph/names.o graph/partners.o graph/supply.o
+bq_power-y := module.o unknown.o
 
-# For define_trace.h to find trace.h.
+ifneq ($(CONFIG_BQ_POWER_BATTERY)$(CONFIG_BQ_POWER_CHARGING),)
+bq_power-y += cell.o late.o ocv.o thresholds.o
+bq_power-y += graph/access.o graph/firmware.o graph/names.o graph/partners.o graph/supply.o
+endif
+
+bq_power-$(CONFIG_BQ_POWER_BATTERY) += \
+	battery/chargers.o battery/core.o battery/poll.o battery/properties.o battery/view.o
+
+bq_power-$(CONFIG_BQ_POWER_CHARGING) += \
+	charging/attrs.o charging/batteries.o charging/extension.o charging/policy.o \
+	charging/supervisor.o charging/wake.o charging/watch.o graph/described.o graph/extension.o
+
+bq_power-$(CONFIG_BQ_POWER_OTHER_CHARGERS) += \
+	charging/foreign/check.o charging/foreign/controls.o charging/foreign/foreign.o \
+	charging/foreign/profiles.o graph/control.o
+
+bq_power-$(if $(CONFIG_BATTERY_BQ2650X),y) += offer.o
+
+# This lets define_trace.h find trace.h.
 CFLAGS_charging/supervisor.o := -I$(src)/charging

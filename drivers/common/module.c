@@ -1,54 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module bq_power: a library, which by itself only listens for overlays. */
+/* The module bq_power is a library. This file has what belongs to no part of it. */
 
-#include <linux/kmod.h>
 #include <linux/module.h>
-#include <linux/of.h>
 
-#include "charging/supervisor.h"
 #include "supply.h"
 
-static atomic_t bq_offers;
-
-/* Load a driver that nobody has asked for by name; see bq_module_is_offered(). */
-void bq_offer_module(const char *name)
+/* The milliseconds since the boot time @then, up to 24 days. */
+unsigned int bq_ms_since(ktime_t then)
 {
-	atomic_inc(&bq_offers);
-	request_module("%s", name);
-	atomic_dec(&bq_offers);
+	return min_t(s64, ktime_ms_delta(ktime_get_boottime(), then), INT_MAX);
 }
-EXPORT_SYMBOL_GPL(bq_offer_module);
-
-/* In a module's init function: it may decline, since modprobe cannot say who asked. */
-bool bq_module_is_offered(void)
-{
-	return atomic_read(&bq_offers);
-}
-EXPORT_SYMBOL_GPL(bq_module_is_offered);
-
-static int bq_tree_changed(struct notifier_block *nb, unsigned long action, void *data)
-{
-	bq_supervisors_forget_gone();
-	return NOTIFY_OK;
-}
-
-/* A charger cannot have its own, since it may be unbound from within this chain. */
-static struct notifier_block bq_tree_notifier = { .notifier_call = bq_tree_changed };
-
-static int __init bq_power_init(void)
-{
-	if (IS_ENABLED(CONFIG_OF_DYNAMIC))
-		return of_reconfig_notifier_register(&bq_tree_notifier);
-	return 0;
-}
-subsys_initcall(bq_power_init);
-
-static void __exit bq_power_exit(void)
-{
-	if (IS_ENABLED(CONFIG_OF_DYNAMIC))
-		of_reconfig_notifier_unregister(&bq_tree_notifier);
-}
-module_exit(bq_power_exit);
+EXPORT_SYMBOL_GPL(bq_ms_since);
 
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("Battery core and charge policy for TI bq chargers and gauges");

@@ -11,15 +11,18 @@
  * graph/
  *	knows which supply feeds which, for both of those.
  *
- * This folder has what they all use: the battery node (cell.h) and its voltage
- * curve (ocv.c), warnings about what a node gets wrong (unknown.c), the
- * differences between kernels (compat.h), what the HDQ master and its gauge agree on
- * (hdq.h), and the helpers below.
+ * A build has only the parts that its drivers use. This folder has what they share:
+ * the battery node (cell.h) and its voltage curve (ocv.c), the times between looks
+ * (pace.h), the tries for a chip that answers late (late.c), the charge controls
+ * (thresholds.h), warnings about what a node gets wrong (unknown.c), the differences
+ * between kernels (compat.h), what the HDQ master and its gauge agree on (hdq.h), and
+ * the helpers below.
  */
 #ifndef BQ_SUPPLY_H
 #define BQ_SUPPLY_H
 
 #include <linux/errno.h>
+#include <linux/ktime.h>
 #include <linux/power_supply.h>
 
 #include "cell.h"
@@ -27,6 +30,9 @@
 #define BQ_MANUFACTURER	"Texas Instruments"
 
 /* module.c */
+unsigned int bq_ms_since(ktime_t then);
+
+/* offer.c */
 void bq_offer_module(const char *name);
 bool bq_module_is_offered(void);
 
@@ -35,10 +41,10 @@ void bq_warn_unknown(struct device *dev, struct fwnode_handle *node,
 		     bool (*known)(const char *name));
 bool bq_name_listed(const char * const *names, const char *name);
 
-/* The wait before the next try of a chip that has not answered yet; @last_ms starts at 0. */
-static inline unsigned int bq_next_retry_ms(unsigned int last_ms)
+/* Whether @ms have passed since the boot time @then. A time of 0 stands for never. */
+static inline bool bq_elapsed(ktime_t then, unsigned int ms)
 {
-	return clamp(2 * last_ms, 1000U, 30000U);
+	return !then || bq_ms_since(then) >= ms;
 }
 
 static inline bool bq_prop_listed(const enum power_supply_property *props, size_t count,
@@ -50,7 +56,7 @@ static inline bool bq_prop_listed(const enum power_supply_property *props, size_
 	return false;
 }
 
-/* Return @value from a get_property(), or -ENODATA if it is not known. */
+/* Returns @value from a get_property(), or -ENODATA if it is not known. */
 static inline int bq_propval(union power_supply_propval *val, int value)
 {
 	if (!bq_known(value))

@@ -10,23 +10,40 @@ work=$("$RIG/modules.sh" "$1" um)
 tmp=$(mktemp -d "$work/bench.XXXXXX")
 trap 'rm -rf "$tmp"' EXIT
 
-# Text plus data of a charger-and-gauge board's modules: armv7, -O2, no checkers.
+# measure WHOSE ROW [MAKE-VARIABLE...]: text plus data of the modules in $tmp/WHOSE.
+measure() {
+	whose=$1 row=$2
+	shift 2
+	find "$tmp/$whose" -name '*.ko' -delete
+	make -s -C "$kernel" -j"$JOBS" M="$tmp/$whose" KBUILD_MODPOST_WARN=1 "$@" modules \
+		>"$tmp/build.out" 2>&1 || die "$(cat "$tmp/build.out")"
+	find "$tmp/$whose" -name '*.ko' -exec "${CROSS_COMPILE}size" {} + |
+		awk -v figure="$whose|armv7 $row, bytes" 'NR > 1 { sum += $1 + $2 }
+			END { print "FIGURE " figure "|" sum }'
+}
+
+# The modules of each kind of board: armv7, -O2, no checkers.
 sizes() {
 	kernel=$("$RIG/kernel.sh" "$1" size)
 	target size
 	mkdir "$tmp/ours" "$tmp/in-tree"
 	copy_sources Kbuild drivers "$tmp/ours/"
-	cp "$kernel"/source/drivers/power/supply/bq256xx_charger.c \
-		"$kernel"/source/drivers/power/supply/bq27xxx_battery.c \
-		"$kernel"/source/drivers/power/supply/bq27xxx_battery_i2c.c "$tmp/in-tree/"
-	echo 'obj-m := bq256xx_charger.o bq27xxx_battery.o bq27xxx_battery_i2c.o' >"$tmp/in-tree/Kbuild"
-	for driver in ours in-tree; do
-		make -s -C "$kernel" -j"$JOBS" M="$tmp/$driver" BQ_PRODUCTION=n KBUILD_MODPOST_WARN=1 \
-			modules >"$tmp/build.log" 2>&1 || die "$(cat "$tmp/build.log")"
-		find "$tmp/$driver" -name '*.ko' ! -name 'bq2650x*' -exec "${CROSS_COMPILE}size" {} + |
-			awk -v driver=$driver 'NR > 1 { sum += $1 + $2 }
-				END { print "FIGURE " driver "|armv7 text and data, bytes|" sum }'
+	for file in bq256xx_charger bq27xxx_battery bq27xxx_battery_i2c; do
+		cp "$kernel/source/drivers/power/supply/$file.c" "$tmp/in-tree/"
 	done
+	# shellcheck disable=SC2016
+	echo 'obj-m := $(OBJECTS)' >"$tmp/in-tree/Kbuild"
+	charger=bq256xx_charger.o gauge='bq27xxx_battery.o bq27xxx_battery_i2c.o'
+
+	set -- BQ_PRODUCTION=n BQ_OTHER_CHARGERS=n BQ_BQ27530_CHARGER=n
+	measure ours "charger alone" "$@" BQ_DRIVERS=bq25601
+	measure in-tree "charger alone" OBJECTS="$charger"
+	measure ours "gauge alone" "$@" BQ_DRIVERS=bq275xx
+	measure in-tree "gauge alone" OBJECTS="$gauge"
+	measure ours pair "$@" BQ_DRIVERS='bq25601 bq275xx'
+	measure in-tree pair OBJECTS="$charger $gauge"
+	measure ours "default build"
+	measure in-tree "default build" OBJECTS="$charger $gauge"
 }
 
 for board in bq25601+bq27500 bq26500 bq26501 bq27530; do

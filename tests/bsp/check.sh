@@ -7,7 +7,7 @@ set -eu
 . "$(dirname "$0")/../rig/common.sh"
 unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTION T
 
-STEPS='kunit_py deb_debian deb_rig clone_arm64 clone_rig in_tree small requirements tools other_host
+STEPS='kunit_py deb_debian deb_rig clone_arm64 clone_rig parts in_tree small requirements tools other_host
 packages bindings manual'
 MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_power hdq_uart'
 BSP=$TOP/tests/bsp
@@ -147,6 +147,36 @@ step_clone_rig() {
 	boots
 }
 
+# only DRIVERS [SWITCH...]: build those, and give a root file system just their modules.
+only() {
+	drivers=$1
+	shift
+	rm -rf "$tmp/root"
+	rig_root
+	expect "make install with BQ_DRIVERS=$drivers $*" quietly in_clone KDIR="$work/kernel" \
+		ARCH=um W=1 BQ_DRIVERS="$drivers" "$@" INSTALL_MOD_PATH="$tmp/root" install
+}
+
+# passes BOARD SCENARIO: with the installed modules.
+passes() {
+	"$RIG/boot.sh" "$work" "$1" "$TOP"/tests/scenarios/*/"$2.sh" MODULES="$tmp/root" 2>&1 |
+		awk -f "$RIG/verdict.awk" | tee /dev/stderr | tail -n 1 | grep '^pass'
+}
+
+step_parts() {
+	clone
+	set -- BQ_PRODUCTION=n BQ_OTHER_CHARGERS=n BQ_BQ27530_CHARGER=n
+	only bq25601 "$@"
+	expect "a charger has no battery code" keeps_out bq_battery_refresh
+	expect "the charger works" passes bq25601 bq25601-usb
+	only bq275xx "$@"
+	expect "a gauge has no charging code" keeps_out bq_supervisor_update
+	expect "the gauge works" passes bq27501 gauge-false-empty
+	only 'bq25601 bq275xx' "$@"
+	expect "the pair controls no other charger" keeps_out control_other_chargers
+	expect "the pair works" passes bq25601+bq27501 link-temperature
+}
+
 # open_up DIRECTORY: turn a link to a directory into a directory of links.
 open_up() {
 	linked=$(readlink "$1")
@@ -175,6 +205,7 @@ step_in_tree() {
 	drop_in
 	printf 'CONFIG_%s=y\n' MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 AEABI I2C W1 POWER_SUPPLY \
 		CHARGER_BQ25601 BATTERY_BQ275XX BATTERY_BQ2650X BQ_POWER_PRODUCTION \
+		BQ_POWER_OTHER_CHARGERS BATTERY_BQ275XX_CHARGER \
 		SERIAL_DEV_BUS W1_MASTER_HDQ_UART >"$tmp/wanted"
 	target arm
 	set -- make -s -C "$tree" O="$tmp/build" -j"$JOBS"
@@ -184,7 +215,7 @@ step_in_tree() {
 	expect "the drivers compile" quietly "$@" $supply/bq-power/
 	ar t "$tmp/build/$supply/bq-power/built-in.a" >"$tmp/objects"
 	for object in common/battery/core bq25601/core bq275xx/flash/dataflash bq2650x/factory \
-		hdq_uart/line; do
+		hdq_uart/line common/charging/foreign/foreign bq275xx/charger; do
 		expect "$object.o is built in" grep "/$object.o" "$tmp/objects"
 	done
 }

@@ -272,6 +272,27 @@ static void defaults_are_no_ceiling(struct kunit *test)
 	EXPECT_SET(960000, 4176000);
 }
 
+static void adopted_limits_are_not_left_lowered(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.adopts_ua = true;
+	s->in.default_ua = 720000;
+	s->in.BAT.end_threshold = 80;
+	s->in.BAT.end_uv = 4030000;
+	s->in.host = BQ_HOST_OFF;
+	EXPECT(cooling_ua, 300000, -BQ_REASON_COOLING);
+	EXPECT_SET(720000, 4030000);
+	EXPECT(cooling_ua, 0, BQ_REASON_COOLING);
+	EXPECT_SET(720000, 4176000);
+
+	EXPECT(BAT.temp, 500, BQ_REASON_HOT);
+	EXPECT_OFF();
+	KUNIT_EXPECT_EQ(test, s->out.setting.current_ua, 720000);
+	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_HOT);
+	EXPECT_RESCUE();
+}
+
 static void force_discharge(struct kunit *test)
 {
 	struct story *s = test->priv;
@@ -442,6 +463,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(end_threshold_alone),
 	KUNIT_CASE(strictest_wins),
 	KUNIT_CASE(silent_gauge),
+	KUNIT_CASE(adopted_limits_are_not_left_lowered),
 	KUNIT_CASE(force_discharge),
 	KUNIT_CASE(silent_gauge_keeps_its_limits),
 	KUNIT_CASE(over_voltage),

@@ -147,7 +147,7 @@ enum bq275xx_state bq275xx_state_after(struct bq275xx *bq, int err)
 		return BQ275XX_NO_FIRMWARE;
 	}
 	if (!bq->id.type)
-		return bq->retry_ms ? BQ275XX_ABSENT : BQ275XX_NO_FIRMWARE;
+		return bq_late_is_trying(&bq->late) ? BQ275XX_ABSENT : BQ275XX_NO_FIRMWARE;
 	/* A gauge that is silent at both addresses may yet come back by itself. */
 	return bq275xx_model(bq, bq->id.type) ? BQ275XX_RUNNING : BQ275XX_OTHER_TYPE;
 }

@@ -18,8 +18,8 @@
 #include <linux/workqueue.h>
 
 #include "../cell.h"
-#include "../charging/thresholds.h"
 #include "../graph/graph.h"
+#include "../thresholds.h"
 #include "view.h"
 
 struct bq_battery;
@@ -88,7 +88,7 @@ struct bq_gauge {
  * @view: what is shown
  * @announced: what was shown at the last event
  * @read_at: boot time at which the last read ended
- * @glanced_at: likewise for the last glance
+ * @glanced_at: boot time of the last read of the temperature alone
  * @read_temp: the temperature of the last read
  * @failures: reads that failed in a row
  * @live: the supply is registered and not going away
@@ -152,9 +152,9 @@ struct bq_battery {
 	struct notifier_block pm;
 };
 
-/* First: sets up @lock and reads @cell. The driver may then talk to its chip. */
+/* The first call of a probe. It sets up @lock and reads @cell, so that the chip may be used. */
 int bq_battery_init(struct bq_battery *bat, struct device *dev);
-/* Then, with @gauge filled in. Never defers; the supply lives until @dev's devres go. */
+/* Needs @gauge filled in. It never defers, and the supply lives until @dev's devres go. */
 int devm_bq_battery_register(struct bq_battery *bat);
 
 /*
@@ -163,10 +163,15 @@ int devm_bq_battery_register(struct bq_battery *bat);
  */
 int bq_battery_refresh(struct bq_battery *bat);
 
-/* The same, but an old snapshot does not stand in for a read that failed. */
+/* Like bq_battery_refresh(), but an old snapshot does not stand in for a read that failed. */
 static inline int bq_battery_measure(struct bq_battery *bat)
 {
-	return bq_battery_refresh(bat) ?: (bat->failures ? -EIO : 0);
+	int ret;
+
+	ret = bq_battery_refresh(bat);
+	if (ret)
+		return ret;
+	return bat->failures ? -EIO : 0;
 }
 
 /* With @lock held: stop reading the gauge and show no values, or go on again. */

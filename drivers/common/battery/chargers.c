@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Follows a battery's chargers, for its status and to notice a completed charge. */
 
-#include "../charging/foreign.h"
-#include "../charging/policy.h"
+#include "../charging/foreign/foreign.h"
 #include "internal.h"
 
 #define BQ_FULL_MARGIN_UV	100000
@@ -41,6 +40,11 @@ static int bq_status_rank(int status)
 	}
 }
 
+static bool bq_charger_is_supervised(struct bq_battery *bat, unsigned int i)
+{
+	return bat->foreign[i] || bq_partner_is_ours(&bat->chargers, i);
+}
+
 static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 {
 	struct bq_charger_state state = { .status = POWER_SUPPLY_STATUS_UNKNOWN };
@@ -52,7 +56,8 @@ static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 		if (bq_partner_is_battery(&bat->chargers, i))
 			continue;
 		online = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_ONLINE);
-		state.known |= bq_known(online);
+		if (bq_known(online))
+			state.known = true;
 		if (online <= 0)
 			continue;
 		status = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_STATUS);
@@ -61,7 +66,8 @@ static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 			best = i;
 		}
 		state.online = true;
-		state.polls |= bat->foreign[i] || bq_partner_is_ours(&bat->chargers, i);
+		if (bq_charger_is_supervised(bat, i))
+			state.supervised = true;
 	}
 	if (state.status == POWER_SUPPLY_STATUS_FULL)
 		bq_charger_read_end(bat, best, &state);
@@ -73,22 +79,6 @@ static bool bq_battery_at_voltage(struct bq_battery *bat, int uv)
 {
 	return !bq_battery_measure(bat) && bat->snap.present &&
 	       bat->snap.voltage_uv >= uv - BQ_FULL_MARGIN_UV;
-}
-
-/* Sees that the supply in slot @i has a supervisor, if it is a charger of another driver. */
-static void bq_charger_supervise(struct bq_battery *bat, unsigned int i)
-{
-	struct bq_partners *set = &bat->chargers;
-
-	if (bat->foreign[i] && bq_foreign_is(bat->foreign[i], set, i)) {
-		bq_foreign_kick(bat->foreign[i]);
-		return;
-	}
-	bq_foreign_put(bat->foreign[i]);
-	bat->foreign[i] = NULL;
-	if (bq_foreign_enabled() && bq_partner_present(set, i) && !bq_partner_is_ours(set, i) &&
-	    !bq_partner_is_battery(set, i))
-		bat->foreign[i] = bq_foreign_get(set, i);
 }
 
 /* Whether the supply in slot @i has the type Battery, and its device has no other partner. */
@@ -125,13 +115,15 @@ static void bq_chargers_supervise(struct bq_battery *bat)
 	unsigned int i;
 
 	for (i = 0; i < BQ_MAX_PARTNERS; i++) {
-		bq_charger_supervise(bat, i);
+		bat->foreign[i] = bq_foreign_follow(bat->foreign[i], &bat->chargers, i);
 		if (bat->foreign[i])
 			behaviours &= bq_foreign_behaviours(bat->foreign[i]);
 		if (bq_charger_poses_as_battery(&bat->chargers, i))
 			behaviours = 0;
-		any_charger |= bat->foreign[i] || bq_partner_is_ours(&bat->chargers, i);
-		any_supply |= bq_partner_present(&bat->chargers, i);
+		if (bq_charger_is_supervised(bat, i))
+			any_charger = true;
+		if (bq_partner_present(&bat->chargers, i))
+			any_supply = true;
 	}
 
 	if (!any_supply)
@@ -155,7 +147,7 @@ static void bq_battery_chargers_work(struct work_struct *work)
 	mutex_lock(&bat->lock);
 	old = bat->charger;
 	if (bat->live && (new.known != old.known || new.online != old.online ||
-			  new.status != old.status || new.polls != old.polls)) {
+			  new.status != old.status || new.supervised != old.supervised)) {
 		/*
 		 * A charge is judged once, at the step from Charging to Full. A voltage
 		 * that is raised afterwards has not filled the cell.
@@ -189,7 +181,7 @@ void bq_battery_chargers_init(struct bq_battery *bat)
 	bq_partners_init(&bat->chargers, BQ_CHARGERS, bq_battery_chargers_changed);
 }
 
-/* With @live cleared, which keeps the work from doing anything more. */
+/* The caller has cleared @bat->live, which keeps the work from doing anything more. */
 void bq_battery_chargers_exit(struct bq_battery *bat)
 {
 	unsigned int i;

@@ -27,8 +27,8 @@ static int bq_battery_pm(struct notifier_block *nb, unsigned long event, void *u
 int bq_battery_init(struct bq_battery *bat, struct device *dev)
 {
 	bat->dev = dev;
-	bat->snap = BQ_SNAPSHOT_EMPTY;
-	/* Until the gauge says otherwise. */
+	bat->snap = bq_empty_snapshot;
+	/* The pack counts as present until the gauge says otherwise. */
 	bat->snap.present = true;
 	bat->thresholds = BQ_THRESHOLDS_NONE;
 	mutex_init(&bat->lock);
@@ -70,7 +70,7 @@ int devm_bq_battery_register(struct bq_battery *bat)
 	bq_battery_refresh(bat);
 	mutex_unlock(&bat->lock);
 
-	/* Cancelled after the supply is gone, whose attributes may still kick. */
+	/* The work is cancelled after the supply is gone, whose attributes may still queue it. */
 	ret = devm_add_action_or_reset(bat->dev, bq_battery_cancel, bat);
 	if (ret)
 		return ret;
@@ -84,12 +84,14 @@ int devm_bq_battery_register(struct bq_battery *bat)
 	bq_battery_schedule(bat);
 	mutex_unlock(&bat->lock);
 
-	/* Ahead of the chargers' supervisors, which read the battery at both ends of a sleep. */
+	/* This goes ahead of the supervisors, which read the battery at both ends of a sleep. */
 	bat->pm.priority = 1;
 	bat->pm.notifier_call = bq_battery_pm;
 	register_pm_notifier(&bat->pm);
 
-	return devm_add_action_or_reset(bat->dev, bq_battery_stop, bat) ?:
-	       devm_bq_partners_watch(&bat->chargers, psy);
+	ret = devm_add_action_or_reset(bat->dev, bq_battery_stop, bat);
+	if (ret)
+		return ret;
+	return devm_bq_partners_watch(&bat->chargers, psy);
 }
 EXPORT_SYMBOL_GPL(devm_bq_battery_register);

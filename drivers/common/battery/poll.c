@@ -3,25 +3,21 @@
 
 #include <linux/export.h>
 
+#include "../pace.h"
+#include "../supply.h"
 #include "internal.h"
 
-#define BQ_POLL_MS		10000
-#define BQ_IDLE_POLL_MS		420000
-/* How long a gauge's current may trail a change at the charger. */
-#define BQ_SETTLE_MS		5000
+/* A gauge's current may trail a change at the charger by this long. */
+#define BQ_GAUGE_LAG_MS		5000
+/* A glance that finds so large a step, in tenths of a degree, is checked by a whole snapshot. */
 #define BQ_TEMP_JUMP		10
-/* Reads that may fail in a row while the last good snapshot is still shown. */
+/* So many reads have to fail in a row before the last good snapshot is no longer shown. */
 #define BQ_TRIES		3
 
 static bool bq_battery_has_data(const struct bq_battery *bat)
 {
 	return !bat->paused && bat->failures < BQ_TRIES &&
 	       (!bat->snap.present || bq_snapshot_has_data(&bat->snap));
-}
-
-static s64 bq_ms_since(ktime_t then)
-{
-	return ktime_ms_delta(ktime_get_boottime(), then);
 }
 
 void bq_battery_notify_gauge(struct bq_battery *bat, enum bq_battery_event event)
@@ -38,25 +34,24 @@ bool bq_battery_may_discharge(const struct bq_battery *bat)
 	       bat->view.level != POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL;
 }
 
-/* Bring the view up to date, and send an event if that is news. */
+/* Brings the view up to date, and sends an event if that is news. */
 void bq_battery_publish(struct bq_battery *bat)
 {
+	bool settled = bat->read_at - bat->charger_at >= ms_to_ktime(BQ_GAUGE_LAG_MS);
 	struct bq_snapshot snap = bat->snap;
-	bool news = false;
 
 	if (!bq_battery_has_data(bat))
 		bq_snapshot_invalidate(&snap);
-	bq_view_update(&bat->view, &snap, &bat->cell, &bat->charger,
-		       ktime_ms_delta(bat->read_at, bat->charger_at) >= BQ_SETTLE_MS);
+	bq_view_update(&bat->view, &snap, &bat->cell, &bat->charger, settled);
 
 	if (bat->behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
 	    !bq_battery_may_discharge(bat)) {
 		bat->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
-		news = true;
-	}
-	/* An event would abort a suspend; resume sends it. */
-	if (!news && (bat->suspended || !bq_view_is_news(&bat->view, &bat->announced)))
+	} else if (bat->suspended || !bq_view_is_news(&bat->view, &bat->announced)) {
+		/* An event would abort a suspend, so the resume sends it. */
 		return;
+	}
+
 	if (bat->live && bq_known(bat->view.snap.temp) && !bq_known(bat->announced.snap.temp))
 		queue_work(system_freezable_wq, &bat->thermal_work);
 	bat->announced = bat->view;
@@ -64,51 +59,44 @@ void bq_battery_publish(struct bq_battery *bat)
 		power_supply_changed(bat->psy);
 }
 
-/* Milliseconds from the last read to the next poll; 0 for none. */
+/* The milliseconds from the last read to the next poll, or 0 for none. */
 static unsigned int bq_battery_interval(const struct bq_battery *bat)
 {
-	const struct bq_view *view = &bat->view;
-	unsigned int ms = BQ_IDLE_POLL_MS;
+	const struct bq_gauge_needs needs = {
+		.urgent = bat->kicked || (bat->failures && bat->failures < BQ_TRIES),
+		.supervised = bat->charger.supervised,
+		.on_battery = !bat->charger.online &&
+			      bat->view.status == POWER_SUPPLY_STATUS_DISCHARGING,
+		.has_irq = bat->gauge.has_irq,
+		.nearly_empty = bq_view_nearly_empty(&bat->view),
+		.period_ms = bat->gauge.period_ms,
+		.recheck_ms = bat->failures ? 0 : bat->snap.recheck_ms,
+	};
 
-	if (bat->kicked || (bat->failures && bat->failures < BQ_TRIES))
-		return bat->gauge.period_ms;
-
-	if (bat->charger.polls)
-		ms = 0;
-	else if (bat->charger.online || view->status != POWER_SUPPLY_STATUS_DISCHARGING)
-		ms = BQ_POLL_MS;
-	else if (bat->gauge.has_irq)
-		ms = 0;
-	else if (bq_view_nearly_empty(view))
-		ms = BQ_POLL_MS;
-
-	if (bat->snap.recheck_ms && !bat->failures)
-		ms = min_not_zero(ms, max(bat->snap.recheck_ms, bat->gauge.period_ms));
-	return ms;
+	return bat->paused ? 0 : bq_gauge_interval(&needs);
 }
 
-/* Any read counts as a poll, so a busy reader adds no traffic of its own. */
+/* Sets the time of the next poll. Any read counts as one, so a busy reader adds no traffic. */
 void bq_battery_schedule(struct bq_battery *bat)
 {
 	unsigned int ms = bq_battery_interval(bat);
-	bool idle = ms == BQ_IDLE_POLL_MS;
+	struct delayed_work *next = ms == BQ_IDLE_MS ? &bat->idle_poll : &bat->poll;
 
 	if (!bat->live)
 		return;
-	if (!ms || bat->paused || idle)
-		cancel_delayed_work(&bat->poll);
-	if (!ms || bat->paused || !idle)
-		cancel_delayed_work(&bat->idle_poll);
-	if (ms && !bat->paused)
-		mod_delayed_work(system_freezable_power_efficient_wq,
-				 idle ? &bat->idle_poll : &bat->poll,
-				 msecs_to_jiffies(clamp_t(s64, ms - bq_ms_since(bat->read_at),
-							  0, ms)) + 1);
+	cancel_delayed_work(&bat->poll);
+	cancel_delayed_work(&bat->idle_poll);
+	if (!ms)
+		return;
+
+	/* The extra jiffy keeps the poll from coming before the gauge's period is over. */
+	ms -= min(ms, bq_ms_since(bat->read_at));
+	queue_delayed_work(system_freezable_power_efficient_wq, next, msecs_to_jiffies(ms) + 1);
 }
 
 static void bq_battery_read(struct bq_battery *bat)
 {
-	struct bq_snapshot snap = BQ_SNAPSHOT_EMPTY;
+	struct bq_snapshot snap = bq_empty_snapshot;
 	enum bq_flow flow = bat->snap.flow;
 	int ret;
 
@@ -144,8 +132,7 @@ static void bq_battery_read(struct bq_battery *bat)
 
 static bool bq_battery_may_read(const struct bq_battery *bat)
 {
-	return !bat->paused && !bat->suspended &&
-	       (!bat->read_at || bq_ms_since(bat->read_at) >= bat->gauge.period_ms);
+	return !bat->paused && !bat->suspended && bq_elapsed(bat->read_at, bat->gauge.period_ms);
 }
 
 /* The last reading before a sleep decides what the chargers are left with. */
@@ -170,27 +157,33 @@ int bq_battery_refresh(struct bq_battery *bat)
 }
 EXPORT_SYMBOL_GPL(bq_battery_refresh);
 
-/* For a reader of the temperature alone, such as a supervisor or the thermal zone. */
+/* Whether the gauge can bring just the temperature of the last snapshot up to date. */
+static bool bq_battery_can_glance(const struct bq_battery *bat)
+{
+	return bat->gauge.glance && !bat->failures && bat->snap.present && bq_known(bat->snap.temp);
+}
+
+/* Serves a reader of the temperature alone, such as a supervisor or the thermal zone. */
 void bq_battery_refresh_temp(struct bq_battery *bat)
 {
 	struct bq_snapshot snap = bat->snap;
 
-	if (!bq_battery_may_read(bat))
-		return;
-	if (!bat->gauge.glance || bat->failures || !snap.present || !bq_known(snap.temp) ||
-	    !bq_snapshot_has_data(&snap)) {
+	if (!bq_battery_can_glance(bat)) {
 		bq_battery_refresh(bat);
-	} else if (bq_ms_since(bat->glanced_at) >= bat->gauge.period_ms) {
-		/* Only a whole snapshot is checked well enough to believe a jump. */
-		if (bat->gauge.glance(bat, &snap) && bq_known(snap.temp) &&
-		    abs(snap.temp - bat->read_temp) < BQ_TEMP_JUMP) {
-			bat->snap = snap;
-			bq_battery_publish(bat);
-		} else {
-			bq_battery_refresh(bat);
-		}
-		bat->glanced_at = ktime_get_boottime();
+		return;
 	}
+	if (!bq_battery_may_read(bat) || !bq_elapsed(bat->glanced_at, bat->gauge.period_ms))
+		return;
+
+	/* Only a whole snapshot is checked well enough to believe a jump. */
+	if (bat->gauge.glance(bat, &snap) && bq_known(snap.temp) &&
+	    abs(snap.temp - bat->read_temp) < BQ_TEMP_JUMP) {
+		bat->snap = snap;
+		bq_battery_publish(bat);
+	} else {
+		bq_battery_refresh(bat);
+	}
+	bat->glanced_at = ktime_get_boottime();
 }
 
 void bq_battery_pause(struct bq_battery *bat, bool paused)
@@ -216,7 +209,8 @@ EXPORT_SYMBOL_GPL(bq_battery_kick);
 static void bq_battery_poll(struct bq_battery *bat, bool kicked)
 {
 	mutex_lock(&bat->lock);
-	bat->kicked |= kicked;
+	if (kicked)
+		bat->kicked = true;
 	if (bat->live && !bat->suspended) {
 		bq_battery_refresh(bat);
 		bq_battery_schedule(bat);

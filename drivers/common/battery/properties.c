@@ -4,7 +4,6 @@
 #include <linux/property.h>
 #include <linux/sysfs.h>
 
-#include "../charging/policy.h"
 #include "../compat.h"
 #include "../supply.h"
 #include "internal.h"
@@ -23,117 +22,122 @@ static const enum power_supply_property bq_base_props[] = {
 	POWER_SUPPLY_PROP_MANUFACTURER,
 };
 
-/* Offered where the battery node has them; older kernels do not do that themselves. */
-static const enum power_supply_property bq_cell_props[] = {
-	POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN,
-	POWER_SUPPLY_PROP_ENERGY_FULL_DESIGN,
-	POWER_SUPPLY_PROP_VOLTAGE_MIN_DESIGN,
-	POWER_SUPPLY_PROP_VOLTAGE_MAX_DESIGN,
-	POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX,
-	POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX,
-	POWER_SUPPLY_PROP_PRECHARGE_CURRENT,
-	POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT,
-	POWER_SUPPLY_PROP_TEMP_MIN,
-	POWER_SUPPLY_PROP_TEMP_MAX,
-};
-
 static const enum power_supply_property bq_control_props[] = {
 	POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD,
 	POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD,
 	POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR,
 };
 
-static int bq_value_or(int value, int fallback)
+/* A property, and the offset of the int that holds its value. */
+struct bq_source {
+	u8 psp;
+	u8 offset;
+};
+
+#define FROM_SNAPSHOT(prop, member) \
+	{ POWER_SUPPLY_PROP_##prop, offsetof(struct bq_snapshot, member) }
+#define FROM_CELL(prop, member) \
+	{ POWER_SUPPLY_PROP_##prop, offsetof(struct bq_cell, member) }
+
+static const struct bq_source bq_snapshot_sources[] = {
+	FROM_SNAPSHOT(HEALTH, health),
+	FROM_SNAPSHOT(CAPACITY, capacity),
+	FROM_SNAPSHOT(VOLTAGE_NOW, voltage_uv),
+	FROM_SNAPSHOT(CURRENT_NOW, current_ua),
+	FROM_SNAPSHOT(CURRENT_AVG, current_avg_ua),
+	FROM_SNAPSHOT(POWER_NOW, power_uw),
+	FROM_SNAPSHOT(POWER_AVG, power_avg_uw),
+	FROM_SNAPSHOT(TEMP, temp),
+	FROM_SNAPSHOT(CHARGE_NOW, charge_uah),
+	FROM_SNAPSHOT(CHARGE_FULL, charge_full_uah),
+	FROM_SNAPSHOT(CHARGE_FULL_DESIGN, charge_design_uah),
+	FROM_SNAPSHOT(ENERGY_NOW, energy_uwh),
+	FROM_SNAPSHOT(ENERGY_FULL, energy_full_uwh),
+	FROM_SNAPSHOT(ENERGY_FULL_DESIGN, energy_design_uwh),
+	FROM_SNAPSHOT(TIME_TO_EMPTY_NOW, time_to_empty_s),
+	FROM_SNAPSHOT(TIME_TO_EMPTY_AVG, time_to_empty_s),
+	FROM_SNAPSHOT(TIME_TO_FULL_NOW, time_to_full_s),
+	FROM_SNAPSHOT(TIME_TO_FULL_AVG, time_to_full_s),
+	FROM_SNAPSHOT(CYCLE_COUNT, cycle_count),
+	FROM_SNAPSHOT(VOLTAGE_MIN_DESIGN, voltage_min_uv),
+	FROM_SNAPSHOT(CHARGE_TERM_CURRENT, term_ua),
+	FROM_SNAPSHOT(CONSTANT_CHARGE_CURRENT_MAX, advice_ua),
+	FROM_SNAPSHOT(CONSTANT_CHARGE_VOLTAGE_MAX, advice_uv),
+	{ BQ_PROP_STATE_OF_HEALTH, offsetof(struct bq_snapshot, state_of_health) },
+};
+
+/* These are offered where the battery node has them. Older kernels do not do that themselves. */
+static const struct bq_source bq_cell_sources[] = {
+	FROM_CELL(TECHNOLOGY, technology),
+	FROM_CELL(CHARGE_FULL_DESIGN, charge_design_uah),
+	FROM_CELL(ENERGY_FULL_DESIGN, energy_design_uwh),
+	FROM_CELL(VOLTAGE_MIN_DESIGN, voltage_min_uv),
+	FROM_CELL(VOLTAGE_MAX_DESIGN, voltage_max_uv),
+	FROM_CELL(CONSTANT_CHARGE_CURRENT_MAX, charge_ua),
+	FROM_CELL(CONSTANT_CHARGE_VOLTAGE_MAX, charge_uv),
+	FROM_CELL(PRECHARGE_CURRENT, precharge_ua),
+	FROM_CELL(CHARGE_TERM_CURRENT, term_ua),
+	FROM_CELL(TEMP_MIN, temp_min),
+	FROM_CELL(TEMP_MAX, temp_max),
+};
+
+/* Where the struct at @base has the value of @psp, or NULL if @sources do not list it. */
+static const int *bq_find_value(const void *base, const struct bq_source *sources, size_t count,
+				enum power_supply_property psp)
 {
-	return bq_known(value) ? value : fallback;
+	while (count--)
+		if (sources[count].psp == psp)
+			return base + sources[count].offset;
+	return NULL;
 }
 
-static int bq_measured(const struct bq_view *view, const struct bq_cell *cell,
-		       enum power_supply_property psp)
+/* The value of a property that the battery node, the gauge or both may have. */
+static int bq_battery_value(struct bq_battery *bat, enum power_supply_property psp)
 {
-	const struct bq_snapshot *snap = &view->snap;
+	const int *of_cell, *of_gauge;
+	int fallback;
 
-	switch (psp) {
-	case POWER_SUPPLY_PROP_PRESENT:
-		return snap->present;
-	case POWER_SUPPLY_PROP_STATUS:
-		return view->status;
-	case POWER_SUPPLY_PROP_HEALTH:
-		return snap->health;
-	case POWER_SUPPLY_PROP_CAPACITY:
-		return snap->capacity;
-	case POWER_SUPPLY_PROP_CAPACITY_LEVEL:
-		return view->level;
-	case POWER_SUPPLY_PROP_VOLTAGE_NOW:
-		return snap->voltage_uv;
-	case POWER_SUPPLY_PROP_CURRENT_NOW:
-		return snap->current_ua;
-	case POWER_SUPPLY_PROP_CURRENT_AVG:
-		return snap->current_avg_ua;
-	case POWER_SUPPLY_PROP_POWER_NOW:
-		return snap->power_uw;
-	case POWER_SUPPLY_PROP_POWER_AVG:
-		return snap->power_avg_uw;
-	case POWER_SUPPLY_PROP_TEMP:
-		return snap->temp;
-	case POWER_SUPPLY_PROP_CHARGE_NOW:
-		return snap->charge_uah;
-	case POWER_SUPPLY_PROP_CHARGE_FULL:
-		return snap->charge_full_uah;
-	case POWER_SUPPLY_PROP_ENERGY_NOW:
-		return snap->energy_uwh;
-	case POWER_SUPPLY_PROP_ENERGY_FULL:
-		return snap->energy_full_uwh;
-	case POWER_SUPPLY_PROP_ENERGY_FULL_DESIGN:
-		return bq_value_or(cell->energy_design_uwh, snap->energy_design_uwh);
-	case POWER_SUPPLY_PROP_TIME_TO_EMPTY_NOW:
-	case POWER_SUPPLY_PROP_TIME_TO_EMPTY_AVG:
-		return snap->time_to_empty_s;
-	case POWER_SUPPLY_PROP_TIME_TO_FULL_NOW:
-	case POWER_SUPPLY_PROP_TIME_TO_FULL_AVG:
-		return snap->time_to_full_s;
-	case POWER_SUPPLY_PROP_CYCLE_COUNT:
-		return snap->cycle_count;
-	case POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN:
-		return bq_value_or(snap->charge_design_uah, cell->charge_design_uah);
-	case POWER_SUPPLY_PROP_VOLTAGE_MIN_DESIGN:
-		return bq_value_or(snap->voltage_min_uv, cell->voltage_min_uv);
-	case POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT:
-		return bq_value_or(snap->term_ua, cell->term_ua);
-	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX:
-		return bq_lower(snap->advice_ua, cell->charge_ua);
-	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX:
-		return bq_lower(snap->advice_uv, cell->charge_uv);
-	default:
-		return psp == BQ_PROP_STATE_OF_HEALTH ? snap->state_of_health : BQ_UNKNOWN;
-	}
+	of_cell = bq_find_value(&bat->cell, bq_cell_sources, ARRAY_SIZE(bq_cell_sources), psp);
+	of_gauge = bq_find_value(&bat->view.snap, bq_snapshot_sources,
+				 ARRAY_SIZE(bq_snapshot_sources), psp);
+	fallback = of_cell ? *of_cell : BQ_UNKNOWN;
+
+	/* A gauge can only estimate the design energy, so the node's comes first. */
+	if (!of_gauge || (psp == POWER_SUPPLY_PROP_ENERGY_FULL_DESIGN && bq_known(fallback)))
+		return fallback;
+
+	if (psp == POWER_SUPPLY_PROP_TEMP)
+		bq_battery_refresh_temp(bat);
+	else
+		bq_battery_refresh(bat);
+
+	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX ||
+	    psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX)
+		return bq_lower(*of_gauge, fallback);
+	return bq_known(*of_gauge) ? *of_gauge : fallback;
 }
 
-/* The properties that need no reading of the gauge; BQ_UNKNOWN for the rest. */
-static int bq_stored(const struct bq_battery *bat, enum power_supply_property psp)
+static int bq_battery_get_locked(struct bq_battery *bat, enum power_supply_property psp)
 {
 	switch (psp) {
-	case POWER_SUPPLY_PROP_TECHNOLOGY:
-		return bat->cell.technology;
 	case POWER_SUPPLY_PROP_SCOPE:
 		return POWER_SUPPLY_SCOPE_SYSTEM;
-	case POWER_SUPPLY_PROP_ENERGY_FULL_DESIGN:
-		return bat->cell.energy_design_uwh;
-	case POWER_SUPPLY_PROP_VOLTAGE_MAX_DESIGN:
-		return bat->cell.voltage_max_uv;
-	case POWER_SUPPLY_PROP_PRECHARGE_CURRENT:
-		return bat->cell.precharge_ua;
-	case POWER_SUPPLY_PROP_TEMP_MIN:
-		return bat->cell.temp_min;
-	case POWER_SUPPLY_PROP_TEMP_MAX:
-		return bat->cell.temp_max;
 	case POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD:
 	case POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD:
 		return bq_thresholds_get(&bat->thresholds, psp);
 	case POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR:
 		return bat->behaviour;
+	case POWER_SUPPLY_PROP_PRESENT:
+		bq_battery_refresh(bat);
+		return bat->view.snap.present;
+	case POWER_SUPPLY_PROP_STATUS:
+		bq_battery_refresh(bat);
+		return bat->view.status;
+	case POWER_SUPPLY_PROP_CAPACITY_LEVEL:
+		bq_battery_refresh(bat);
+		return bat->view.level;
 	default:
-		return BQ_UNKNOWN;
+		return bq_battery_value(bat, psp);
 	}
 }
 
@@ -143,21 +147,17 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 	struct bq_battery *bat = power_supply_get_drvdata(psy);
 	int value;
 
-	if (psp == POWER_SUPPLY_PROP_MODEL_NAME || psp == POWER_SUPPLY_PROP_MANUFACTURER) {
-		val->strval = psp == POWER_SUPPLY_PROP_MODEL_NAME ? bat->gauge.model :
-								    BQ_MANUFACTURER;
+	if (psp == POWER_SUPPLY_PROP_MODEL_NAME) {
+		val->strval = bat->gauge.model;
+		return 0;
+	}
+	if (psp == POWER_SUPPLY_PROP_MANUFACTURER) {
+		val->strval = BQ_MANUFACTURER;
 		return 0;
 	}
 
 	mutex_lock(&bat->lock);
-	value = bq_stored(bat, psp);
-	if (!bq_known(value)) {
-		if (psp == POWER_SUPPLY_PROP_TEMP)
-			bq_battery_refresh_temp(bat);
-		else
-			bq_battery_refresh(bat);
-		value = bq_measured(&bat->view, &bat->cell, psp);
-	}
+	value = bq_battery_get_locked(bat, psp);
 	mutex_unlock(&bat->lock);
 	return bq_propval(val, value);
 }
@@ -165,8 +165,7 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 /* At boot, udev and UPower write the controls before the charger's driver has come. */
 static int bq_battery_check_charger(struct bq_battery *bat)
 {
-	if (!bat->alone_at ||
-	    ktime_ms_delta(ktime_get_boottime(), bat->alone_at) < BQ_CHARGER_WAIT_MS)
+	if (!bat->alone_at || !bq_elapsed(bat->alone_at, BQ_CHARGER_WAIT_MS))
 		return 0;
 	if (!bat->warned_alone)
 		dev_warn(bat->dev, "its charger has no driver; temperature limits and thresholds are not enforced\n");
@@ -186,13 +185,11 @@ static int bq_battery_control(struct bq_battery *bat, enum power_supply_property
 	if (bq_is_threshold(psp))
 		return bq_thresholds_set(&bat->thresholds, psp, value);
 
-	if (psp != POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR || !bq_behaviour_valid(value) ||
-	    !(bat->behaviours & BIT(value)))
+	if (psp != POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR || !bq_behaviour_in(value, bat->behaviours))
 		return -EINVAL;
 	if (value == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
 	    (bq_battery_refresh(bat) || !bq_battery_may_discharge(bat))) {
-		dev_warn_ratelimited(bat->dev,
-				     "force-discharge needs input power and a battery that is not low\n");
+		dev_warn_ratelimited(bat->dev, BQ_NO_DISCHARGE_MESSAGE);
 		return -EBUSY;
 	}
 	bat->behaviour = value;
@@ -224,9 +221,12 @@ static int bq_battery_writeable(struct power_supply *psy, enum power_supply_prop
 static ssize_t state_of_health_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	union power_supply_propval val;
+	int ret;
 
-	return bq_battery_get(dev_get_drvdata(dev), BQ_PROP_STATE_OF_HEALTH, &val) ?:
-	       sysfs_emit(buf, "%d\n", val.intval);
+	ret = bq_battery_get(dev_get_drvdata(dev), BQ_PROP_STATE_OF_HEALTH, &val);
+	if (ret)
+		return ret;
+	return sysfs_emit(buf, "%d\n", val.intval);
 }
 static DEVICE_ATTR_RO(state_of_health);
 
@@ -253,12 +253,12 @@ static const struct attribute_group **bq_battery_groups(struct bq_battery *bat)
 static int bq_battery_list_props(struct bq_battery *bat)
 {
 	const struct bq_gauge *gauge = &bat->gauge;
-	struct bq_view nothing = { .snap = BQ_SNAPSHOT_EMPTY };
+	const void *cell = &bat->cell;
 	enum power_supply_property *props, psp;
 	size_t i, n = 0;
 
 	props = devm_kcalloc(bat->dev, ARRAY_SIZE(bq_base_props) + gauge->num_props +
-			     gauge->num_extra_props + ARRAY_SIZE(bq_cell_props) +
+			     gauge->num_extra_props + ARRAY_SIZE(bq_cell_sources) +
 			     ARRAY_SIZE(bq_control_props) + 1, sizeof(*props), GFP_KERNEL);
 	if (!props)
 		return -ENOMEM;
@@ -269,11 +269,11 @@ static int bq_battery_list_props(struct bq_battery *bat)
 		props[n++] = gauge->props[i];
 	for (i = 0; i < gauge->num_extra_props; i++)
 		props[n++] = gauge->extra_props[i];
-	for (i = 0; i < ARRAY_SIZE(bq_cell_props); i++) {
-		psp = bq_cell_props[i];
-		if (!bq_prop_listed(props, n, psp) &&
-		    (bq_known(bq_stored(bat, psp)) ||
-		     bq_known(bq_measured(&nothing, &bat->cell, psp))))
+	for (i = 0; i < ARRAY_SIZE(bq_cell_sources); i++) {
+		const int *value = cell + bq_cell_sources[i].offset;
+
+		psp = bq_cell_sources[i].psp;
+		if (bq_known(*value) && !bq_prop_listed(props, n, psp))
 			props[n++] = psp;
 	}
 	if (gauge->has_soh && BQ_SOH_IS_PROPERTY)
@@ -353,7 +353,7 @@ struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
 	desc->get_property = bq_battery_get;
 	desc->set_property = bq_battery_set;
 	desc->property_is_writeable = bq_battery_writeable;
-	/* Before the charger comes, for a udev rule that sets them. */
+	/* The controls are there before the charger comes, for a udev rule that sets them. */
 	if (bq_names_suppliers(bat->dev) || bat->gauge.has_charger)
 		bq_battery_offer(bat, BQ_CHARGE_BEHAVIOURS);
 	bq_battery_await_charger(bat);

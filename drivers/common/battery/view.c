@@ -48,6 +48,8 @@
 /* A termination current up to this, the bq25601's default (its Table 8), fills any cell. */
 #define BQ_USUAL_TERM_UA	180000
 
+const struct bq_snapshot bq_empty_snapshot = BQ_SNAPSHOT_EMPTY;
+
 static int bq_status_without_charger(const struct bq_snapshot *snap)
 {
 	if (snap->full && snap->flow != BQ_FLOW_DISCHARGING)
@@ -276,7 +278,7 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 	int last_health = view->snap.health;
 
 	if (!snap->present || !bq_snapshot_has_data(snap)) {
-		view->snap = BQ_SNAPSHOT_EMPTY;
+		view->snap = bq_empty_snapshot;
 		view->snap.present = snap->present;
 		view->status = POWER_SUPPLY_STATUS_UNKNOWN;
 		view->level = POWER_SUPPLY_CAPACITY_LEVEL_UNKNOWN;

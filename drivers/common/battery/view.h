@@ -12,7 +12,7 @@
  * @status: its POWER_SUPPLY_STATUS_*
  * @complete: it ended a charge at the cell's full voltage
  * @voltage_uv: the charge voltage at which it ended that charge
- * @polls: it has a supervisor, which reads the battery while the charger is online
+ * @supervised: it has a supervisor, which reads the battery while the charger is online
  */
 struct bq_charger_state {
 	bool known;
@@ -20,7 +20,7 @@ struct bq_charger_state {
 	int status;
 	bool complete;
 	int voltage_uv;
-	bool polls;
+	bool supervised;
 };
 
 /**
@@ -54,6 +54,8 @@ struct bq_view {
 	int offset;
 	bool count_set;
 };
+
+extern const struct bq_snapshot bq_empty_snapshot;
 
 void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 		    const struct bq_cell *cell, const struct bq_charger_state *charger,

@@ -3,7 +3,8 @@
 
 #include <linux/property.h>
 
-#include "internal.h"
+#include "../supply.h"
+#include "batteries.h"
 
 /* At boot, a gauge's driver may come this long after the charger's without a word. */
 #define BQ_MISSING_LOG_MS	10000
@@ -22,7 +23,7 @@ struct bq_limits bq_cell_limits(const struct bq_cell *cell)
 	};
 }
 
-/* The limits stay. charge_behaviour does not, since nobody could set it back. */
+/* A missing gauge's limits stay. Its charge_behaviour does not, since nobody could set it back. */
 static void bq_report_missing(struct bq_report *report)
 {
 	report->state = BQ_GAUGE_MISSING;
@@ -34,31 +35,31 @@ static void bq_report_missing(struct bq_report *report)
 	report->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
 }
 
-#define bq_for_each_record(record, sup)							\
-	for (record = (sup)->records; record < (sup)->records + BQ_MAX_BATTERIES; record++)	\
+#define bq_for_each_record(record, all)							\
+	for (record = (all)->records; record < (all)->records + BQ_MAX_BATTERIES; record++)	\
 		if (!record->report.id) {} else
 
 /* Returns NULL if there is no room. */
-static struct bq_battery_record *bq_record_add(struct bq_supervisor *sup,
+static struct bq_battery_record *bq_record_add(struct bq_batteries *all,
 					       struct fwnode_handle *node)
 {
-	struct bq_battery_record *record = sup->records;
+	struct bq_battery_record *record = all->records;
 
 	while (record->report.id) {
-		if (++record == sup->records + BQ_MAX_BATTERIES) {
-			dev_warn_once(sup->dev, "only %d batteries are followed\n",
+		if (++record == all->records + BQ_MAX_BATTERIES) {
+			dev_warn_once(all->dev, "only %d batteries are followed\n",
 				      BQ_MAX_BATTERIES);
 			return NULL;
 		}
 	}
 
 	record->node = fwnode_handle_get(node);
-	/* From the node, since some kernels give temp_min and temp_max in whole degrees. */
-	bq_cell_read(sup->dev, node, &record->cell);
+	/* The node is read, since some kernels give temp_min and temp_max in whole degrees. */
+	bq_cell_read(all->dev, node, &record->cell);
 	record->report = (struct bq_report) {
-		.id = ++sup->last_id,
+		.id = ++all->last_id,
 		.limits = bq_cell_limits(&record->cell),
-		.chargers = bq_count_chargers(sup->dev, node),
+		.chargers = bq_count_chargers(all->dev, node),
 		.end_threshold = BQ_UNKNOWN,
 		.end_uv = BQ_UNKNOWN,
 		.advice_ua = BQ_UNKNOWN,
@@ -77,30 +78,29 @@ static void bq_record_free(struct bq_battery_record *record)
 }
 
 /* The record of the partner in @slot, which is none of those in the mask @taken; or NULL. */
-static struct bq_battery_record *bq_record_find(struct bq_supervisor *sup, unsigned int slot,
+static struct bq_battery_record *bq_record_find(struct bq_batteries *all, unsigned int slot,
 						unsigned long taken)
 {
-	struct fwnode_handle *node = bq_partner_fwnode(&sup->batteries, slot);
+	struct fwnode_handle *node = bq_partner_fwnode(&all->partners, slot);
 	struct bq_battery_record *record, *found = NULL;
 
 	if (IS_ERR(node))
 		return NULL;
-	bq_for_each_record(record, sup)
-		if (!found && record->node == node && !(taken & BIT(record - sup->records)))
+	bq_for_each_record(record, all)
+		if (!found && record->node == node && !(taken & BIT(record - all->records)))
 			found = record;
 	if (!found && !bq_node_is_gone(node))
-		found = bq_record_add(sup, node);
+		found = bq_record_add(all, node);
 	fwnode_handle_put(node);
 	return found;
 }
 
 /* @temp_error is what the reading of the temperature has returned. */
-static enum bq_gauge_state bq_gauge_state(struct bq_supervisor *sup,
+static enum bq_gauge_state bq_gauge_state(struct bq_batteries *all,
 					  struct bq_battery_record *record, int temp_error)
 {
 	const struct bq_report *report = &record->report;
-	struct bq_limits charger = bq_cell_limits(sup->cell);
-	struct bq_partners *set = &sup->batteries;
+	struct bq_partners *set = &all->partners;
 	bool has_thermometer;
 
 	if (!bq_partner_get(set, record->slot, POWER_SUPPLY_PROP_PRESENT))
@@ -116,10 +116,10 @@ static enum bq_gauge_state bq_gauge_state(struct bq_supervisor *sup,
 	has_thermometer = bq_partner_has(set, record->slot, POWER_SUPPLY_PROP_TEMP) &&
 			  (temp_error != -ENODATA || bq_partner_is_ours(set, record->slot));
 	if (has_thermometer)
-		return bq_has_range(&charger, report) ? BQ_GAUGE_SILENT : BQ_GAUGE_OK;
+		return bq_has_range(all->cell->charge_temp_max, report) ? BQ_GAUGE_SILENT : BQ_GAUGE_OK;
 
 	if (!record->logged_no_temp)
-		dev_warn(sup->dev, "the gauge has no thermometer; nobody watches the cell's temperature, unless the charger has a thermistor\n");
+		dev_warn(all->dev, "the gauge has no thermometer; nobody watches the cell's temperature, unless the charger has a thermistor\n");
 	record->logged_no_temp = true;
 	return BQ_GAUGE_OK;
 }
@@ -139,39 +139,41 @@ static int bq_end_uv(const struct bq_cell *gauge, const struct bq_cell *charger,
 		   full_uv - BQ_TAPER_WINDOW_UV);
 }
 
-static void bq_record_read_thresholds(struct bq_supervisor *sup, struct bq_battery_record *record)
+static void bq_record_read_thresholds(struct bq_batteries *all, struct bq_battery_record *record)
 {
 	const enum power_supply_property start = POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD;
 	const enum power_supply_property end = POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD;
 	struct bq_report *report = &record->report;
-	struct bq_partners *set = &sup->batteries;
+	struct bq_partners *set = &all->partners;
 	unsigned int slot = record->slot;
 	int ret;
 
 	report->start_threshold = bq_partner_get(set, slot, start);
 	report->end_threshold = bq_partner_get(set, slot, end);
+
+	/* Our own gauge without thresholds has no charger that could keep them. */
 	if (bq_known(report->end_threshold) || bq_partner_has(set, slot, end) ||
 	    bq_partner_is_ours(set, slot) || !bq_partner_present(set, slot))
 		return;
 
-	if (!sup->lends_thresholds) {
+	if (!all->thresholds_on_charger) {
 		ret = bq_partner_extend(set, slot, &record->extension, bq_thresholds_ext,
-					&sup->thresholds);
+					&all->thresholds);
 		/* Another of our chargers may have been quicker. */
-		sup->lends_thresholds = ret && ret != -EAGAIN && ret != -EEXIST;
+		all->thresholds_on_charger = ret && ret != -EAGAIN && ret != -EEXIST;
 	}
-	report->start_threshold = bq_thresholds_get(&sup->thresholds, start);
-	report->end_threshold = bq_thresholds_get(&sup->thresholds, end);
+	report->start_threshold = bq_thresholds_get(&all->thresholds, start);
+	report->end_threshold = bq_thresholds_get(&all->thresholds, end);
 }
 
-static void bq_record_read(struct bq_supervisor *sup, struct bq_battery_record *record)
+static void bq_record_read(struct bq_batteries *all, struct bq_battery_record *record)
 {
 	struct bq_report *report = &record->report;
-	struct bq_partners *set = &sup->batteries;
+	struct bq_partners *set = &all->partners;
 	unsigned int slot = record->slot;
 	int status, level, ua, uv, ret;
 
-	bq_record_read_thresholds(sup, record);
+	bq_record_read_thresholds(all, record);
 	report->behaviour = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR);
 	report->health = bq_partner_get(set, slot, POWER_SUPPLY_PROP_HEALTH);
 	status = bq_partner_get(set, slot, POWER_SUPPLY_PROP_STATUS);
@@ -182,77 +184,86 @@ static void bq_record_read(struct bq_supervisor *sup, struct bq_battery_record *
 	uv = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX);
 	report->capacity = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CAPACITY);
 	report->voltage_uv = bq_partner_get(set, slot, POWER_SUPPLY_PROP_VOLTAGE_NOW);
-	/* Last, so that a gauge that failed half-way does not pass as good. */
+	/* The temperature comes last, so that a gauge that fails half-way does not pass as good. */
 	ret = bq_partner_read(set, slot, POWER_SUPPLY_PROP_TEMP, &report->temp);
-	report->state = bq_gauge_state(sup, record, ret);
+	report->state = bq_gauge_state(all, record, ret);
 
 	report->low = level == POWER_SUPPLY_CAPACITY_LEVEL_LOW ||
 		      level == POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL ||
 		      (bq_known(report->capacity) && report->capacity <= BQ_LOW_PERCENT);
 
 	/* Only a gauge that works can raise its limits. */
-	report->advice_ua = report->state == BQ_GAUGE_OK ? ua : bq_lower(ua, report->advice_ua);
-	report->advice_uv = report->state == BQ_GAUGE_OK ? uv : bq_lower(uv, report->advice_uv);
+	if (report->state != BQ_GAUGE_OK) {
+		ua = bq_lower(ua, report->advice_ua);
+		uv = bq_lower(uv, report->advice_uv);
+	}
+	report->advice_ua = ua;
+	report->advice_uv = uv;
 
-	report->end_uv = bq_end_uv(&record->cell, sup->cell, report);
+	report->end_uv = bq_end_uv(&record->cell, all->cell, report);
 }
 
 /* Returns whether the log has yet to say that this gauge is missing. */
-static bool bq_record_track_silence(struct bq_supervisor *sup, struct bq_battery_record *record)
+static bool bq_record_track_silence(struct bq_batteries *all, struct bq_battery_record *record)
 {
-	struct bq_limits charger = bq_cell_limits(sup->cell);
 	struct bq_report *report = &record->report;
-	ktime_t now = ktime_get_boottime();
 
-	record->silent_at = report->state == BQ_GAUGE_OK ? 0 : record->silent_at ?: now;
-	report->silent_ms = min_t(s64, ktime_ms_delta(now, record->silent_at ?: now), INT_MAX);
+	if (report->state == BQ_GAUGE_OK) {
+		record->silent_at = 0;
+		report->silent_ms = 0;
+	} else {
+		if (!record->silent_at)
+			record->silent_at = ktime_get_boottime();
+		report->silent_ms = bq_ms_since(record->silent_at);
+	}
 
-	if (report->state != BQ_GAUGE_MISSING || !bq_has_range(&charger, report)) {
+	if (report->state != BQ_GAUGE_MISSING || !bq_has_range(all->cell->charge_temp_max, report)) {
 		record->logged_missing = false;
 		return false;
 	}
 	if (!record->logged_missing && report->silent_ms >= BQ_MISSING_LOG_MS) {
-		dev_warn(sup->dev, "no driver for the gauge %pfw; charging slowly without its temperature\n",
+		dev_warn(all->dev, "no driver for the gauge %pfw; charging slowly without its temperature\n",
 			 record->node);
 		record->logged_missing = true;
 	}
 	return !record->logged_missing;
 }
 
-/* Brings the records up to date. Returns whether to do so again soon, even on battery. */
-bool bq_batteries_gather(struct bq_supervisor *sup)
+/* Brings the records up to date. Returns whether it is still waiting for a gauge's driver. */
+bool bq_batteries_read(struct bq_batteries *all)
 {
 	struct bq_battery_record *record;
 	unsigned long bound = 0;
-	bool again = false;
+	bool waiting = false;
 	unsigned int slot;
 
 	for (slot = 0; slot < BQ_MAX_PARTNERS; slot++) {
-		record = bq_record_find(sup, slot, bound);
+		record = bq_record_find(all, slot, bound);
 		if (!record)
 			continue;
-		bound |= BIT(record - sup->records);
+		bound |= BIT(record - all->records);
 		record->slot = slot;
-		bq_record_read(sup, record);
+		bq_record_read(all, record);
 	}
-	bq_for_each_record(record, sup) {
-		if (!(bound & BIT(record - sup->records)))
+	bq_for_each_record(record, all) {
+		if (!(bound & BIT(record - all->records)))
 			bq_report_missing(&record->report);
-		again |= bq_record_track_silence(sup, record);
+		if (bq_record_track_silence(all, record))
+			waiting = true;
 	}
-	return again;
+	return waiting;
 }
 
 /* Brings only the temperatures up to date. Returns false if that is not enough. */
-bool bq_batteries_glance(struct bq_supervisor *sup)
+bool bq_batteries_read_temps(struct bq_batteries *all)
 {
 	struct bq_battery_record *record;
 	int temp;
 
-	bq_for_each_record(record, sup) {
+	bq_for_each_record(record, all) {
 		if (record->report.state != BQ_GAUGE_OK || !bq_known(record->report.temp))
 			continue;
-		if (bq_partner_read(&sup->batteries, record->slot, POWER_SUPPLY_PROP_TEMP, &temp))
+		if (bq_partner_read(&all->partners, record->slot, POWER_SUPPLY_PROP_TEMP, &temp))
 			return false;
 		record->report.temp = temp;
 	}
@@ -260,22 +271,22 @@ bool bq_batteries_glance(struct bq_supervisor *sup)
 }
 
 /* Copies the records' reports to @reports, without gaps. */
-void bq_batteries_report(struct bq_supervisor *sup, struct bq_reports *reports)
+void bq_batteries_report(struct bq_batteries *all, struct bq_reports *reports)
 {
 	struct bq_battery_record *record;
 
 	memset(reports, 0, sizeof(*reports));
-	bq_for_each_record(record, sup)
+	bq_for_each_record(record, all)
 		reports->of[reports->count++] = record->report;
 }
 
 /* Forgets the gauges whose nodes an overlay has taken away. Returns whether there were any. */
-bool bq_batteries_forget_gone(struct bq_supervisor *sup)
+bool bq_batteries_forget_gone(struct bq_batteries *all)
 {
 	struct bq_battery_record *record;
 	bool any = false;
 
-	bq_for_each_record(record, sup) {
+	bq_for_each_record(record, all) {
 		if (bq_node_is_gone(record->node)) {
 			bq_record_free(record);
 			any = true;
@@ -284,27 +295,27 @@ bool bq_batteries_forget_gone(struct bq_supervisor *sup)
 	return any;
 }
 
-void bq_batteries_unextend(struct bq_supervisor *sup)
+void bq_batteries_unextend(struct bq_batteries *all)
 {
 	struct bq_battery_record *record;
 
-	bq_for_each_record(record, sup)
+	bq_for_each_record(record, all)
 		bq_partner_unextend(&record->extension);
 }
 
-void bq_batteries_release(struct bq_supervisor *sup)
+void bq_batteries_release(struct bq_batteries *all)
 {
 	struct bq_battery_record *record;
 
-	bq_for_each_record(record, sup)
+	bq_for_each_record(record, all)
 		bq_record_free(record);
 }
 
 /* The limits of the gauges that the board describes hold before their drivers come. */
-void bq_batteries_describe(struct bq_supervisor *sup, const char *name)
+void bq_batteries_describe(struct bq_batteries *all, const char *charger_name)
 {
 	struct fwnode_handle *node = NULL;
 
-	while ((node = bq_next_described_gauge(sup->dev, name, node)))
-		bq_record_add(sup, node);
+	while ((node = bq_next_described_gauge(all->dev, charger_name, node)))
+		bq_record_add(all, node);
 }

@@ -5,42 +5,66 @@
 
 #include "policy.h"
 
-/* Enough to revive a flat cell, little enough to need no supervision. */
+/* While a gauge is silent, this current revives a flat cell and needs no supervision. */
 #define BQ_SILENT_UA		480000
+/* After this time, a hold that rests on a silent gauge becomes a rescue. */
 #define BQ_SILENT_HOLD_MS	(5 * 60 * 1000)
-/* Below the end threshold, where no start threshold is set. */
+/* Without a start threshold, a charge starts again this far below the end threshold. */
 #define BQ_RESTART_PERCENT	5
-/* More than a minute of charging or discharging takes, and than a resting cell sags by. */
+/* A minute of charging or discharging changes the charge by less than this. */
 #define BQ_NEAR_PERCENT		3
+/* A resting cell sags by less than this between two idle looks. */
 #define BQ_NEAR_UV		30000
 
+/* The holds that the cell itself needs, as opposed to those that users or cooling ask for. */
 #define BQ_CELL_HOLDS	(BIT(BQ_REASON_HOT) | BIT(BQ_REASON_COLD) |	\
 			 BIT(BQ_REASON_OVER_VOLTAGE) | BIT(BQ_REASON_GAUGE))
 
+static const char * const bq_reason_names[] = {
+	[BQ_REASON_NONE] = "none",
+	[BQ_REASON_BATTERY_LIMIT] = "battery-limit",
+	[BQ_REASON_HOT] = "hot",
+	[BQ_REASON_COLD] = "cold",
+	[BQ_REASON_OVER_VOLTAGE] = "over-voltage",
+	[BQ_REASON_USER] = "user",
+	[BQ_REASON_THRESHOLD] = "threshold",
+	[BQ_REASON_GAUGE] = "gauge",
+	[BQ_REASON_GAUGE_SILENT] = "gauge-silent",
+	[BQ_REASON_COOLING] = "cooling",
+	[BQ_REASON_SHARED] = "shared",
+};
+
+const char *bq_reason_name(enum bq_reason reason)
+{
+	return bq_reason_names[reason];
+}
+
 /**
- * struct bq_tally - the limits so far
+ * struct bq_tally - the limits and holds that have been found so far
  * @in: where they come from
  * @current_ua: the lowest current limit that the charger can be set to
- * @voltage_uv: likewise
- * @asked_ua: the lowest current limit of all
+ * @voltage_uv: the lowest voltage limit that it can be set to
+ * @asked_ua: the lowest current limit of all, which may be below the charger's range
+ * @cell_ua: the lowest current limit of the cell itself
+ * @cell_uv: the lowest voltage limit of the cell itself
  * @end_uv: the lowest voltage that stands for an end threshold, or BQ_UNKNOWN
  * @precharge_ua: the lowest pre-charge current, or BQ_UNKNOWN
  * @reduced_by: the last reason that lowered a limit
  * @holds: a mask of the reasons not to charge
- * @stale: those of them that rest on a gauge long silent
- * @forbidden: even a rescue would exceed a limit of the cell
+ * @old_holds: a mask of more such reasons, which rest on a gauge that has long been silent
  */
 struct bq_tally {
 	const struct bq_policy_input *in;
 	int current_ua;
 	int voltage_uv;
 	int asked_ua;
+	int cell_ua;
+	int cell_uv;
 	int end_uv;
 	int precharge_ua;
 	enum bq_reason reduced_by;
 	unsigned long holds;
-	unsigned long stale;
-	bool forbidden;
+	unsigned long old_holds;
 };
 
 /* A battery may have moved up in the list since the last decision, or be new. */
@@ -51,9 +75,10 @@ static struct bq_holds bq_last_holds(const struct bq_decision *last, const struc
 	for (i = 0; i < BQ_MAX_BATTERIES; i++)
 		if (last->holds[i].id == bat->id)
 			return last->holds[i];
-	return (struct bq_holds) { };
+	return (struct bq_holds) { .id = bat->id };
 }
 
+/* Returns POWER_SUPPLY_HEALTH_HOT or _COLD for a hold. @last is the result before. */
 static int bq_temp_hold(const struct bq_policy_input *in, const struct bq_report *bat, int last)
 {
 	int low = max(in->limits.temp_min, bat->limits.temp_min);
@@ -77,58 +102,65 @@ static bool bq_over_voltage_hold(const struct bq_policy_input *in, const struct 
 				  bq_lower(in->limits.over_uv, bat->limits.over_uv), last);
 }
 
+/* Returns the end threshold for a hold, or else 0. @last is the result before. */
 static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_report *bat,
 			     int last)
 {
-	int end = bat->end_threshold, start = max(bat->start_threshold, 0);
+	bool has_start = bat->start_threshold > 0;
+	int end = bat->end_threshold;
+	int start;
 
-	if (!bq_known(end) || (end >= 100 && !start))
+	if (!bq_known(end) || (end >= 100 && !has_start))
 		return 0;
 	if (!bq_known(bat->capacity))
 		return last;
 
-	if (bat->capacity < (start ?: max(end - BQ_RESTART_PERCENT, 1)))
+	start = has_start ? bat->start_threshold : max(end - BQ_RESTART_PERCENT, 1);
+	if (bat->capacity < start)
 		return 0;
 	/* A gauge shows 100 % before the charge has ended. */
 	if (end < 100 ? bat->capacity >= end : bat->full)
 		return end;
 	/* A plug starts a charge only below the start threshold. */
 	if (!in->online)
-		return start ? end : 0;
-	/* Raising the end threshold asks for more. */
+		return has_start ? end : 0;
+	/* A user who raises the end threshold asks for more charge. */
 	return last >= end ? end : 0;
 }
 
-/* A limit below the charger's range is a reason to hold, and is returned as a mask. */
-static unsigned long bq_limit(struct bq_tally *tally, int ua, int uv, enum bq_reason reason)
+/*
+ * Lowers the current to @ua and the voltage to @uv, either of which may be BQ_UNKNOWN.
+ * Returns false if the charger cannot go that low.
+ */
+static bool bq_limit(struct bq_tally *tally, int ua, int uv, enum bq_reason reason)
 {
-	bool low_ua = bq_above(tally->in->min_ua, ua);
-	bool low_uv = bq_above(tally->in->min_uv, uv);
+	bool ua_too_low = bq_above(tally->in->min_ua, ua);
+	bool uv_too_low = bq_above(tally->in->min_uv, uv);
 
 	tally->asked_ua = bq_lower(tally->asked_ua, ua);
-	if (!low_ua && bq_above(tally->current_ua, ua)) {
+	if (!ua_too_low && bq_above(tally->current_ua, ua)) {
 		tally->current_ua = ua;
 		tally->reduced_by = reason;
 	}
-	if (!low_uv && bq_above(tally->voltage_uv, uv)) {
+	if (!uv_too_low && bq_above(tally->voltage_uv, uv)) {
 		tally->voltage_uv = uv;
 		tally->reduced_by = reason;
 	}
-	return low_ua || low_uv ? BIT(reason) : 0;
+	return !ua_too_low && !uv_too_low;
 }
 
-/* A limit of the cell itself, which no setting may exceed. */
+/* Applies a limit of the cell itself, which not even a rescue may exceed. */
 static void bq_limit_cell(struct bq_tally *tally, int ua, int uv, enum bq_reason reason)
 {
-	if (bq_limit(tally, ua, uv, reason)) {
+	if (!bq_limit(tally, ua, uv, reason))
 		tally->holds |= BIT(BQ_REASON_BATTERY_LIMIT);
-		tally->forbidden = true;
-	}
+	tally->cell_ua = bq_lower(tally->cell_ua, ua);
+	tally->cell_uv = bq_lower(tally->cell_uv, uv);
 }
 
 /*
- * In equal parts, whichever charger is online: a plug that comes while the host
- * sleeps must not take the sum above the limit.
+ * Chargers share a cell's current in equal parts, whichever of them is online. A plug that
+ * comes while the host sleeps must not take the sum above the limit.
  */
 static void bq_share(struct bq_tally *tally, int ua, unsigned int chargers)
 {
@@ -136,20 +168,57 @@ static void bq_share(struct bq_tally *tally, int ua, unsigned int chargers)
 		bq_limit_cell(tally, ua / chargers, BQ_UNKNOWN, BQ_REASON_SHARED);
 }
 
-static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat,
-			     const struct bq_holds *holds)
+/* Whether a user has asked the charger or any battery for @behaviour, and that still counts. */
+static bool bq_requested(const struct bq_policy_input *in, int behaviour)
+{
+	const struct bq_report *bat;
+
+	/* An unbind or a reboot ends every request. A power-off ends all but inhibit-charge. */
+	if (in->host == BQ_HOST_LEAVING)
+		return false;
+	if (in->host == BQ_HOST_OFF && behaviour != POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE)
+		return false;
+
+	bq_for_each_report(bat, &in->batteries)
+		if (bat->behaviour == behaviour)
+			return true;
+	return in->behaviour == behaviour;
+}
+
+/* Applies the charger's battery node, and what users and cooling have asked of the charger. */
+static void bq_tally_charger(struct bq_tally *tally)
 {
 	const struct bq_policy_input *in = tally->in;
-	/* A gauge that advises 0 wants no charge just now; that is no limit of the cell. */
-	int advice_ua = bat->advice_ua ?: BQ_UNKNOWN, advice_uv = bat->advice_uv ?: BQ_UNKNOWN;
-	int cell_ua = bq_lower(bat->limits.max_ua, advice_ua);
-	bool ok = bat->state == BQ_GAUGE_OK;
+
+	bq_limit_cell(tally, in->limits.max_ua, in->limits.max_uv, BQ_REASON_NONE);
+	bq_limit(tally, bq_known(in->user_ua) ? BQ_UNKNOWN : in->default_ua,
+		 bq_known(in->user_uv) ? BQ_UNKNOWN : in->default_uv, BQ_REASON_NONE);
+	bq_share(tally, in->limits.max_ua, in->chargers);
+
+	if (!bq_limit(tally, in->user_ua, in->user_uv, BQ_REASON_USER))
+		tally->holds |= BIT(BQ_REASON_USER);
+	if (!bq_limit(tally, in->cooling_ua, BQ_UNKNOWN, BQ_REASON_COOLING))
+		tally->holds |= BIT(BQ_REASON_COOLING);
+}
+
+/* Applies the battery's limits. Returns a mask of the holds that the cell needs. */
+static unsigned long bq_tally_cell(struct bq_tally *tally, const struct bq_report *bat,
+				   const struct bq_holds *holds)
+{
+	int ua = bat->limits.max_ua, uv = bat->limits.max_uv;
 	unsigned long reasons = 0;
 
-	bq_limit_cell(tally, cell_ua, bq_lower(bat->limits.max_uv, advice_uv), BQ_REASON_GAUGE);
-	bq_share(tally, bq_lower(in->limits.max_ua, cell_ua), bat->chargers);
-	if (!bat->advice_ua || !bat->advice_uv)
-		reasons |= bq_limit(tally, 0, BQ_UNKNOWN, BQ_REASON_GAUGE);
+	/* A gauge that advises 0 wants no charge just now, which is no limit of the cell. */
+	if (bat->advice_ua)
+		ua = bq_lower(ua, bat->advice_ua);
+	if (bat->advice_uv)
+		uv = bq_lower(uv, bat->advice_uv);
+	bq_limit_cell(tally, ua, uv, BQ_REASON_GAUGE);
+	bq_share(tally, bq_lower(tally->in->limits.max_ua, ua), bat->chargers);
+	if (!bat->advice_ua || !bat->advice_uv) {
+		tally->asked_ua = 0;
+		reasons |= BIT(BQ_REASON_GAUGE);
+	}
 
 	if (holds->temp == POWER_SUPPLY_HEALTH_HOT)
 		reasons |= BIT(BQ_REASON_HOT);
@@ -157,25 +226,37 @@ static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat
 		reasons |= BIT(BQ_REASON_COLD);
 	if (holds->over_voltage)
 		reasons |= BIT(BQ_REASON_OVER_VOLTAGE);
-	if (ok || bat->silent_ms < BQ_SILENT_HOLD_MS)
+	return reasons;
+}
+
+static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat,
+			     const struct bq_holds *holds)
+{
+	const struct bq_policy_input *in = tally->in;
+	unsigned long reasons = bq_tally_cell(tally, bat, holds);
+	bool gauge_ok = bat->state == BQ_GAUGE_OK;
+	int ua, uv;
+
+	if (gauge_ok || bat->silent_ms < BQ_SILENT_HOLD_MS)
 		tally->holds |= reasons;
 	else
-		tally->stale |= reasons;
+		tally->old_holds |= reasons;
 
 	if (holds->threshold && bq_known(bat->capacity))
 		tally->holds |= BIT(BQ_REASON_THRESHOLD);
 	if (bq_known(bat->end_uv) && !in->fixed_voltage) {
-		int uv = max(bat->end_uv, in->min_uv);
-
+		uv = max(bat->end_uv, in->min_uv);
 		tally->end_uv = bq_lower(tally->end_uv, uv);
 		/* Without a percentage to rely on, the voltage has to end the charge. */
-		if (!ok || !bq_known(bat->capacity))
+		if (!gauge_ok || !bq_known(bat->capacity))
 			bq_limit(tally, BQ_UNKNOWN, uv, BQ_REASON_THRESHOLD);
 	}
 
-	if (bat->state == BQ_GAUGE_SILENT || (!ok && bq_has_range(&in->limits, bat)))
-		bq_limit(tally, max_t(int, BQ_SILENT_UA / max(bat->chargers, 1U), in->min_ua),
-			 BQ_UNKNOWN, BQ_REASON_GAUGE_SILENT);
+	/* A gauge that is merely missing matters only if there is a temperature to watch. */
+	if (bat->state == BQ_GAUGE_SILENT || (!gauge_ok && bq_has_range(in->limits.temp_max, bat))) {
+		ua = BQ_SILENT_UA / max(bat->chargers, 1U);
+		bq_limit(tally, max(ua, in->min_ua), BQ_UNKNOWN, BQ_REASON_GAUGE_SILENT);
+	}
 }
 
 static struct bq_ceiling bq_ceiling(const struct bq_policy_input *in)
@@ -188,7 +269,7 @@ static struct bq_ceiling bq_ceiling(const struct bq_policy_input *in)
 	const struct bq_report *bat;
 	int ua;
 
-	for (bat = in->batteries.of; bat < in->batteries.of + in->batteries.count; bat++) {
+	bq_for_each_report(bat, &in->batteries) {
 		ua = bq_lower(in->limits.max_ua, bat->limits.max_ua) / max(bat->chargers, 1U);
 		most.current_ua = min(most.current_ua, ua);
 		most.voltage_uv = bq_lower(most.voltage_uv, bat->limits.max_uv);
@@ -197,85 +278,131 @@ static struct bq_ceiling bq_ceiling(const struct bq_policy_input *in)
 	return most;
 }
 
-static bool bq_requested(const struct bq_policy_input *in, int behaviour)
-{
-	unsigned int i;
-
-	/* Only inhibit-charge outlasts the driver, and only a power-off. */
-	if (in->host == BQ_HOST_LEAVING ||
-	    (in->host == BQ_HOST_OFF && behaviour != POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE))
-		return false;
-	for (i = 0; i < in->batteries.count; i++)
-		if (in->batteries.of[i].behaviour == behaviour)
-			return true;
-	return in->behaviour == behaviour;
-}
-
-static struct bq_setting bq_rescue(const struct bq_tally *tally)
+/* Fills in @setting for @mode, within all the limits that have been found. */
+static void bq_set_mode(struct bq_setting *setting, const struct bq_tally *tally, enum bq_mode mode)
 {
 	const struct bq_policy_input *in = tally->in;
-	int uv = max(in->rescue_uv, in->min_uv);
 
-	return (struct bq_setting) {
-		.mode = BQ_MODE_RESCUE,
-		.current_ua = min(max(tally->precharge_ua, in->min_ua), tally->current_ua),
-		.voltage_uv = in->fixed_voltage ? tally->voltage_uv : min(uv, tally->voltage_uv),
-	};
+	setting->mode = mode;
+	setting->current_ua = mode == BQ_MODE_OFF ? tally->asked_ua : tally->current_ua;
+	setting->voltage_uv = tally->voltage_uv;
+	if (mode != BQ_MODE_RESCUE)
+		return;
+
+	setting->current_ua = min(setting->current_ua, max(tally->precharge_ua, in->min_ua));
+	if (!in->fixed_voltage)
+		setting->voltage_uv = min(setting->voltage_uv, max(in->rescue_uv, in->min_uv));
 }
 
-/* What may be left in the charger when nobody might change it again. */
-static struct bq_setting bq_unattended(const struct bq_tally *tally, struct bq_setting running)
+/* The mode that a running host enforces. */
+static enum bq_mode bq_running_mode(const struct bq_tally *tally)
+{
+	if (tally->holds)
+		return BQ_MODE_OFF;
+	if (!tally->old_holds)
+		return BQ_MODE_CHARGE;
+	/* The gauge may be silent because the cell is flat. */
+	return tally->in->no_rescue ? BQ_MODE_OFF : BQ_MODE_RESCUE;
+}
+
+/* Whether a hold stays in the charger although the host may stop. */
+static bool bq_keeps_hold(const struct bq_tally *tally)
 {
 	const struct bq_policy_input *in = tally->in;
-	bool inhibited = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE);
 	bool low = !in->batteries.count || bq_any_low(&in->batteries);
 
-	if (tally->forbidden || (inhibited && (in->online || !low)))
-		return running;
-	/* Rather than fast-charge a cell that needs a hold, keep the hold while there is input. */
-	if (in->no_rescue && in->host == BQ_HOST_ASLEEP && in->online &&
-	    ((tally->holds | tally->stale) & BQ_CELL_HOLDS))
-		return running;
-	/*
-	 * A rescue by such a charger fills the cell. A hold stays if the cell needs it,
-	 * or if the system will wake before an unplug has drained the battery.
-	 */
-	if (in->fixed_voltage && in->host == BQ_HOST_ASLEEP && in->online && !low &&
-	    (in->gauge_wakes || (tally->holds & BQ_CELL_HOLDS)))
-		return running;
+	if (tally->holds & BIT(BQ_REASON_BATTERY_LIMIT))
+		return true;
+	if (bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) && (in->online || !low))
+		return true;
+	if (in->host != BQ_HOST_ASLEEP || !in->online)
+		return false;
 
-	if ((tally->holds & ~BIT(BQ_REASON_THRESHOLD)) || tally->stale)
-		return bq_rescue(tally);
-	return (struct bq_setting) {
-		.mode = BQ_MODE_CHARGE,
-		.current_ua = tally->current_ua,
-		.voltage_uv = bq_lower(tally->voltage_uv, tally->end_uv),
-	};
+	/* Such a charger would fast-charge a cell that needs a hold. */
+	if (in->no_rescue && ((tally->holds | tally->old_holds) & BQ_CELL_HOLDS))
+		return true;
+	/*
+	 * A rescue at a fixed voltage fills the cell. So a hold stays if the cell needs it, or
+	 * if the system will wake before an unplug has drained the battery.
+	 */
+	return in->fixed_voltage && !low && (in->gauge_wakes || (tally->holds & BQ_CELL_HOLDS));
 }
 
+/* The limit as it is without any hold or reduction: the user's, or else the default. */
+static int bq_normal_limit(int user, int by_default, int of_cell)
+{
+	return bq_lower(bq_known(user) ? user : by_default, of_cell);
+}
+
+/*
+ * The next probe takes a limit that no battery node has from the chip, and would take a
+ * lowered one for normal. So there is no rescue, and a cell that needs a hold keeps it.
+ */
+static void bq_unlower(struct bq_setting *setting, const struct bq_tally *tally)
+{
+	const struct bq_policy_input *in = tally->in;
+	bool cell_needs_hold = (tally->holds | tally->old_holds) & BQ_CELL_HOLDS;
+
+	if (setting->mode == BQ_MODE_RESCUE)
+		bq_set_mode(setting, tally, cell_needs_hold ? BQ_MODE_OFF : BQ_MODE_CHARGE);
+	if (in->adopts_ua)
+		setting->current_ua = bq_normal_limit(in->user_ua, in->default_ua, tally->cell_ua);
+	if (in->adopts_uv)
+		setting->voltage_uv = bq_normal_limit(in->user_uv, in->default_uv, tally->cell_uv);
+}
+
+/* Turns the running @setting into one that may be left when nobody might change it again. */
+static void bq_unattended(struct bq_setting *setting, const struct bq_tally *tally)
+{
+	const struct bq_policy_input *in = tally->in;
+
+	if (bq_keeps_hold(tally)) {
+		/* The running setting stays. */
+	} else if ((tally->holds & ~BIT(BQ_REASON_THRESHOLD)) || tally->old_holds) {
+		bq_set_mode(setting, tally, BQ_MODE_RESCUE);
+	} else {
+		/* The voltage keeps an end threshold. */
+		bq_set_mode(setting, tally, BQ_MODE_CHARGE);
+		setting->voltage_uv = bq_lower(setting->voltage_uv, tally->end_uv);
+	}
+
+	/* A host that sleeps on external power is sure to wake again, and to restore the limits. */
+	if ((in->adopts_ua || in->adopts_uv) && !(in->host == BQ_HOST_ASLEEP && in->online))
+		bq_unlower(setting, tally);
+}
+
+/* Whether the battery is within a minute of the percentage at which the decision changes. */
+static bool bq_nears_goal(const struct bq_report *bat, const struct bq_decision *next)
+{
+	int goal = next->discharge ? BQ_LOW_PERCENT : bat->end_threshold;
+
+	return bq_known(goal) && bq_known(bat->capacity) && goal < 100 &&
+	       abs(goal - bat->capacity) <= BQ_NEAR_PERCENT;
+}
+
+/* How soon the battery @bat could change the decision @next. */
 static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_report *bat,
 			    const struct bq_decision *next)
 {
-	const struct bq_setting *running = &next->running;
-	int goal = next->discharge ? BQ_LOW_PERCENT : bat->end_threshold;
+	int recharge_uv = next->running.voltage_uv - in->recharge_uv;
 
 	if (!in->online)
 		return BQ_PACE_NONE;
-	/* Its driver will send an event when it comes. */
+	/* A gauge's driver sends an event when it comes. */
 	if (bat->state == BQ_GAUGE_MISSING && bat->silent_ms >= BQ_SILENT_HOLD_MS)
 		return BQ_PACE_IDLE;
 	if (bat->state != BQ_GAUGE_OK)
 		return BQ_PACE_CLOSE;
 
 	if (in->charging || !bat->resting)
-		return bq_known(goal) && bq_known(bat->capacity) && goal < 100 &&
-		       abs(goal - bat->capacity) <= BQ_NEAR_PERCENT ? BQ_PACE_CLOSE : BQ_PACE_WATCH;
-	if (running->mode == BQ_MODE_OFF)
-		return in->forgets || bq_is_protecting(next) || next->reason == BQ_REASON_GAUGE ?
-		       BQ_PACE_WATCH : BQ_PACE_IDLE;
-	/* No interrupt tells of a recharge. */
-	return bq_above(bat->voltage_uv, running->voltage_uv - in->recharge_uv + BQ_NEAR_UV) ?
-	       BQ_PACE_IDLE : BQ_PACE_WATCH;
+		return bq_nears_goal(bat, next) ? BQ_PACE_CLOSE : BQ_PACE_WATCH;
+	if (next->running.mode != BQ_MODE_OFF) {
+		/* The cell is full, and no interrupt tells of a recharge. */
+		return bat->voltage_uv > recharge_uv + BQ_NEAR_UV ? BQ_PACE_IDLE : BQ_PACE_WATCH;
+	}
+	if (in->may_drop_hold || bq_is_protecting(next) || next->reason == BQ_REASON_GAUGE)
+		return BQ_PACE_WATCH;
+	return BQ_PACE_IDLE;
 }
 
 /**
@@ -288,55 +415,45 @@ static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_re
 struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 				    const struct bq_decision *last)
 {
-	bool force = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
+	bool discharge = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
 	struct bq_decision next = { .ceiling = bq_ceiling(in) };
 	struct bq_tally tally = {
 		.in = in,
 		.current_ua = in->limits.max_ua,
 		.voltage_uv = in->limits.max_uv,
 		.asked_ua = BQ_UNKNOWN,
+		.cell_ua = BQ_UNKNOWN,
+		.cell_uv = BQ_UNKNOWN,
 		.end_uv = BQ_UNKNOWN,
 		.precharge_ua = next.ceiling.precharge_ua,
 	};
-	unsigned int i;
+	struct bq_holds *holds = next.holds;
+	const struct bq_report *bat;
 
-	bq_limit_cell(&tally, in->limits.max_ua, in->limits.max_uv, BQ_REASON_NONE);
-	bq_limit(&tally, bq_known(in->user_ua) ? BQ_UNKNOWN : in->default_ua,
-		 bq_known(in->user_uv) ? BQ_UNKNOWN : in->default_uv, BQ_REASON_NONE);
-	bq_share(&tally, in->limits.max_ua, in->chargers);
-	tally.holds |= bq_limit(&tally, in->user_ua, in->user_uv, BQ_REASON_USER);
-	tally.holds |= bq_limit(&tally, in->cooling_ua, BQ_UNKNOWN, BQ_REASON_COOLING);
-	if (force || bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE))
+	bq_tally_charger(&tally);
+	if (discharge || bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE))
 		tally.holds |= BIT(BQ_REASON_USER);
 
-	for (i = 0; i < in->batteries.count; i++) {
-		const struct bq_report *bat = &in->batteries.of[i];
-		struct bq_holds held = bq_last_holds(last, bat);
-
-		next.holds[i] = (struct bq_holds) {
-			.id = bat->id,
-			.temp = bq_temp_hold(in, bat, held.temp),
-			.over_voltage = bq_over_voltage_hold(in, bat, held.over_voltage),
-			.threshold = bq_threshold_hold(in, bat, held.threshold),
-		};
-		bq_tally_battery(&tally, bat, &next.holds[i]);
+	bq_for_each_report(bat, &in->batteries) {
+		*holds = bq_last_holds(last, bat);
+		holds->temp = bq_temp_hold(in, bat, holds->temp);
+		holds->over_voltage = bq_over_voltage_hold(in, bat, holds->over_voltage);
+		holds->threshold = bq_threshold_hold(in, bat, holds->threshold);
+		bq_tally_battery(&tally, bat, holds++);
 	}
 
-	next.reason = tally.holds | tally.stale ? __ffs(tally.holds | tally.stale) :
-						  tally.reduced_by;
-	if (tally.holds || (tally.stale && in->no_rescue))
-		next.running = (struct bq_setting) { BQ_MODE_OFF, tally.asked_ua,
-						     tally.voltage_uv };
-	else if (tally.stale)
-		/* The gauge may be silent because the cell is flat. */
-		next.running = bq_rescue(&tally);
-	else
-		next.running = (struct bq_setting) { BQ_MODE_CHARGE, tally.current_ua,
-						     tally.voltage_uv };
+	next.reason = tally.reduced_by;
+	if (tally.holds | tally.old_holds)
+		next.reason = __ffs(tally.holds | tally.old_holds);
 
-	next.setting = bq_is_attended(in) ? next.running : bq_unattended(&tally, next.running);
-	next.discharge = force && bq_is_attended(in) && bq_may_discharge(in);
-	for (i = 0; i < in->batteries.count; i++)
-		next.pace = max(next.pace, bq_pace(in, &in->batteries.of[i], &next));
+	bq_set_mode(&next.running, &tally, bq_running_mode(&tally));
+	next.setting = next.running;
+	if (bq_is_attended(in))
+		next.discharge = discharge && bq_may_discharge(in);
+	else
+		bq_unattended(&next.setting, &tally);
+
+	bq_for_each_report(bat, &in->batteries)
+		next.pace = max(next.pace, bq_pace(in, bat, &next));
 	return next;
 }

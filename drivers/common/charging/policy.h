@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a charger may do, and why. Pure: no bus, lock or clock. */
+/*
+ * What a charger may do, and why. Pure: no bus, lock or clock.
+ *
+ * A "hold" is a reason not to charge at all. The "rescue" setting is a current and a
+ * voltage so low that they only revive a flat cell. It replaces a hold when the host
+ * may stop, since nobody could then end that hold.
+ */
 #ifndef BQ_POLICY_H
 #define BQ_POLICY_H
 
@@ -8,32 +14,24 @@
 #include <linux/types.h>
 
 #include "../cell.h"
-
-#define BQ_CHARGE_BEHAVIOURS	(BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO) |		\
-				 BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) |	\
-				 BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE))
-
-static inline bool bq_behaviour_valid(int behaviour)
-{
-	return behaviour >= 0 && behaviour < 8 && (BQ_CHARGE_BEHAVIOURS & BIT(behaviour));
-}
+#include "../pace.h"
 
 #define BQ_MAX_BATTERIES	4
 
 enum bq_gauge_state {
 	BQ_GAUGE_OK,
-	BQ_GAUGE_SILENT,	/* bound, but it sees no pack or gives no temperature */
-	BQ_GAUGE_MISSING,	/* described, but its driver has not come or has gone */
+	BQ_GAUGE_SILENT,	/* It is bound, but sees no pack or gives no temperature. */
+	BQ_GAUGE_MISSING,	/* It is described, but its driver has not come or has gone. */
 };
 
 /**
  * struct bq_limits - what a battery node allows; BQ_UNKNOWN where it does not say
  * @max_ua: the cell's charge current
- * @max_uv: its charge voltage
- * @over_uv: above this, charging stops
- * @temp_min: the range for charging, in tenths of a degree Celsius
- * @temp_max: likewise
- * @precharge_ua: what a run-down cell may be given
+ * @max_uv: the cell's charge voltage
+ * @over_uv: the voltage above which charging stops
+ * @temp_min: the lowest temperature for charging, in tenths of a degree Celsius
+ * @temp_max: the highest temperature for charging
+ * @precharge_ua: the current that a run-down cell may be given
  */
 struct bq_limits {
 	int max_ua;
@@ -47,23 +45,23 @@ struct bq_limits {
 /**
  * struct bq_report - one battery; an int that is not known is BQ_UNKNOWN
  * @id: tells it from the other batteries, present and past
- * @state: of its gauge
+ * @state: the state of its gauge
  * @silent_ms: how long @state has not been BQ_GAUGE_OK
- * @limits: of the gauge's battery node
+ * @limits: those of the gauge's battery node
  * @chargers: how many chargers share its current limit
  * @health: POWER_SUPPLY_HEALTH_*
- * @temp: tenths of a degree Celsius
- * @voltage_uv: at its terminals
- * @capacity: percent
+ * @temp: its temperature in tenths of a degree Celsius
+ * @voltage_uv: the voltage at its terminals
+ * @capacity: its charge in percent
  * @full: its status is Full
  * @resting: its status is Full or Not charging
  * @low: its capacity_level is Low or Critical
- * @start_threshold: percent
- * @end_threshold: percent
- * @end_uv: the cell's open-circuit voltage there, if that is below 100 %
+ * @start_threshold: the percentage below which a charge starts
+ * @end_threshold: the percentage at which a charge ends
+ * @end_uv: the cell's open-circuit voltage at @end_threshold, if that is below 100 %
  * @behaviour: POWER_SUPPLY_CHARGE_BEHAVIOUR_*
  * @advice_ua: its constant_charge_current_max; 0 asks for no charge just now
- * @advice_uv: its constant_charge_voltage_max; likewise
+ * @advice_uv: its constant_charge_voltage_max; 0 asks for no charge just now
  */
 struct bq_report {
 	unsigned int id;
@@ -92,36 +90,59 @@ struct bq_reports {
 	struct bq_report of[BQ_MAX_BATTERIES];
 };
 
+#define bq_for_each_report(bat, reports) \
+	for (bat = (reports)->of; bat < (reports)->of + (reports)->count; bat++)
+
 enum bq_host {
-	BQ_HOST_RUNNING,	/* or asleep, but due to wake and look */
+	BQ_HOST_RUNNING,
 	BQ_HOST_ASLEEP,
-	BQ_HOST_LEAVING,	/* unbind or reboot */
+	BQ_HOST_LEAVING,	/* The driver is unbound, or the system reboots. */
 	BQ_HOST_OFF,
+	BQ_HOST_DOZING,		/* It sleeps, but is woken in time to look at the batteries. */
 };
+
+/* Whether the host will look at the batteries again before long. */
+static inline bool bq_host_looks(enum bq_host host)
+{
+	return host == BQ_HOST_RUNNING || host == BQ_HOST_DOZING;
+}
+
+static inline bool bq_host_sleeps(enum bq_host host)
+{
+	return host == BQ_HOST_ASLEEP || host == BQ_HOST_DOZING;
+}
+
+/* Whether the charger will next meet a driver that knows nothing of this one. */
+static inline bool bq_host_is_gone(enum bq_host host)
+{
+	return host == BQ_HOST_LEAVING || host == BQ_HOST_OFF;
+}
 
 /**
  * struct bq_policy_input - everything that a decision rests on
- * @host: what the system is about to do
+ * @host: what the system is doing, or about to do
  * @online: there is input power
- * @charging: the charger says so; a battery's status may be minutes behind
+ * @charging: the charger says that it charges; a battery's status may be minutes behind
  * @fixed_voltage: the charge voltage is not the host's to choose
  * @no_rescue: the charger has no setting that is small enough for a rescue
  * @gauge_wakes: a battery that runs down wakes a sleeping system
- * @forgets: the charger may drop a hold without telling
- * @recharge_uv: how far below the charge voltage it may start again by itself
- * @min_ua: the least that the charger can be set to
- * @min_uv: likewise
- * @limits: of the charger's battery node; @limits.max_ua and .max_uv are always known
+ * @may_drop_hold: the charger may start again during a hold, without an event
+ * @adopts_ua: no battery node limits the current, so probe takes the one that it finds
+ * @adopts_uv: no battery node limits the voltage, so probe takes the one that it finds
+ * @recharge_uv: how far below the charge voltage the charger may start again by itself
+ * @min_ua: the least current that the charger can be set to
+ * @min_uv: the least voltage that it can be set to
+ * @limits: those of the charger's battery node; @limits.max_ua and .max_uv are always known
  * @chargers: how many chargers share that node's current limit
- * @default_ua: a lower limit that applies until @user_ua is written
- * @default_uv: likewise for @user_uv
+ * @default_ua: a limit on the current that applies until @user_ua is written
+ * @default_uv: a limit on the voltage that applies until @user_uv is written
  * @precharge_ua: the pre-charge current, unless a battery node asks for less
- * @rescue_uv: a voltage at which only a run-down cell takes any
+ * @rescue_uv: a voltage at which only a run-down cell takes any current
  * @cooling_ua: the cooling device's limit
- * @user_ua: written to the charger's constant_charge_current
- * @user_uv: written to its constant_charge_voltage
- * @behaviour: written to its charge_behaviour
- * @batteries: from the supervisor
+ * @user_ua: the value written to the charger's constant_charge_current
+ * @user_uv: the value written to its constant_charge_voltage
+ * @behaviour: the value written to its charge_behaviour
+ * @batteries: the reports of its batteries
  *
  * A limit that does not apply is BQ_UNKNOWN.
  */
@@ -132,7 +153,9 @@ struct bq_policy_input {
 	bool fixed_voltage;
 	bool no_rescue;
 	bool gauge_wakes;
-	bool forgets;
+	bool may_drop_hold;
+	bool adopts_ua;
+	bool adopts_uv;
 	int recharge_uv;
 	int min_ua;
 	int min_uv;
@@ -166,11 +189,11 @@ enum bq_reason {
 
 enum bq_mode {
 	BQ_MODE_OFF,
-	BQ_MODE_RESCUE,		/* just enough to revive a flat cell */
+	BQ_MODE_RESCUE,
 	BQ_MODE_CHARGE,
 };
 
-/* What to set a charger to. Current and voltage are at most these. */
+/* What to set a charger to. Its current and voltage may be rounded down from these. */
 struct bq_setting {
 	enum bq_mode mode;
 	int current_ua;
@@ -186,7 +209,7 @@ struct bq_ceiling {
 
 /**
  * struct bq_holds - what the policy remembers of one battery
- * @id: that of its report
+ * @id: that of the battery's report
  * @temp: the last result of bq_temp_health()
  * @over_voltage: the cell has been above its over-voltage threshold
  * @threshold: the end threshold under which a hold began, or 0
@@ -198,23 +221,15 @@ struct bq_holds {
 	int threshold;
 };
 
-/* How soon the batteries could change a decision. The highest of all batteries counts. */
-enum bq_pace {
-	BQ_PACE_NONE,		/* there is no input power, or no battery */
-	BQ_PACE_IDLE,		/* no current flows, and none is about to */
-	BQ_PACE_WATCH,		/* the temperature could, at any time */
-	BQ_PACE_CLOSE,		/* so could anything else */
-};
-
 /**
  * struct bq_decision - the outcome, and the memory for the next one; starts zeroed
  * @running: the setting that a running host enforces on external power
  * @setting: the one for the chip now: @running, or what is safe if the host stops
  * @ceiling: what all battery nodes allow this charger
- * @discharge: run from the battery although there is input power
+ * @discharge: the system is to run from the battery although there is input power
  * @reason: why @running holds or reduces the charge
  * @pace: how often to look at the batteries
- * @holds: for each battery
+ * @holds: one for each battery
  */
 struct bq_decision {
 	struct bq_setting running;
@@ -229,7 +244,7 @@ struct bq_decision {
 /* Whether the host can be counted on to change the charger's setting in time. */
 static inline bool bq_is_attended(const struct bq_policy_input *in)
 {
-	return in->host == BQ_HOST_RUNNING && in->online;
+	return bq_host_looks(in->host) && in->online;
 }
 
 /* Whether charging is held to protect the cell. */
@@ -244,7 +259,7 @@ static inline bool bq_any_low(const struct bq_reports *batteries)
 {
 	const struct bq_report *bat;
 
-	for (bat = batteries->of; bat < batteries->of + batteries->count; bat++)
+	bq_for_each_report(bat, batteries)
 		if (bat->state != BQ_GAUGE_OK || bat->low || !bq_known(bat->capacity))
 			return true;
 	return false;
@@ -256,12 +271,13 @@ static inline bool bq_may_discharge(const struct bq_policy_input *in)
 	return in->online && !bq_any_low(&in->batteries);
 }
 
-/* Whether charging @bat needs its temperature. */
-static inline bool bq_has_range(const struct bq_limits *charger, const struct bq_report *bat)
+/* Whether the charger's battery node or that of @bat has a temperature range. */
+static inline bool bq_has_range(int charger_temp_max, const struct bq_report *bat)
 {
-	return bq_known(charger->temp_max) || bq_known(bat->limits.temp_max);
+	return bq_known(charger_temp_max) || bq_known(bat->limits.temp_max);
 }
 
+const char *bq_reason_name(enum bq_reason reason);
 struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 				    const struct bq_decision *last);
 

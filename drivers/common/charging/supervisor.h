@@ -2,167 +2,141 @@
 /**
  * DOC: Charging
  *
- * Each charger embeds a supervisor (supervisor.c). It follows the batteries that
- * the charger feeds, whoever's drivers they have, and reports their state to the
- * charger's driver; batteries.c keeps the record of each, also while its gauge is
- * silent or missing. The driver adds its own limits and what users have asked
- * for, calls bq_supervisor_decide(), and makes its chip match the decision.
+ * Every charger has one supervisor (supervisor.c). It owns the policy's input, the
+ * decision and the state of the host, and takes the same steps for every change:
  *
- * A charger of another driver that feeds one of our batteries gets its supervisor
- * from foreign.c. controls.c writes the decision to its standard properties, as far
- * as its row in profiles.c allows. A battery of another driver gets its thresholds
- * from thresholds.c.
+ * 1. watch.c looks at the batteries that the charger feeds, whoever's drivers they
+ *    have, and batteries.c turns their properties into reports.
+ * 2. policy.c, which is pure, makes a decision from those reports, the charger's
+ *    limits and what users have asked for.
+ * 3. The charger's apply() makes its chip match the decision.
  *
- * The decision itself is made by policy.c, which is pure. It has two forms: the
- * one that a running host enforces, and the one that is left in the chip when the
- * host may stop. Only if users ask does wake.c wake a sleeping system to look.
+ * A decision has two forms: the one that a running host enforces, and the one that is
+ * left in the chip when the host may stop. wake.c wakes a sleeping system for a look,
+ * but only if users ask for that.
+ *
+ * attrs.c has the properties and attributes that all our chargers share. extension.c
+ * gives thresholds to another driver's battery, and foreign/ gives a supervisor to
+ * another driver's charger.
  */
 #ifndef BQ_SUPERVISOR_H
 #define BQ_SUPERVISOR_H
 
-#include <linux/alarmtimer.h>
 #include <linux/notifier.h>
-#include <linux/workqueue.h>
+#include <linux/power_supply.h>
 
-#include "../graph/graph.h"
-#include "policy.h"
-#include "thresholds.h"
+#include "wake.h"
+#include "watch.h"
 
-/**
- * struct bq_battery_record - what is kept of a battery
- * @report: for the policy; its id is 0 while the record is free
- * @node: its gauge's, or NULL
- * @cell: that node's battery node
- * @extension: its thresholds, if it has none of its own
- * @silent_at: boot time at which the gauge fell silent or went missing, or 0
- * @slot: its gauge's among the partners, while that is bound
- * @had_temp: it has given a temperature
- * @logged_missing: the log says that it is missing
- * @logged_no_temp: the log says that it has no thermometer
- */
-struct bq_battery_record {
-	struct bq_report report;
-	struct fwnode_handle *node;
-	struct bq_cell cell;
-	struct bq_extension extension;
-	ktime_t silent_at;
-	unsigned int slot;
-	bool had_temp;
-	bool logged_missing;
-	bool logged_no_temp;
-};
+struct bq_supervisor;
 
 /**
- * struct bq_wake - the periodic wake-up
- * @interval_s: wake_interval; 0 for none
- * @armed: @alarm is set
- * @alarm: wakes the system
- * @source: keeps it awake for a look at the batteries
+ * struct bq_charger_ops - a charger's hardware; all are called with the supervisor's lock held
+ * @read: brings what the policy's input says of the charger up to date. It is called
+ *	after each look at the batteries, before the decision.
+ * @apply: makes the chip match the decision. Without @verify, it may skip the bus if
+ *	the chip matched when it was last read.
+ * @reason: optional; why the charge is limited, for a chip that has reasons of its own
+ * @follows_notifiers: the charger has no callbacks of ours for suspend and shutdown,
+ *	so the supervisor takes the host's state from the kernel's notifiers
  */
-struct bq_wake {
-	unsigned int interval_s;
-	bool armed;
-	struct alarm alarm;
-	struct wakeup_source *source;
+struct bq_charger_ops {
+	void (*read)(struct bq_supervisor *sup);
+	int (*apply)(struct bq_supervisor *sup, bool verify);
+	enum bq_reason (*reason)(struct bq_supervisor *sup);
+	bool follows_notifiers;
 };
 
 /**
  * struct bq_supervisor - embedded in a charger's driver data
- * @dev: the charger
- * @cell: its battery node
- * @report: called with no lock of the driver held, whenever a battery may have
- *	changed, and at the decision's pace while the charger is online. The driver
- *	stores the reports in its policy input, calls bq_supervisor_decide() and
- *	applies the outcome.
- * @decided: the input of the last decision; guarded by the driver's lock
- * @pace: as of that decision
- * @thresholds: for batteries that have none
- * @gather_lock: guards the five members below
- * @host: what the system is about to do, as far as its notifiers tell
- * @lends_thresholds: a battery could not be given @thresholds; the charger has to show them
- * @records: of the batteries, with gaps
- * @last_id: that of the newest record
- * @gathered_at: boot time at which all batteries were last read
- * @stopped: no more reports may be made
- * @stale: the next report has to be read whole
- * @due: jiffies at which @work is to run
- * @lock: guards @stopped, @stale and @due
- * @batteries: those whose gauges are bound
- * @work: gathers the reports
+ * @dev: the charger; set by its driver, like the next two
+ * @ops: its hardware
+ * @lock: the lock of its driver, which also guards @psy, @input, @decision and @decided
+ * @psy: its supply, while events may be sent; the supply's driver data is this struct
+ * @input: everything that the decision rests on
+ * @decision: what the policy allows
+ * @desc: the description of @psy, which the driver fills in
+ * @hidden_props: the number of thresholds that follow the listed properties of @desc.
+ *	They are shown once a battery needs them.
+ * @twins: how many chargers share the battery node while there is no gauge
+ * @pm: tells of a sleep while the gauges still work, and of its end
+ * @reboot: tells of a reboot or a power-off while the gauges still work
  * @wake: the periodic wake-up
- * @pm: for a last report before a sleep, and a first one after it
- * @reboot: for a last report while the gauges still work
- * @node: in the list of those whose records may hold a node of an overlay
+ * @decided: @input as it was for @decision
+ * @watch: looks at the batteries
  */
 struct bq_supervisor {
 	struct device *dev;
-	const struct bq_cell *cell;
-	void (*report)(struct bq_supervisor *sup, const struct bq_reports *reports);
-	struct bq_policy_input decided;
-	enum bq_pace pace;
-	struct bq_thresholds thresholds;
-	struct mutex gather_lock; /* see above */
-	enum bq_host host;
-	bool lends_thresholds;
-	struct bq_battery_record records[BQ_MAX_BATTERIES];
-	unsigned int last_id;
-	ktime_t gathered_at;
-	bool stopped;
-	bool stale;
-	unsigned long due;
-	spinlock_t lock; /* see above */
-	struct bq_partners batteries;
-	struct delayed_work work;
-	struct bq_wake wake;
+	const struct bq_charger_ops *ops;
+	struct mutex *lock; /* See above. */
+	struct power_supply *psy;
+	struct bq_policy_input input;
+	struct bq_decision decision;
+	struct power_supply_desc desc;
+	unsigned int hidden_props;
+	unsigned int twins;
 	struct notifier_block pm;
 	struct notifier_block reboot;
-	struct list_head node;
+	struct bq_wake wake;
+	struct bq_policy_input decided;
+	struct bq_watch watch;
 };
 
-/*
- * Before the first decision, with @report set. Fills @in with @cell's limits and
- * the gauges that the board describes, all of them missing so far. @name is that of
- * the charger's supply.
- */
-int devm_bq_supervisor_init(struct bq_supervisor *sup, struct device *dev, const char *name,
-			    const struct bq_cell *cell, struct bq_policy_input *in);
-/* Once the charger's supply is registered. No report comes after the devres are gone. */
-int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *charger);
+/* supervisor.c: the life cycle, without the lock */
+int devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell);
+int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *psy);
 
-/*
- * With the driver's lock held: if @in has changed, replace @decision and trace it.
- * A force-discharge in @in->behaviour that has to end is set back to auto.
- */
-void bq_supervisor_decide(struct bq_supervisor *sup, struct bq_policy_input *in,
-			  struct bq_decision *decision);
+/* The steps of those two, for a charger whose device is not ours. */
+void bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell,
+			enum bq_partner_role role);
+void bq_supervisor_start(struct bq_supervisor *sup);
+void bq_supervisor_stop(struct bq_supervisor *sup);
+void bq_supervisor_release(struct bq_supervisor *sup);
 
-void bq_supervisors_forget_gone(void);
+/* supervisor.c: with the lock held */
+void bq_supervisor_decide(struct bq_supervisor *sup);
+int bq_supervisor_update(struct bq_supervisor *sup);
+int bq_supervisor_change(struct bq_supervisor *sup, int *setting, int value);
+int bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host);
 
-/* For a charger that shows the thresholds itself. */
-int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_property psp,
-				int value);
-
-/* In a suspend callback: whether the system will be woken to look at the batteries. */
-static inline bool bq_supervisor_will_wake(const struct bq_supervisor *sup)
+/* The host's state for a driver's suspend callback. A forced discharge never goes unwatched. */
+static inline enum bq_host bq_suspend_host(const struct bq_supervisor *sup)
 {
-	return sup->wake.armed;
+	return sup->wake.armed && !sup->decision.discharge ? BQ_HOST_DOZING : BQ_HOST_ASLEEP;
 }
 
-/* In a shutdown callback: what the system is about to do. */
+/* The host's state for a driver's shutdown callback. */
 static inline enum bq_host bq_shutdown_host(void)
 {
 	return system_state == SYSTEM_RESTART ? BQ_HOST_LEAVING : BQ_HOST_OFF;
 }
 
-/* For the charger's attributes charge_limit_reason and wake_interval. */
-static inline enum bq_reason bq_shown_reason(enum bq_reason reason, bool online)
+/* Sends an event for the charger, with the lock held. */
+static inline void bq_supervisor_notify(struct bq_supervisor *sup)
 {
-	/* Without input nothing is held back. */
-	return online ? reason : BQ_REASON_NONE;
+	if (sup->psy)
+		power_supply_changed(sup->psy);
 }
 
-const char *bq_reason_name(enum bq_reason reason);
-ssize_t bq_wake_interval_show(struct bq_wake *wake, char *buf);
-int bq_wake_interval_store(struct bq_wake *wake, const char *buf);
+/* attrs.c */
+extern const struct attribute_group bq_supervisor_group;
+int bq_supervisor_get(struct bq_supervisor *sup, enum power_supply_property psp);
+int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_property psp,
+				int value);
+int bq_supervisor_set_behaviour(struct bq_supervisor *sup, int behaviour);
+
+/* For a charger's attributes, which are given the supply's device. */
+static inline struct bq_supervisor *bq_supervisor_from_dev(struct device *psy_dev)
+{
+	return power_supply_get_drvdata(dev_get_drvdata(psy_dev));
+}
+
+/* The reason that users see. Without input power, nothing is held back. */
+static inline enum bq_reason bq_supervisor_reason(struct bq_supervisor *sup)
+{
+	if (!sup->input.online)
+		return BQ_REASON_NONE;
+	return sup->ops->reason ? sup->ops->reason(sup) : sup->decision.reason;
+}
 
 #endif

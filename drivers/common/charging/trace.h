@@ -5,11 +5,12 @@
 #if !defined(BQ_TRACE_H) || defined(TRACE_HEADER_MULTI_READ)
 #define BQ_TRACE_H
 
+#include <linux/device.h>
 #include <linux/tracepoint.h>
 
-#include "supervisor.h"
+#include "policy.h"
 
-/* One for each battery, of which this is number @n. BQ_UNKNOWN is printed as -2147483648. */
+/* There is one event for each battery, and @n is its index. BQ_UNKNOWN shows as -2147483648. */
 TRACE_EVENT(bq_charge_decision,
 	    TP_PROTO(struct device *dev, const struct bq_policy_input *in, unsigned int n,
 		     const struct bq_decision *out),

@@ -1,16 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The periodic wake-up, for systems that go back to sleep by themselves. */
 
-#include <linux/export.h>
-#include <linux/kstrtox.h>
-#include <linux/sysfs.h>
+#include <linux/device.h>
 
 #include "../compat.h"
-#include "internal.h"
+#include "wake.h"
 
-#define BQ_WAKE_MIN_S	10
-#define BQ_WAKE_MAX_S	3600
-/* Time to read the slowest gauge and act before the system sleeps again. */
+/* In this time the slowest gauge can be read, and the charger set, before the next sleep. */
 #define BQ_AWAKE_MS	3000
 
 void bq_wake_arm(struct bq_wake *wake)
@@ -31,40 +27,16 @@ void bq_wake_disarm(struct bq_wake *wake)
 	__pm_wakeup_event(wake->source, BQ_AWAKE_MS);
 }
 
-ssize_t bq_wake_interval_show(struct bq_wake *wake, char *buf)
+void bq_wake_init(struct bq_wake *wake, struct device *dev)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(wake->interval_s));
+	/* Waking the system is all that the alarm has to do, so it has no function. */
+	alarm_init(&wake->alarm, ALARM_BOOTTIME, NULL);
+	/* The source is NULL in a kernel that cannot sleep, and the calls on it accept that. */
+	wake->source = wakeup_source_register(NULL, dev_name(dev));
 }
-EXPORT_SYMBOL_GPL(bq_wake_interval_show);
 
-int bq_wake_interval_store(struct bq_wake *wake, const char *buf)
+void bq_wake_release(struct bq_wake *wake)
 {
-	unsigned int seconds;
-	int ret;
-
-	ret = kstrtouint(buf, 10, &seconds);
-	if (ret)
-		return ret;
-	if (seconds && (seconds < BQ_WAKE_MIN_S || seconds > BQ_WAKE_MAX_S))
-		return -ERANGE;
-	WRITE_ONCE(wake->interval_s, seconds);
-	return 0;
-}
-EXPORT_SYMBOL_GPL(bq_wake_interval_store);
-
-static void bq_wake_release(void *data)
-{
-	struct bq_wake *wake = data;
-
 	alarm_cancel(&wake->alarm);
 	wakeup_source_unregister(wake->source);
-}
-
-int devm_bq_wake_init(struct device *dev, struct bq_wake *wake)
-{
-	/* Waking the system is all that the alarm has to do. */
-	alarm_init(&wake->alarm, ALARM_BOOTTIME, NULL);
-	/* NULL in a kernel that cannot sleep; the calls on it accept that. */
-	wake->source = wakeup_source_register(NULL, dev_name(dev));
-	return devm_add_action_or_reset(dev, bq_wake_release, wake);
 }

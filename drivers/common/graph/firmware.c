@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The links that the firmware describes, whether or not their drivers have come. */
+/* The links between supplies that the firmware describes. */
 
 #include <linux/export.h>
-#include <linux/of.h>
 #include <linux/property.h>
 
 #include "graph.h"
 
 /* Whether property @name of @node points at @target. */
-static bool bq_node_refers_to(struct fwnode_handle *node, const char *name,
-			      struct fwnode_handle *target)
+bool bq_node_refers_to(struct fwnode_handle *node, const char *name, struct fwnode_handle *target)
 {
 	struct fwnode_handle *ref;
 	bool found = false;
@@ -31,92 +29,9 @@ bool bq_node_feeds(struct fwnode_handle *supplier, struct fwnode_handle *consume
 	return consumer && bq_node_refers_to(consumer, "power-supplies", supplier);
 }
 
-/* Whether an overlay has removed or disabled @node, which may be NULL. */
-bool bq_node_is_gone(struct fwnode_handle *node)
-{
-	struct device_node *np = to_of_node(node);
-
-	return np && (of_node_check_flag(np, OF_DETACHED) || !of_device_is_available(np));
-}
-
 bool bq_names_suppliers(struct device *dev)
 {
 	return device_property_present(dev, "power-supplies") ||
 	       device_property_present(dev, "supplied-from");
 }
 EXPORT_SYMBOL_GPL(bq_names_suppliers);
-
-/* The next enabled node whose property @name points at @target. Puts @prev. */
-static struct device_node *bq_next_referrer(struct device_node *prev, const char *name,
-					    struct fwnode_handle *target)
-{
-	do {
-		prev = of_find_node_with_property(prev, name);
-	} while (prev && !(of_device_is_available(prev) &&
-			   bq_node_refers_to(of_fwnode_handle(prev), name, target)));
-	return prev;
-}
-
-/* A node does not say what it is. One that feeds another, or is so named, is a charger. */
-static bool bq_node_is_gauge(struct device_node *node)
-{
-	struct device_node *fed = bq_next_referrer(NULL, "power-supplies", of_fwnode_handle(node));
-
-	of_node_put(fed);
-	return !fed && !of_node_name_eq(node, "charger") &&
-	       !of_device_is_compatible(node, "simple-battery");
-}
-
-/* The next gauge that names @charger, or its supply's @name; the first for NULL. Puts @prev. */
-struct fwnode_handle *bq_next_described_gauge(struct device *charger, const char *name,
-					      struct fwnode_handle *prev)
-{
-	struct device_node *node = to_of_node(prev);
-
-	while ((node = of_find_node_with_property(node, "compatible")))
-		if ((bq_node_feeds(dev_fwnode(charger), of_fwnode_handle(node)) ||
-		     of_property_match_string(node, "supplied-from", name) >= 0) &&
-		    of_device_is_available(node) && bq_node_is_gauge(node))
-			return of_fwnode_handle(node);
-	return NULL;
-}
-
-/* How many chargers feed @gauge: those that it names, but not the ports that feed @charger. */
-unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge)
-{
-	struct fwnode_handle *self = dev_fwnode(charger), *ref;
-	/* A gauge that drives a charger of its own does not name it. */
-	int count = gauge == self, named;
-	unsigned int i;
-
-	if (!gauge)
-		return 1;
-	for (i = 0;; i++) {
-		ref = fwnode_find_reference(gauge, "power-supplies", i);
-		if (IS_ERR_OR_NULL(ref))
-			break;
-		count += fwnode_device_is_available(ref) && !bq_node_feeds(ref, self);
-		fwnode_handle_put(ref);
-	}
-	named = fwnode_property_read_string_array(gauge, "supplied-from", NULL, 0);
-	return max3(count, named, 1);
-}
-
-/* Without a gauge: how many chargers of the same kind as @charger have its battery node. */
-unsigned int bq_count_twins(struct device *charger)
-{
-	struct fwnode_handle *battery;
-	struct device_node *node = NULL;
-	unsigned int count = 0;
-	const char *kind;
-
-	if (device_property_read_string(charger, "compatible", &kind))
-		return 1;
-	battery = fwnode_find_reference(dev_fwnode(charger), "monitored-battery", 0);
-	if (IS_ERR_OR_NULL(battery))
-		return 1;
-	while ((node = bq_next_referrer(node, "monitored-battery", battery)))
-		count += !!of_device_is_compatible(node, kind);
-	fwnode_handle_put(battery);
-	return max(count, 1U);
-}

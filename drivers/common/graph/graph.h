@@ -2,11 +2,12 @@
 /**
  * DOC: The supply graph
  *
- * Which supply feeds which. partners.c follows the supplies on one side of ours
- * as they come, change and go, and is the only way to call into them. firmware.c
- * reads the links from the device tree, for partners that have not come. names.c
- * names our supplies, supply.c registers them, and extension.c adds properties to
- * another driver's.
+ * This folder knows which supply feeds which. partners.c follows the supplies on one
+ * side of ours as they come, change and go. access.c reads from them and control.c
+ * writes to them, and there is no other way to call into one. firmware.c reads the
+ * links from the device tree, and described.c finds partners there that have not come.
+ * names.c names our supplies, supply.c registers them, and extension.c adds properties
+ * to another driver's.
  *
  * No other code touches the internals of the power_supply core. Each such use
  * here states the fault of the core that makes it necessary.
@@ -98,21 +99,23 @@ static inline bool bq_partner_is_self_of(struct bq_partners *set, unsigned int i
 	return psy && psy == READ_ONCE(other->psy[BQ_SELF]);
 }
 
-/* None of these may be called with a driver's own lock held. */
+/* access.c; none of these may be called with a driver's own lock held */
 int bq_partner_read(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
 		    int *value);
 int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
-int bq_partner_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
-		   int value);
-void bq_partner_announce(struct bq_partners *set, unsigned int i);
 bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
-bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
-u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i);
 bool bq_partner_is_battery(struct bq_partners *set, unsigned int i);
 bool bq_partners_share_device(struct bq_partners *set, unsigned int i, unsigned int j);
 bool bq_partner_is_ours(struct bq_partners *set, unsigned int i);
 struct fwnode_handle *bq_partner_fwnode(struct bq_partners *set, unsigned int i);
 struct device *bq_partner_device(struct bq_partners *set, unsigned int i);
+
+/* control.c; neither may these */
+int bq_partner_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
+		   int value);
+void bq_partner_announce(struct bq_partners *set, unsigned int i);
+bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
+u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i);
 
 /* extension.c */
 int bq_partner_extend(struct bq_partners *set, unsigned int i, struct bq_extension *extension,
@@ -120,9 +123,12 @@ int bq_partner_extend(struct bq_partners *set, unsigned int i, struct bq_extensi
 void bq_partner_unextend(struct bq_extension *extension);
 
 /* firmware.c */
+bool bq_node_refers_to(struct fwnode_handle *node, const char *name, struct fwnode_handle *target);
 bool bq_node_feeds(struct fwnode_handle *supplier, struct fwnode_handle *consumer);
-bool bq_node_is_gone(struct fwnode_handle *node);
 bool bq_names_suppliers(struct device *dev);
+
+/* described.c */
+bool bq_node_is_gone(struct fwnode_handle *node);
 struct fwnode_handle *bq_next_described_gauge(struct device *charger, const char *name,
 					      struct fwnode_handle *prev);
 unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge);

@@ -16,7 +16,7 @@
 #include "../supply.h"
 #include "graph.h"
 
-/* Taken before a set's lock. A set's psy[] changes only under both. */
+/* This lock is taken before a set's own. A set's psy[] changes only under both. */
 static DEFINE_MUTEX(bq_sets_lock);
 static LIST_HEAD(bq_sets);
 
@@ -85,6 +85,7 @@ static bool bq_supply_is_probing(struct power_supply *psy)
 static void bq_partners_match(struct bq_partners *set, struct power_supply *psy)
 {
 	struct power_supply *self = set->psy[BQ_SELF];
+	bool linked;
 
 	/*
 	 * The class lists a supply before it is usable and while it is being removed,
@@ -99,8 +100,12 @@ static void bq_partners_match(struct bq_partners *set, struct power_supply *psy)
 		return;
 	if (set->role == BQ_CHARGERS && bq_supply_is_probing(psy))
 		return;
-	if (set->role == BQ_PORTS || set->role == BQ_CHARGERS ? bq_feeds(psy, self) :
-								bq_feeds(self, psy))
+
+	if (set->role == BQ_PORTS || set->role == BQ_CHARGERS)
+		linked = bq_feeds(psy, self);
+	else
+		linked = bq_feeds(self, psy);
+	if (linked)
 		bq_partners_replace(set, NULL, psy);
 }
 
@@ -119,7 +124,7 @@ static void bq_partners_scan(struct work_struct *work)
 	class_for_each_device(set->interface.class, NULL, set, bq_partners_scan_one);
 }
 
-/* Must not sleep: on some kernels the chain is atomic. */
+/* This must not sleep, because on some kernels the chain is atomic. */
 static int bq_partners_notify(struct notifier_block *nb, unsigned long event, void *psy)
 {
 	struct bq_partners *set = container_of(nb, struct bq_partners, notifier);
@@ -183,7 +188,7 @@ void bq_partners_stop(struct bq_partners *set)
 	class_interface_unregister(&set->interface);
 }
 
-/* Follow the partners of *@self, which is read under the lock that keeps it registered. */
+/* Follows the partners of *@self, which is read under the lock that keeps it registered. */
 static int bq_partners_watch(struct bq_partners *set, struct power_supply **self)
 {
 	int ret;
@@ -201,17 +206,20 @@ static int bq_partners_watch(struct bq_partners *set, struct power_supply **self
 
 	set->notifier.notifier_call = bq_partners_notify;
 	set->interface.remove_dev = bq_partners_remove_dev;
-	/* Neither can fail while a supply of the class exists. */
-	ret = class_interface_register(&set->interface) ?:
-	      power_supply_reg_notifier(&set->notifier);
-	if (ret)
+	/* Neither call can fail while a supply of the class exists. */
+	ret = class_interface_register(&set->interface);
+	if (!ret)
+		ret = power_supply_reg_notifier(&set->notifier);
+	if (ret) {
 		bq_partners_stop(set);
-	else
-		bq_partners_scan(&set->scan);
-	return ret;
+		return ret;
+	}
+
+	bq_partners_scan(&set->scan);
+	return 0;
 }
 
-/* Follow the partners of the supply in slot @i of @from, until bq_partners_stop(). */
+/* Follows the partners of the supply in slot @i of @from, until bq_partners_stop(). */
 int bq_partners_watch_for(struct bq_partners *set, struct bq_partners *from, unsigned int i)
 {
 	return bq_partners_watch(set, &from->psy[i]);
@@ -222,151 +230,14 @@ static void bq_partners_stop_action(void *set)
 	bq_partners_stop(set);
 }
 
-/* Follow the partners of our supply @self, until the devres of its parent go. */
+/* Follows the partners of our supply @self, until the devres of its parent go. */
 int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self)
 {
-	return bq_partners_watch(set, &self) ?:
-	       devm_add_action_or_reset(self->dev.parent, bq_partners_stop_action, set);
+	int ret;
+
+	ret = bq_partners_watch(set, &self);
+	if (ret)
+		return ret;
+	return devm_add_action_or_reset(self->dev.parent, bq_partners_stop_action, set);
 }
 EXPORT_SYMBOL_GPL(devm_bq_partners_watch);
-
-/* Reads a property of the partner in slot @i. After an error, @value is BQ_UNKNOWN. */
-int bq_partner_read(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
-		    int *value)
-{
-	union power_supply_propval val = { .intval = BQ_UNKNOWN };
-	int ret = -ENODEV;
-
-	mutex_lock(&set->lock);
-	if (set->psy[i])
-		ret = power_supply_get_property(set->psy[i], psp, &val);
-	mutex_unlock(&set->lock);
-
-	*value = ret < 0 ? BQ_UNKNOWN : val.intval;
-	/* Some drivers return the value as well. */
-	return min(ret, 0);
-}
-
-/* A property of the partner in slot @i, or BQ_UNKNOWN. */
-int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
-{
-	int value;
-
-	bq_partner_read(set, i, psp, &value);
-	return value;
-}
-EXPORT_SYMBOL_GPL(bq_partner_get);
-
-/* Whether the partner in slot @i has such a property at all. */
-bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
-{
-	bool has;
-
-	mutex_lock(&set->lock);
-	has = set->psy[i] &&
-	      bq_prop_listed(set->psy[i]->desc->properties, set->psy[i]->desc->num_properties, psp);
-	mutex_unlock(&set->lock);
-	return has;
-}
-
-/* A reference to the node of the partner in slot @i, NULL without one, or ERR_PTR(-ENODEV). */
-struct fwnode_handle *bq_partner_fwnode(struct bq_partners *set, unsigned int i)
-{
-	struct fwnode_handle *node = ERR_PTR(-ENODEV);
-
-	mutex_lock(&set->lock);
-	if (set->psy[i])
-		node = fwnode_handle_get(dev_fwnode(set->psy[i]->dev.parent ?: &set->psy[i]->dev));
-	mutex_unlock(&set->lock);
-	return node;
-}
-
-/* A reference to the device of the partner in slot @i, or NULL. */
-struct device *bq_partner_device(struct bq_partners *set, unsigned int i)
-{
-	struct device *dev;
-
-	mutex_lock(&set->lock);
-	dev = set->psy[i] ? get_device(set->psy[i]->dev.parent) : NULL;
-	mutex_unlock(&set->lock);
-	return dev;
-}
-
-int bq_partner_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
-		   int value)
-{
-	union power_supply_propval val = { .intval = value };
-	int ret = -ENODEV;
-
-	mutex_lock(&set->lock);
-	if (set->psy[i])
-		ret = power_supply_set_property(set->psy[i], psp, &val);
-	mutex_unlock(&set->lock);
-	return min(ret, 0);
-}
-
-/* Send the event that the driver of the supply in slot @i has left out. */
-void bq_partner_announce(struct bq_partners *set, unsigned int i)
-{
-	mutex_lock(&set->lock);
-	if (set->psy[i])
-		power_supply_changed(set->psy[i]);
-	mutex_unlock(&set->lock);
-}
-
-/* Asks the driver, since newer kernels no longer export their helper for this. */
-bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
-{
-	struct power_supply *psy;
-	bool can;
-
-	if (!bq_partner_has(set, i, psp))
-		return false;
-	mutex_lock(&set->lock);
-	psy = set->psy[i];
-	can = psy && psy->desc->property_is_writeable &&
-	      psy->desc->property_is_writeable(psy, psp) > 0;
-	mutex_unlock(&set->lock);
-	return can;
-}
-
-/* A mask of the values that its charge_behaviour may take. */
-u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i)
-{
-	u8 behaviours;
-
-	mutex_lock(&set->lock);
-	behaviours = set->psy[i] ? bq_desc_behaviours(set->psy[i]->desc) : 0;
-	mutex_unlock(&set->lock);
-	return behaviours;
-}
-
-bool bq_partner_is_battery(struct bq_partners *set, unsigned int i)
-{
-	bool is_battery;
-
-	mutex_lock(&set->lock);
-	is_battery = set->psy[i] && set->psy[i]->desc->type == POWER_SUPPLY_TYPE_BATTERY;
-	mutex_unlock(&set->lock);
-	return is_battery;
-}
-
-bool bq_partners_share_device(struct bq_partners *set, unsigned int i, unsigned int j)
-{
-	bool share;
-
-	mutex_lock(&set->lock);
-	share = set->psy[i] && set->psy[j] && set->psy[i]->dev.parent == set->psy[j]->dev.parent;
-	mutex_unlock(&set->lock);
-	return share;
-}
-
-bool bq_partner_is_ours(struct bq_partners *set, unsigned int i)
-{
-	bool ours;
-
-	mutex_lock(&set->lock);
-	ours = set->psy[i] && bq_supply_is_ours(set->psy[i]);
-	mutex_unlock(&set->lock);
-	return ours;
-}

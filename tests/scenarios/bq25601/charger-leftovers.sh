@@ -30,41 +30,60 @@ restart() {
 	wait_s 2
 }
 
+# unchanged: no field but the limits and the switch says anything of the driver's state.
+unchanged() {
+	reg 02 0x80 0
+	reg 04 0x07 0
+	reg 05 0x03 3
+	reg 06 0x30 0x20
+}
+
 # From the chip's reset values, then from others that a boot loader has set.
-for normal in "4208000 2040000" "4176000 960000"; do
+for normal in "4208000 2040000" "4176000 960000" "4112000 420000"; do
+	uv=${normal% *} ua=${normal#* }
+	chip reg02 $((ua / 60000)) reg04 $(((uv - 3856000) / 32000 << 3))
 	for way in crash restart; do
+		log_mark
 		start
+		logged "without both limits, a hot or cold cell is left uncharged at power-off" 1
 		programmed "$normal" 1
 		sim temp 500
 		catch_up && get "$BAT/temp" && wait_s 1
-		programmed 3856000 180000 1
+		programmed "$normal" 0
+		unchanged
 		$way
 		programmed "$normal" 1
 
 		put "$BAT/charge_control_end_threshold" 80
 		wait_s 1
-		programmed 4016000 "${normal#* }" 1
+		programmed "$normal" 1
 		$way
 		programmed "$normal" 1
-		reg 04 0x07 0
-		reg 05 0x03 3
+		unchanged
+		unload bq275xx_battery bq25601_charger
 	done
-	unload bq275xx_battery bq25601_charger
-	chip reg02 0x10 reg04 0x50
 done
 
-note "values between the steps of the note come back rounded down"
-for ma in 300:240 420:360 1800:1500 720:480; do
-	chip reg02 $((${ma%:*} / 60)) reg04 0x40
-	start
-	programmed 4112000 "${ma%:*}000" 1
-	sim temp 500
-	catch_up && get "$BAT/temp" && wait_s 1
-	crash
-	programmed 4080000 "${ma#*:}000" 1
-	reg 02 0x80 0
-	unload bq275xx_battery bq25601_charger
-done
+note "a sleep on the adapter ends with the host awake, so the threshold holds in it"
+chip reg02 0x10 reg04 0x50
+start
+plug
+wait_s 2
+put "$BAT/charge_control_end_threshold" 80
+sim load_ma 5
+sleeps 28800
+between "$SIM/soc_ppm" 730000 820000
+wait_s 2
+is "$CHIP/vreg_uv" 4176000
+
+note "an unbind with a hot cell on the adapter"
+sim temp 500
+catch_up && get "$BAT/temp" && wait_s 1
+unload bq25601_charger bq275xx_battery
+programmed 4176000 960000 0
+unchanged
+sim temp 250 load_ma 200
+soc 60
 start
 
 note "what a user had written at a crash"

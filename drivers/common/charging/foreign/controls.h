@@ -5,7 +5,7 @@
 
 #include <linux/ktime.h>
 
-#include "../graph/graph.h"
+#include "../../graph/graph.h"
 #include "profiles.h"
 
 /**

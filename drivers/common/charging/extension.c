@@ -1,31 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The pair of charge thresholds, wherever it is shown. */
+/* The charge thresholds as an extension of another driver's battery, from Linux 6.14 on. */
 
-#include <linux/export.h>
-
-#include "thresholds.h"
-
-int bq_thresholds_get(const struct bq_thresholds *thresholds, enum power_supply_property psp)
-{
-	int end = READ_ONCE(thresholds->end), start = READ_ONCE(thresholds->start);
-
-	/* The start is kept as written, so that the two can be written in either order. */
-	return psp == POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD ? end : min(start, end - 1);
-}
-EXPORT_SYMBOL_GPL(bq_thresholds_get);
-
-int bq_thresholds_set(struct bq_thresholds *thresholds, enum power_supply_property psp, int value)
-{
-	bool end = psp == POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD;
-
-	if (end && value >= 1 && value <= 100)
-		WRITE_ONCE(thresholds->end, value);
-	else if (!end && value >= 0 && value <= 99)
-		WRITE_ONCE(thresholds->start, value);
-	else
-		return -EINVAL;
-	return 0;
-}
+#include "batteries.h"
 
 #ifdef BQ_HAVE_EXTENSIONS
 static const enum power_supply_property bq_thresholds_props[] = {
@@ -43,11 +19,13 @@ static int bq_ext_get(struct power_supply *psy, const struct power_supply_ext *e
 static int bq_ext_set(struct power_supply *psy, const struct power_supply_ext *ext, void *data,
 		      enum power_supply_property psp, const union power_supply_propval *val)
 {
-	int ret = bq_thresholds_set(data, psp, val->intval);
+	int ret;
 
-	if (!ret)
-		power_supply_changed(psy);
-	return ret;
+	ret = bq_thresholds_set(data, psp, val->intval);
+	if (ret)
+		return ret;
+	power_supply_changed(psy);
+	return 0;
 }
 
 static int bq_ext_is_writeable(struct power_supply *psy, const struct power_supply_ext *ext,

@@ -4,7 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/math.h>
 
-#include "../cell.h"
+#include "../../cell.h"
 #include "controls.h"
 
 /* No charger is known to have coarser settings than these. */

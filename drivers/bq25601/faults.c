@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads the chip's faults, tells the real ones from those that we cause, and logs them. */
+
+#include <linux/device.h>
+#include <linux/regmap.h>
+
+#include "bq25601.h"
+
+/* The chip calls a cell this far above its charge voltage a fault (8.3.10.4.1). */
+#define BQ25601_BATOVP_PERCENT	4
+
+static const char * const bq25601_fault_names[BQ25601_NR_FAULTS] = {
+	[BQ25601_FAULT_BATTERY_OV] = "battery over-voltage",
+	[BQ25601_FAULT_THERMAL] = "thermal shutdown",
+	[BQ25601_FAULT_INPUT] = "input voltage too high or too low",
+	[BQ25601_FAULT_TIMER] = "safety timer expired",
+	[BQ25601_FAULT_HOT] = "battery hot",
+	[BQ25601_FAULT_COLD] = "battery cold",
+	[BQ25601_FAULT_BOOST] = "boost overloaded, or battery too low for it",
+	[BQ25601_FAULT_WARM] = "battery warm",
+	[BQ25601_FAULT_COOL] = "battery cool",
+	[BQ25601_FAULT_WATCHDOG] = "watchdog expiry or reset; restoring the settings",
+};
+
+/* The fault register is read alone, and twice: first what it latched, then what is (8.3.9.3). */
+int bq25601_read_faults(struct bq25601 *bq, struct bq25601_regs *regs)
+{
+	unsigned int i, value;
+	int ret;
+
+	for (i = 0; i < 2; i++) {
+		ret = regmap_read(bq->regmap, BQ25601_REG_FAULT, &value);
+		if (ret)
+			return ret;
+		/* A stuck bus gives all ones, which would look like every fault at once. */
+		if (value == 0xff)
+			return -EBADMSG;
+		regs->r[BQ25601_REG_FAULT] = value;
+		bq->faults.latched |= bq25601_faults(regs);
+	}
+	return 0;
+}
+
+/* Whether a battery over-voltage would only be due to a charge voltage that we have lowered. */
+static bool bq25601_over_voltage_is_ours(struct bq25601 *bq, const struct bq25601_regs *now)
+{
+	const struct bq_policy_input *in = &bq->sup.input;
+	int normal_uv = bq_lower(in->default_uv, in->limits.max_uv);
+	bool was_lowered = bq->faults.voltage_was_lowered;
+	const struct bq_report *bat;
+
+	bq->faults.voltage_was_lowered = bq25601_get(now, F_VREG) < normal_uv;
+	bq_for_each_report(bat, &in->batteries)
+		if (bat->voltage_uv > normal_uv + normal_uv / 100 * BQ25601_BATOVP_PERCENT)
+			return false;
+
+	/* The fault stays latched for one sync after the voltage is back. */
+	return bq->faults.voltage_was_lowered || was_lowered;
+}
+
+/* Takes in the faults of a sync that has read @now, and logs the new ones. */
+void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now)
+{
+	struct bq25601_faults *faults = &bq->faults;
+	unsigned long present = bq25601_faults(now);
+	unsigned long ours = 0, news;
+	unsigned int i;
+
+	if (bq25601_over_voltage_is_ours(bq, now))
+		ours = BIT(BQ25601_FAULT_BATTERY_OV);
+	news = faults->latched & ~faults->present & ~ours;
+
+	/* A chip starts with this fault, which stays latched after it enters host mode (8.3.5.1). */
+	if (!bq25601_is_configured(bq) || !(present & BIT(BQ25601_FAULT_WATCHDOG)))
+		news &= ~BIT(BQ25601_FAULT_WATCHDOG);
+	for (i = 0; i < BQ25601_NR_FAULTS; i++)
+		if (news & BIT(i))
+			dev_warn_ratelimited(bq->dev, "fault: %s%s\n", bq25601_fault_names[i],
+					     present & BIT(i) ? "" : " (over now)");
+
+	faults->present = present & ~ours;
+	faults->ignored = present & ours;
+	faults->latched = 0;
+}

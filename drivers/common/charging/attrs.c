@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The properties and attributes that all our chargers share. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/kstrtox.h>
+#include <linux/sysfs.h>
+
+#include "supervisor.h"
+
+#define BQ_WAKE_MIN_S	10
+#define BQ_WAKE_MAX_S	3600
+
+/* The value of a property that needs neither the chip nor the lock; BQ_UNKNOWN for the others. */
+int bq_supervisor_get(struct bq_supervisor *sup, enum power_supply_property psp)
+{
+	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX)
+		return sup->input.limits.max_ua;
+	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX)
+		return sup->input.limits.max_uv;
+	if (bq_is_threshold(psp))
+		return bq_thresholds_get(&sup->watch.batteries.thresholds, psp);
+	return BQ_UNKNOWN;
+}
+EXPORT_SYMBOL_GPL(bq_supervisor_get);
+
+/* The next look at the batteries takes the new threshold into their reports. */
+int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_property psp,
+				int value)
+{
+	int ret;
+
+	ret = bq_thresholds_set(&sup->watch.batteries.thresholds, psp, value);
+	if (ret)
+		return ret;
+	bq_watch_look_in(&sup->watch, 0);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(bq_supervisor_set_threshold);
+
+/* Needs the lock. */
+int bq_supervisor_set_behaviour(struct bq_supervisor *sup, int behaviour)
+{
+	if (!bq_behaviour_in(behaviour, BQ_CHARGE_BEHAVIOURS))
+		return -EINVAL;
+	if (behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
+	    !bq_may_discharge(&sup->input)) {
+		dev_warn_ratelimited(sup->dev, BQ_NO_DISCHARGE_MESSAGE);
+		return -EBUSY;
+	}
+	return bq_supervisor_change(sup, &sup->input.behaviour, behaviour);
+}
+EXPORT_SYMBOL_GPL(bq_supervisor_set_behaviour);
+
+static ssize_t charge_limit_reason_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	struct bq_supervisor *sup = bq_supervisor_from_dev(dev);
+	enum bq_reason reason;
+
+	mutex_lock(sup->lock);
+	reason = bq_supervisor_reason(sup);
+	mutex_unlock(sup->lock);
+	return sysfs_emit(buf, "%s\n", bq_reason_name(reason));
+}
+static DEVICE_ATTR_RO(charge_limit_reason);
+
+static ssize_t wake_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(bq_supervisor_from_dev(dev)->wake.interval_s));
+}
+
+static ssize_t wake_interval_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	unsigned int seconds;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &seconds);
+	if (ret)
+		return ret;
+	if (seconds && (seconds < BQ_WAKE_MIN_S || seconds > BQ_WAKE_MAX_S))
+		return -ERANGE;
+	WRITE_ONCE(bq_supervisor_from_dev(dev)->wake.interval_s, seconds);
+	return count;
+}
+static DEVICE_ATTR_RW(wake_interval);
+
+static struct attribute *bq_supervisor_attrs[] = {
+	&dev_attr_charge_limit_reason.attr,
+	&dev_attr_wake_interval.attr,
+	NULL
+};
+
+const struct attribute_group bq_supervisor_group = { .attrs = bq_supervisor_attrs };
+EXPORT_SYMBOL_GPL(bq_supervisor_group);

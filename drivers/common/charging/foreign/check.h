@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Checks that another driver's charger does what it has been told. */
+#ifndef BQ_CHECK_H
+#define BQ_CHECK_H
+
+#include "../supervisor.h"
+#include "controls.h"
+
+/**
+ * struct bq_check - what the checks of one charger remember
+ * @sup: the charger's supervisor
+ * @controls: its controls
+ * @failed_stops: how often in a row it has been found charging during a hold
+ * @measured_at: the time of the last readings that were compared with its settings
+ * @warned_of_stop: the log says that it cannot be stopped
+ * @warned_of_current: the log says that it gives more current than it is set to
+ */
+struct bq_check {
+	struct bq_supervisor *sup;
+	struct bq_controls *controls;
+	unsigned int failed_stops;
+	ktime_t measured_at;
+	bool warned_of_stop;
+	bool warned_of_current;
+};
+
+void bq_check_hold(struct bq_check *check);
+void bq_check_charge(struct bq_check *check);
+
+#endif

@@ -1,0 +1,395 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Gives another driver's charger a supervisor, and carries out its decisions. */
+
+#include <linux/delay.h>
+#include <linux/list.h>
+#include <linux/moduleparam.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "check.h"
+#include "foreign.h"
+
+static bool control_other_chargers = true;
+module_param(control_other_chargers, bool, 0444);
+MODULE_PARM_DESC(control_other_chargers, "Stop and limit other drivers' chargers (default: Y)");
+
+/* This is the rescue setting where the battery node gives no pre-charge current. */
+#define BQ_FOREIGN_RESCUE_UA	120000
+#define BQ_FOREIGN_RESCUE_UV	3856000
+/* The power_supply core has handled an event after this time. */
+#define BQ_FOREIGN_EVENT_MS	100
+#define BQ_FOREIGN_WRITE_TRIES	3
+
+/**
+ * struct bq_foreign - one charger of another driver
+ * @node: in the list of all, whose lock also guards @users
+ * @users: the number of our batteries that it feeds
+ * @cell: its battery node
+ * @lock: the supervisor's lock, which guards the members below
+ * @controls: its properties
+ * @check: the checks that it obeys
+ * @status: its status at this look
+ * @announced_status: its status at the last event that was sent for it
+ * @reason: the reason of the last decision that was applied
+ * @holding: the last look has told it to stop
+ * @written: the last look has written to it
+ * @seen_online: it has had input power since it came
+ * @sup: its supervisor
+ */
+struct bq_foreign {
+	struct list_head node;
+	unsigned int users;
+	struct bq_cell cell;
+	struct mutex lock; /* See above. */
+	struct bq_controls controls;
+	struct bq_check check;
+	int status;
+	int announced_status;
+	enum bq_reason reason;
+	bool holding;
+	bool written;
+	bool seen_online;
+	struct bq_supervisor sup;
+};
+
+static LIST_HEAD(bq_foreign_list);
+static DEFINE_MUTEX(bq_foreign_list_lock);
+
+static struct bq_partners *bq_foreign_partners(struct bq_foreign *foreign)
+{
+	return &foreign->sup.watch.batteries.partners;
+}
+
+static void bq_foreign_read(struct bq_supervisor *sup)
+{
+	struct bq_foreign *foreign = container_of(sup, struct bq_foreign, sup);
+	struct bq_partners *set = bq_foreign_partners(foreign);
+	int online = bq_partner_get(set, BQ_SELF, POWER_SUPPLY_PROP_ONLINE);
+
+	foreign->status = bq_partner_get(set, BQ_SELF, POWER_SUPPLY_PROP_STATUS);
+	if (!bq_known(online))
+		online = foreign->status != POWER_SUPPLY_STATUS_DISCHARGING;
+	sup->input.online = online;
+	sup->input.charging = foreign->status == POWER_SUPPLY_STATUS_CHARGING;
+}
+
+/* Brings the current and the voltage as near to @setting as the profile allows. */
+static void bq_foreign_limit(struct bq_foreign *foreign, const struct bq_setting *setting)
+{
+	const struct bq_ceiling *ceiling = &foreign->sup.decision.ceiling;
+	struct bq_controls *ctl = &foreign->controls;
+	int ua = ceiling->current_ua, uv = ceiling->voltage_uv;
+	int min_ua = ctl->profile->min_ua;
+
+	if (setting->mode != BQ_MODE_OFF) {
+		if (ctl->ua.lowering == BQ_LOWER_FREELY)
+			ua = setting->current_ua;
+		if (ctl->uv.lowering == BQ_LOWER_FREELY)
+			uv = setting->voltage_uv;
+	} else if (!ctl->switched_off && ctl->ua.lowering == BQ_LOWER_FREELY) {
+		/* Without a switch, a hold is the least current that the charger has. */
+		ua = 0;
+		if (ctl->profile->zero_stops)
+			min_ua = 0;
+	}
+	bq_controls_limit(ctl, &ctl->uv, max(uv, ctl->profile->min_uv));
+	bq_controls_limit(ctl, &ctl->ua, max(ua, min_ua));
+}
+
+static void bq_foreign_hold(struct bq_foreign *foreign)
+{
+	const struct bq_setting off = { .mode = BQ_MODE_OFF };
+
+	bq_controls_switch_off(&foreign->controls, foreign->sup.decision.discharge);
+	bq_foreign_limit(foreign, &off);
+}
+
+static void bq_foreign_allow(struct bq_foreign *foreign)
+{
+	const struct bq_setting *setting = &foreign->sup.decision.setting;
+	struct bq_controls *ctl = &foreign->controls;
+
+	/* A charge that has ended at a lower voltage goes on only if it is started anew. */
+	if (foreign->status == POWER_SUPPLY_STATUS_FULL && bq_limit_is_lowered(&ctl->uv) &&
+	    ctl->uv.lowering == BQ_LOWER_FREELY && setting->voltage_uv > ctl->uv.asked)
+		bq_foreign_hold(foreign);
+
+	bq_foreign_limit(foreign, setting);
+	bq_controls_switch_on(ctl);
+}
+
+/* Compares the charger with what an earlier look has told it, and then tells it again. */
+static void bq_foreign_control(struct bq_foreign *foreign)
+{
+	bool hold = foreign->sup.decision.setting.mode == BQ_MODE_OFF;
+	unsigned int tries = BQ_FOREIGN_WRITE_TRIES;
+
+	if (foreign->sup.input.online && !foreign->seen_online) {
+		foreign->seen_online = true;
+		if (foreign->status == POWER_SUPPLY_STATUS_NOT_CHARGING)
+			bq_controls_adopt_stop(&foreign->controls);
+	}
+
+	if (hold && foreign->holding)
+		bq_check_hold(&foreign->check);
+	else if (!hold && !foreign->holding)
+		bq_check_charge(&foreign->check);
+	foreign->holding = hold;
+
+	do {
+		if (hold)
+			bq_foreign_hold(foreign);
+		else
+			bq_foreign_allow(foreign);
+	} while (bq_controls_in_doubt(&foreign->controls) && --tries);
+}
+
+/*
+ * A driver that notices a new status sends an event, for which the core reads the chip.
+ * That has to be over before the bus is suspended.
+ */
+static void bq_foreign_settle_for_sleep(struct bq_foreign *foreign)
+{
+	msleep(BQ_SETTLE_MS);
+	bq_foreign_read(&foreign->sup);
+	msleep(BQ_FOREIGN_EVENT_MS);
+}
+
+/* Few drivers send an event when a write has stopped or started the charge, so we do. */
+static void bq_foreign_follow_up(struct bq_foreign *foreign, bool written, bool controls_changed)
+{
+	if (controls_changed || foreign->status != foreign->announced_status)
+		bq_partner_announce(bq_foreign_partners(foreign), BQ_SELF);
+	foreign->announced_status = foreign->status;
+
+	if (written && !foreign->written)
+		bq_watch_look_in(&foreign->sup.watch, BQ_WRITTEN_MS);
+	else if (bq_controls_in_doubt(&foreign->controls))
+		bq_watch_look_in(&foreign->sup.watch, BQ_POLL_MS);
+	foreign->written = written;
+}
+
+static int bq_foreign_apply(struct bq_supervisor *sup, bool verify)
+{
+	struct bq_foreign *foreign = container_of(sup, struct bq_foreign, sup);
+	ktime_t written_at = foreign->controls.written_at;
+	u8 behaviours = bq_foreign_behaviours(foreign);
+	bool written;
+
+	/* Nothing that is written to such a charger now would last. */
+	if (sup->input.host == BQ_HOST_ASLEEP && foreign->controls.profile->resets_in_sleep)
+		return 0;
+
+	if (sup->decision.reason == BQ_REASON_BATTERY_LIMIT &&
+	    foreign->reason != BQ_REASON_BATTERY_LIMIT)
+		dev_warn(sup->dev, "its least current or voltage is above the battery's limit, or its share of that%s\n",
+			 behaviours ? "; not charging" : "");
+	foreign->reason = sup->decision.reason;
+
+	bq_foreign_control(foreign);
+
+	written = foreign->controls.written_at != written_at;
+	if (sup->input.host == BQ_HOST_RUNNING)
+		bq_foreign_follow_up(foreign, written, behaviours != bq_foreign_behaviours(foreign));
+	else if (sup->input.host == BQ_HOST_ASLEEP && written)
+		bq_foreign_settle_for_sleep(foreign);
+	return 0;
+}
+
+static const struct bq_charger_ops bq_foreign_ops = {
+	.read = bq_foreign_read,
+	.apply = bq_foreign_apply,
+	.follows_notifiers = true,
+};
+
+/* Tells the policy what this charger can be set to. */
+static void bq_foreign_describe(struct bq_foreign *foreign)
+{
+	const struct bq_controls *ctl = &foreign->controls;
+	struct bq_policy_input *in = &foreign->sup.input;
+
+	in->may_drop_hold = true;
+	in->fixed_voltage = ctl->uv.lowering != BQ_LOWER_FREELY;
+	in->no_rescue = ctl->ua.lowering != BQ_LOWER_FREELY ||
+			ctl->profile->min_ua > BQ_FOREIGN_RESCUE_UA;
+	in->min_ua = max(ctl->profile->min_ua, 1);
+	in->min_uv = max(ctl->profile->min_uv, 1);
+	in->limits.max_ua = bq_lower(in->limits.max_ua, INT_MAX);
+	in->limits.max_uv = bq_lower(in->limits.max_uv, INT_MAX);
+	in->rescue_uv = BQ_FOREIGN_RESCUE_UV;
+	if (!bq_known(in->precharge_ua))
+		in->precharge_ua = BQ_FOREIGN_RESCUE_UA;
+}
+
+static void bq_foreign_log_fixed(const struct bq_controls *ctl,
+				 const struct bq_limit_control *limit)
+{
+	if (limit->lowering == BQ_LOWER_NEVER)
+		dev_info(ctl->dev, "%s cannot be lowered to the battery's limit; see that it suits the cell\n",
+			 limit->name);
+}
+
+/* Says once what does not hold on this charger. The battery tells of one that cannot be stopped. */
+static void bq_foreign_log_gaps(struct bq_foreign *foreign)
+{
+	const struct bq_controls *ctl = &foreign->controls;
+
+	bq_foreign_log_fixed(ctl, &ctl->ua);
+	bq_foreign_log_fixed(ctl, &ctl->uv);
+	if (!bq_controls_can_stop(ctl))
+		return;
+
+	if (ctl->profile->resets_in_sleep)
+		dev_warn(ctl->dev, "its driver resets it in suspend; no limit of the battery holds while the system sleeps\n");
+	else if (foreign->sup.input.fixed_voltage)
+		dev_info(ctl->dev, "thresholds hold only while the system is awake\n");
+}
+
+static bool bq_foreign_has_controls(const struct bq_controls *ctl)
+{
+	return ctl->switches || ctl->ua.lowering != BQ_LOWER_NEVER ||
+	       ctl->uv.lowering != BQ_LOWER_NEVER;
+}
+
+static void bq_foreign_free(struct bq_foreign *foreign)
+{
+	bq_supervisor_release(&foreign->sup);
+	bq_cell_release(&foreign->cell);
+	put_device(foreign->sup.dev);
+	kfree(foreign);
+}
+
+static struct bq_foreign *bq_foreign_create(struct bq_partners *chargers, unsigned int i)
+{
+	struct bq_foreign *foreign;
+	struct device *dev;
+
+	dev = bq_partner_device(chargers, i);
+	if (!dev)
+		return NULL;
+	foreign = kzalloc(sizeof(*foreign), GFP_KERNEL);
+	if (!foreign) {
+		put_device(dev);
+		return NULL;
+	}
+
+	bq_cell_read(dev, dev_fwnode(dev), &foreign->cell);
+	mutex_init(&foreign->lock);
+	foreign->sup.dev = dev;
+	foreign->sup.ops = &bq_foreign_ops;
+	foreign->sup.lock = &foreign->lock;
+	foreign->check.sup = &foreign->sup;
+	foreign->check.controls = &foreign->controls;
+	bq_supervisor_init(&foreign->sup, &foreign->cell, BQ_OUR_BATTERIES);
+	if (bq_partners_watch_for(bq_foreign_partners(foreign), chargers, i))
+		goto free;
+
+	/* A supply of which nothing is known and nothing can be written may be a mere port. */
+	bq_controls_init(&foreign->controls, dev, bq_foreign_partners(foreign));
+	if (!bq_controls_are_known(&foreign->controls) &&
+	    !bq_foreign_has_controls(&foreign->controls))
+		goto stop_watching;
+
+	bq_foreign_describe(foreign);
+	bq_foreign_log_gaps(foreign);
+	bq_supervisor_start(&foreign->sup);
+	list_add(&foreign->node, &bq_foreign_list);
+	return foreign;
+
+stop_watching:
+	bq_partners_stop(bq_foreign_partners(foreign));
+free:
+	bq_foreign_free(foreign);
+	return NULL;
+}
+
+static void bq_foreign_destroy(struct bq_foreign *foreign)
+{
+	struct bq_controls *ctl = &foreign->controls;
+	unsigned int tries = BQ_FOREIGN_WRITE_TRIES;
+
+	list_del(&foreign->node);
+	bq_supervisor_stop(&foreign->sup);
+	do {
+		bq_controls_limit(ctl, &ctl->uv, INT_MAX);
+		bq_controls_limit(ctl, &ctl->ua, INT_MAX);
+		bq_controls_switch_on(ctl);
+	} while (bq_controls_in_doubt(ctl) && --tries);
+	if (bq_controls_in_doubt(ctl) && bq_partner_present(ctl->set, BQ_SELF))
+		dev_warn(ctl->dev, "cannot restore its settings; bind its driver again\n");
+
+	bq_partners_stop(bq_foreign_partners(foreign));
+	bq_foreign_free(foreign);
+}
+
+/* Whether users let us control other drivers' chargers at all. */
+bool bq_foreign_enabled(void)
+{
+	return control_other_chargers;
+}
+
+static bool bq_foreign_is(struct bq_foreign *foreign, struct bq_partners *chargers, unsigned int i)
+{
+	return bq_partner_is_self_of(chargers, i, bq_foreign_partners(foreign));
+}
+
+static struct bq_foreign *bq_foreign_get(struct bq_partners *chargers, unsigned int i)
+{
+	struct bq_foreign *foreign = NULL, *other;
+
+	mutex_lock(&bq_foreign_list_lock);
+	list_for_each_entry(other, &bq_foreign_list, node)
+		if (bq_foreign_is(other, chargers, i))
+			foreign = other;
+	if (!foreign)
+		foreign = bq_foreign_create(chargers, i);
+	if (foreign)
+		foreign->users++;
+	mutex_unlock(&bq_foreign_list_lock);
+	return foreign;
+}
+
+/* The last user undoes all that was done to the charger. @foreign may be NULL. */
+void bq_foreign_put(struct bq_foreign *foreign)
+{
+	mutex_lock(&bq_foreign_list_lock);
+	if (foreign && !--foreign->users)
+		bq_foreign_destroy(foreign);
+	mutex_unlock(&bq_foreign_list_lock);
+}
+
+/**
+ * bq_foreign_follow() - keep the supply in one slot of a battery's chargers supervised
+ * @foreign: what the last call for this slot has returned, or NULL
+ * @chargers: the battery's chargers, of which any may have come, changed or gone
+ * @i: the slot
+ *
+ * Return: the handle that replaces @foreign. It is NULL if the slot is empty, or if its
+ * supply is ours, must be left alone, or is not known to be a charger.
+ */
+struct bq_foreign *bq_foreign_follow(struct bq_foreign *foreign, struct bq_partners *chargers,
+				     unsigned int i)
+{
+	if (foreign && bq_foreign_is(foreign, chargers, i)) {
+		/* The charger may have changed without an event. */
+		bq_watch_look_in(&foreign->sup.watch, 0);
+		return foreign;
+	}
+
+	bq_foreign_put(foreign);
+	if (!control_other_chargers || bq_partner_is_ours(chargers, i) ||
+	    bq_partner_is_battery(chargers, i))
+		return NULL;
+	return bq_foreign_get(chargers, i);
+}
+
+/* A mask of the values of charge_behaviour that the charger can carry out; 0 without a stop. */
+u8 bq_foreign_behaviours(const struct bq_foreign *foreign)
+{
+	if (!bq_controls_can_stop(&foreign->controls))
+		return 0;
+	if (!foreign->controls.may_discharge)
+		return BQ_CHARGE_BEHAVIOURS & ~BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
+	return BQ_CHARGE_BEHAVIOURS;
+}

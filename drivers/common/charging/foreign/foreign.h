@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/**
+ * DOC: Other drivers' chargers
+ *
+ * A battery of ours has each charger that feeds it supervised, if that charger has
+ * another driver. foreign.c gives it a supervisor and carries out the decisions.
+ * profiles.c says what may be done to that driver's chargers, controls.c does it and
+ * undoes it, and check.c sees whether the charger obeys.
+ */
+#ifndef BQ_FOREIGN_H
+#define BQ_FOREIGN_H
+
+#include "../../graph/graph.h"
+
+struct bq_foreign;
+
+#ifdef CONFIG_BQ_POWER_OTHER_CHARGERS
+/* None of these may be called with a driver's own lock held. */
+bool bq_foreign_enabled(void);
+struct bq_foreign *bq_foreign_follow(struct bq_foreign *foreign, struct bq_partners *chargers,
+				     unsigned int i);
+void bq_foreign_put(struct bq_foreign *foreign);
+u8 bq_foreign_behaviours(const struct bq_foreign *foreign);
+#else
+static inline bool bq_foreign_enabled(void)
+{
+	return false;
+}
+
+static inline struct bq_foreign *bq_foreign_follow(struct bq_foreign *foreign,
+						   struct bq_partners *chargers, unsigned int i)
+{
+	return NULL;
+}
+
+static inline void bq_foreign_put(struct bq_foreign *foreign)
+{
+}
+
+static inline u8 bq_foreign_behaviours(const struct bq_foreign *foreign)
+{
+	return 0;
+}
+#endif
+
+#endif

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The controls that users have over a charge: the two thresholds and charge_behaviour. */
+#ifndef BQ_THRESHOLDS_H
+#define BQ_THRESHOLDS_H
+
+#include <linux/bitops.h>
+#include <linux/power_supply.h>
+
+#define BQ_CHARGE_BEHAVIOURS	(BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO) |		\
+				 BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) |	\
+				 BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE))
+
+#define BQ_NO_DISCHARGE_MESSAGE	"force-discharge needs input power and a battery that is not low\n"
+
+/* Whether @behaviour, which a user has written, is in the mask @behaviours. */
+static inline bool bq_behaviour_in(int behaviour, u8 behaviours)
+{
+	return behaviour >= 0 && behaviour < BITS_PER_BYTE && (behaviours & BIT(behaviour));
+}
+
+/**
+ * struct bq_thresholds - a battery's charge thresholds in percent, which need no lock
+ * @start: charge_control_start_threshold as it was written, so possibly above @end
+ * @end: charge_control_end_threshold
+ */
+struct bq_thresholds {
+	int start;
+	int end;
+};
+
+#define BQ_THRESHOLDS_NONE ((struct bq_thresholds) { .end = 100 })
+
+static inline bool bq_is_threshold(enum power_supply_property psp)
+{
+	return psp == POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD ||
+	       psp == POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD;
+}
+
+int bq_thresholds_get(const struct bq_thresholds *thresholds, enum power_supply_property psp);
+int bq_thresholds_set(struct bq_thresholds *thresholds, enum power_supply_property psp, int value);
+
+#endif
