@@ -70,7 +70,7 @@ static bool bq25601_knows(const char *name)
 
 static void bq25601_read_input(struct bq25601 *bq)
 {
-	struct bq25601_input *input = &bq->input;
+	struct bq25601_input *input = &bq->vbus;
 
 	input->max_ua = BQ_UNKNOWN;
 	input->user_ua = BQ_UNKNOWN;
@@ -118,7 +118,7 @@ static int bq25601_read_value(struct bq25601 *bq, unsigned int i)
 
 	bq25601_set(&bq->board, field, value);
 	if (field == F_IINDPM)
-		bq->input.max_ua = bq25601_round(&bq->board, field, value);
+		bq->vbus.max_ua = bq25601_round(&bq->board, field, value);
 	return 0;
 }
 
@@ -177,6 +177,6 @@ void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found)
 			bq->boost.ua = bq25601_get(found, F_BOOST_LIM);
 		}
 	}
-	bq->input.detected_ua = bq25601_get(found, F_IINDPM);
+	bq->vbus.detected_ua = bq25601_get(found, F_IINDPM);
 	bq25601_adopt_limits(bq, found);
 }

@@ -180,7 +180,7 @@ struct bq25601_status {
  * @late: tries a chip that did not answer at probe
  * @extcon: the extcon device, while it is registered
  * @extcon_work: tells its users of the cable
- * @input: the source on VBUS
+ * @vbus: the source on VBUS
  * @cell: the battery node
  * @sup: owns the policy's input, the decision and the supply
  */
@@ -215,7 +215,7 @@ struct bq25601 {
 	struct bq_late late;
 	struct extcon_dev *extcon;
 	struct work_struct extcon_work;
-	struct bq25601_input input;
+	struct bq25601_input vbus;
 	struct bq_cell cell;
 	struct bq_supervisor sup;
 };
@@ -225,7 +225,7 @@ static inline struct bq25601 *to_bq25601(struct bq_supervisor *sup)
 	return container_of(sup, struct bq25601, sup);
 }
 
-/* Whether all settings have been written to the chip once. */
+/* Whether all settings have been written once. Only a chip that may be touched can tell. */
 static inline bool bq25601_is_configured(const struct bq25601 *bq)
 {
 	return bq->state > BQ25601_SEEN;

@@ -32,7 +32,7 @@ static bool bq25601_limit_is_given(const struct bq25601_input *input)
 /* Takes in a plug or an unplug between @bq->chip and @now. */
 void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now)
 {
-	struct bq25601_input *input = &bq->input;
+	struct bq25601_input *input = &bq->vbus;
 	bool was_online = bq->sup.input.online;
 	bool online = bq25601_online(now, was_online);
 	bool replugged = bq25601_replugged(&bq->chip, now);
@@ -56,7 +56,7 @@ void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now)
 /* Has the chip read PSEL again, if that is due. */
 int bq25601_redetect(struct bq25601 *bq)
 {
-	struct bq25601_input *input = &bq->input;
+	struct bq25601_input *input = &bq->vbus;
 	struct bq25601_regs regs = bq->chip;
 
 	if (!input->redetect_at || ktime_before(ktime_get_boottime(), input->redetect_at))
@@ -75,13 +75,13 @@ int bq25601_redetect(struct bq25601 *bq)
 /* The source's POWER_SUPPLY_USB_TYPE_*, as far as the chip can tell. */
 int bq25601_source(const struct bq25601 *bq)
 {
-	return bq->input.psel_tied ? POWER_SUPPLY_USB_TYPE_UNKNOWN : bq25601_usb_type(&bq->chip);
+	return bq->vbus.psel_tied ? POWER_SUPPLY_USB_TYPE_UNKNOWN : bq25601_usb_type(&bq->chip);
 }
 
 /* The input current limit that the chip is to have. */
 int bq25601_input_ua(const struct bq25601 *bq)
 {
-	const struct bq25601_input *input = &bq->input;
+	const struct bq25601_input *input = &bq->vbus;
 	int source = bq25601_source(bq);
 	int limit = input->port_ua;
 
@@ -104,8 +104,8 @@ int bq25601_input_ua(const struct bq25601 *bq)
 
 static void bq25601_ports_work(struct work_struct *work)
 {
-	struct bq25601 *bq = container_of(work, struct bq25601, input.ports_work);
-	struct bq_partners *ports = &bq->input.ports;
+	struct bq25601 *bq = container_of(work, struct bq25601, vbus.ports_work);
+	struct bq_partners *ports = &bq->vbus.ports;
 	unsigned int i;
 	int ua = 0;
 
@@ -114,7 +114,7 @@ static void bq25601_ports_work(struct work_struct *work)
 			ua = bq_partner_get(ports, i, POWER_SUPPLY_PROP_CURRENT_MAX);
 
 	mutex_lock(&bq->lock);
-	bq->input.port_ua = ua < 0 ? BQ_UNKNOWN : ua;
+	bq->vbus.port_ua = ua < 0 ? BQ_UNKNOWN : ua;
 	bq_supervisor_update(&bq->sup);
 	mutex_unlock(&bq->lock);
 }
@@ -131,9 +131,9 @@ int devm_bq25601_follow_ports(struct bq25601 *bq, struct power_supply *psy)
 {
 	int ret;
 
-	bq_partners_init(&bq->input.ports, BQ_PORTS, bq25601_ports_changed);
-	ret = devm_work_autocancel(bq->dev, &bq->input.ports_work, bq25601_ports_work);
+	bq_partners_init(&bq->vbus.ports, BQ_PORTS, bq25601_ports_changed);
+	ret = devm_work_autocancel(bq->dev, &bq->vbus.ports_work, bq25601_ports_work);
 	if (ret)
 		return ret;
-	return devm_bq_partners_watch(&bq->input.ports, psy);
+	return devm_bq_partners_watch(&bq->vbus.ports, psy);
 }

@@ -13,7 +13,7 @@ void bq25601_release(struct bq25601 *bq, enum bq_host host)
 
 	mutex_lock(&bq->lock);
 	bq->sup.input.precharge_ua = bq->precharge_default_ua;
-	bq->input.user_ua = BQ_UNKNOWN;
+	bq->vbus.user_ua = BQ_UNKNOWN;
 	if (bq->ship_armed && system_state == SYSTEM_POWER_OFF) {
 		dev_info(bq->dev, "entering ship mode\n");
 		bq25601_set(&bq->board, F_BATFET_DIS, 1);
@@ -46,15 +46,21 @@ static int bq25601_resume(struct device *dev)
 /* Whether the chip, which could not be prepared for sleep, holds a setting that needs its host. */
 static bool bq25601_needs_host(const struct bq25601 *bq)
 {
+	const struct bq_decision *decision = &bq->sup.decision;
 	const struct bq25601_regs *chip = &bq->chip;
 
 	if (bq25601_get(chip, F_WATCHDOG) || bq25601_get(chip, F_EN_HIZ))
 		return true;
 	if (bq25601_get(chip, F_OTG_CONFIG) && !bq->boost.on_in_sleep)
 		return true;
+	if (!bq25601_is_configured(bq))
+		return false;
 	/* The chip is still held, although the hold was to become the rescue setting. */
-	return bq25601_is_configured(bq) && bq25601_may_charge(bq) &&
-	       !bq25601_get(chip, F_CHG_CONFIG);
+	if (!bq25601_get(chip, F_CHG_CONFIG))
+		return bq25601_may_charge(bq);
+	/* The chip would fast-charge a cell that needs a hold, and /CE does not prevent that. */
+	return bq_is_protecting(decision) && !bq->ce &&
+	       bq25601_get(chip, F_ICHG) > decision->setting.current_ua;
 }
 
 /*

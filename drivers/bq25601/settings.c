@@ -61,7 +61,7 @@ static void bq25601_plan(const struct bq25601 *bq, struct bq25601_regs *plan)
 	*plan = bq->board;
 	if (!bq_host_is_gone(host)) {
 		bq25601_override(plan, F_ITERM, bq->user_term_ua);
-		bq25601_override(plan, F_VINDPM, bq->input.user_uv);
+		bq25601_override(plan, F_VINDPM, bq->vbus.user_uv);
 		bq25601_override(plan, F_BOOSTV, bq->boost.uv);
 		bq25601_override(plan, F_BOOST_LIM, bq->boost.ua);
 	}

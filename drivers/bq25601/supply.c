@@ -127,9 +127,9 @@ static int *bq25601_user_setting(struct bq25601 *bq, enum bq25601_field field)
 	case F_ITERM:
 		return &bq->user_term_ua;
 	case F_IINDPM:
-		return &bq->input.user_ua;
+		return &bq->vbus.user_ua;
 	default:
-		return &bq->input.user_uv;
+		return &bq->vbus.user_uv;
 	}
 }
 

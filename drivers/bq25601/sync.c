@@ -77,7 +77,7 @@ static void bq25601_get_needs(const struct bq25601 *bq, ktime_t began,
 	*needs = (struct bq_charger_needs) {
 		.retrying = bq->state == BQ25601_RETRYING,
 		.settling = bq->state == BQ25601_RUNNING &&
-			    (bq->input.redetect_at || ktime_before(began, bq->settles_at)),
+			    (bq->vbus.redetect_at || ktime_before(began, bq->settles_at)),
 		/* No interrupt comes when a fault or pre-charge ends, or for a second fault. */
 		.polled = !bq->irq || bq->state == BQ25601_SILENT || bq->faults.present ||
 			  bq->faults.ignored || bq25601_boost_just_failed(bq) ||

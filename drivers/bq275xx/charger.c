@@ -163,8 +163,11 @@ static void bq27530_take_report(struct bq_supervisor *sup)
 	struct bq27530_charger *chg = to_bq27530_charger(sup);
 	struct bq_reports *batteries = &sup->input.batteries;
 
-	if (!batteries->count)
+	/* The gauge's own node has gone, and its unbind is to follow. The last report stays. */
+	if (!batteries->count) {
+		*batteries = sup->decided.batteries;
 		return;
+	}
 	/* The gauge follows its own advice. */
 	batteries->of[0].advice_ua = BQ_UNKNOWN;
 	batteries->of[0].advice_uv = BQ_UNKNOWN;

@@ -284,7 +284,7 @@ static void adopted_limits_are_not_left_lowered(struct kunit *test)
 	EXPECT(cooling_ua, 300000, -BQ_REASON_COOLING);
 	EXPECT_SET(720000, 4030000);
 	EXPECT(cooling_ua, 0, BQ_REASON_COOLING);
-	EXPECT_SET(720000, 4176000);
+	EXPECT_SET(720000, 4030000);
 
 	EXPECT(BAT.temp, 500, BQ_REASON_HOT);
 	EXPECT_OFF();

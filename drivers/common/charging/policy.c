@@ -51,7 +51,7 @@ const char *bq_reason_name(enum bq_reason reason)
  * @precharge_ua: the lowest pre-charge current, or BQ_UNKNOWN
  * @reduced_by: the last reason that lowered a limit
  * @holds: a mask of the reasons not to charge
- * @old_holds: a mask of more such reasons, which rest on a gauge that has long been silent
+ * @stale_holds: a mask of more such reasons, which rest on a gauge that has long been silent
  */
 struct bq_tally {
 	const struct bq_policy_input *in;
@@ -64,7 +64,7 @@ struct bq_tally {
 	int precharge_ua;
 	enum bq_reason reduced_by;
 	unsigned long holds;
-	unsigned long old_holds;
+	unsigned long stale_holds;
 };
 
 /* A battery may have moved up in the list since the last decision, or be new. */
@@ -173,7 +173,7 @@ static bool bq_requested(const struct bq_policy_input *in, int behaviour)
 {
 	const struct bq_report *bat;
 
-	/* An unbind or a reboot ends every request. A power-off ends all but inhibit-charge. */
+	/* An unbind or a reboot ends every request. BQ_HOST_OFF ends all but inhibit-charge. */
 	if (in->host == BQ_HOST_LEAVING)
 		return false;
 	if (in->host == BQ_HOST_OFF && behaviour != POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE)
@@ -240,7 +240,7 @@ static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat
 	if (gauge_ok || bat->silent_ms < BQ_SILENT_HOLD_MS)
 		tally->holds |= reasons;
 	else
-		tally->old_holds |= reasons;
+		tally->stale_holds |= reasons;
 
 	if (holds->threshold && bq_known(bat->capacity))
 		tally->holds |= BIT(BQ_REASON_THRESHOLD);
@@ -299,7 +299,7 @@ static enum bq_mode bq_running_mode(const struct bq_tally *tally)
 {
 	if (tally->holds)
 		return BQ_MODE_OFF;
-	if (!tally->old_holds)
+	if (!tally->stale_holds)
 		return BQ_MODE_CHARGE;
 	/* The gauge may be silent because the cell is flat. */
 	return tally->in->no_rescue ? BQ_MODE_OFF : BQ_MODE_RESCUE;
@@ -319,7 +319,7 @@ static bool bq_keeps_hold(const struct bq_tally *tally)
 		return false;
 
 	/* Such a charger would fast-charge a cell that needs a hold. */
-	if (in->no_rescue && ((tally->holds | tally->old_holds) & BQ_CELL_HOLDS))
+	if (in->no_rescue && ((tally->holds | tally->stale_holds) & BQ_CELL_HOLDS))
 		return true;
 	/*
 	 * A rescue at a fixed voltage fills the cell. So a hold stays if the cell needs it, or
@@ -336,19 +336,25 @@ static int bq_normal_limit(int user, int by_default, int of_cell)
 
 /*
  * The next probe takes a limit that no battery node has from the chip, and would take a
- * lowered one for normal. So there is no rescue, and a cell that needs a hold keeps it.
+ * lowered one for normal. A host that sleeps on external power is sure to restore it first.
  */
-static void bq_unlower(struct bq_setting *setting, const struct bq_tally *tally)
+static bool bq_may_stay_lowered(const struct bq_policy_input *in)
 {
-	const struct bq_policy_input *in = tally->in;
-	bool cell_needs_hold = (tally->holds | tally->old_holds) & BQ_CELL_HOLDS;
+	return (!in->adopts_ua && !in->adopts_uv) || (in->host == BQ_HOST_ASLEEP && in->online);
+}
 
-	if (setting->mode == BQ_MODE_RESCUE)
-		bq_set_mode(setting, tally, cell_needs_hold ? BQ_MODE_OFF : BQ_MODE_CHARGE);
-	if (in->adopts_ua)
-		setting->current_ua = bq_normal_limit(in->user_ua, in->default_ua, tally->cell_ua);
-	if (in->adopts_uv)
-		setting->voltage_uv = bq_normal_limit(in->user_uv, in->default_uv, tally->cell_uv);
+/* The mode that may be left in the charger in place of the @running one. */
+static enum bq_mode bq_unattended_mode(const struct bq_tally *tally, enum bq_mode running)
+{
+	unsigned long holds = (tally->holds & ~BIT(BQ_REASON_THRESHOLD)) | tally->stale_holds;
+	enum bq_mode mode = holds ? BQ_MODE_RESCUE : BQ_MODE_CHARGE;
+
+	if (bq_keeps_hold(tally))
+		mode = running;
+	if (mode != BQ_MODE_RESCUE || bq_may_stay_lowered(tally->in))
+		return mode;
+	/* There can be no rescue, so a cell that needs a hold keeps it. */
+	return holds & BQ_CELL_HOLDS ? BQ_MODE_OFF : BQ_MODE_CHARGE;
 }
 
 /* Turns the running @setting into one that may be left when nobody might change it again. */
@@ -356,19 +362,17 @@ static void bq_unattended(struct bq_setting *setting, const struct bq_tally *tal
 {
 	const struct bq_policy_input *in = tally->in;
 
-	if (bq_keeps_hold(tally)) {
-		/* The running setting stays. */
-	} else if ((tally->holds & ~BIT(BQ_REASON_THRESHOLD)) || tally->old_holds) {
-		bq_set_mode(setting, tally, BQ_MODE_RESCUE);
-	} else {
-		/* The voltage keeps an end threshold. */
-		bq_set_mode(setting, tally, BQ_MODE_CHARGE);
+	bq_set_mode(setting, tally, bq_unattended_mode(tally, setting->mode));
+	/* The voltage keeps an end threshold. */
+	if (setting->mode == BQ_MODE_CHARGE)
 		setting->voltage_uv = bq_lower(setting->voltage_uv, tally->end_uv);
-	}
 
-	/* A host that sleeps on external power is sure to wake again, and to restore the limits. */
-	if ((in->adopts_ua || in->adopts_uv) && !(in->host == BQ_HOST_ASLEEP && in->online))
-		bq_unlower(setting, tally);
+	if (bq_may_stay_lowered(in))
+		return;
+	if (in->adopts_ua)
+		setting->current_ua = bq_normal_limit(in->user_ua, in->default_ua, tally->cell_ua);
+	if (in->adopts_uv)
+		setting->voltage_uv = bq_normal_limit(in->user_uv, in->default_uv, tally->cell_uv);
 }
 
 /* Whether the battery is within a minute of the percentage at which the decision changes. */
@@ -443,8 +447,8 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 	}
 
 	next.reason = tally.reduced_by;
-	if (tally.holds | tally.old_holds)
-		next.reason = __ffs(tally.holds | tally.old_holds);
+	if (tally.holds | tally.stale_holds)
+		next.reason = __ffs(tally.holds | tally.stale_holds);
 
 	bq_set_mode(&next.running, &tally, bq_running_mode(&tally));
 	next.setting = next.running;

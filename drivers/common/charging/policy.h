@@ -2,9 +2,9 @@
 /*
  * What a charger may do, and why. Pure: no bus, lock or clock.
  *
- * A "hold" is a reason not to charge at all. The "rescue" setting is a current and a
- * voltage so low that they only revive a flat cell. It replaces a hold when the host
- * may stop, since nobody could then end that hold.
+ * A "hold" is a reason not to charge at all. The "rescue" setting is the least current
+ * and voltage with which a charger still revives a flat cell. It replaces a hold when the
+ * host may stop, since nobody could then end that hold. bq_keeps_hold() has the exceptions.
  */
 #ifndef BQ_POLICY_H
 #define BQ_POLICY_H
@@ -97,7 +97,7 @@ enum bq_host {
 	BQ_HOST_RUNNING,
 	BQ_HOST_ASLEEP,
 	BQ_HOST_LEAVING,	/* The driver is unbound, or the system reboots. */
-	BQ_HOST_OFF,
+	BQ_HOST_OFF,		/* It powers off. Another driver's charger only gets LEAVING. */
 	BQ_HOST_DOZING,		/* It sleeps, but is woken in time to look at the batteries. */
 };
 
@@ -137,7 +137,7 @@ static inline bool bq_host_is_gone(enum bq_host host)
  * @default_ua: a limit on the current that applies until @user_ua is written
  * @default_uv: a limit on the voltage that applies until @user_uv is written
  * @precharge_ua: the pre-charge current, unless a battery node asks for less
- * @rescue_uv: a voltage at which only a run-down cell takes any current
+ * @rescue_uv: a voltage at which only a run-down cell takes any current; 0 for @min_uv
  * @cooling_ua: the cooling device's limit
  * @user_ua: the value written to the charger's constant_charge_current
  * @user_uv: the value written to its constant_charge_voltage

@@ -97,6 +97,13 @@ int bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host)
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_set_host);
 
+static void bq_supervisor_take_reports(struct bq_supervisor *sup)
+{
+	bq_batteries_report(&sup->watch.batteries, &sup->input.batteries);
+	/* A gauge's report says how many chargers share its cell. */
+	sup->input.chargers = sup->input.batteries.count ? 1 : sup->twins;
+}
+
 /* The batteries have been looked at. */
 static void bq_supervisor_looked(struct bq_watch *watch)
 {
@@ -109,16 +116,14 @@ static void bq_supervisor_looked(struct bq_watch *watch)
 	}
 
 	mutex_lock(sup->lock);
-	bq_batteries_report(&watch->batteries, &sup->input.batteries);
-	if (!sup->input.batteries.count)
-		sup->input.chargers = sup->twins;
+	bq_supervisor_take_reports(sup);
 	sup->ops->read(sup);
 	bq_supervisor_update(sup);
 	mutex_unlock(sup->lock);
 }
 
-/* The next look applies the new state. */
-static void bq_supervisor_notified(struct bq_supervisor *sup, enum bq_host host)
+/* A notifier tells of the host's new state, which the next look applies. */
+static void bq_supervisor_host_changes(struct bq_supervisor *sup, enum bq_host host)
 {
 	if (!IS_ENABLED(CONFIG_BQ_POWER_OTHER_CHARGERS) || !sup->ops->follows_notifiers)
 		return;
@@ -135,14 +140,14 @@ static int bq_supervisor_pm(struct notifier_block *nb, unsigned long event, void
 	switch (event) {
 	case PM_SUSPEND_PREPARE:
 	case PM_HIBERNATION_PREPARE:
-		bq_supervisor_notified(sup, BQ_HOST_ASLEEP);
+		bq_supervisor_host_changes(sup, BQ_HOST_ASLEEP);
 		bq_watch_look(&sup->watch);
 		if (event == PM_SUSPEND_PREPARE && READ_ONCE(sup->watch.pace) != BQ_PACE_NONE)
 			bq_wake_arm(&sup->wake);
 		break;
 	case PM_POST_SUSPEND:
 	case PM_POST_HIBERNATION:
-		bq_supervisor_notified(sup, BQ_HOST_RUNNING);
+		bq_supervisor_host_changes(sup, BQ_HOST_RUNNING);
 		bq_wake_disarm(&sup->wake);
 		bq_watch_look_in(&sup->watch, 0);
 		break;
@@ -155,7 +160,7 @@ static int bq_supervisor_reboot(struct notifier_block *nb, unsigned long event, 
 {
 	struct bq_supervisor *sup = container_of(nb, struct bq_supervisor, reboot);
 
-	bq_supervisor_notified(sup, BQ_HOST_LEAVING);
+	bq_supervisor_host_changes(sup, BQ_HOST_LEAVING);
 	bq_watch_look(&sup->watch);
 	bq_watch_stop(&sup->watch);
 	return NOTIFY_OK;
@@ -226,14 +231,13 @@ int devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cel
 
 	bq_supervisor_init(sup, cell, BQ_BATTERIES);
 	bq_wake_init(&sup->wake, sup->dev);
+	sup->twins = bq_count_twins(sup->dev);
 
 	mutex_lock(&watch->lock);
 	bq_batteries_describe(&watch->batteries, sup->desc.name);
-	bq_batteries_report(&watch->batteries, &sup->input.batteries);
+	bq_supervisor_take_reports(sup);
 	mutex_unlock(&watch->lock);
 
-	sup->twins = bq_count_twins(sup->dev);
-	sup->input.chargers = sup->input.batteries.count ? 1 : sup->twins;
 	return devm_add_action_or_reset(sup->dev, bq_supervisor_release_action, sup);
 }
 EXPORT_SYMBOL_GPL(devm_bq_supervisor_init);

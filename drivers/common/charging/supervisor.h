@@ -33,9 +33,11 @@ struct bq_supervisor;
 /**
  * struct bq_charger_ops - a charger's hardware; all are called with the supervisor's lock held
  * @read: brings what the policy's input says of the charger up to date. It is called
- *	after each look at the batteries, before the decision.
- * @apply: makes the chip match the decision. Without @verify, it may skip the bus if
- *	the chip matched when it was last read.
+ *	after each look at the batteries, and may do nothing if the input is up to date.
+ * @apply: makes the chip match the decision. @verify is a hint that somebody waits for the
+ *	result, so the chip should be read even if it seems to match.
+ *	A chip that finds a change while it reads, here or in @read, calls
+ *	bq_supervisor_decide() again and writes the new decision.
  * @reason: optional; why the charge is limited, for a chip that has reasons of its own
  * @follows_notifiers: the charger has no callbacks of ours for suspend and shutdown,
  *	so the supervisor takes the host's state from the kernel's notifiers

@@ -50,7 +50,7 @@ static void bq_watch_run(struct bq_watch *watch, bool read_all)
 	if (READ_ONCE(watch->stopped))
 		goto unlock;
 
-	/* A gauge sends no event for a small step across a temperature limit. */
+	/* At BQ_PACE_WATCH only the temperature is read, and the rest once a minute. */
 	if (READ_ONCE(watch->pace) != BQ_PACE_WATCH || bq_elapsed(watch->read_at, BQ_SLOW_MS))
 		read_all = true;
 	if (read_all || !bq_batteries_read_temps(&watch->batteries)) {

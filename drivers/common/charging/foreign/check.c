@@ -63,7 +63,8 @@ static void bq_check_stop_failed(struct bq_check *check)
 	check->warned_of_stop = true;
 }
 
-static void bq_check_current(struct bq_check *check)
+/* Checks that a charger gives no more than the current that it was lowered to. */
+void bq_check_current(struct bq_check *check)
 {
 	struct bq_controls *ctl = check->controls;
 	int ua;
@@ -106,13 +107,6 @@ void bq_check_hold(struct bq_check *check)
 
 	if (!ctl->switched_off)
 		bq_check_current(check);
-	else if (bq_current_exceeds(bq_check_measure(check), 0))
+	else if (stopped && bq_current_exceeds(bq_check_measure(check), 0))
 		bq_check_stop_failed(check);
-}
-
-/* Checks a charger that was allowed to charge at an earlier look. */
-void bq_check_charge(struct bq_check *check)
-{
-	check->failed_stops = 0;
-	bq_check_current(check);
 }

@@ -25,6 +25,6 @@ struct bq_check {
 };
 
 void bq_check_hold(struct bq_check *check);
-void bq_check_charge(struct bq_check *check);
+void bq_check_current(struct bq_check *check);
 
 #endif

@@ -131,10 +131,12 @@ static void bq_foreign_control(struct bq_foreign *foreign)
 			bq_controls_adopt_stop(&foreign->controls);
 	}
 
-	if (hold && foreign->holding)
+	if (hold != foreign->holding)
+		foreign->check.failed_stops = 0;
+	else if (hold)
 		bq_check_hold(&foreign->check);
-	else if (!hold && !foreign->holding)
-		bq_check_charge(&foreign->check);
+	else
+		bq_check_current(&foreign->check);
 	foreign->holding = hold;
 
 	do {
@@ -166,7 +168,7 @@ static void bq_foreign_follow_up(struct bq_foreign *foreign, bool written, bool 
 	if (written && !foreign->written)
 		bq_watch_look_in(&foreign->sup.watch, BQ_WRITTEN_MS);
 	else if (bq_controls_in_doubt(&foreign->controls))
-		bq_watch_look_in(&foreign->sup.watch, BQ_POLL_MS);
+		bq_watch_look_in(&foreign->sup.watch, BQ_WATCH_MS);
 	foreign->written = written;
 }
 
