@@ -7,7 +7,7 @@ BQ_DRIVERS ?= bq25601 bq275xx $(if $(CONFIG_W1),bq2650x $(if $(CONFIG_SERIAL_DEV
 ifneq ($(filter-out bq25601 bq275xx bq2650x hdq_uart,$(BQ_DRIVERS))$(if $(strip $(BQ_DRIVERS)),,none),)
 $(error BQ_DRIVERS takes one or more of bq25601, bq275xx, bq2650x and hdq_uart)
 endif
-$(foreach switch,BQ_PRODUCTION BQ_OTHER_CHARGERS BQ_BQ27530_CHARGER,\
+$(foreach switch,BQ_PRODUCTION BQ_OTHER_CHARGERS BQ_BQ27530_CHARGER BQ_BOOST,\
 	$(if $(filter-out y n,$($(switch))),$(error $(switch) takes y or n)))
 
 # $(call bq-require,drivers,OPTION,advice)
@@ -37,6 +37,7 @@ export CONFIG_BQ_POWER_PRODUCTION := $(call bq-switch,BQ_PRODUCTION,$(bq-gauges)
 export CONFIG_BQ_POWER_OTHER_CHARGERS := $(call bq-switch,BQ_OTHER_CHARGERS,$(bq-gauges))
 export CONFIG_BATTERY_BQ275XX_CHARGER := \
 	$(call bq-switch,BQ_BQ27530_CHARGER,$(CONFIG_BATTERY_BQ275XX))
+export CONFIG_CHARGER_BQ25601_BOOST := $(call bq-switch,BQ_BOOST,$(CONFIG_REGULATOR))
 
 # bq_power has only the parts that these need.
 export CONFIG_BQ_POWER_BATTERY := $(if $(bq-gauges),y)
@@ -44,7 +45,7 @@ export CONFIG_BQ_POWER_CHARGING := $(if $(strip $(CONFIG_CHARGER_BQ25601) \
 	$(CONFIG_BQ_POWER_OTHER_CHARGERS) $(CONFIG_BATTERY_BQ275XX_CHARGER)),y)
 
 subdir-ccflags-y += $(foreach option,BQ_POWER_PRODUCTION BQ_POWER_OTHER_CHARGERS \
-	BATTERY_BQ275XX_CHARGER,$(if $(CONFIG_$(option)),-DCONFIG_$(option)=1))
+	BATTERY_BQ275XX_CHARGER CHARGER_BQ25601_BOOST,$(if $(CONFIG_$(option)),-DCONFIG_$(option)=1))
 
 obj-m += drivers/
 obj-$(if $(filter y,$(BQ_TESTS)),m) += tests/

@@ -104,6 +104,6 @@ help: ## show this
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' Makefile | expand -t 15
 	@echo
 	@echo "Drivers: KDIR, KERNEL_SRC, ARCH, CROSS_COMPILE, INSTALL_MOD_PATH,"
-	@echo "         BQ_PRODUCTION=n, BQ_OTHER_CHARGERS=n, BQ_BQ27530_CHARGER=n,"
+	@echo "         BQ_PRODUCTION=n, BQ_OTHER_CHARGERS=n, BQ_BQ27530_CHARGER=n, BQ_BOOST=n,"
 	@echo "         BQ_DRIVERS='bq25601 bq275xx bq2650x hdq_uart'"
 	@echo "Tests:   KERNEL=6.1|6.12|latest|<source directory or tarball>, ARCH=arm, BOARD=$(BOARD)"

@@ -23,6 +23,8 @@ properties:
           - ti,bq25600d
           - ti,bq25601
           - ti,bq25601d
+      - const: sgm,sgm41511
+        deprecated: true
       - items:
           - const: sgmicro,sgm41511
           - const: ti,bq25601
@@ -36,6 +38,10 @@ properties:
 
   wakeup-source:
     description: A plug wakes the system.
+    type: boolean
+
+  system-power-controller:
+    description: A power-off disconnects the battery, by ship mode.
     type: boolean
 
   monitored-battery:
@@ -130,7 +136,8 @@ properties:
 
   ti,psel-tied:
     description:
-      PSEL is tied high or low, so it says nothing about the source.
+      PSEL is tied high or low, or D+ and D- are not connected, so the chip's
+      detection says nothing about the source.
     type: boolean
 
   ti,jeita-warm-full-voltage:

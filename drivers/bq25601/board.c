@@ -52,7 +52,8 @@ static const struct {
 };
 
 static const char * const bq25601_other_names[] = {
-	"ti,psel-tied", "ce-gpios", "#cooling-cells", "usb-otg-vbus", NULL
+	"ti,psel-tied", "ce-gpios", "#cooling-cells", "usb-otg-vbus", "system-power-controller",
+	NULL
 };
 
 static bool bq25601_knows(const char *name)
@@ -75,9 +76,26 @@ static void bq25601_read_input(struct bq25601 *bq)
 	input->max_ua = BQ_UNKNOWN;
 	input->user_ua = BQ_UNKNOWN;
 	input->user_uv = BQ_UNKNOWN;
+	input->running_ua = BQ_UNKNOWN;
 	input->port_ua = bq_names_suppliers(bq->dev) ? 0 : BQ_UNKNOWN;
-	input->psel_tied = !(bq->model->quirks & BQ25601_DPDM) &&
-			   device_property_present(bq->dev, "ti,psel-tied");
+	input->psel_tied = device_property_present(bq->dev, "ti,psel-tied");
+}
+
+/* Names the property @name if the node has it, but the board or the kernel lacks @need. */
+static void bq25601_warn_unless(struct bq25601 *bq, const char *name, bool has, const char *need)
+{
+	if (!has && device_property_present(bq->dev, name))
+		dev_warn(bq->dev, "%s has no effect without %s\n", name, need);
+}
+
+static void bq25601_warn_of_idle_properties(struct bq25601 *bq)
+{
+	bq25601_warn_unless(bq, "ti,psel-tied", bq_known(bq->vbus.max_ua) || !bq->vbus.port_ua,
+			    "input-current-limit-microamp");
+	bq25601_warn_unless(bq, "wakeup-source", bq->irq, "interrupts");
+	bq25601_warn_unless(bq, "#cooling-cells", IS_ENABLED(CONFIG_THERMAL), "CONFIG_THERMAL");
+	bq25601_warn_unless(bq, "ti,disable-timer-slowdown",
+			    bq25601_get(&bq->board, F_SAFETY_TIMER), "a safety timer");
 }
 
 /* The regulator is registered only after the first sync, which must not cut its boost. */
@@ -89,9 +107,11 @@ static void bq25601_read_boost(struct bq25601 *bq)
 	bq25601_set(&bq->board, F_BOOST_LIM, 500000);
 	bq->boost.uv = BQ_UNKNOWN;
 	bq->boost.ua = BQ_UNKNOWN;
-	bq->boost.keep_at_boot = IS_ENABLED(CONFIG_REGULATOR) &&
-				 (fwnode_property_present(node, "regulator-boot-on") ||
-				  fwnode_property_present(node, "regulator-always-on"));
+	if (IS_ENABLED(CONFIG_CHARGER_BQ25601_BOOST))
+		bq->boost.keep_at_boot = fwnode_property_present(node, "regulator-boot-on") ||
+					 fwnode_property_present(node, "regulator-always-on");
+	else if (node)
+		dev_warn(bq->dev, "usb-otg-vbus has no effect in this build\n");
 	fwnode_handle_put(node);
 }
 
@@ -142,6 +162,7 @@ int bq25601_read_board(struct bq25601 *bq)
 			    device_property_present(bq->dev, bq25601_flags[i].name) ?
 			    bq25601_flags[i].present : bq25601_flags[i].absent);
 
+	bq25601_warn_of_idle_properties(bq);
 	bq25601_read_limits(bq);
 	bq25601_set(&bq->board, F_EN_TERM, 1);
 	/* Ship mode must leave the system time to finish powering off (8.3.8.1). */
@@ -178,5 +199,6 @@ void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found)
 		}
 	}
 	bq->vbus.detected_ua = bq25601_get(found, F_IINDPM);
+	bq->vbus.running_ua = bq->vbus.detected_ua;
 	bq25601_adopt_limits(bq, found);
 }

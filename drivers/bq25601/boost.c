@@ -22,11 +22,14 @@ static void bq25601_boost_failed(struct bq25601 *bq)
 		queue_work(system_freezable_wq, &boost->work);
 }
 
-/* A fault clears OTG_CONFIG (8.3.10.2.2). So does the watchdog, but that is no boost fault. */
-static bool bq25601_boost_dropped(const struct bq25601_regs *before, const struct bq25601_regs *now)
+/*
+ * A fault clears OTG_CONFIG (8.3.10.2.2). So do the watchdog, and our own shutdown before a
+ * hibernation. Those leave no fault, and the boost is started again.
+ */
+static bool bq25601_boost_dropped(const struct bq25601 *bq, const struct bq25601_regs *now)
 {
-	return bq25601_get(before, F_OTG_CONFIG) && !bq25601_get(now, F_OTG_CONFIG) &&
-	       !bq25601_get(now, F_WATCHDOG_FAULT);
+	return bq25601_get(&bq->chip, F_OTG_CONFIG) && !bq25601_get(now, F_OTG_CONFIG) &&
+	       (bq->faults.latched & (BIT(BQ25601_FAULT_BOOST) | BIT(BQ25601_FAULT_THERMAL)));
 }
 
 /* Takes in what has happened to the boost between @bq->chip and @now. */
@@ -43,7 +46,7 @@ void bq25601_observe_boost(struct bq25601 *bq, const struct bq25601_regs *now)
 	} else if (boost->enabled && !bq25601_is_configured(bq)) {
 		boost->enabled = !bq25601_has_vbus(now);
 	} else if (boost->enabled &&
-		   (bq25601_boost_dropped(&bq->chip, now) || bq25601_get(now, F_PG_STAT))) {
+		   (bq25601_boost_dropped(bq, now) || bq25601_get(now, F_PG_STAT))) {
 		/* The boost is not forced back on into a short circuit, or against an adapter. */
 		bq25601_boost_failed(bq);
 	}

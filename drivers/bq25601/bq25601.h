@@ -6,7 +6,7 @@
  * cache and one path to the chip, the sync in sync.c:
  *
  * 1. It reads all registers.
- * 2. faults.c, input.c and boost.c take in what the chip has done by itself.
+ * 2. faults.c, input.c, boost.c and timer.c take in what the chip has done by itself.
  * 3. The supervisor decides.
  * 4. settings.c works out the registers that follow, and writes those that differ.
  * 5. status.c tells users what has changed.
@@ -16,7 +16,8 @@
  *
  * board.c and limits.c read the device tree. supply.c, otg.c, cooling.c and extcon.c
  * are the interfaces to users. decode.c, which is pure, knows the fields, and chips.c
- * the relatives. core.c probes, and pm.c leaves the chip safe for a time without its host.
+ * the relatives. core.c probes, pm.c leaves the chip safe for a time without its host, and
+ * ship.c powers the board off.
  *
  * Section numbers in comments are those of the bq25601's data sheet.
  */
@@ -38,14 +39,14 @@ enum bq25601_chip_id { BQ25600, BQ25600D, BQ25601, BQ25601D, SGM41511 };
  * struct bq25601_chip - a row of the chip table
  * @name: model_name, and the start of the supply's name
  * @manufacturer: the property of that name
- * @part: its part number
+ * @parts: a mask of the part numbers that it may give
  * @quirks: as in &struct bq25601_regs
  * @has_clones: other makers' chips give the same part number
  */
 struct bq25601_chip {
 	const char *name;
 	const char *manufacturer;
-	u8 part;
+	u16 parts;
 	u8 quirks;
 	bool has_clones;
 };
@@ -63,7 +64,7 @@ enum bq25601_state {
 /**
  * struct bq25601_faults - the chip's faults, as masks of enum bq25601_fault
  * @present: those that the chip has now, but for @ignored
- * @ignored: those that it has only because we have lowered its charge voltage
+ * @ignored: those that it has only because we have lowered its voltage or its current
  * @latched: those that it has had since the last sync
  * @voltage_was_lowered: the charge voltage was lowered at the last sync
  */
@@ -79,9 +80,13 @@ struct bq25601_faults {
  * @max_ua: the device tree's limit
  * @user_ua: the value written to input_current_limit since the last unplug
  * @user_uv: the value written to input_voltage_limit
+ * @running_ua: the limit that the system was found running on, until the next plug
  * @detected_ua: the limit that the chip has set for this source
  * @port_ua: what the port that feeds the charger offers; 0 if it does not say
- * @psel_tied: the PSEL pin says nothing about the source
+ * @port_uv: the voltage that it offers
+ * @port_seen: @port_ua has been read from a port before
+ * @psel_tied: the chip's detection, by PSEL or by D+/D-, says nothing about the source
+ * @logged_caps: a mask of the reasons for less than @max_ua that the log has given
  * @redetect_at: boot time at which the chip is to read PSEL again, or 0
  * @ports_work: reads @ports
  * @ports: the supplies that feed the charger
@@ -90,9 +95,13 @@ struct bq25601_input {
 	int max_ua;
 	int user_ua;
 	int user_uv;
+	int running_ua;
 	int detected_ua;
 	int port_ua;
+	int port_uv;
+	bool port_seen;
 	bool psel_tied;
+	u8 logged_caps;
 	ktime_t redetect_at;
 	struct work_struct ports_work;
 	struct bq_partners ports;
@@ -169,10 +178,13 @@ struct bq25601_status {
  * @user_term_ua: the value written to charge_term_current, or BQ_UNKNOWN
  * @cooling_state: the state of the cooling device
  * @ship_armed: the chip is to enter ship mode at power-off
+ * @controls_power: every power-off enters ship mode
+ * @may_be_shipped: BATFET_DIS may be left from a power-off, and is then to be cleared
  * @wake_armed: INT wakes the system from this sleep
  * @read_at: boot time of the last look at the status
  * @synced_at: boot time of the last sync
  * @settles_at: boot time until which the status may change without an interrupt
+ * @withheld_mas: the charge that a reduced current has cost the cell; see timer.c
  * @faults: the chip's faults
  * @shown: the status as it was last announced
  * @boost: the OTG boost converter
@@ -203,10 +215,13 @@ struct bq25601 {
 	int user_term_ua;
 	unsigned long cooling_state;
 	bool ship_armed;
+	bool controls_power;
+	bool may_be_shipped;
 	bool wake_armed;
 	ktime_t read_at;
 	ktime_t synced_at;
 	ktime_t settles_at;
+	int withheld_mas;
 
 	struct bq25601_faults faults;
 	struct bq25601_status shown;
@@ -253,10 +268,6 @@ static inline bool bq25601_may_charge(const struct bq25601 *bq)
 int bq25601_read_board(struct bq25601 *bq);
 void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found);
 
-/* boost.c */
-void bq25601_observe_boost(struct bq25601 *bq, const struct bq25601_regs *now);
-bool bq25601_boost_just_failed(const struct bq25601 *bq);
-
 /* chips.c */
 extern const struct bq25601_chip bq25601_chips[];
 void bq25601_adopt_id(struct bq25601 *bq, struct bq25601_regs *found);
@@ -269,6 +280,8 @@ void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now);
 void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now);
 int bq25601_redetect(struct bq25601 *bq);
 int bq25601_input_ua(const struct bq25601 *bq);
+int bq25601_check_input_request(const struct bq25601 *bq, int ua);
+void bq25601_explain_input(struct bq25601 *bq);
 int bq25601_source(const struct bq25601 *bq);
 int devm_bq25601_follow_ports(struct bq25601 *bq, struct power_supply *psy);
 
@@ -284,6 +297,9 @@ void bq25601_release(struct bq25601 *bq, enum bq_host host);
 bool bq25601_needs_write(struct bq25601 *bq);
 int bq25601_write_settings(struct bq25601 *bq);
 int bq25601_drive_ce(struct bq25601 *bq, bool charge);
+
+/* ship.c */
+int devm_bq25601_power_off_register(struct bq25601 *bq);
 
 /* state.c */
 void bq25601_set_state(struct bq25601 *bq, enum bq25601_state state);
@@ -303,9 +319,25 @@ int bq25601_sync(struct bq25601 *bq);
 void bq25601_refresh_status(struct bq25601 *bq);
 void bq25601_refresh_all(struct bq25601 *bq);
 
-#ifdef CONFIG_REGULATOR
+/* timer.c */
+void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now);
+bool bq25601_timer_expired_early(const struct bq25601 *bq);
+void bq25601_timer_restarted(struct bq25601 *bq);
+void bq25601_check_timer(const struct bq25601 *bq);
+
+/* boost.c and otg.c */
+#ifdef CONFIG_CHARGER_BQ25601_BOOST
+void bq25601_observe_boost(struct bq25601 *bq, const struct bq25601_regs *now);
+bool bq25601_boost_just_failed(const struct bq25601 *bq);
 int devm_bq25601_otg_register(struct bq25601 *bq);
 #else
+static inline void bq25601_observe_boost(struct bq25601 *bq, const struct bq25601_regs *now) { }
+
+static inline bool bq25601_boost_just_failed(const struct bq25601 *bq)
+{
+	return false;
+}
+
 static inline int devm_bq25601_otg_register(struct bq25601 *bq)
 {
 	return 0;

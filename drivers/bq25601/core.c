@@ -64,6 +64,7 @@ static int devm_bq25601_publish(struct bq25601 *bq)
 	struct power_supply *psy;
 	int ret;
 
+	bq25601_check_timer(bq);
 	psy = devm_bq25601_supply_register(bq);
 	if (IS_ERR(psy))
 		return PTR_ERR(psy);
@@ -134,6 +135,7 @@ static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 	bq->sup.dev = dev;
 	bq->sup.ops = &bq25601_charger_ops;
 	bq->sup.lock = &bq->lock;
+	bq->may_be_shipped = true;
 	mutex_init(&bq->lock);
 	INIT_DELAYED_WORK(&bq->work, bq25601_work);
 	bq_late_init(&bq->late, bq25601_try_late);
@@ -190,6 +192,9 @@ static int devm_bq25601_add_interfaces(struct bq25601 *bq)
 	ret = devm_bq25601_cooling_register(bq);
 	if (ret)
 		return ret;
+	ret = devm_bq25601_power_off_register(bq);
+	if (ret)
+		return ret;
 	ret = devm_bq25601_extcon_register(bq);
 	if (ret)
 		return ret;
@@ -243,6 +248,7 @@ static const struct of_device_id bq25601_of_ids[] = {
 	{ .compatible = "ti,bq25601", .data = &bq25601_chips[BQ25601] },
 	{ .compatible = "ti,bq25601d", .data = &bq25601_chips[BQ25601D] },
 	{ .compatible = "sgmicro,sgm41511", .data = &bq25601_chips[SGM41511] },
+	{ .compatible = "sgm,sgm41511", .data = &bq25601_chips[SGM41511] },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, bq25601_of_ids);

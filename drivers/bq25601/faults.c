@@ -68,7 +68,7 @@ void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now)
 
 	if (bq25601_over_voltage_is_ours(bq, now))
 		ours = BIT(BQ25601_FAULT_BATTERY_OV);
-	news = faults->latched & ~faults->present & ~ours;
+	news = faults->latched & ~faults->present & ~faults->ignored & ~ours;
 
 	/* A chip starts with this fault, which stays latched after it enters host mode (8.3.5.1). */
 	if (!bq25601_is_configured(bq) || !(present & BIT(BQ25601_FAULT_WATCHDOG)))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What kind of source is on VBUS, and how much may be drawn from it. */
 
+#include <linux/device.h>
 #include <linux/devm-helpers.h>
 #include <linux/regmap.h>
 
@@ -8,6 +9,15 @@
 
 /* A USB PHY that drives PSEL may need this long to tell a host from an adapter. */
 #define BQ25601_PSEL_MS	2000
+
+/* The reasons for an input limit below the node's. */
+enum bq25601_cap { BQ25601_CAP_DETECTION, BQ25601_CAP_SILENT_PORT, BQ25601_CAP_PORT };
+
+static const char * const bq25601_caps[] = {
+	[BQ25601_CAP_DETECTION] = "a USB host or unknown source; add ti,psel-tied or write input_current_limit",
+	[BQ25601_CAP_SILENT_PORT] = "the port offers nothing; write input_current_limit",
+	[BQ25601_CAP_PORT] = "the port offers no more; use a stronger source",
+};
 
 /* A replug between two syncs shows only in that the chip has detected the source anew. */
 static bool bq25601_replugged(const struct bq25601_regs *before, const struct bq25601_regs *now)
@@ -48,6 +58,8 @@ void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now)
 	}
 	if (replugged || (was_online && !online))
 		input->user_ua = BQ_UNKNOWN;
+	if (replugged || !online)
+		input->running_ua = BQ_UNKNOWN;
 	if (!online || bq25601_limit_is_given(input) || bq25601_get(now, F_EN_HIZ))
 		input->redetect_at = 0;
 	bq->sup.input.online = online;
@@ -78,43 +90,101 @@ int bq25601_source(const struct bq25601 *bq)
 	return bq->vbus.psel_tied ? POWER_SUPPLY_USB_TYPE_UNKNOWN : bq25601_usb_type(&bq->chip);
 }
 
-/* The input current limit that the chip is to have. */
-int bq25601_input_ua(const struct bq25601 *bq)
+/* What the source can give, as far as the port or the chip can tell; or BQ_UNKNOWN. */
+static int bq25601_source_ua(const struct bq25601 *bq)
 {
 	const struct bq25601_input *input = &bq->vbus;
 	int source = bq25601_source(bq);
-	int limit = input->port_ua;
 
+	if (input->port_ua > 0)
+		return input->port_ua;
 	/* There is a port, but it does not say what it offers. */
-	if (!limit)
-		limit = input->psel_tied ? BQ25601_USB_HOST_UA : input->detected_ua;
-	limit = bq_lower(limit, input->user_ua);
-	if (bq_known(limit))
-		return bq_lower(limit, input->max_ua);
+	if (!input->port_ua)
+		return input->psel_tied ? BQ25601_USB_HOST_UA : input->detected_ua;
 	if (!bq_known(input->max_ua))
 		return input->detected_ua;
 
 	/* The node says what the board can take, and not what a host can give. */
 	if (source == POWER_SUPPLY_USB_TYPE_SDP || source == POWER_SUPPLY_USB_TYPE_CDP)
-		return min(input->max_ua, bq25601_detected_ua(&bq->chip));
-	if (source == POWER_SUPPLY_USB_TYPE_UNKNOWN && (bq->chip.quirks & BQ25601_DPDM))
-		return min(input->max_ua, input->detected_ua);
-	return input->max_ua;
+		return bq25601_detected_ua(&bq->chip);
+	if (source == POWER_SUPPLY_USB_TYPE_UNKNOWN && !input->psel_tied &&
+	    (bq->chip.quirks & BQ25601_DPDM))
+		return input->detected_ua;
+	return BQ_UNKNOWN;
+}
+
+/* The input current limit that the chip would have if a user had written @user_ua. */
+static int bq25601_input_ua_for(const struct bq25601 *bq, int user_ua)
+{
+	const struct bq25601_input *input = &bq->vbus;
+	int ua = bq25601_source_ua(bq);
+
+	/* A board without a battery would brown out on less than it is running on. */
+	if (bq_known(ua))
+		ua = max(ua, input->running_ua);
+	/* A user knows better than the chip's detection, but not better than the port. */
+	if (bq_known(user_ua) && input->port_ua <= 0)
+		ua = BQ_UNKNOWN;
+	return bq_lower(bq_lower(ua, user_ua), input->max_ua);
+}
+
+/* The input current limit that the chip is to have. */
+int bq25601_input_ua(const struct bq25601 *bq)
+{
+	return bq25601_input_ua_for(bq, bq->vbus.user_ua);
+}
+
+/* Returns 0 if a write of @ua, which is one of the chip's settings, would take effect. */
+int bq25601_check_input_request(const struct bq25601 *bq, int ua)
+{
+	int got = bq25601_round(&bq->board, F_IINDPM, bq25601_input_ua_for(bq, ua));
+
+	if (got >= bq_lower(ua, bq->vbus.max_ua))
+		return 0;
+	dev_warn_ratelimited(bq->dev, "the port offers only %d uA\n", bq->vbus.port_ua);
+	return -ERANGE;
+}
+
+/* Says once for each reason why the input is held below the node's limit. */
+void bq25601_explain_input(struct bq25601 *bq)
+{
+	struct bq25601_input *input = &bq->vbus;
+	enum bq25601_cap reason = BQ25601_CAP_DETECTION;
+	int ua = bq25601_get(&bq->chip, F_IINDPM);
+
+	if (bq_known(input->port_ua))
+		reason = input->port_ua ? BQ25601_CAP_PORT : BQ25601_CAP_SILENT_PORT;
+	if (!bq->sup.input.online || bq_known(input->user_ua) || ua >= input->max_ua ||
+	    (input->logged_caps & BIT(reason)))
+		return;
+	input->logged_caps |= BIT(reason);
+	dev_info(bq->dev, "input limited to %d uA: %s\n", ua, bq25601_caps[reason]);
 }
 
 static void bq25601_ports_work(struct work_struct *work)
 {
 	struct bq25601 *bq = container_of(work, struct bq25601, vbus.ports_work);
-	struct bq_partners *ports = &bq->vbus.ports;
+	struct bq25601_input *input = &bq->vbus;
+	struct bq_partners *ports = &input->ports;
 	unsigned int i;
-	int ua = 0;
+	int ua = 0, uv = 0;
 
-	for (i = 0; i < BQ_MAX_PARTNERS && ua <= 0; i++)
-		if (bq_partner_get(ports, i, POWER_SUPPLY_PROP_ONLINE) > 0)
-			ua = bq_partner_get(ports, i, POWER_SUPPLY_PROP_CURRENT_MAX);
+	for (i = 0; i < BQ_MAX_PARTNERS && ua <= 0; i++) {
+		if (bq_partner_get(ports, i, POWER_SUPPLY_PROP_ONLINE) <= 0)
+			continue;
+		ua = bq_partner_get(ports, i, POWER_SUPPLY_PROP_CURRENT_MAX);
+		uv = bq_partner_get(ports, i, POWER_SUPPLY_PROP_VOLTAGE_MAX);
+	}
+	if (ua < 0)
+		ua = BQ_UNKNOWN;
 
 	mutex_lock(&bq->lock);
-	bq->vbus.port_ua = ua < 0 ? BQ_UNKNOWN : ua;
+	/* A source that changes its offer has to be obeyed, as if it had been plugged in anew. */
+	if (input->port_seen && ua > 0 && ua != input->port_ua)
+		input->running_ua = BQ_UNKNOWN;
+	input->port_seen = true;
+	input->port_ua = ua;
+	input->port_uv = uv;
 	bq_supervisor_update(&bq->sup);
 	mutex_unlock(&bq->lock);
 }

@@ -6,16 +6,41 @@
 
 #include "bq25601.h"
 
-/* Leaves the chip to itself for good. What users have written to the charger is dropped. */
+/* Drops the pre-charge current and the input limit that users have written. */
+static void bq25601_drop_user_settings(struct bq25601 *bq)
+{
+	struct bq_policy_input *in = &bq->sup.input;
+
+	/* Where the node has no limit, a lower one from a user is all that protects the cell. */
+	if (bq_known(bq->cell.precharge_ua) || in->precharge_ua > bq->precharge_default_ua)
+		in->precharge_ua = bq->precharge_default_ua;
+
+	/* After a hibernation, a changed input limit would look like a replug. */
+	if (bq->sup.hibernating)
+		return;
+	bq->vbus.user_ua = BQ_UNKNOWN;
+	/* A board without a battery has to get through its restart. */
+	if (system_state != SYSTEM_RUNNING)
+		bq->vbus.running_ua = bq25601_get(&bq->chip, F_IINDPM);
+}
+
+static bool bq25601_wants_ship_mode(const struct bq25601 *bq, enum bq_host host)
+{
+	if (bq->ship_armed)
+		return host == BQ_HOST_OFF;
+	return bq->controls_power && system_state == SYSTEM_POWER_OFF;
+}
+
+/* Leaves the chip to itself for good. */
 void bq25601_release(struct bq25601 *bq, enum bq_host host)
 {
 	int ret = 0;
 
 	mutex_lock(&bq->lock);
-	bq->sup.input.precharge_ua = bq->precharge_default_ua;
-	bq->vbus.user_ua = BQ_UNKNOWN;
-	if (bq->ship_armed && system_state == SYSTEM_POWER_OFF) {
-		dev_info(bq->dev, "entering ship mode\n");
+	bq25601_drop_user_settings(bq);
+	if (bq25601_wants_ship_mode(bq, host)) {
+		dev_info(bq->dev, "entering ship mode%s\n", bq->sup.input.online ?
+			 "; the power stays on, and nothing is charged, until the unplug" : "");
 		bq25601_set(&bq->board, F_BATFET_DIS, 1);
 	}
 	if (bq->state != BQ25601_UNSEEN)
@@ -36,6 +61,9 @@ static int bq25601_resume(struct device *dev)
 	if (bq->wake_armed)
 		disable_irq_wake(bq->irq);
 	bq->wake_armed = false;
+	/* A hibernation ends in a power-off, which may have entered ship mode. */
+	if (bq->sup.hibernating)
+		bq->may_be_shipped = true;
 	if (bq->state == BQ25601_SUSPENDED)
 		bq25601_set_state(bq, bq->state_before);
 	bq_supervisor_set_host(&bq->sup, BQ_HOST_RUNNING);

@@ -85,8 +85,8 @@ static bool bq25601_differs(const struct bq25601 *bq, const struct bq25601_regs 
 	/* The other fields of this register are status (8.4.11). */
 	if (reg == BQ25601_REG_DPM)
 		return bq25601_get(&chip, F_DPM_INT_MASK) != bq25601_get(plan, F_DPM_INT_MASK);
-	/* After probe only an over-current sets this bit (8.3.10.4.3), and a plug clears it. */
-	if (bq25601_is_configured(bq))
+	/* Otherwise only an over-current sets this bit (8.3.10.4.3), and a plug clears it. */
+	if (!bq->may_be_shipped)
 		bq25601_set(&chip, F_BATFET_DIS, 0);
 	bq25601_set(&chip, F_IINDET_EN, 0);
 	return chip.r[reg] != plan->r[reg];
@@ -143,9 +143,11 @@ static bool bq25601_exceeds_ceiling(const struct bq25601 *bq)
 	       bq25601_get(&bq->chip, F_IPRECHG) > max(most->current_ua, BQ25601_STEP_UA);
 }
 
-/* A charge that has ended at a lower voltage goes on only if it is started anew (8.3.7.1). */
+/* A charge that has ended too early goes on only if it is started anew (8.3.7.1, 8.3.7.7). */
 static bool bq25601_needs_new_cycle(const struct bq25601 *bq, const struct bq25601_regs *plan)
 {
+	if (bq25601_timer_expired_early(bq))
+		return true;
 	return bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_DONE &&
 	       bq25601_get(plan, F_VREG) > bq25601_get(&bq->chip, F_VREG);
 }
@@ -206,6 +208,10 @@ int bq25601_write_settings(struct bq25601 *bq)
 		if (ret)
 			return ret;
 	}
+	bq->may_be_shipped = false;
+
+	if (bq25601_timer_expired_early(bq))
+		bq25601_timer_restarted(bq);
 
 	/* The chip is back in host mode, and its latch has to be read once more. */
 	if (bq->faults.present & BIT(BQ25601_FAULT_WATCHDOG))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The charger's properties and attributes. */
 
+#include <linux/moduleparam.h>
 #include <linux/property.h>
 #include <linux/sysfs.h>
 
@@ -25,6 +26,8 @@ static const enum power_supply_property bq25601_props[] = {
 	POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT,
 	POWER_SUPPLY_PROP_INPUT_CURRENT_LIMIT,
 	POWER_SUPPLY_PROP_INPUT_VOLTAGE_LIMIT,
+	POWER_SUPPLY_PROP_CURRENT_MAX,
+	POWER_SUPPLY_PROP_VOLTAGE_MAX,
 	POWER_SUPPLY_PROP_MODEL_NAME,
 	POWER_SUPPLY_PROP_MANUFACTURER,
 	/* These two are shown only for a battery that can have none of its own. */
@@ -33,6 +36,12 @@ static const enum power_supply_property bq25601_props[] = {
 };
 
 #define BQ25601_NR_THRESHOLDS	2
+/* The chip cannot measure its input, which is at this voltage unless a port says otherwise. */
+#define BQ25601_USB_UV		5000000
+
+static char bq25601_name[BQ_NAME_SIZE];
+module_param_string(name, bq25601_name, sizeof(bq25601_name), 0444);
+MODULE_PARM_DESC(name, "Name of the first charger's supply, such as bq256xx-charger");
 
 /* The field behind a writable limit, or -ENOENT. */
 static int bq25601_limit_field(enum power_supply_property psp)
@@ -84,6 +93,11 @@ static int bq25601_value(const struct bq25601 *bq, enum power_supply_property ps
 		return bq->shown.current_ua;
 	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE)
 		return bq->shown.voltage_uv;
+	/* Android takes the product of these two for the power of the source. */
+	if (psp == POWER_SUPPLY_PROP_CURRENT_MAX)
+		return bq->shown.input_ua;
+	if (psp == POWER_SUPPLY_PROP_VOLTAGE_MAX)
+		return bq->vbus.port_uv > 0 ? bq->vbus.port_uv : BQ25601_USB_UV;
 	return bq25601_get(&bq->chip, bq25601_limit_field(psp));
 }
 
@@ -137,12 +151,18 @@ static int bq25601_set_limit(struct bq25601 *bq, enum bq25601_field field, int v
 {
 	/* A USB gadget asks for 2 mA while its host sleeps, and gets the least. */
 	int least = field == F_IINDPM ? 0 : bq25601_round(&bq->board, field, 0);
+	int ret;
 
 	if (value < least)
 		return -EINVAL;
 	value = bq25601_round(&bq->board, field, value);
 	if (field == F_IPRECHG)
 		value = min(value, bq->precharge_max_ua);
+	if (field == F_IINDPM) {
+		ret = bq25601_check_input_request(bq, value);
+		if (ret)
+			return ret;
+	}
 	return bq_supervisor_change(&bq->sup, bq25601_user_setting(bq, field), value);
 }
 
@@ -279,10 +299,14 @@ int devm_bq25601_describe(struct bq25601 *bq)
 	struct power_supply_desc *desc = &bq->sup.desc;
 	char name[20];
 
+	if (strpbrk(bq25601_name, "/ \n"))
+		return dev_err_probe(bq->dev, -EINVAL, "name must have no slash or blank\n");
 	snprintf(name, sizeof(name), "%s-charger", bq->model->name);
-	desc->name = devm_bq_supply_name(bq->dev, name);
+	desc->name = devm_bq_supply_name(bq->dev, bq25601_name, name);
 	if (!desc->name)
 		return -ENOMEM;
+	if (*bq25601_name && strcmp(desc->name, bq25601_name))
+		dev_warn(bq->dev, "the name %s is taken\n", bq25601_name);
 
 	desc->type = POWER_SUPPLY_TYPE_USB;
 	desc->properties = bq25601_props;

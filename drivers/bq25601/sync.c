@@ -25,7 +25,7 @@ static int bq25601_read(struct bq25601 *bq, struct bq25601_regs *now)
 
 	if (!bq25601_is_answer(now))
 		return -EBADMSG;
-	if (bq25601_get(now, F_PN) != bq->model->part) {
+	if (!(bq->model->parts & BIT(bq25601_get(now, F_PN)))) {
 		/* Probe names the part that it has found. */
 		bq->chip.r[BQ25601_REG_PART] = now->r[BQ25601_REG_PART];
 		return -ENODEV;
@@ -46,6 +46,7 @@ static void bq25601_observe(struct bq25601 *bq, struct bq25601_regs *now)
 
 	bq25601_observe_input(bq, now);
 	bq25601_observe_boost(bq, now);
+	bq25601_observe_timer(bq, now);
 	bq25601_observe_faults(bq, now);
 	if (now->r[BQ25601_REG_STATUS] != bq->chip.r[BQ25601_REG_STATUS])
 		bq25601_expect_change(bq);
@@ -70,14 +71,19 @@ static int bq25601_read_and_write(struct bq25601 *bq)
 	return bq25601_write_settings(bq);
 }
 
+/* Whether the status may change with no interrupt after a look that began at @began. */
+static bool bq25601_is_settling(const struct bq25601 *bq, ktime_t began)
+{
+	return bq->vbus.redetect_at || ktime_before(began, bq->settles_at);
+}
+
 /* What the chip needs after the look at it that began at @began. */
 static void bq25601_get_needs(const struct bq25601 *bq, ktime_t began,
 			      struct bq_charger_needs *needs)
 {
 	*needs = (struct bq_charger_needs) {
 		.retrying = bq->state == BQ25601_RETRYING,
-		.settling = bq->state == BQ25601_RUNNING &&
-			    (bq->vbus.redetect_at || ktime_before(began, bq->settles_at)),
+		.settling = bq->state == BQ25601_RUNNING && bq25601_is_settling(bq, began),
 		/* No interrupt comes when a fault or pre-charge ends, or for a second fault. */
 		.polled = !bq->irq || bq->state == BQ25601_SILENT || bq->faults.present ||
 			  bq->faults.ignored || bq25601_boost_just_failed(bq) ||
@@ -139,6 +145,9 @@ int bq25601_sync(struct bq25601 *bq)
 
 	bq->read_at = ktime_get_boottime();
 	bq->synced_at = bq->read_at;
+	/* Just after a plug or a write, the detection or the port may yet allow more. */
+	if (!ret && !bq25601_is_settling(bq, began))
+		bq25601_explain_input(bq);
 	bq25601_announce(bq);
 	bq25601_schedule(bq, began);
 	return ret;

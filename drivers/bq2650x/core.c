@@ -56,6 +56,7 @@ static const enum power_supply_property bq2650x_props[] = {
 
 static const enum power_supply_property bq2650x_shunt_props[] = {
 	POWER_SUPPLY_PROP_CHARGE_NOW,
+	POWER_SUPPLY_PROP_CHARGE_COUNTER,
 	POWER_SUPPLY_PROP_CHARGE_FULL,
 	POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN,
 	POWER_SUPPLY_PROP_CHARGE_TERM_CURRENT,

@@ -389,7 +389,7 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	chg->sup.ops = &bq27530_charger_ops;
 	chg->sup.lock = &bq->bat.lock;
 	chg->sup.desc = bq27530_charger_desc;
-	chg->sup.desc.name = devm_bq_supply_name(dev, "bq27530-charger");
+	chg->sup.desc.name = devm_bq_supply_name(dev, "", "bq27530-charger");
 	if (!chg->sup.desc.name)
 		return -ENOMEM;
 

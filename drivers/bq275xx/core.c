@@ -36,6 +36,7 @@ static const enum power_supply_property bq275xx_props[] = {
 	POWER_SUPPLY_PROP_POWER_AVG,
 	POWER_SUPPLY_PROP_TEMP,
 	POWER_SUPPLY_PROP_CHARGE_NOW,
+	POWER_SUPPLY_PROP_CHARGE_COUNTER,
 	POWER_SUPPLY_PROP_CHARGE_FULL,
 	POWER_SUPPLY_PROP_TIME_TO_EMPTY_NOW,
 	POWER_SUPPLY_PROP_CYCLE_COUNT,
@@ -407,7 +408,7 @@ static void bq275xx_shutdown(struct i2c_client *client)
 
 	bq275xx_last_reseal(bq);
 	bq27530_charger_remove(bq, bq_shutdown_host());
-	if (bq->state == BQ275XX_RUNNING && system_state == SYSTEM_POWER_OFF &&
+	if (bq->state == BQ275XX_RUNNING && bq_shutdown_host() == BQ_HOST_OFF &&
 	    device_property_read_bool(&client->dev, "ti,hibernate-at-power-off")) {
 		/* Any later packet would wake it again. */
 		bq_battery_pause(&bq->bat, true);

@@ -35,7 +35,7 @@ sizes() {
 	echo 'obj-m := $(OBJECTS)' >"$tmp/in-tree/Kbuild"
 	charger=bq256xx_charger.o gauge='bq27xxx_battery.o bq27xxx_battery_i2c.o'
 
-	set -- BQ_PRODUCTION=n BQ_OTHER_CHARGERS=n BQ_BQ27530_CHARGER=n
+	set -- BQ_PRODUCTION=n BQ_OTHER_CHARGERS=n BQ_BQ27530_CHARGER=n BQ_BOOST=n
 	measure ours "charger alone" "$@" BQ_DRIVERS=bq25601
 	measure in-tree "charger alone" OBJECTS="$charger"
 	measure ours "gauge alone" "$@" BQ_DRIVERS=bq275xx

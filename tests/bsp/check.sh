@@ -165,7 +165,7 @@ passes() {
 
 step_parts() {
 	clone
-	set -- BQ_PRODUCTION=n BQ_OTHER_CHARGERS=n BQ_BQ27530_CHARGER=n
+	set -- BQ_PRODUCTION=n BQ_OTHER_CHARGERS=n BQ_BQ27530_CHARGER=n BQ_BOOST=n
 	only bq25601 "$@"
 	expect "a charger has no battery code" keeps_out bq_battery_refresh
 	expect "the charger works" passes bq25601 bq25601-usb

@@ -341,7 +341,7 @@ static void holds_that_stay_strict(struct kunit *test)
 
 	s->in.online = false;
 	EXPECT(behaviour, INHIBIT, BQ_REASON_USER);
-	EXPECT_OFF();
+	EXPECT_RESCUE();
 	s->in.BAT.low = true;
 	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_USER);
 	EXPECT_RESCUE();

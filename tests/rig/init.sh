@@ -68,5 +68,7 @@ fi
 echo "RIG halt"
 if [ -e $TMPDIR/reboot ]; then
 	busybox reboot -f
+elif [ -e $TMPDIR/halt ]; then
+	busybox halt -f
 fi
 busybox poweroff -f

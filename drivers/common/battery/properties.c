@@ -49,6 +49,7 @@ static const struct bq_source bq_snapshot_sources[] = {
 	FROM_SNAPSHOT(POWER_AVG, power_avg_uw),
 	FROM_SNAPSHOT(TEMP, temp),
 	FROM_SNAPSHOT(CHARGE_NOW, charge_uah),
+	FROM_SNAPSHOT(CHARGE_COUNTER, charge_uah),
 	FROM_SNAPSHOT(CHARGE_FULL, charge_full_uah),
 	FROM_SNAPSHOT(CHARGE_FULL_DESIGN, charge_design_uah),
 	FROM_SNAPSHOT(ENERGY_NOW, energy_uwh),
@@ -346,7 +347,7 @@ struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
 	const struct attribute_group **groups = bq_battery_groups(bat);
 	struct power_supply_desc *desc = &bat->desc;
 
-	desc->name = devm_bq_supply_name(bat->dev, bat->gauge.model);
+	desc->name = devm_bq_supply_name(bat->dev, "", bat->gauge.model);
 	if (!desc->name || !groups || bq_battery_list_props(bat))
 		return ERR_PTR(-ENOMEM);
 	desc->type = POWER_SUPPLY_TYPE_BATTERY;

@@ -309,13 +309,15 @@ static enum bq_mode bq_running_mode(const struct bq_tally *tally)
 static bool bq_keeps_hold(const struct bq_tally *tally)
 {
 	const struct bq_policy_input *in = tally->in;
-	bool low = !in->batteries.count || bq_any_low(&in->batteries);
 
 	if (tally->holds & BIT(BQ_REASON_BATTERY_LIMIT))
 		return true;
-	if (bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) && (in->online || !low))
+	/* Without input, the cell may run flat before the charger is next looked at. */
+	if (!in->online)
+		return false;
+	if (bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE))
 		return true;
-	if (in->host != BQ_HOST_ASLEEP || !in->online)
+	if (in->host != BQ_HOST_ASLEEP)
 		return false;
 
 	/* Such a charger would fast-charge a cell that needs a hold. */
@@ -325,7 +327,9 @@ static bool bq_keeps_hold(const struct bq_tally *tally)
 	 * A rescue at a fixed voltage fills the cell. So a hold stays if the cell needs it, or
 	 * if the system will wake before an unplug has drained the battery.
 	 */
-	return in->fixed_voltage && !low && (in->gauge_wakes || (tally->holds & BQ_CELL_HOLDS));
+	if (!in->fixed_voltage || !in->batteries.count || bq_any_low(&in->batteries))
+		return false;
+	return in->gauge_wakes || (tally->holds & BQ_CELL_HOLDS);
 }
 
 /* The limit as it is without any hold or reduction: the user's, or else the default. */

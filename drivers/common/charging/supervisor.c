@@ -78,6 +78,15 @@ int bq_supervisor_change(struct bq_supervisor *sup, int *setting, int value)
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_change);
 
+/* Where no battery node has a limit, a lower one from a user is all that protects the cell. */
+static void bq_drop_user_limits(struct bq_policy_input *in)
+{
+	if (!in->adopts_ua || in->user_ua > in->default_ua)
+		in->user_ua = BQ_UNKNOWN;
+	if (!in->adopts_uv || in->user_uv > in->default_uv)
+		in->user_uv = BQ_UNKNOWN;
+}
+
 /* For a driver's callbacks from probe to shutdown, after which no later try may come. */
 int bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host)
 {
@@ -85,10 +94,8 @@ int bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host)
 	int ret;
 
 	sup->input.host = host;
-	if (bq_host_is_gone(host)) {
-		sup->input.user_ua = BQ_UNKNOWN;
-		sup->input.user_uv = BQ_UNKNOWN;
-	}
+	if (bq_host_is_gone(host))
+		bq_drop_user_limits(&sup->input);
 
 	do {
 		ret = bq_supervisor_apply(sup, true);
@@ -137,6 +144,8 @@ static int bq_supervisor_pm(struct notifier_block *nb, unsigned long event, void
 {
 	struct bq_supervisor *sup = container_of(nb, struct bq_supervisor, pm);
 
+	sup->hibernating = event == PM_HIBERNATION_PREPARE;
+
 	switch (event) {
 	case PM_SUSPEND_PREPARE:
 	case PM_HIBERNATION_PREPARE:
@@ -160,7 +169,9 @@ static int bq_supervisor_reboot(struct notifier_block *nb, unsigned long event, 
 {
 	struct bq_supervisor *sup = container_of(nb, struct bq_supervisor, reboot);
 
-	bq_supervisor_host_changes(sup, BQ_HOST_LEAVING);
+	/* A hibernation's image has to find another driver's charger as it has left it. */
+	if (!sup->hibernating)
+		bq_supervisor_host_changes(sup, BQ_HOST_LEAVING);
 	bq_watch_look(&sup->watch);
 	bq_watch_stop(&sup->watch);
 	return NOTIFY_OK;

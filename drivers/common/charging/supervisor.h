@@ -61,6 +61,7 @@ struct bq_charger_ops {
  * @hidden_props: the number of thresholds that follow the listed properties of @desc.
  *	They are shown once a battery needs them.
  * @twins: how many chargers share the battery node while there is no gauge
+ * @hibernating: the system is between the start and the end of a hibernation
  * @pm: tells of a sleep while the gauges still work, and of its end
  * @reboot: tells of a reboot or a power-off while the gauges still work
  * @wake: the periodic wake-up
@@ -77,6 +78,7 @@ struct bq_supervisor {
 	struct power_supply_desc desc;
 	unsigned int hidden_props;
 	unsigned int twins;
+	bool hibernating;
 	struct notifier_block pm;
 	struct notifier_block reboot;
 	struct bq_wake wake;
@@ -107,7 +109,10 @@ static inline enum bq_host bq_suspend_host(const struct bq_supervisor *sup)
 	return sup->wake.armed && !sup->decision.discharge ? BQ_HOST_DOZING : BQ_HOST_ASLEEP;
 }
 
-/* The host's state for a driver's shutdown callback. */
+/*
+ * The host's state for a driver's shutdown callback. A halt counts as a power-off, because the
+ * kernel turns a power-off into one on a board that has no handler for it.
+ */
 static inline enum bq_host bq_shutdown_host(void)
 {
 	return system_state == SYSTEM_RESTART ? BQ_HOST_LEAVING : BQ_HOST_OFF;

@@ -135,7 +135,8 @@ unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gau
 unsigned int bq_count_twins(struct device *charger);
 
 /* names.c */
-const char *devm_bq_supply_name(struct device *dev, const char *base);
+#define BQ_NAME_SIZE	32
+const char *devm_bq_supply_name(struct device *dev, const char *wanted, const char *base);
 bool bq_supply_is_ours(struct power_supply *psy);
 
 /* supply.c */

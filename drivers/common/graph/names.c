@@ -22,7 +22,7 @@
 struct bq_name {
 	struct list_head node;
 	bool taken;
-	char text[32];
+	char text[BQ_NAME_SIZE];
 };
 
 static LIST_HEAD(bq_names);
@@ -66,10 +66,10 @@ static void bq_name_release(void *data)
 }
 
 /*
- * Returns "<base>-<n>" with the lowest free n, or NULL if there is no memory.
- * The name is reserved until @dev is unbound.
+ * Returns @wanted if that is neither empty nor taken, or else "<base>-<n>" with the lowest
+ * free n. Returns NULL if there is no memory. The name is reserved until @dev is unbound.
  */
-const char *devm_bq_supply_name(struct device *dev, const char *base)
+const char *devm_bq_supply_name(struct device *dev, const char *wanted, const char *base)
 {
 	struct bq_name *name;
 	char text[sizeof(name->text)];
@@ -77,7 +77,11 @@ const char *devm_bq_supply_name(struct device *dev, const char *base)
 
 	mutex_lock(&bq_names_lock);
 	do {
-		snprintf(text, sizeof(text), "%.20s-%u", base, n++);
+		if (*wanted)
+			snprintf(text, sizeof(text), "%s", wanted);
+		else
+			snprintf(text, sizeof(text), "%.20s-%u", base, n++);
+		wanted = "";
 		name = bq_name_find_or_add(text);
 	} while (name && (name->taken || bq_name_is_foreign(text)));
 	if (name)

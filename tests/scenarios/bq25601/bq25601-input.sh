@@ -71,12 +71,13 @@ done
 sim port/current_max 900000
 replug 2
 is "$CHIP/iindpm_ua" 900000
-put "$CHG/input_current_limit" 1200000
+refuses "$CHG/input_current_limit" 1200000 "out of range"
 is "$CHIP/iindpm_ua" 900000
 sim port/current_max 0
 replug 1
-put "$CHG/input_current_limit" 1200000
 is "$CHIP/iindpm_ua" 500000
+put "$CHG/input_current_limit" 1200000
+is "$CHIP/iindpm_ua" 1200000
 replug 1
 dt_del "$NODE" input-current-limit-microamp
 rebind

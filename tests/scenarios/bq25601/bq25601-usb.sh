@@ -21,12 +21,12 @@ from() {
 	cables "$3"
 }
 
-note "a leftover limit is not kept on a host"
+note "the limit that probe finds stays until the next plug, within the node's"
 plug_usb
 wait_s 1
 chip reg00 0x17
 start
-is "$CHIP/iindpm_ua" 500000
+is "$CHIP/iindpm_ua" 2000000
 cables "USB SDP"
 from 2 2000000 DCP
 from 1 500000 "USB SDP"

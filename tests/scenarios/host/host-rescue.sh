@@ -60,13 +60,14 @@ rescue
 is "$CHG/constant_charge_current" 0
 put "$CHG/constant_charge_current" 960000
 
-note "inhibit-charge stays strict, but not on a low battery without input"
+note "inhibit-charge stays strict on the adapter, but never strands a cell without input"
 set_soc 50
 put "$BAT/charge_behaviour" inhibit-charge
 wait_s 1
-is "$CE" 1
-abandon
-left 0 0 0
+rescue
+later suspend bq25601/abandon 1
+sleeps 60
+between "$SIM/bq25601/left_soc_ppm" 200000 600000
 set_soc 12
 rescue
 plug

@@ -57,7 +57,7 @@ judge() {
 
 	[ "$end" = 100 ] || [ "$state" = unbound ] || [ "$percent" -le "$end" ] || blame threshold
 	case $inhibited:$state:$online:$level in
-	1:asleep:1:* | 1:[ra]*:0:Normal | 1:[ra]*:0:Full)
+	1:asleep:1:*)
 		[ "$blind" = 1 ] || [ "$peak" = 0 ] || blame inhibit
 		;;
 	*)

@@ -39,6 +39,7 @@ struct charger {
 	/* Knobs: results. */
 	int host_mode;
 	int vreg_uv, ichg_ua, iindpm_ua;
+	int least_iindpm_ua;	/* the lowest that the host has written, since a script set this */
 	int enabled;		/* CHG_CONFIG */
 	int hiz;
 	int boost_uv;		/* on VBUS, 0 when not boosting */

@@ -207,11 +207,13 @@ static void step_cycle(struct charger *c, unsigned int ms)
 	bool regulated = c->in_iindpm || c->in_vindpm || c->in_thermal;
 	bool slow = (c->reg07 & 0x40) && (regulated || zone(c) == COOL);
 	int limit_ms = (c->precharge ? 2 : c->reg05 & 4 ? 10 : 5) * HOUR_MS;
+	/* A timer fault ends with a new plug or a toggle of CHG_CONFIG, and bars a recharge. */
+	bool new_cycle = !c->power_good || c->enabled != c->was_enabled;
 
-	if (!c->power_good || c->enabled != c->was_enabled || !board->present ||
-	    (c->done && bat_uv < recharge_uv)) {
-		c->done = false;
+	if (new_cycle)
 		c->timer_fault = false;
+	if (new_cycle || !board->present || (c->done && bat_uv < recharge_uv)) {
+		c->done = false;
 		c->timer_ms = 0;
 		c->topoff_ms = 0;
 	}
@@ -232,7 +234,7 @@ static void step_cycle(struct charger *c, unsigned int ms)
 
 	c->timer_ms += c->reg05 & 8 ? (slow ? ms : 2 * ms) : 0;
 	c->timer_fault = c->timer_ms >= 2 * limit_ms;
-	if ((c->reg05 & 0x80) && !regulated && bat_uv > recharge_uv &&
+	if (!c->timer_fault && (c->reg05 & 0x80) && !regulated && bat_uv > recharge_uv &&
 	    charge_ua(c) < 60000 * (1 + (c->reg03 & 15))) {
 		c->done = true;
 		c->topoff_ms = (c->reg04 >> 1 & 3) * HOUR_MS / 4;

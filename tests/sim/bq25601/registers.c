@@ -89,6 +89,8 @@ static void write_reg(struct charger *c, u8 reg, u8 value)
 	}
 
 	charger_step(&c->chip, 0);
+	if (reg == 0)
+		c->least_iindpm_ua = min(c->least_iindpm_ua, c->iindpm_ua);
 	if (!c->host_mode)
 		sim_breach(&c->chip, "REG%02X written before WD_RST", reg);
 	if (charger_over_limit(c))
@@ -155,7 +157,7 @@ static const struct sim_knob charger_knobs[] = {
 	KNOB(input_cuts), KNOB(timer_ms), KNOB(pack_open), KNOB(abandon), KNOB(left_runs),
 	KNOB(left_peak_ua), KNOB(left_soc_ppm), KNOB(left_exposed_ms), KNOB(left_expiries),
 	KNOB(psel_lag_ms), KNOB(dpdm), KNOB(vreg_less_uv), KNOB(coarse_ichg), KNOB(int_open),
-	KNOB(boost_stops),
+	KNOB(boost_stops), KNOB(least_iindpm_ua),
 	{ }
 };
 

@@ -194,6 +194,15 @@ static int board_power_off(struct sys_off_data *data)
 	return NOTIFY_DONE;
 }
 
+/* A halt has no handlers. The board is the first device, and so the last to be shut down. */
+static void board_shutdown(struct platform_device *pdev)
+{
+	struct sys_off_data data = { .cb_data = platform_get_drvdata(pdev) };
+
+	if (system_state == SYSTEM_HALT)
+		board_power_off(&data);
+}
+
 static const struct sim_knob board_knobs[] = {
 	SIM_KNOB(struct sim_board, present),
 	SIM_KNOB(struct sim_board, capacity_mah),
@@ -270,6 +279,7 @@ MODULE_DEVICE_TABLE(of, board_ids);
 
 static struct platform_driver board_driver = {
 	.probe = board_probe,
+	.shutdown = board_shutdown,
 	.driver = {
 		.name = "bq-sim",
 		.of_match_table = board_ids,
