@@ -3,21 +3,9 @@
 # A current UPower, with udev and our rule: its charge-limit switch, and what it shows.
 # boards: bq25601+bq27501
 # timeout: 300
-[ -n "$DESKTOP" ] || skip "its packages are fetched on Debian 12 only"
 
-for dir in dev proc sys; do
-	mount --bind /$dir "$DESKTOP/$dir"
-done
-for dir in run etc/default etc/udev/rules.d var/lib/upower; do
-	mount -t tmpfs state "$DESKTOP/$dir"
-done
+. "$SCENARIOS/udev.inc"
 mkdir "$DESKTOP/run/dbus"
-cp "$TOP/tools/90-bq-power.rules" "$DESKTOP/etc/udev/rules.d/"
-
-daemon() {
-	chroot "$DESKTOP" "$@" >>"$TMPDIR/daemons" 2>&1 &
-	wait_s 2
-}
 
 # service NAME COMMAND...: a daemon, and the wait for its name on the bus.
 service() {
@@ -61,7 +49,7 @@ restart() {
 	start
 }
 
-SYSTEMD_IGNORE_CHROOT=1 daemon /usr/lib/systemd/systemd-udevd
+start_udev
 service DBus dbus-daemon --system --nofork --nopidfile
 service PolicyKit1 /usr/lib/polkit-1/polkitd --no-debug
 soc 85
