@@ -122,7 +122,7 @@ SELFTESTS=$WORK/kernel/source/tools/testing/selftests
 DESKTOP=
 if is_debian_12; then
 	[ -d "$SELFTESTS/power_supply" ] || SELFTESTS=$("$RIG/source.sh" 6.12)/tools/testing/selftests
-	case $tests in *upower-current*) DESKTOP=$("$RIG/desktop.sh") ;; esac
+	case $tests in *upower-current* | *udev-*) DESKTOP=$("$RIG/desktop.sh") ;; esac
 fi
 export WORK LOGS SELFTESTS DESKTOP
 mkdir -p "$LOGS"
