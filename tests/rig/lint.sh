@@ -16,8 +16,8 @@ checkpatch() {
 }
 
 scripts() {
-	find .ci tests tools -type f \( -name '*.sh' -o -name '*.inc' -o -name run -o -name bq-check \) \
-		-print0 |
+	find .ci tests tools -type f \( -name '*.sh' -o -name '*.inc' -o -name run -o -name bq-check \
+		-o -name '*.init' \) -print0 |
 		xargs -0 -P "$JOBS" -n 30 shellcheck -x -f gcc -e SC1091
 }
 
