@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+BQ_POWER_VERSION = <commit>
+BQ_POWER_SITE = https://git.example.org/bq-power.git
+BQ_POWER_SITE_METHOD = git
+BQ_POWER_LICENSE = GPL-2.0
+BQ_POWER_LICENSE_FILES = LICENSE
+BQ_POWER_MODULE_MAKE_OPTS = BQ_DRIVERS="$(BQ_POWER_DRIVERS)"
+
+ifeq ($(BR2_PACKAGE_BQ_POWER_BQ25601),y)
+BQ_POWER_DRIVERS += bq25601
+BQ_POWER_RIVALS += CHARGER_BQ256XX
+endif
+
+ifeq ($(BR2_PACKAGE_BQ_POWER_BQ275XX),y)
+BQ_POWER_DRIVERS += bq275xx
+BQ_POWER_RIVALS += BATTERY_BQ27XXX_I2C
+endif
+
+# That gauge is there only to select REGMAP_I2C.
+ifneq ($(BR2_PACKAGE_BQ_POWER_BQ25601)$(BR2_PACKAGE_BQ_POWER_BQ275XX),)
+define BQ_POWER_I2C_FIXUPS
+	$(call KCONFIG_ENABLE_OPT,CONFIG_I2C)
+	$(call KCONFIG_SET_OPT,CONFIG_BATTERY_MAX17042,m)
+endef
+endif
+
+# serdev reaches a UART only if it is built in. Kernels for other SoCs drop the OMAP option.
+ifeq ($(BR2_PACKAGE_BQ_POWER_BQ2650X),y)
+BQ_POWER_DRIVERS += bq2650x hdq_uart
+BQ_POWER_RIVALS += BATTERY_BQ27XXX_HDQ W1_SLAVE_SMEM
+define BQ_POWER_HDQ_FIXUPS
+	$(call KCONFIG_ENABLE_OPT,CONFIG_W1)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_HDQ_MASTER_OMAP)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_TTY)
+	$(call KCONFIG_SET_OPT,CONFIG_SERIAL_DEV_BUS,y)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_SERIAL_DEV_CTRL_TTYPORT)
+endef
+endif
+
+define BQ_POWER_LINUX_CONFIG_FIXUPS
+	$(call KCONFIG_ENABLE_OPT,CONFIG_POWER_SUPPLY)
+	$(BQ_POWER_I2C_FIXUPS)
+	$(BQ_POWER_HDQ_FIXUPS)
+	$(foreach rival,$(BQ_POWER_RIVALS),$(call KCONFIG_DISABLE_OPT,CONFIG_$(rival))$(sep))
+endef
+
+define BQ_POWER_INSTALL_TARGET_CMDS
+	$(INSTALL) -D -m 644 $(@D)/drivers/modprobe.conf \
+		$(TARGET_DIR)/etc/modprobe.d/bq-power.conf
+	$(INSTALL) -D -m 644 $(@D)/tools/90-bq-power.rules \
+		$(TARGET_DIR)/etc/udev/rules.d/90-bq-power.rules
+endef
+
+# This comes before mdev and udev, which are S10.
+define BQ_POWER_INSTALL_INIT_SYSV
+	$(INSTALL) -D -m 755 $(@D)/tools/bq-power.init $(TARGET_DIR)/etc/init.d/S09bq-power
+endef
+
+$(eval $(kernel-module))
+$(eval $(generic-package))

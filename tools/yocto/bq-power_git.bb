@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+SUMMARY = "Drivers for TI bq chargers and fuel gauges"
+LICENSE = "GPL-2.0-only"
+LIC_FILES_CHKSUM = "file://LICENSE;md5=b234ee4d69f5fce4486a80fdaf4a4263"
+
+SRC_URI = "git://git.example.org/bq-power.git;protocol=https;branch=main"
+SRCREV = "<commit>"
+# Leave this line out from Yocto 5.3 on.
+S = "${WORKDIR}/git"
+
+inherit module
+
+do_install:append() {
+    install -D -m 644 ${S}/drivers/modprobe.conf ${D}${sysconfdir}/modprobe.d/bq-power.conf
+    install -D -m 644 ${S}/tools/90-bq-power.rules \
+        ${D}${nonarch_base_libdir}/udev/rules.d/90-bq-power.rules
+}
+FILES:${PN} += "${sysconfdir}/modprobe.d/bq-power.conf"
+FILES:${PN} += "${nonarch_base_libdir}/udev/rules.d/90-bq-power.rules"
