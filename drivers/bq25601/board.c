@@ -191,7 +191,8 @@ void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found)
 	}
 
 	/* A running boost keeps its voltage and current until the regulator's constraints come. */
-	if (bq->boost.keep_at_boot && bq25601_get(found, F_OTG_CONFIG) && !bq25601_has_vbus(found)) {
+	if (IS_ENABLED(CONFIG_CHARGER_BQ25601_BOOST) && bq->boost.keep_at_boot &&
+	    bq25601_get(found, F_OTG_CONFIG) && !bq25601_has_vbus(found)) {
 		bq->boost.enabled = true;
 		if (!bq->boost.rdev) {
 			bq->boost.uv = bq25601_get(found, F_BOOSTV);

@@ -75,6 +75,15 @@ struct bq25601_faults {
 	bool voltage_was_lowered;
 };
 
+/* What sets the input limit, if that is not the node's. The first three hold it below that. */
+enum bq25601_input_reason {
+	BQ25601_INPUT_SOURCE,
+	BQ25601_INPUT_SILENT_PORT,
+	BQ25601_INPUT_PORT,
+	BQ25601_INPUT_USER,
+	BQ25601_INPUT_NONE,
+};
+
 /**
  * struct bq25601_input - the source on VBUS; a current that does not apply is BQ_UNKNOWN
  * @max_ua: the device tree's limit
@@ -86,7 +95,7 @@ struct bq25601_faults {
  * @port_uv: the voltage that it offers
  * @port_seen: @port_ua has been read from a port before
  * @psel_tied: the chip's detection, by PSEL or by D+/D-, says nothing about the source
- * @logged_caps: a mask of the reasons for less than @max_ua that the log has given
+ * @logged_reasons: a mask of the enum bq25601_input_reason that the log has explained
  * @redetect_at: boot time at which the chip is to read PSEL again, or 0
  * @ports_work: reads @ports
  * @ports: the supplies that feed the charger
@@ -101,7 +110,7 @@ struct bq25601_input {
 	int port_uv;
 	bool port_seen;
 	bool psel_tied;
-	u8 logged_caps;
+	u8 logged_reasons;
 	ktime_t redetect_at;
 	struct work_struct ports_work;
 	struct bq_partners ports;
@@ -145,6 +154,7 @@ struct bq25601_boost {
  * @current_ua: the charge current that a running host enforces
  * @voltage_uv: the charge voltage that a running host enforces
  * @input_ua: the input current limit
+ * @input_reason: an enum bq25601_input_reason
  */
 struct bq25601_status {
 	int online;
@@ -157,6 +167,7 @@ struct bq25601_status {
 	int current_ua;
 	int voltage_uv;
 	int input_ua;
+	int input_reason;
 };
 
 /**
@@ -281,6 +292,7 @@ void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now);
 int bq25601_redetect(struct bq25601 *bq);
 int bq25601_input_ua(const struct bq25601 *bq);
 int bq25601_check_input_request(const struct bq25601 *bq, int ua);
+enum bq25601_input_reason bq25601_input_reason(const struct bq25601 *bq);
 void bq25601_explain_input(struct bq25601 *bq);
 int bq25601_source(const struct bq25601 *bq);
 int devm_bq25601_follow_ports(struct bq25601 *bq, struct power_supply *psy);

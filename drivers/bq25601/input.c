@@ -10,15 +10,6 @@
 /* A USB PHY that drives PSEL may need this long to tell a host from an adapter. */
 #define BQ25601_PSEL_MS	2000
 
-/* The reasons for an input limit below the node's. */
-enum bq25601_cap { BQ25601_CAP_DETECTION, BQ25601_CAP_SILENT_PORT, BQ25601_CAP_PORT };
-
-static const char * const bq25601_caps[] = {
-	[BQ25601_CAP_DETECTION] = "a USB host or unknown source; add ti,psel-tied or write input_current_limit",
-	[BQ25601_CAP_SILENT_PORT] = "the port offers nothing; write input_current_limit",
-	[BQ25601_CAP_PORT] = "the port offers no more; use a stronger source",
-};
-
 /* A replug between two syncs shows only in that the chip has detected the source anew. */
 static bool bq25601_replugged(const struct bq25601_regs *before, const struct bq25601_regs *now)
 {
@@ -145,20 +136,34 @@ int bq25601_check_input_request(const struct bq25601 *bq, int ua)
 	return -ERANGE;
 }
 
+enum bq25601_input_reason bq25601_input_reason(const struct bq25601 *bq)
+{
+	const struct bq25601_input *input = &bq->vbus;
+
+	if (bq_known(input->user_ua))
+		return BQ25601_INPUT_USER;
+	if (!bq->sup.input.online || bq25601_get(&bq->chip, F_IINDPM) >= input->max_ua)
+		return BQ25601_INPUT_NONE;
+	if (!bq_known(input->port_ua))
+		return BQ25601_INPUT_SOURCE;
+	return input->port_ua ? BQ25601_INPUT_PORT : BQ25601_INPUT_SILENT_PORT;
+}
+
 /* Says once for each reason why the input is held below the node's limit. */
 void bq25601_explain_input(struct bq25601 *bq)
 {
-	struct bq25601_input *input = &bq->vbus;
-	enum bq25601_cap reason = BQ25601_CAP_DETECTION;
-	int ua = bq25601_get(&bq->chip, F_IINDPM);
+	static const char * const advice[] = {
+		[BQ25601_INPUT_SOURCE] = "a USB host or unknown source; add ti,psel-tied or write input_current_limit",
+		[BQ25601_INPUT_SILENT_PORT] = "the port offers nothing; write input_current_limit",
+		[BQ25601_INPUT_PORT] = "the port offers no more; use a stronger source",
+	};
+	enum bq25601_input_reason reason = bq25601_input_reason(bq);
 
-	if (bq_known(input->port_ua))
-		reason = input->port_ua ? BQ25601_CAP_PORT : BQ25601_CAP_SILENT_PORT;
-	if (!bq->sup.input.online || bq_known(input->user_ua) || ua >= input->max_ua ||
-	    (input->logged_caps & BIT(reason)))
+	if (reason >= ARRAY_SIZE(advice) || (bq->vbus.logged_reasons & BIT(reason)))
 		return;
-	input->logged_caps |= BIT(reason);
-	dev_info(bq->dev, "input limited to %d uA: %s\n", ua, bq25601_caps[reason]);
+	bq->vbus.logged_reasons |= BIT(reason);
+	dev_info(bq->dev, "input limited to %d uA: %s\n", bq25601_get(&bq->chip, F_IINDPM),
+		 advice[reason]);
 }
 
 static void bq25601_ports_work(struct work_struct *work)

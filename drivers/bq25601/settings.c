@@ -39,6 +39,8 @@ static bool bq25601_wants_boost(const struct bq25601 *bq)
 {
 	enum bq_host host = bq->sup.input.host;
 
+	if (!IS_ENABLED(CONFIG_CHARGER_BQ25601_BOOST))
+		return false;
 	if (bq_host_is_gone(host) || (bq_host_sleeps(host) && !bq->boost.on_in_sleep))
 		return false;
 	return bq->boost.enabled;

@@ -31,6 +31,7 @@ void bq25601_announce(struct bq25601 *bq)
 		.current_ua = bq25601_round(chip, F_ICHG, running->current_ua),
 		.voltage_uv = bq25601_round(chip, F_VREG, running->voltage_uv),
 		.input_ua = bq25601_get(chip, F_IINDPM),
+		.input_reason = bq25601_input_reason(bq),
 	};
 
 	/* An event would abort a suspend. One failed sync may be a glitch, and is no news yet. */

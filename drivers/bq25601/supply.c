@@ -251,6 +251,20 @@ static ssize_t regulation_show(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RO(regulation);
 
+static ssize_t input_limit_reason_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const words[] = {
+		[BQ25601_INPUT_SOURCE] = "source",
+		[BQ25601_INPUT_SILENT_PORT] = "silent-port",
+		[BQ25601_INPUT_PORT] = "port",
+		[BQ25601_INPUT_USER] = "user",
+		[BQ25601_INPUT_NONE] = "none",
+	};
+
+	return sysfs_emit(buf, "%s\n", words[READ_ONCE(bq25601_from_dev(dev)->shown.input_reason)]);
+}
+static DEVICE_ATTR_RO(input_limit_reason);
+
 /* Ship mode takes words, so that no stray "1" can arm it. */
 static const char * const bq25601_ship_words[] = { "off", "armed" };
 
@@ -278,6 +292,7 @@ static ssize_t ship_mode_store(struct device *dev, struct device_attribute *attr
 static DEVICE_ATTR_RW(ship_mode);
 
 static struct attribute *bq25601_attrs[] = {
+	&dev_attr_input_limit_reason.attr,
 	&dev_attr_regulation.attr,
 	&dev_attr_ship_mode.attr,
 	NULL

@@ -126,12 +126,10 @@ static void bq_chargers_supervise(struct bq_battery *bat)
 			any_supply = true;
 	}
 
-	if (!any_supply)
-		bq_battery_await_charger(bat);
-	else if (any_charger && behaviours)
-		bq_battery_offer_controls(bat, behaviours);
+	if (any_supply)
+		bq_battery_set_controls(bat, any_charger ? behaviours : 0, bq_chargers_obstacle(bat));
 	else
-		bq_battery_refuse_controls(bat, bq_chargers_obstacle(bat));
+		bq_battery_await_charger(bat);
 }
 
 static void bq_battery_chargers_work(struct work_struct *work)

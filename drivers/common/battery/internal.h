@@ -20,8 +20,7 @@ void bq_battery_chargers_exit(struct bq_battery *bat);
 
 /* properties.c */
 struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat);
-void bq_battery_offer_controls(struct bq_battery *bat, u8 behaviours);
-void bq_battery_refuse_controls(struct bq_battery *bat, const char *why);
+void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours, const char *obstacle);
 void bq_battery_await_charger(struct bq_battery *bat);
 
 #endif

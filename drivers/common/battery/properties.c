@@ -163,13 +163,18 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 	return bq_propval(val, value);
 }
 
+static void bq_battery_warn_unenforced(struct bq_battery *bat, const char *why)
+{
+	dev_warn(bat->dev, "%s; temperature limits and thresholds are not enforced\n", why);
+}
+
 /* At boot, udev and UPower write the controls before the charger's driver has come. */
 static int bq_battery_check_charger(struct bq_battery *bat)
 {
 	if (!bat->alone_at || !bq_elapsed(bat->alone_at, BQ_CHARGER_WAIT_MS))
 		return 0;
 	if (!bat->warned_alone)
-		dev_warn(bat->dev, "its charger has no driver; temperature limits and thresholds are not enforced\n");
+		bq_battery_warn_unenforced(bat, "its charger has no driver");
 	bat->warned_alone = true;
 	return -ENODEV;
 }
@@ -305,8 +310,11 @@ static void bq_battery_offer(struct bq_battery *bat, u8 behaviours)
 		bat->thresholds = BQ_THRESHOLDS_NONE;
 }
 
-/* Returns whether that has changed the access to the controls. */
-static bool bq_battery_set_controls(struct bq_battery *bat, u8 behaviours)
+/*
+ * The battery's chargers can carry out these @behaviours. If that is none, @obstacle says why.
+ * This takes the lock, as the next function does.
+ */
+void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours, const char *obstacle)
 {
 	enum bq_control_access old = bat->controls;
 
@@ -315,22 +323,11 @@ static bool bq_battery_set_controls(struct bq_battery *bat, u8 behaviours)
 	bq_battery_offer(bat, behaviours);
 	mutex_unlock(&bat->lock);
 	if (bat->controls == old)
-		return false;
+		return;
 
+	if (!behaviours)
+		bq_battery_warn_unenforced(bat, obstacle);
 	bq_supply_update_attrs(bat->psy);
-	return true;
-}
-
-/* The battery's chargers can carry out these @behaviours. Takes the lock, as the next two do. */
-void bq_battery_offer_controls(struct bq_battery *bat, u8 behaviours)
-{
-	bq_battery_set_controls(bat, behaviours);
-}
-
-void bq_battery_refuse_controls(struct bq_battery *bat, const char *why)
-{
-	if (bq_battery_set_controls(bat, 0))
-		dev_warn(bat->dev, "%s; temperature limits and thresholds are not enforced\n", why);
 }
 
 /* The battery has no charger now. The controls keep their values for one that comes. */

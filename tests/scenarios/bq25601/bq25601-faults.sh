@@ -51,6 +51,8 @@ note "the safety timer, which only a new cycle clears"
 chip timer_ms $((2 * 36000000 - 20000))
 wait_s 15
 is "$CHG/health" "Safety timer expire"
+rebind
+is "$CHG/health" "Safety timer expire"
 put "$CHG/constant_charge_current" 900000
 is "$CHG/status" "Not charging"
 put "$CHG/constant_charge_current" 960000

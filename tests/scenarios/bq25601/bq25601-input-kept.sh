@@ -39,9 +39,11 @@ note "the cap applies from the next plug, and is explained once"
 replug 1
 is "$CHIP/iindpm_ua" 500000
 replug 1
+is "$CHG/input_limit_reason" source
 logged "input limited to 500000 uA: a USB host .* ti,psel-tied or write input_current_limit" 1
 put "$CHG/input_current_limit" 1500000
 is "$CHIP/iindpm_ua" 1500000
+is "$CHG/input_limit_reason" user
 is "$CHG/current_max" 1500000
 is "$CHG/voltage_max" 5000000
 
@@ -62,6 +64,7 @@ sim port/current_max 1500000
 wait_s 1
 is "$CHIP/iindpm_ua" 1500000
 logged "input limited to .* the port offers no more" 1
+is "$CHG/input_limit_reason" port
 refuses "$CHG/input_current_limit" 1600000 "out of range"
 logged "the port offers only 1500000 uA" 1
 put "$CHG/input_current_limit" 1000000

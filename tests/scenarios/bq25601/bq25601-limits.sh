@@ -157,4 +157,4 @@ put "$CHG/constant_charge_voltage" 4400000
 programmed 4208000 2040000 1
 put "$CHG/constant_charge_current" 120000
 rebind
-programmed 4112000 720000 1
+programmed 4112000 120000 1

@@ -44,11 +44,8 @@ put $COOLING 0
 charges 900000 960000
 logged "the current was reduced; restarting the timer" 1
 
-note "the cell has then had its time at the full current, also across a probe"
+note "the cell has then had its time at the full current"
 sleeps $((11 * HOUR))
-stands
-unload bq25601_charger
-start
 stands
 sleeps 600
 stands

@@ -29,6 +29,7 @@ esac
 
 agrees() {
 	get "$BAT/charge_now" && now=$V
+	is "$BAT/charge_counter" "$now"
 	get "$BAT/charge_full" && full=$V
 	get "$BAT/capacity"
 	within "charge_now / charge_full" $((100 * now / full)) $((V - 1)) $((V + 1))

@@ -75,7 +75,7 @@ for source in 1 2 2; do
 done
 
 note "a swap of sources that the driver sleeps through"
-for source in 1 2; do
+for source in 1 2 2; do
 	put "$CHG/input_current_limit" 900000
 	wait_s 2
 	later 10000 adapter 0
