@@ -40,7 +40,7 @@ modules_install: headers
 
 # modprobe's and udev's settings stay for as long as any kernel has the drivers.
 uninstall: headers ## remove what that installed
-	test ! -d $(MODULE_DIR) || find $(MODULE_DIR) \( -name 'bq_power.ko*' \
+	test ! -d $(MODULE_DIR) || find $(MODULE_DIR) \( -name 'bq_power.ko*' -o -name 'bq_board.ko*' \
 		-o -name 'bq25601_charger.ko*' -o -name 'bq275xx_battery.ko*' \
 		-o -name 'bq2650x_*.ko*' -o -name 'hdq_uart.ko*' -o -type d -empty \) -delete
 	find $(ROOT)/lib/modules/ -name 'bq_power.ko*' | grep -q . || \
@@ -105,5 +105,5 @@ help: ## show this
 	@echo
 	@echo "Drivers: KDIR, KERNEL_SRC, ARCH, CROSS_COMPILE, INSTALL_MOD_PATH,"
 	@echo "         BQ_PRODUCTION=n, BQ_OTHER_CHARGERS=n, BQ_BQ27530_CHARGER=n,"
-	@echo "         BQ_DRIVERS='bq25601 bq275xx bq2650x hdq_uart'"
+	@echo "         BQ_DRIVERS='bq25601 bq275xx bq2650x hdq_uart board'"
 	@echo "Tests:   KERNEL=6.1|6.12|latest|<source directory or tarball>, ARCH=arm, BOARD=$(BOARD)"

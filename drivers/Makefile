@@ -9,3 +9,4 @@ obj-$(CONFIG_CHARGER_BQ25601)	+= bq25601/
 obj-$(CONFIG_BATTERY_BQ275XX)	+= bq275xx/
 obj-$(CONFIG_BATTERY_BQ2650X)	+= bq2650x/
 obj-$(CONFIG_W1_MASTER_HDQ_UART)	+= hdq_uart/
+obj-$(CONFIG_BQ_POWER_BOARD)	+= board/

@@ -1,0 +1,362 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks the module's parameters, and turns them into the properties that a tree would have. */
+
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/kernel.h>
+#include <linux/moduleparam.h>
+#include <linux/string.h>
+
+#include "board.h"
+
+#define NOT_GIVEN	(-1)
+
+/* A temperature outside this range is in tenths of a degree, or in Fahrenheit. */
+#define MIN_CELSIUS	(-40)
+#define MAX_CELSIUS	85
+
+#define MIN_CELL_UV	2000000
+#define MAX_CELL_UV	4600000
+#define MAX_OCV_POINTS	32
+/* The drivers ignore a table that stops further than this from full or empty. */
+#define OCV_END_PERCENT	5
+
+#define bq_board_refuse(fmt, ...) ({ pr_err(fmt, ##__VA_ARGS__); -EINVAL; })
+
+static char *bus;
+module_param(bus, charp, 0444);
+MODULE_PARM_DESC(bus, "The I2C adapter: its number, or the start of its name");
+
+/* There is room for too many, so that the refusal can say which two collide. */
+static char *chips[4];
+static unsigned int num_chips;
+module_param_array(chips, charp, &num_chips, 0444);
+MODULE_PARM_DESC(chips, "A charger, a gauge or both, as in bq25601,bq27501");
+
+static int charge_ua = NOT_GIVEN;
+module_param(charge_ua, int, 0444);
+MODULE_PARM_DESC(charge_ua, "The cell's highest charge current, which a charger needs");
+
+static int charge_uv = NOT_GIVEN;
+module_param(charge_uv, int, 0444);
+MODULE_PARM_DESC(charge_uv, "The cell's highest charge voltage, which a charger needs");
+
+static int celsius[2];
+static unsigned int num_celsius;
+module_param_array(celsius, int, &num_celsius, 0444);
+MODULE_PARM_DESC(celsius, "The cell is charged only in this range, as in 0,45");
+
+static int alert_celsius[2];
+static unsigned int num_alert_celsius;
+module_param_array(alert_celsius, int, &num_alert_celsius, 0444);
+MODULE_PARM_DESC(alert_celsius, "A narrower range for charging, if celsius is the one for use");
+
+static int capacity_uah = NOT_GIVEN;
+module_param(capacity_uah, int, 0444);
+MODULE_PARM_DESC(capacity_uah, "The cell's design capacity");
+
+static int energy_uwh = NOT_GIVEN;
+module_param(energy_uwh, int, 0444);
+MODULE_PARM_DESC(energy_uwh, "The cell's design energy");
+
+static int min_uv = NOT_GIVEN;
+module_param(min_uv, int, 0444);
+MODULE_PARM_DESC(min_uv, "The voltage of an empty cell");
+
+static int max_uv = NOT_GIVEN;
+module_param(max_uv, int, 0444);
+MODULE_PARM_DESC(max_uv, "The voltage of a full cell");
+
+static int over_uv = NOT_GIVEN;
+module_param(over_uv, int, 0444);
+MODULE_PARM_DESC(over_uv, "The cell is not charged above this voltage");
+
+static int recharge_uv = NOT_GIVEN;
+module_param(recharge_uv, int, 0444);
+MODULE_PARM_DESC(recharge_uv, "A full cell is charged again below this voltage");
+
+static int precharge_ua = NOT_GIVEN;
+module_param(precharge_ua, int, 0444);
+MODULE_PARM_DESC(precharge_ua, "The current for a flat cell");
+
+static int term_ua = NOT_GIVEN;
+module_param(term_ua, int, 0444);
+MODULE_PARM_DESC(term_ua, "The current at which a charge ends");
+
+static char *chemistry;
+module_param(chemistry, charp, 0444);
+MODULE_PARM_DESC(chemistry, "The cell's device-chemistry, as in lithium-ion-polymer");
+
+static int ocv[2 * MAX_OCV_POINTS];
+static unsigned int num_ocv;
+module_param_array(ocv, int, &num_ocv, 0444);
+MODULE_PARM_DESC(ocv, "The cell's voltage at rest: pairs of uV and percent, from full to empty");
+
+static int shunt_uohm = NOT_GIVEN;
+module_param(shunt_uohm, int, 0444);
+MODULE_PARM_DESC(shunt_uohm, "The gauge's sense resistor");
+
+static int input_ua = NOT_GIVEN;
+module_param(input_ua, int, 0444);
+MODULE_PARM_DESC(input_ua, "The most that the charger may draw from its input");
+
+static int input_uv = NOT_GIVEN;
+module_param(input_uv, int, 0444);
+MODULE_PARM_DESC(input_uv, "The charger draws less when its input falls to this voltage");
+
+static bool psel_tied;
+module_param(psel_tied, bool, 0444);
+MODULE_PARM_DESC(psel_tied, "The charger's PSEL pin says nothing about the source");
+
+static const struct bq_board_chip bq_board_chips[] = {
+	{ "bq25600", BQ_BOARD_CHARGER, .charges = true },
+	{ "bq25600d", BQ_BOARD_CHARGER, .charges = true },
+	{ "bq25601", BQ_BOARD_CHARGER, .charges = true },
+	{ "bq25601d", BQ_BOARD_CHARGER, .charges = true },
+	{ "sgm41511", BQ_BOARD_CHARGER, .charges = true },
+	{ "bq27500", BQ_BOARD_GAUGE },
+	{ "bq27500-1", BQ_BOARD_GAUGE },
+	{ "bq27501", BQ_BOARD_GAUGE },
+	{ "bq27530", BQ_BOARD_GAUGE, .charges = true },
+};
+
+#define NUMBER(param, min, max, part, property) \
+	{ #param, &(param), min, max, BQ_BOARD_##part, property }
+
+/* Each range leaves out what a real value would be in thousandths. */
+static const struct bq_board_number {
+	const char *name;
+	const int *value;
+	int min;
+	int max;
+	enum bq_board_part part;
+	const char *property;
+} bq_board_numbers[] = {
+	NUMBER(charge_ua, 20000, 10000000, BATTERY, "constant-charge-current-max-microamp"),
+	NUMBER(charge_uv, 3500000, 4450000, BATTERY, "constant-charge-voltage-max-microvolt"),
+	NUMBER(capacity_uah, 40000, 32767000, BATTERY, "charge-full-design-microamp-hours"),
+	NUMBER(energy_uwh, 150000, 150000000, BATTERY, "energy-full-design-microwatt-hours"),
+	NUMBER(min_uv, MIN_CELL_UV, 3700000, BATTERY, "voltage-min-design-microvolt"),
+	NUMBER(max_uv, 3500000, MAX_CELL_UV, BATTERY, "voltage-max-design-microvolt"),
+	NUMBER(over_uv, 3500000, 5000000, BATTERY, "over-voltage-threshold-microvolt"),
+	NUMBER(recharge_uv, 3000000, 4450000, BATTERY, "re-charge-voltage-microvolt"),
+	NUMBER(precharge_ua, 2000, 1000000, BATTERY, "precharge-current-microamp"),
+	NUMBER(term_ua, 2000, 1000000, BATTERY, "charge-term-current-microamp"),
+	NUMBER(shunt_uohm, 1000, 47000, GAUGE, "shunt-resistor-micro-ohms"),
+	NUMBER(input_ua, 100000, 3200000, CHARGER, "input-current-limit-microamp"),
+	NUMBER(input_uv, 3900000, 5400000, CHARGER, "input-voltage-limit-microvolt"),
+};
+
+#define ORDER(low, high) { #low, &(low), #high, &(high) }
+
+/* Where both are given, the first must not be above the second. */
+static const struct bq_board_order {
+	const char *low_name;
+	const int *low;
+	const char *high_name;
+	const int *high;
+} bq_board_orders[] = {
+	ORDER(min_uv, max_uv),
+	ORDER(min_uv, charge_uv),
+	ORDER(recharge_uv, charge_uv),
+	ORDER(charge_uv, max_uv),
+	ORDER(charge_uv, over_uv),
+	ORDER(precharge_ua, charge_ua),
+	ORDER(term_ua, charge_ua),
+};
+
+static const char * const bq_board_chemistries[] = {
+	"lithium-ion", "lithium-ion-polymer", "lithium-ion-iron-phosphate",
+	"lithium-ion-manganese-oxide", NULL
+};
+
+static const struct bq_board_chip *bq_board_find_chip(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(bq_board_chips); i++)
+		if (!strcmp(name, bq_board_chips[i].name))
+			return &bq_board_chips[i];
+	return NULL;
+}
+
+static int bq_board_read_chips(struct bq_board *board)
+{
+	const struct bq_board_chip *chip;
+	unsigned int i;
+
+	if (!num_chips)
+		return bq_board_refuse("chips: missing; name them, as in bq25601,bq27501\n");
+
+	for (i = 0; i < num_chips; i++) {
+		chip = bq_board_find_chip(chips[i]);
+		if (!chip)
+			return bq_board_refuse("chips: '%s' is unknown\n", chips[i]);
+		if (board->chips[chip->part])
+			return bq_board_refuse("chips: %s and %s have the same address\n",
+					       board->chips[chip->part]->name, chip->name);
+		if (chip->charges && charge_ua == NOT_GIVEN)
+			return bq_board_refuse("charge_ua: missing; a %s needs it\n", chip->name);
+		if (chip->charges && charge_uv == NOT_GIVEN)
+			return bq_board_refuse("charge_uv: missing; a %s needs it\n", chip->name);
+		board->chips[chip->part] = chip;
+	}
+	return 0;
+}
+
+/* A parameter without its chip would do nothing, so one of the two is a mistake. */
+static int bq_board_check_part(struct bq_board *board, const char *name, enum bq_board_part part)
+{
+	if (part == BQ_BOARD_BATTERY || board->chips[part])
+		return 0;
+	return bq_board_refuse("%s: is for a %s, and chips names none\n", name,
+			       part == BQ_BOARD_GAUGE ? "gauge" : "bq25601 or its like");
+}
+
+static int bq_board_read_numbers(struct bq_board *board)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(bq_board_numbers); i++) {
+		const struct bq_board_number *number = &bq_board_numbers[i];
+		int value = *number->value;
+
+		if (value == NOT_GIVEN)
+			continue;
+		if (value < number->min || value > number->max)
+			return bq_board_refuse("%s: %d is outside %d..%d; the unit is micro\n",
+					       number->name, value, number->min, number->max);
+		ret = bq_board_check_part(board, number->name, number->part);
+		if (ret)
+			return ret;
+		bq_board_add(board, number->part, PROPERTY_ENTRY_U32(number->property, value));
+	}
+
+	for (i = 0; i < ARRAY_SIZE(bq_board_orders); i++) {
+		const struct bq_board_order *order = &bq_board_orders[i];
+
+		if (*order->high != NOT_GIVEN && *order->low > *order->high)
+			return bq_board_refuse("%s: %d is above %s\n", order->low_name, *order->low,
+					       order->high_name);
+	}
+	return 0;
+}
+
+static int bq_board_read_range(struct bq_board *board, const char *name, const int *range,
+			       unsigned int count, const char *property)
+{
+	if (!count)
+		return 0;
+	if (count != 2 || range[0] >= range[1])
+		return bq_board_refuse("%s: give the lowest and then the highest, as in 0,45\n",
+				       name);
+	if (range[0] < MIN_CELSIUS || range[1] > MAX_CELSIUS)
+		return bq_board_refuse("%s: %d,%d is outside %d..%d; the unit is whole degrees\n",
+				       name, range[0], range[1], MIN_CELSIUS, MAX_CELSIUS);
+
+	bq_board_add(board, BQ_BOARD_BATTERY, PROPERTY_ENTRY_U32_ARRAY_LEN(property, range, 2));
+	return 0;
+}
+
+static int bq_board_read_ranges(struct bq_board *board)
+{
+	int ret;
+
+	ret = bq_board_read_range(board, "celsius", celsius, num_celsius,
+				  "operating-range-celsius");
+	if (ret)
+		return ret;
+	ret = bq_board_read_range(board, "alert_celsius", alert_celsius, num_alert_celsius,
+				  "alert-celsius");
+	if (ret)
+		return ret;
+
+	if (num_celsius && num_alert_celsius &&
+	    (alert_celsius[0] >= celsius[1] || alert_celsius[1] <= celsius[0]))
+		return bq_board_refuse("alert_celsius: lies outside celsius\n");
+	return 0;
+}
+
+static int bq_board_read_ocv(struct bq_board *board)
+{
+	unsigned int i;
+
+	if (!num_ocv)
+		return 0;
+	if (num_ocv % 2 || num_ocv < 4)
+		return bq_board_refuse("ocv: give two or more pairs of uV and percent\n");
+
+	for (i = 0; i < num_ocv; i += 2) {
+		int uv = ocv[i], percent = ocv[i + 1];
+
+		if (uv < MIN_CELL_UV || uv > MAX_CELL_UV || percent < 0 || percent > 100)
+			return bq_board_refuse("ocv: %d,%d is no pair of uV and percent\n", uv,
+					       percent);
+		if (i && (uv >= ocv[i - 2] || percent >= ocv[i - 1]))
+			return bq_board_refuse("ocv: has to fall from full to empty\n");
+	}
+	if (ocv[1] < 100 - OCV_END_PERCENT || ocv[num_ocv - 1] > OCV_END_PERCENT)
+		return bq_board_refuse("ocv: has to start near 100 %% and end near 0 %%\n");
+
+	/* A single table serves at every temperature, but the binding wants one named. */
+	bq_board_add(board, BQ_BOARD_BATTERY, PROPERTY_ENTRY_U32("ocv-capacity-celsius", 25));
+	bq_board_add(board, BQ_BOARD_BATTERY,
+		     PROPERTY_ENTRY_U32_ARRAY_LEN("ocv-capacity-table-0", ocv, num_ocv));
+	return 0;
+}
+
+static int bq_board_read_chemistry(struct bq_board *board)
+{
+	if (!chemistry)
+		return 0;
+	if (match_string(bq_board_chemistries, -1, chemistry) < 0)
+		return bq_board_refuse("chemistry: '%s' is no known lithium cell\n", chemistry);
+
+	bq_board_add(board, BQ_BOARD_BATTERY, PROPERTY_ENTRY_STRING("device-chemistry", chemistry));
+	return 0;
+}
+
+static int bq_board_read_psel(struct bq_board *board)
+{
+	if (!psel_tied)
+		return 0;
+
+	bq_board_add(board, BQ_BOARD_CHARGER, PROPERTY_ENTRY_BOOL("ti,psel-tied"));
+	return bq_board_check_part(board, "psel_tied", BQ_BOARD_CHARGER);
+}
+
+static void bq_board_warn_unwatched(struct bq_board *board)
+{
+	const struct bq_board_chip *gauge = board->chips[BQ_BOARD_GAUGE];
+
+	if (gauge && !gauge->charges && !board->chips[BQ_BOARD_CHARGER])
+		return;
+	if (!num_celsius && !num_alert_celsius)
+		pr_warn("celsius: no temperature range; only the chips' own limits stop a hot or cold charge\n");
+	else if (!gauge)
+		pr_warn("celsius: no gauge measures the cell; only the charger's thermistor stops a hot or cold charge\n");
+}
+
+/* Fills in all of @board but its nodes. Returns -EINVAL after logging what is wrong. */
+int bq_board_read_params(struct bq_board *board)
+{
+	static int (* const steps[])(struct bq_board *board) = {
+		bq_board_read_chips, bq_board_read_numbers, bq_board_read_ranges,
+		bq_board_read_ocv, bq_board_read_chemistry, bq_board_read_psel,
+	};
+	unsigned int i;
+	int ret;
+
+	if (!bus || !*bus || *bus == '-')
+		return bq_board_refuse("bus: give an I2C adapter's number or name\n");
+	board->bus = bus;
+
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		ret = steps[i](board);
+		if (ret)
+			return ret;
+	}
+	bq_board_warn_unwatched(board);
+	return 0;
+}
