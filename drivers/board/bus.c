@@ -275,5 +275,6 @@ static void __exit bq_board_exit(void)
 }
 module_exit(bq_board_exit);
 
+MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("Describes a TI bq charger, a gauge and their cell without a device tree");
 MODULE_LICENSE("GPL");

@@ -3,6 +3,7 @@
 
 #include <linux/bug.h>
 #include <linux/fwnode.h>
+#include <linux/kernel.h>
 
 #include "board.h"
 
