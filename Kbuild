@@ -29,6 +29,7 @@ export CONFIG_CHARGER_BQ25601 := $(if $(filter bq25601,$(BQ_DRIVERS)),m)
 export CONFIG_BATTERY_BQ275XX := $(if $(filter bq275xx,$(BQ_DRIVERS)),m)
 export CONFIG_BATTERY_BQ2650X := $(if $(filter bq2650x,$(BQ_DRIVERS)),m)
 export CONFIG_W1_MASTER_HDQ_UART := $(if $(filter hdq_uart,$(BQ_DRIVERS)),m)
+export CONFIG_W1_MASTER_HDQ_TTY := $(if $(CONFIG_TTY),$(CONFIG_W1_MASTER_HDQ_UART))
 export CONFIG_BQ_POWER_BOARD := $(if $(filter board,$(BQ_DRIVERS)),m)
 
 # $(call bq-switch,SWITCH,condition): y if the condition is not empty and the switch is not n.

@@ -11,12 +11,21 @@ maintainers:
 
 description:
   TI's one-wire gauge bus, made of a UART whose TX pulls the line low through an
-  open drain and whose RX is connected to the line. The UART has to do 19200 and
-  57600 baud with even parity. This node is the child of the UART's node.
+  open drain and whose RX is connected to the line. The UART has to do 19200
+  baud, and either 51200 baud or 57600 baud with even parity. This node is the
+  child of the UART's node.
 
 properties:
   compatible:
     const: ti,hdq-uart
+
+  current-speed:
+    description:
+      The rate to use, which also decides the frame. 51200 baud has no parity
+      bit, and needs a clock that gives 50100 to 52600 baud. 57600 baud has even
+      parity. Without this property, the rate is chosen by timing the port.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [51200, 57600]
 
 patternProperties:
   '^(fuel-)?gauge$':

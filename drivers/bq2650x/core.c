@@ -64,12 +64,12 @@ static const enum power_supply_property bq2650x_shunt_props[] = {
 	POWER_SUPPLY_PROP_POWER_AVG,
 };
 
-static const char *bq2650x_model_of_param(void)
+static const char *bq2650x_model_named(const char *name)
 {
 	unsigned int i;
 
 	for (i = 0; bq2650x_of_match[i].data; i++)
-		if (!strcmp(chip, bq2650x_of_match[i].data))
+		if (!strcmp(name, bq2650x_of_match[i].data))
 			return bq2650x_of_match[i].data;
 	return NULL;
 }
@@ -80,17 +80,17 @@ static bool bq2650x_shunt_is_valid(u32 shunt)
 }
 
 /*
- * w1 does not know a master's device. hdq_uart tells it through hdq_uart_device(), and a
+ * w1 does not know a master's device. hdq_uart tells it through hdq_uart_slot(), and a
  * platform driver is found by its driver data, which it also gives to w1 as the master's.
  */
 static bool bq2650x_is_master_node(struct w1_master *master, struct device_node *node)
 {
-	struct device *uart = hdq_uart_device(master);
+	const struct hdq_slot *slot = hdq_uart_slot(master);
 	struct platform_device *pdev;
 	bool match;
 
-	if (uart)
-		return uart->of_node == node;
+	if (slot)
+		return slot->node == node;
 
 	pdev = of_find_device_by_node(node);
 	if (!pdev)
@@ -128,16 +128,21 @@ static void bq2650x_drop_node(void *data)
 /* Give the slave its node, and return the model. -ENODEV means that the slave is not ours. */
 static const char *bq2650x_identify(struct w1_slave *slave)
 {
-	struct device_node *node = bq2650x_find_node(slave->master);
+	const struct hdq_slot *slot = hdq_uart_slot(slave->master);
 	struct device *dev = &slave->dev;
 	const struct of_device_id *id;
+	struct device_node *node;
 	int ret;
 
+	if (slot && slot->chip)
+		return bq2650x_model_named(slot->chip) ?: ERR_PTR(-ENODEV);
+
+	node = bq2650x_find_node(slave->master);
 	if (!node) {
-		if (slave->reg_num.id && !hdq_uart_device(slave->master))
+		if (slave->reg_num.id && !slot)
 			dev_info(dev, "has a serial number, so it is a 1-Wire device and no HDQ gauge\n");
 		else if (bq2650x_requested)
-			return bq2650x_model_of_param();
+			return bq2650x_model_named(chip);
 		return ERR_PTR(-ENODEV);
 	}
 
@@ -151,18 +156,25 @@ static const char *bq2650x_identify(struct w1_slave *slave)
 	return id->data;
 }
 
-static int bq2650x_read_shunt(struct device *dev, u32 *shunt)
+static int bq2650x_read_shunt(struct w1_slave *slave, u32 *shunt)
 {
 	static const char name[] = "shunt-resistor-micro-ohms";
+	const struct hdq_slot *slot = hdq_uart_slot(slave->master);
+	struct device *dev = &slave->dev;
+	int ret = 0;
 
-	if (!device_property_present(dev, name)) {
+	if (slot && slot->shunt_micro_ohms) {
+		*shunt = slot->shunt_micro_ohms;
+	} else if (device_property_present(dev, name)) {
+		ret = device_property_read_u32(dev, name, shunt);
+	} else {
 		*shunt = shunt_micro_ohms;
 		if (!*shunt)
 			dev_warn(dev, "no %s or shunt_micro_ohms=, so no charge or current\n",
 				 name);
 		return 0;
 	}
-	if (device_property_read_u32(dev, name, shunt) || !bq2650x_shunt_is_valid(*shunt))
+	if (ret || !bq2650x_shunt_is_valid(*shunt))
 		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name,
 				     BQ2650X_SHUNT_MIN, BQ2650X_SHUNT_MAX);
 	return 0;
@@ -185,7 +197,7 @@ static bool bq2650x_is_known_property(const char *name)
  */
 static void bq2650x_check_timing(struct w1_slave *slave, const char *model)
 {
-	if (!strcmp(model, "bq26500") && !hdq_uart_device(slave->master))
+	if (!strcmp(model, "bq26500") && !hdq_uart_slot(slave->master))
 		dev_warn(&slave->dev, "a bq26500 needs pulses of 17 us, and may not hear an OMAP controller; use hdq_uart\n");
 }
 
@@ -208,7 +220,7 @@ static int bq2650x_probe(struct w1_slave *slave)
 
 	bq2650x_check_timing(slave, model);
 	bq_warn_unknown(dev, dev_fwnode(dev), bq2650x_is_known_property);
-	ret = bq2650x_read_shunt(dev, &bq->shunt);
+	ret = bq2650x_read_shunt(slave, &bq->shunt);
 	if (ret)
 		return ret;
 
@@ -319,7 +331,7 @@ static int __init bq2650x_init(void)
 	if (!bq2650x_requested && !bq2650x_is_described())
 		return -ENODEV;
 
-	if (!bq2650x_model_of_param()) {
+	if (!bq2650x_model_named(chip)) {
 		pr_err("chip must be bq26500 or bq26501\n");
 		return -EINVAL;
 	}

@@ -11,11 +11,10 @@
 #include "regs.h"
 
 #define BQ2650X_HDQ_TRIES	4
-/*
- * A pair has to be read within this time ("Reading 16 bit Registers"). As the limit for a
- * whole transaction, it also bounds the wait for a dead controller.
- */
-#define BQ2650X_HDQ_TIMEOUT_MS	800
+/* A pair has to be read within this time ("Reading 16 bit Registers"). */
+#define BQ2650X_HDQ_PAIR_MS	800
+/* A transaction fails after this long without a reply, which bounds the wait for a dead bus. */
+#define BQ2650X_HDQ_SILENCE_MS	800
 
 /* A byte is blank if it is one of the two that controllers return when no reply came. */
 static bool bq2650x_hdq_is_blank(u8 value)
@@ -26,7 +25,7 @@ static bool bq2650x_hdq_is_blank(u8 value)
 /* omap_hdq takes one byte for 1-Wire's Skip ROM, and sends a break ahead of it. */
 bool bq2650x_hdq_can_send(const struct bq2650x_hdq *hdq, u8 value)
 {
-	return value != W1_SKIP_ROM || hdq_uart_device(hdq->master);
+	return value != W1_SKIP_ROM || hdq_uart_slot(hdq->master);
 }
 
 static void bq2650x_hdq_fail(struct bq2650x_hdq *hdq, int err)
@@ -35,11 +34,21 @@ static void bq2650x_hdq_fail(struct bq2650x_hdq *hdq, int err)
 		hdq->err = err;
 }
 
-/* Send a command byte. Returns false, and sends nothing, if the transaction has failed. */
-static bool bq2650x_hdq_command(struct bq2650x_hdq *hdq, u8 command)
+static void bq2650x_hdq_renew_deadline(struct bq2650x_hdq *hdq)
+{
+	hdq->deadline = ktime_add_ms(ktime_get(), BQ2650X_HDQ_SILENCE_MS);
+}
+
+/* This is called only between reads, so that the sequence for a pair is never cut short. */
+static void bq2650x_hdq_check_deadline(struct bq2650x_hdq *hdq)
 {
 	if (ktime_after(ktime_get(), hdq->deadline))
 		bq2650x_hdq_fail(hdq, -ETIMEDOUT);
+}
+
+/* Send a command byte. Returns false, and sends nothing, if the transaction has failed. */
+static bool bq2650x_hdq_command(struct bq2650x_hdq *hdq, u8 command)
+{
 	if (hdq->err)
 		return false;
 
@@ -57,12 +66,14 @@ u8 bq2650x_hdq_read_once(struct bq2650x_hdq *hdq, u8 reg)
 	if (!bq2650x_hdq_command(hdq, reg))
 		return 0;
 	value = w1_read_8(hdq->master);
+	if (!bq2650x_hdq_is_blank(value))
+		bq2650x_hdq_renew_deadline(hdq);
 	/*
 	 * A blank may mean that the gauge misheard the read as a write, and would store
 	 * the next command as its data. A break prevents that. hdq_uart knows whether a
 	 * reply came, and sends that break by itself.
 	 */
-	hdq->need_break = bq2650x_hdq_is_blank(value) && !hdq_uart_device(hdq->master);
+	hdq->need_break = bq2650x_hdq_is_blank(value) && !hdq_uart_slot(hdq->master);
 	return value;
 }
 
@@ -84,7 +95,7 @@ static bool bq2650x_hdq_answers(struct bq2650x_hdq *hdq)
 void bq2650x_hdq_begin_unchecked(struct bq2650x_hdq *hdq)
 {
 	mutex_lock(&hdq->master->bus_mutex);
-	hdq->deadline = ktime_add_ms(ktime_get(), BQ2650X_HDQ_TIMEOUT_MS);
+	bq2650x_hdq_renew_deadline(hdq);
 	hdq->need_break = true;
 	hdq->err = 0;
 }
@@ -121,6 +132,7 @@ u8 bq2650x_hdq_read(struct bq2650x_hdq *hdq, u8 reg, int last)
 			seen = value;
 		else
 			seen = last;
+		bq2650x_hdq_check_deadline(hdq);
 	}
 	bq2650x_hdq_fail(hdq, -EIO);
 	return 0;
@@ -133,11 +145,14 @@ u8 bq2650x_hdq_read(struct bq2650x_hdq *hdq, u8 reg, int last)
  */
 static int bq2650x_hdq_try_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 {
+	ktime_t start = ktime_get();
 	u8 high = bq2650x_hdq_read_once(hdq, reg + 1);
 	u8 low = bq2650x_hdq_read_once(hdq, reg);
 	int value = high << 8 | low;
 
 	if (bq2650x_hdq_read_once(hdq, reg + 1) != high)
+		return -EAGAIN;
+	if (ktime_ms_delta(ktime_get(), start) > BQ2650X_HDQ_PAIR_MS)
 		return -EAGAIN;
 	if (value == last || bq2650x_hdq_read_once(hdq, reg) == low)
 		return value;
@@ -149,6 +164,7 @@ u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 	int tries, value;
 
 	for (tries = 0; tries < BQ2650X_HDQ_TRIES; tries++) {
+		bq2650x_hdq_check_deadline(hdq);
 		value = bq2650x_hdq_try_pair(hdq, reg, last);
 		if (value < 0)
 			continue;

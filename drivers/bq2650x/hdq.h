@@ -21,7 +21,7 @@ struct w1_master;
 /**
  * struct bq2650x_hdq - one gauge's bus
  * @master: the controller
- * @deadline: the time at which the current transaction has taken too long
+ * @deadline: the time at which the gauge has been silent for too long
  * @need_break: the gauge may be in the middle of a command
  * @err: the transaction's first failure; -ENXIO if nothing answered at its start
  */

@@ -139,6 +139,15 @@ devm_bq_cooling_register(struct device *dev, const char *type, void *data,
 /* A serdev client's receive_buf() returns int, ssize_t or size_t, depending on the kernel. */
 #define bq_serdev_count	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
 
+/* A line discipline's receive_buf2() has int and char on older kernels. */
+#ifdef BQ_HAVE_LDISC_INT
+#define bq_ldisc_count	int
+#define bq_ldisc_flag	char
+#else
+#define bq_ldisc_count	size_t
+#define bq_ldisc_flag	u8
+#endif
+
 /* Older kernels have no error for a malformed firmware upload, so the nearest stands in. */
 #ifdef BQ_HAVE_FW_UPLOAD_INVALID
 #define BQ_FW_UPLOAD_INVALID	FW_UPLOAD_ERR_FW_INVALID

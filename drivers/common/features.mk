@@ -20,6 +20,7 @@ bq-features := \
 	$(call bq-have,CLASS_INTERFACE_ARG,device/class.h,add_dev.*struct class_interface) \
 	$(call bq-have,SERDEV_HOST,serdev.h,serdev_controller_alloc.struct device \*host) \
 	$(call bq-have,TTY_WRITE_INT,tty_driver.h,int\s+.\*write..struct tty_struct) \
+	$(call bq-have,LDISC_INT,tty_ldisc.h,int\s+.\*receive_buf2) \
 	$(call bq-have,OVERLAY_BASE,of.h,ovcs_id.*target_base) \
 	$(call bq-have,ALARM_START_TIMER,alarmtimer.h,alarm_start_timer) \
 	$(call bq-have,FW_UPLOAD_INVALID,firmware.h,FW_UPLOAD_ERR_FW_INVALID) \

@@ -13,11 +13,23 @@
 /* A command is a register's address, with this bit for a write (bq26501, "Command Byte"). */
 #define HDQ_COMMAND_WRITE	BIT(7)
 
-/* A w1_bus_master with this dev_id keeps its struct device in its data member. */
+/* A w1_bus_master with this dev_id has a struct hdq_slot in its data member. */
 #define HDQ_UART_DEV_ID	"hdq-uart"
 
-/* Return the device of @master if that is an hdq_uart, or else NULL. */
-static inline struct device *hdq_uart_device(const struct w1_master *master)
+/**
+ * struct hdq_slot - what an hdq_uart knows about its gauge
+ * @node: the master's device tree node, whose child is the gauge; NULL on a plain tty
+ * @chip: on a plain tty, the gauge's name as user space gave it; else NULL
+ * @shunt_micro_ohms: on a plain tty, the sense resistor; 0 if it is not known
+ */
+struct hdq_slot {
+	struct device_node *node;
+	const char *chip;
+	u32 shunt_micro_ohms;
+};
+
+/* Return the slot of @master if that is an hdq_uart, or else NULL. */
+static inline const struct hdq_slot *hdq_uart_slot(const struct w1_master *master)
 {
 	const char *id = master->bus_master->dev_id;
 

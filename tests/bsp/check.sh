@@ -9,7 +9,7 @@ unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTI
 
 STEPS='kunit_py deb_debian deb_rig clone_arm64 clone_rig parts in_tree small requirements tools other_host
 packages bindings manual'
-MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_board bq_power hdq_uart'
+MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_board bq_power hdq_tty hdq_uart'
 BSP=$TOP/tests/bsp
 
 # expect WHAT COMMAND...: one check. A step ends at its first failure.
@@ -44,7 +44,7 @@ stops() {
 # has_modules DIRECTORY NAMES: of our modules, just these are there.
 has_modules() {
 	found=$(find "$1" -name '*.ko*' | sed 's|.*/||; s|\.ko.*||' |
-		grep -Ex 'bq_(board|power)|bq25601_charger|bq2(650x|75xx)_battery|bq2650x_loader|hdq_uart' |
+		grep -Ex 'bq_(board|power)|bq25601_charger|bq2(650x|75xx)_battery|bq2650x_loader|hdq_(tty|uart)' |
 		LC_ALL=C sort | xargs)
 	echo "found: $found"
 	[ "$found" = "$2" ]
@@ -206,7 +206,7 @@ step_in_tree() {
 	printf 'CONFIG_%s=y\n' MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 AEABI I2C W1 POWER_SUPPLY \
 		CHARGER_BQ25601 BATTERY_BQ275XX BATTERY_BQ2650X BQ_POWER_PRODUCTION \
 		BQ_POWER_OTHER_CHARGERS BATTERY_BQ275XX_CHARGER \
-		SERIAL_DEV_BUS W1_MASTER_HDQ_UART BQ_POWER_BOARD >"$tmp/wanted"
+		SERIAL_DEV_BUS W1_MASTER_HDQ_UART W1_MASTER_HDQ_TTY BQ_POWER_BOARD >"$tmp/wanted"
 	target arm
 	set -- make -s -C "$tree" O="$tmp/build" -j"$JOBS"
 	expect "the kernel configures" quietly "$@" KCONFIG_ALLCONFIG="$tmp/wanted" allnoconfig
@@ -215,7 +215,7 @@ step_in_tree() {
 	expect "the drivers compile" quietly "$@" $supply/bq-power/
 	ar t "$tmp/build/$supply/bq-power/built-in.a" >"$tmp/objects"
 	for object in common/battery/core bq25601/core bq275xx/flash/dataflash bq2650x/factory \
-		hdq_uart/line common/charging/foreign/foreign bq275xx/charger board/bus; do
+		hdq_uart/line hdq_uart/tty common/charging/foreign/foreign bq275xx/charger board/bus; do
 		expect "$object.o is built in" grep "/$object.o" "$tmp/objects"
 	done
 }

@@ -4,7 +4,7 @@
 
 list_modules() {
 	for module in bq_power bq25601_charger bq275xx_battery bq2650x_battery bq2650x_loader \
-		hdq_uart bq_board; do
+		hdq_uart hdq_tty bq_board; do
 		modinfo -b "$MODULES" "$module" | sed -n -e "s/^name: *\(.*\)/module \1/p" \
 			-e "s/^parm: *\([a-z_]*\):.*(\(.*\))$/parameter $module \1 \2/p" \
 			-e "s/^alias: *of:.*C\([a-z]*,[^C]*\)$/compatible $module \1/p" \

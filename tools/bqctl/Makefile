@@ -8,7 +8,8 @@ PREFIX ?= /usr/local
 
 FLASH = ../../drivers/bq275xx/flash
 SOURCES = $(wildcard *.c) $(FLASH)/flashstream.c $(FLASH)/flashcheck.c
-HEADERS = $(wildcard *.h) $(FLASH)/flashstream.h $(FLASH)/../regs.h
+HEADERS = $(wildcard *.h) $(FLASH)/flashstream.h $(FLASH)/../regs.h \
+	../../drivers/hdq_uart/hdq_tty.h
 BUILD = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I. -I$(FLASH) $(CPPFLAGS) $(CFLAGS) \
 	$(LDFLAGS) $(if $(filter 1 y,$(STATIC)),-static)
 

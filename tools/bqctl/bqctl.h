@@ -119,6 +119,9 @@ FILE *text_open(struct file *file);
 void text_close(FILE *out);
 void save(const char *path, const struct file *file);
 
+/* units.c */
+double parse_quantity(const char *what, const char *text, const char *unit_name);
+
 /* supply.c; the writes return 0 or a negative errno */
 int write_file(const char *path, const void *data, size_t size);
 bool read_line(const char *path, char value[VALUE_SIZE]);
@@ -173,6 +176,7 @@ void param_set(struct image *image, const char *name, double value);
 
 /* The commands take their arguments, which end with NULL. */
 enum exit_status run_status(char **args);
+enum exit_status run_attach(char **args);
 enum exit_status run_flash(char **args);
 enum exit_status run_show(char **args);
 enum exit_status run_set(char **args);

@@ -14,6 +14,7 @@ static const char usage[] =
 	"Shows batteries and chargers, and commissions bq27500, bq27501 and bq27530 gauges.\n"
 	"\n"
 	"  status [--json]           every supply, and why a battery is not charging\n"
+	"  attach TTY CHIP [SHUNT]   read a bq26500 or bq26501 on a serial cable, until stopped\n"
 	"  setup                     write the device tree's cell and sense resistor to the gauge\n"
 	"  calibrate offsets         measure the offsets, with no current flowing\n"
 	"  calibrate gain MA         correct the gain by a meter's reading in mA\n"
@@ -62,6 +63,7 @@ static const struct command {
 	const char *options;
 } commands[] = {
 	{ "status", run_status, 0, 0, "j" },
+	{ "attach", run_attach, 2, 3, "" },
 	{ "setup", run_setup, 0, 0, "" },
 	{ "calibrate", run_calibrate, 1, 2, "" },
 	{ "learn", run_learn, 0, 0, "fl" },

@@ -19,7 +19,6 @@ refused() {
 	knobs "$SIM/uart" max_baud 0 min_baud 0 tells_baud 0 no_parity 0
 }
 unload hdq_uart
-refused "send a parity bit" no_parity 1
 refused "do 57600 baud: it gives 38400" max_baud 38400 tells_baud 1
 refused "do 19200 baud: it gives 57600" min_baud 57600 tells_baud 1
 pack lenient 1

@@ -12,7 +12,8 @@ port() {
 sim load_ma 0
 pack nac 8000
 start
-logged "hdq-uart\|OMAP" 0
+logged "hdq-uart|OMAP" 1
+logged "using [0-9]+ baud with" 1
 
 note "the gauge answers anywhere within its limits, to a port with or without a FIFO"
 nac=8000

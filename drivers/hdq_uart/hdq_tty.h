@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The interface of the line discipline hdq_tty, which user space shares. */
+#ifndef HDQ_TTY_H
+#define HDQ_TTY_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+/**
+ * struct hdq_tty_gauge - the gauge on a tty, as a device tree node would describe it
+ * @chip: its name, such as "bq26500", ending in a zero byte
+ * @shunt_micro_ohms: its sense resistor, or 0 if that is not known
+ */
+struct hdq_tty_gauge {
+	char chip[12];
+	__u32 shunt_micro_ohms;
+};
+
+/*
+ * Start the HDQ master, which runs until the tty loses the line discipline. The result is
+ * the port's number: the last six hexadecimal digits in the name of its w1 slave.
+ */
+#define HDQ_TTY_ATTACH	_IOW('U', 0xf0, struct hdq_tty_gauge)
+
+#endif
