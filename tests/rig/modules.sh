@@ -43,6 +43,7 @@ if grep -qv '/$' "$work/changed" || ! cmp -s "$kernel/key" "$work/key"; then
 	sed 's/\.k\?o$/.ko/' "$dir/modules.order" | (cd "$kernel" && xargs -r cp -t "$dir/kernel")
 	sed 's/\.k\?o$/.ko/' "$work/src/modules.order" |
 		(cd "$work/src" && xargs -r cp -t "$dir/updates")
+	"$RIG/serial.sh" "$work" "$dir/kernel"
 	PATH=$PATH:/sbin depmod -b "$work/root" "$release"
 	cp "$kernel/key" "$work/key"
 fi

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A serial port with TX and RX on an HDQ line. It knows bits and times, and nothing of HDQ. */
+/* A serial port with TX and RX on an HDQ line, and the faults that such a port may have. */
 
 #include <linux/hash.h>
 #include <linux/tty.h>
@@ -10,94 +10,26 @@
 /* A receiver with a FIFO reports a few characters only after this much silence. */
 #define IDLE_BITS	32
 
-static s64 half_bits_ns(struct sim_uart *uart, unsigned int halves)
-{
-	return div_u64((u64)halves * NSEC_PER_SEC, 2 * uart->baud);
-}
-
-static unsigned int frame_bits(struct sim_uart *uart)
-{
-	return uart->parity == SERDEV_PARITY_NONE ? 10 : 11;
-}
-
-/* Keeps the pulses in order, and joins those that touch. */
-static void pull_low(struct sim_uart *uart, struct sim_pulse new)
-{
-	struct sim_pulse *line = uart->line;
-	int first = 0, end;
-
-	while (first < uart->pulses && line[first].rise < new.fall)
-		first++;
-	for (end = first; end < uart->pulses && line[end].fall <= new.rise; end++) {
-		new.fall = min(new.fall, line[end].fall);
-		new.rise = max(new.rise, line[end].rise);
-	}
-	memmove(&line[first + 1], &line[end], (uart->pulses - end) * sizeof(new));
-	line[first] = new;
-	uart->pulses += first + 1 - end;
-}
-
-static void transmit(struct sim_uart *uart, u8 character)
-{
-	bool parity = (hweight8(character) & 1) == (uart->parity == SERDEV_PARITY_EVEN);
-	unsigned int i, frame = character << 1 | BIT(10);
-
-	if (uart->parity == SERDEV_PARITY_NONE || parity)
-		frame |= BIT(9);
-	for (i = 0; i < frame_bits(uart); i++)
-		if (!(frame & BIT(i)))
-			pull_low(uart, (struct sim_pulse) {
-				uart->idle_at + half_bits_ns(uart, 2 * i),
-				uart->idle_at + half_bits_ns(uart, 2 * i + 2),
-			});
-	uart->idle_at += half_bits_ns(uart, 2 * frame_bits(uart));
-}
-
-static bool is_low(struct sim_uart *uart, ktime_t at)
-{
-	int i;
-
-	for (i = 0; i < uart->pulses && uart->line[i].fall <= at; i++)
-		if (at < uart->line[i].rise)
-			return true;
-	return false;
-}
-
-/* Samples the middle of each bit after a falling edge. serdev does not pass on parity errors. */
-static int receive(struct sim_uart *uart, u8 *rx, ktime_t *rx_at)
-{
-	ktime_t start, ready = 0;
-	int i, bit, count = 0;
-
-	for (i = 0; i < uart->pulses; i++) {
-		start = uart->line[i].fall;
-		if (start < ready || !is_low(uart, start + half_bits_ns(uart, 1)))
-			continue;
-		rx[count] = 0;
-		for (bit = 0; bit < 8; bit++)
-			if (!is_low(uart, start + half_bits_ns(uart, 2 * bit + 3)))
-				rx[count] |= BIT(bit);
-		ready = start + half_bits_ns(uart, 2 * frame_bits(uart) - 1);
-		rx_at[count++] = ready;
-	}
-	return count;
-}
-
 /* Puts what is queued on the line. Returns whether it gets there. */
 static bool send_queued(struct sim_uart *uart)
 {
+	struct sim_frame frame = {
+		.clock_hz = uart->baud,
+		.bit_cycles = 1,
+		.parity = uart->parity,
+	};
+	struct sim_line *line = &uart->line;
 	ktime_t start;
 	bool sent;
 	int i;
 
 	sim_lock(uart->chip.board);
-	start = max(uart->idle_at, ktime_get_boottime());
-	uart->idle_at = start;
-	uart->pulses = 0;
+	start = max(line->idle_at, ktime_get_boottime());
+	sim_line_begin(line, &frame, uart->rise_us, start);
 	for (i = 0; i < uart->queued; i++)
-		transmit(uart, uart->tx[i]);
+		sim_line_transmit(line, uart->tx[i]);
 	if (uart->noise_in && !--uart->noise_in)
-		pull_low(uart, (struct sim_pulse) {
+		sim_line_pull_low(line, (struct sim_pulse) {
 			ktime_add_us(start, uart->noise_at_us),
 			ktime_add_us(start, uart->noise_at_us + uart->noise_us),
 		});
@@ -130,28 +62,23 @@ static void report(struct sim_uart *uart, const u8 *rx, int count, ktime_t at)
 void sim_uart_work(struct work_struct *work)
 {
 	struct sim_uart *uart = container_of(work, struct sim_uart, work);
-	struct sim_pulse reply[SIM_HDQ_BITS];
-	ktime_t rx_at[SIM_UART_PULSES];
-	int i, count, heard = 0;
-	u8 rx[SIM_UART_PULSES];
+	struct sim_line *line = &uart->line;
+	u8 rx[SIM_LINE_PULSES];
+	struct sim_char c;
+	int count = 0;
 	s64 late;
 
-	if (!send_queued(uart))
+	if (!send_queued(uart) || sim_line_answer(line, uart->gauge) || uart->rx_open)
 		return;
-	/* Noise that falls into the reply comes too late to keep the gauge from giving it. */
-	while (heard < uart->pulses && uart->line[heard].fall < uart->idle_at)
-		heard++;
-	count = sim_hdq_drive(uart->gauge, uart->line, heard, reply);
-	if (count < 0 || uart->rx_open)
-		return;
-	for (i = 0; i < count; i++)
-		pull_low(uart, reply[i]);
 
-	count = receive(uart, rx, rx_at);
+	/* A character with an error is passed on like any other, as serdev does. */
 	late = lateness_ns(uart);
-	for (i = 0; i < count && uart->no_fifo; i++)
-		report(uart, &rx[i], 1, rx_at[i] + late);
-	if (count && !i)
-		report(uart, rx, count,
-		       rx_at[count - 1] + half_bits_ns(uart, 2 * IDLE_BITS) + late);
+	while (sim_line_receive(line, &c)) {
+		if (uart->no_fifo)
+			report(uart, &c.value, 1, c.at + late);
+		else
+			rx[count++] = c.value;
+	}
+	if (count)
+		report(uart, rx, count, c.at + sim_frame_bits_ns(&line->frame, IDLE_BITS) + late);
 }

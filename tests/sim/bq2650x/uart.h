@@ -7,11 +7,9 @@
 #include <linux/tty.h>
 
 #include "../sim.h"
-#include "pulses.h"
+#include "line.h"
 
 #define SIM_UART_TX_CHARS	8
-/* A character has five runs of zeros at most. */
-#define SIM_UART_PULSES		(5 * SIM_UART_TX_CHARS + SIM_HDQ_BITS + 1)
 
 /* Every int is a knob of that name. */
 struct sim_uart {
@@ -24,6 +22,7 @@ struct sim_uart {
 	int no_fifo;		/* each character is reported at once */
 	int late_count;		/* what comes back from so many more writes ... */
 	int late_us;		/* ... is reported up to this much later, as by a busy system */
+	int rise_us;		/* the pull-up lengthens every pulse by this much */
 	int shorted;		/* the line is held low */
 	int rx_open;		/* RX is not connected */
 	int noise_in;		/* in this many writes, ... */
@@ -40,11 +39,9 @@ struct sim_uart {
 	bool flow_control;
 	u8 tx[SIM_UART_TX_CHARS];
 	u8 queued;
-	ktime_t idle_at;
 
 	/* The work's own. */
-	struct sim_pulse line[SIM_UART_PULSES];
-	u8 pulses;
+	struct sim_line line;
 };
 
 /* Sends what is in @tx, and gives @port what comes back. */

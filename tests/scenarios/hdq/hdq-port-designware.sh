@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# The serial master on the kernel's 8250_dw: every timing, an empty slot and a sleep.
+# boards: bq26500
+# dt: #include "serial-designware.dtsi"
+. "$SCENARIOS/serial.inc"
+
+serial_driver 8250_dw
+works_without_parity
