@@ -17,8 +17,8 @@ for round in first second; do
 	same "the echo" "$V" "the $round round, which is longer than a FIFO"
 
 	echo "this is under way when the port goes" >&3
-	put "$UART_DRIVER/unbind" $UART
+	put "$UART_DRIVER/unbind" "$UART"
 	exec 3>&-
 	wait_s 1
-	put "$UART_DRIVER/bind" $UART
+	put "$UART_DRIVER/bind" "$UART"
 done

@@ -30,7 +30,8 @@ static void sim_amba_remove(struct device *dev)
 	container_of(dev->driver, struct amba_driver, drv)->remove(to_amba_device(dev));
 }
 
-static struct bus_type sim_amba_bus = {
+/* Older kernels write to a bus type, so this one is as constant as their own. */
+static typeof(platform_bus_type) sim_amba_bus = {
 	.name = "amba",
 	.probe = sim_amba_probe,
 	.remove = sim_amba_remove,
