@@ -37,7 +37,7 @@ void bq25601_observe_boost(struct bq25601 *bq, const struct bq25601_regs *now)
 {
 	struct bq25601_boost *boost = &bq->boost;
 
-	/* Nobody would enable an always-on boost again, so it gives way and comes back by itself. */
+	/* Nobody would enable an always-on boost again, so it gives way and returns by itself. */
 	if (boost->always_on && bq25601_has_vbus(now)) {
 		boost->enabled = false;
 	} else if (boost->always_on && bq25601_has_vbus(&bq->chip)) {

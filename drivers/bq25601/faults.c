@@ -50,7 +50,7 @@ static bool bq25601_over_voltage_is_ours(struct bq25601 *bq, const struct bq2560
 	const struct bq_report *bat;
 
 	bq->faults.voltage_was_lowered = bq25601_get(now, F_VREG) < normal_uv;
-	bq_for_each_report(bat, &in->batteries)
+	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++)
 		if (bat->voltage_uv > normal_uv + normal_uv / 100 * BQ25601_BATOVP_PERCENT)
 			return false;
 
@@ -70,7 +70,7 @@ void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now)
 		ours = BIT(BQ25601_FAULT_BATTERY_OV);
 	news = faults->latched & ~faults->present & ~faults->ignored & ~ours;
 
-	/* A chip starts with this fault, which stays latched after it enters host mode (8.3.5.1). */
+	/* A chip starts with this fault, which stays latched in host mode (8.3.5.1). */
 	if (!bq25601_is_configured(bq) || !(present & BIT(BQ25601_FAULT_WATCHDOG)))
 		news &= ~BIT(BQ25601_FAULT_WATCHDOG);
 	for (i = 0; i < BQ25601_NR_FAULTS; i++)

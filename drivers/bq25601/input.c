@@ -43,7 +43,7 @@ void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now)
 		    (replugged || bq25601_get(now, F_WATCHDOG_FAULT) ||
 		     !bq25601_get(&bq->chip, F_PG_STAT)))
 			input->detected_ua = bq25601_detected_ua(now);
-		/* In host mode the chip reads PSEL only at the plug, or when told to (8.3.3.3.1). */
+		/* In host mode the chip reads PSEL only at a plug or on request (8.3.3.3.1). */
 		if (online && !was_online && !input->psel_tied && !(now->quirks & BQ25601_DPDM))
 			input->redetect_at = ktime_add_ms(ktime_get_boottime(), BQ25601_PSEL_MS);
 	}
@@ -153,7 +153,8 @@ enum bq25601_input_reason bq25601_input_reason(const struct bq25601 *bq)
 void bq25601_explain_input(struct bq25601 *bq)
 {
 	static const char * const advice[] = {
-		[BQ25601_INPUT_SOURCE] = "a USB host or unknown source; add ti,psel-tied or write input_current_limit",
+		[BQ25601_INPUT_SOURCE] =
+			"a USB host or unknown source; add ti,psel-tied or write input_current_limit",
 		[BQ25601_INPUT_SILENT_PORT] = "the port offers nothing; write input_current_limit",
 		[BQ25601_INPUT_PORT] = "the port offers no more; use a stronger source",
 	};

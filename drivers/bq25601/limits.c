@@ -33,10 +33,11 @@ static int bq25601_keep(struct bq25601 *bq, const char *name, const struct bq256
 /* A gauge's battery node may have the limits that the charger's lacks. */
 static struct bq_ceiling bq25601_gauge_limits(const struct bq25601 *bq)
 {
+	const struct bq_reports *batteries = &bq->sup.input.batteries;
 	struct bq_ceiling most = { BQ_UNKNOWN, BQ_UNKNOWN };
 	const struct bq_report *bat;
 
-	bq_for_each_report(bat, &bq->sup.input.batteries) {
+	for (bat = batteries->of; bat < bq_reports_end(batteries); bat++) {
 		most.current_ua = bq_lower(most.current_ua, bat->limits.max_ua);
 		most.voltage_uv = bq_lower(most.voltage_uv, bat->limits.max_uv);
 	}
@@ -94,7 +95,8 @@ void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 		bq->precharge_max_ua = max(in->precharge_ua, BQ25601_RESET_PRECHARGE_UA);
 	}
 	if (!bq_known(cell->term_ua))
-		bq25601_set(&bq->board, F_ITERM, bq25601_keep(bq, bq25601_term_name, found, F_ITERM));
+		bq25601_set(&bq->board, F_ITERM,
+			    bq25601_keep(bq, bq25601_term_name, found, F_ITERM));
 }
 
 /* Rounds the node's @limit down to a setting of @field. One below them all stays as it is. */
@@ -118,11 +120,11 @@ static void bq25601_read_recharge(struct bq25601 *bq)
 
 	if (!bq_known(uv) || device_property_present(bq->dev, "ti,recharge-offset-microvolt"))
 		return;
-	/* The binding speaks of a level, but its example gives a distance. No level is under 1 V. */
+	/* The binding speaks of a level, but its example is a distance. No level is under 1 V. */
 	if (uv >= 1000000)
 		uv = bq->sup.input.limits.max_uv - uv;
-	bq25601_set(&bq->board, F_VRECHG,
-		    uv > BQ25601_RECHARGE_NEAR_UV ? BQ25601_RECHARGE_FAR_UV : BQ25601_RECHARGE_NEAR_UV);
+	uv = uv > BQ25601_RECHARGE_NEAR_UV ? BQ25601_RECHARGE_FAR_UV : BQ25601_RECHARGE_NEAR_UV;
+	bq25601_set(&bq->board, F_VRECHG, uv);
 }
 
 /* Until bq25601_adopt_limits(), the reset values stand in for those that the node lacks. */

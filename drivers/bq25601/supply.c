@@ -314,7 +314,7 @@ int devm_bq25601_describe(struct bq25601 *bq)
 	struct power_supply_desc *desc = &bq->sup.desc;
 	char name[20];
 
-	if (strpbrk(bq25601_name, "/ \n"))
+	if (strpbrk(bq25601_name, " /\n"))
 		return dev_err_probe(bq->dev, -EINVAL, "name must have no slash or blank\n");
 	snprintf(name, sizeof(name), "%s-charger", bq->model->name);
 	desc->name = devm_bq_supply_name(bq->dev, bq25601_name, name);

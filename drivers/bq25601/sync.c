@@ -104,7 +104,7 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 	bq25601_get_needs(bq, began, &needs);
 	ms = bq_charger_interval(&needs);
 
-	/* The work is not freezable, since the watchdog runs while a hibernation image is written. */
+	/* The work is not freezable: the watchdog runs while a hibernation image is written. */
 	if (ms)
 		mod_delayed_work(system_power_efficient_wq, &bq->work, msecs_to_jiffies(ms));
 	else

@@ -52,9 +52,11 @@ void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now)
 		seconds = min_t(unsigned int, seconds, bq_ms_since(bq->synced_at) / MSEC_PER_SEC);
 	else
 		before = now;
-	if (expired || bq25601_get(now, F_CHRG_STAT) != BQ25601_PHASE_OFF)
-		bq->withheld_mas += max(bq25601_full_ma(bq) - bq25601_get(before, F_ICHG) / 1000, 0) *
-				    seconds;
+	if (expired || bq25601_get(now, F_CHRG_STAT) != BQ25601_PHASE_OFF) {
+		int withheld_ma = bq25601_full_ma(bq) - bq25601_get(before, F_ICHG) / 1000;
+
+		bq->withheld_mas += max(withheld_ma, 0) * seconds;
+	}
 }
 
 /* Whether the timer has run out only because the current was reduced. */

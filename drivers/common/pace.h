@@ -130,7 +130,7 @@ static inline unsigned int bq_charger_interval(const struct bq_charger_needs *ne
 	if (!bq_charger_is_quiet(needs))
 		return needs->watchdog_ms / 4;
 
-	/* A look at the batteries also checks the charger, and comes first. That saves a wake-up. */
+	/* A look at the batteries also checks the charger, and so saves a wake-up here. */
 	return bq_lost_irq_interval(needs) * (needs->has_batteries ? 2 : 1);
 }
 

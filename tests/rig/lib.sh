@@ -203,8 +203,8 @@ dt_del() {
 
 # overlay_apply SOURCE: the body of a device-tree overlay. overlay_remove takes the last away.
 overlay_apply() {
-	echo "/dts-v1/; /plugin/; $1" | dtc -q -@ -o "$TMPDIR/overlay.dtbo" - &&
-		dd if="$TMPDIR/overlay.dtbo" of=$SIMS/overlay bs=64k 2>/dev/null || fail "apply an overlay"
+	echo "/dts-v1/; /plugin/; $1" | dtc -q -@ -o "$TMPDIR/overlay.dtbo" - || fail "compile an overlay"
+	dd if="$TMPDIR/overlay.dtbo" of=$SIMS/overlay bs=64k 2>/dev/null || fail "apply an overlay"
 }
 
 overlay_remove() {

@@ -127,7 +127,8 @@ static void bq_chargers_supervise(struct bq_battery *bat)
 	}
 
 	if (any_supply)
-		bq_battery_set_controls(bat, any_charger ? behaviours : 0, bq_chargers_obstacle(bat));
+		bq_battery_set_controls(bat, any_charger ? behaviours : 0,
+					bq_chargers_obstacle(bat));
 	else
 		bq_battery_await_charger(bat);
 }

@@ -35,9 +35,17 @@ static void bq_report_missing(struct bq_report *report)
 	report->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
 }
 
-#define bq_for_each_record(record, all)							\
-	for (record = (all)->records; record < (all)->records + BQ_MAX_BATTERIES; record++)	\
-		if (!record->report.id) {} else
+/* Returns the record in use that follows @last, or the first if @last is NULL; or NULL. */
+static struct bq_battery_record *bq_next_record(struct bq_batteries *all,
+						struct bq_battery_record *last)
+{
+	unsigned int i;
+
+	for (i = last ? last - all->records + 1 : 0; i < BQ_MAX_BATTERIES; i++)
+		if (all->records[i].report.id)
+			return &all->records[i];
+	return NULL;
+}
 
 /* Returns NULL if there is no room. */
 static struct bq_battery_record *bq_record_add(struct bq_batteries *all,
@@ -86,7 +94,7 @@ static struct bq_battery_record *bq_record_find(struct bq_batteries *all, unsign
 
 	if (IS_ERR(node))
 		return NULL;
-	bq_for_each_record(record, all)
+	for (record = bq_next_record(all, NULL); record; record = bq_next_record(all, record))
 		if (!found && record->node == node && !(taken & BIT(record - all->records)))
 			found = record;
 	if (!found && !bq_node_is_gone(node))
@@ -115,8 +123,10 @@ static enum bq_gauge_state bq_gauge_state(struct bq_batteries *all,
 	/* Other drivers give ENODATA for a thermistor that is not fitted. Ours always have one. */
 	has_thermometer = bq_partner_has(set, record->slot, POWER_SUPPLY_PROP_TEMP) &&
 			  (temp_error != -ENODATA || bq_partner_is_ours(set, record->slot));
+	if (has_thermometer && bq_has_range(all->cell->charge_temp_max, report))
+		return BQ_GAUGE_SILENT;
 	if (has_thermometer)
-		return bq_has_range(all->cell->charge_temp_max, report) ? BQ_GAUGE_SILENT : BQ_GAUGE_OK;
+		return BQ_GAUGE_OK;
 
 	if (!record->logged_no_temp)
 		dev_warn(all->dev, "the gauge has no thermometer; nobody watches the cell's temperature, unless the charger has a thermistor\n");
@@ -217,7 +227,8 @@ static bool bq_record_track_silence(struct bq_batteries *all, struct bq_battery_
 		report->silent_ms = bq_ms_since(record->silent_at);
 	}
 
-	if (report->state != BQ_GAUGE_MISSING || !bq_has_range(all->cell->charge_temp_max, report)) {
+	if (report->state != BQ_GAUGE_MISSING ||
+	    !bq_has_range(all->cell->charge_temp_max, report)) {
 		record->logged_missing = false;
 		return false;
 	}
@@ -245,7 +256,7 @@ bool bq_batteries_read(struct bq_batteries *all)
 		record->slot = slot;
 		bq_record_read(all, record);
 	}
-	bq_for_each_record(record, all) {
+	for (record = bq_next_record(all, NULL); record; record = bq_next_record(all, record)) {
 		if (!(bound & BIT(record - all->records)))
 			bq_report_missing(&record->report);
 		if (bq_record_track_silence(all, record))
@@ -260,7 +271,7 @@ bool bq_batteries_read_temps(struct bq_batteries *all)
 	struct bq_battery_record *record;
 	int temp;
 
-	bq_for_each_record(record, all) {
+	for (record = bq_next_record(all, NULL); record; record = bq_next_record(all, record)) {
 		if (record->report.state != BQ_GAUGE_OK || !bq_known(record->report.temp))
 			continue;
 		if (bq_partner_read(&all->partners, record->slot, POWER_SUPPLY_PROP_TEMP, &temp))
@@ -276,7 +287,7 @@ void bq_batteries_report(struct bq_batteries *all, struct bq_reports *reports)
 	struct bq_battery_record *record;
 
 	memset(reports, 0, sizeof(*reports));
-	bq_for_each_record(record, all)
+	for (record = bq_next_record(all, NULL); record; record = bq_next_record(all, record))
 		reports->of[reports->count++] = record->report;
 }
 
@@ -286,7 +297,7 @@ bool bq_batteries_forget_gone(struct bq_batteries *all)
 	struct bq_battery_record *record;
 	bool any = false;
 
-	bq_for_each_record(record, all) {
+	for (record = bq_next_record(all, NULL); record; record = bq_next_record(all, record)) {
 		if (bq_node_is_gone(record->node)) {
 			bq_record_free(record);
 			any = true;
@@ -299,7 +310,7 @@ void bq_batteries_unextend(struct bq_batteries *all)
 {
 	struct bq_battery_record *record;
 
-	bq_for_each_record(record, all)
+	for (record = bq_next_record(all, NULL); record; record = bq_next_record(all, record))
 		bq_partner_unextend(&record->extension);
 }
 
@@ -307,7 +318,7 @@ void bq_batteries_release(struct bq_batteries *all)
 {
 	struct bq_battery_record *record;
 
-	bq_for_each_record(record, all)
+	for (record = bq_next_record(all, NULL); record; record = bq_next_record(all, record))
 		bq_record_free(record);
 }
 

@@ -179,7 +179,7 @@ static bool bq_requested(const struct bq_policy_input *in, int behaviour)
 	if (in->host == BQ_HOST_OFF && behaviour != POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE)
 		return false;
 
-	bq_for_each_report(bat, &in->batteries)
+	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++)
 		if (bat->behaviour == behaviour)
 			return true;
 	return in->behaviour == behaviour;
@@ -253,7 +253,8 @@ static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat
 	}
 
 	/* A gauge that is merely missing matters only if there is a temperature to watch. */
-	if (bat->state == BQ_GAUGE_SILENT || (!gauge_ok && bq_has_range(in->limits.temp_max, bat))) {
+	if (bat->state == BQ_GAUGE_SILENT ||
+	    (!gauge_ok && bq_has_range(in->limits.temp_max, bat))) {
 		ua = BQ_SILENT_UA / max(bat->chargers, 1U);
 		bq_limit(tally, max(ua, in->min_ua), BQ_UNKNOWN, BQ_REASON_GAUGE_SILENT);
 	}
@@ -269,7 +270,7 @@ static struct bq_ceiling bq_ceiling(const struct bq_policy_input *in)
 	const struct bq_report *bat;
 	int ua;
 
-	bq_for_each_report(bat, &in->batteries) {
+	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++) {
 		ua = bq_lower(in->limits.max_ua, bat->limits.max_ua) / max(bat->chargers, 1U);
 		most.current_ua = min(most.current_ua, ua);
 		most.voltage_uv = bq_lower(most.voltage_uv, bat->limits.max_uv);
@@ -442,7 +443,7 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 	if (discharge || bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE))
 		tally.holds |= BIT(BQ_REASON_USER);
 
-	bq_for_each_report(bat, &in->batteries) {
+	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++) {
 		*holds = bq_last_holds(last, bat);
 		holds->temp = bq_temp_hold(in, bat, holds->temp);
 		holds->over_voltage = bq_over_voltage_hold(in, bat, holds->over_voltage);
@@ -461,7 +462,7 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 	else
 		bq_unattended(&next.setting, &tally);
 
-	bq_for_each_report(bat, &in->batteries)
+	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++)
 		next.pace = max(next.pace, bq_pace(in, bat, &next));
 	return next;
 }

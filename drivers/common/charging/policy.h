@@ -90,8 +90,10 @@ struct bq_reports {
 	struct bq_report of[BQ_MAX_BATTERIES];
 };
 
-#define bq_for_each_report(bat, reports) \
-	for (bat = (reports)->of; bat < (reports)->of + (reports)->count; bat++)
+static inline const struct bq_report *bq_reports_end(const struct bq_reports *reports)
+{
+	return reports->of + reports->count;
+}
 
 enum bq_host {
 	BQ_HOST_RUNNING,
@@ -259,7 +261,7 @@ static inline bool bq_any_low(const struct bq_reports *batteries)
 {
 	const struct bq_report *bat;
 
-	bq_for_each_report(bat, batteries)
+	for (bat = batteries->of; bat < bq_reports_end(batteries); bat++)
 		if (bat->state != BQ_GAUGE_OK || bat->low || !bq_known(bat->capacity))
 			return true;
 	return false;

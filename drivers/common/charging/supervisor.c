@@ -16,7 +16,7 @@
 #define BQ_RECHARGE_UV	100000
 #define BQ_HOST_TRIES	3
 
-/* Replaces the decision if the input has changed. A driver calls this after it has read its chip. */
+/* Replaces the decision if the input has changed. A driver calls this after reading its chip. */
 void bq_supervisor_decide(struct bq_supervisor *sup)
 {
 	struct bq_policy_input *in = &sup->input;

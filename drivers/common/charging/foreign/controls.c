@@ -199,7 +199,8 @@ static int bq_controls_read_limit(struct bq_controls *ctl, const struct bq_limit
 {
 	int value = bq_controls_read(ctl, limit->psp);
 
-	if (bq_controls_derate(ctl, limit) && (value == limit->last / 2 || value == limit->last / 5))
+	if (bq_controls_derate(ctl, limit) &&
+	    (value == limit->last / 2 || value == limit->last / 5))
 		return limit->last;
 	return value;
 }

@@ -193,7 +193,8 @@ static int bq_foreign_apply(struct bq_supervisor *sup, bool verify)
 
 	written = foreign->controls.written_at != written_at;
 	if (sup->input.host == BQ_HOST_RUNNING)
-		bq_foreign_follow_up(foreign, written, behaviours != bq_foreign_behaviours(foreign));
+		bq_foreign_follow_up(foreign, written,
+				     behaviours != bq_foreign_behaviours(foreign));
 	else if (sup->input.host == BQ_HOST_ASLEEP && written)
 		bq_foreign_settle_for_sleep(foreign);
 	return 0;
