@@ -31,6 +31,8 @@ serial_driver() {
 
 # reads WHAT: a new charge in the gauge reaches the battery.
 reads() {
+	# This waits for a snapshot that is under way, as one is just after a sleep.
+	get "$BAT/charge_now"
 	pack nac $((nac += 85))
 	fresh
 	get "$BAT/charge_now"
