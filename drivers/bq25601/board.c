@@ -143,7 +143,7 @@ static int bq25601_read_value(struct bq25601 *bq, unsigned int i)
 }
 
 /* This does not need the chip. bq25601_adopt_board() completes it. */
-int bq25601_read_board(struct bq25601 *bq)
+int __cold bq25601_read_board(struct bq25601 *bq)
 {
 	unsigned int i;
 	int ret;

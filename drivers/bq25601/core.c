@@ -201,7 +201,7 @@ static int devm_bq25601_add_interfaces(struct bq25601 *bq)
 	return bq25601_request_irq(bq);
 }
 
-static int bq25601_probe(struct i2c_client *client)
+static int __cold bq25601_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	int ret, sync_error;

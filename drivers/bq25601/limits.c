@@ -77,7 +77,7 @@ static void bq25601_adopt_charge(struct bq25601 *bq, const struct bq25601_regs *
 }
 
 /* Completes the limits from the registers as they were @found at the chip's first answer. */
-void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
+void __cold bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 {
 	struct bq_policy_input *in = &bq->sup.input;
 	const struct bq_cell *cell = &bq->cell;
@@ -128,7 +128,7 @@ static void bq25601_read_recharge(struct bq25601 *bq)
 }
 
 /* Until bq25601_adopt_limits(), the reset values stand in for those that the node lacks. */
-void bq25601_read_limits(struct bq25601 *bq)
+void __cold bq25601_read_limits(struct bq25601 *bq)
 {
 	struct bq_policy_input *in = &bq->sup.input;
 	struct bq_limits *limits = &in->limits;

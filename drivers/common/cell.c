@@ -213,7 +213,7 @@ static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct 
  *
  * Return: 0, -ENOMEM, or -EINVAL after logging which property is wrong.
  */
-int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell *cell)
+int __cold bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell *cell)
 {
 	struct fwnode_handle *node;
 	unsigned int i;

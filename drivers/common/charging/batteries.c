@@ -36,8 +36,8 @@ static void bq_report_missing(struct bq_report *report)
 }
 
 /* Returns the record in use that follows @last, or the first if @last is NULL; or NULL. */
-static struct bq_battery_record *bq_next_record(struct bq_batteries *all,
-						struct bq_battery_record *last)
+static noinline struct bq_battery_record *bq_next_record(struct bq_batteries *all,
+							 struct bq_battery_record *last)
 {
 	unsigned int i;
 
