@@ -144,6 +144,9 @@ bool gauge_drive_charger(const struct gauge *gauge, const char *behaviour);
 void log_mark(void);
 void log_show(void);
 
+/* keys.c */
+void keys_give(const struct gauge *gauge);
+
 /* upload.c */
 void upload(const struct gauge *gauge, const struct file *file);
 void upload_changes(const struct gauge *gauge, const struct image *old, const struct image *new);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands setup, calibrate and finish. */
+/* The commands calibrate and finish. */
 
 #include "bqctl.h"
 
@@ -11,17 +11,6 @@
 #define STEADY_PERCENT	2
 /* Beyond this it is not the tolerance of a resistor, and the driver takes it for another. */
 #define MOST_PERCENT	15
-
-enum exit_status run_setup(char **args)
-{
-	struct gauge gauge;
-
-	(void)args;
-	gauge_open(&gauge);
-	gauge_command(&gauge, "update-flash");
-	say("%s has the values of its device tree nodes.", gauge.name);
-	return EXIT_OK;
-}
 
 enum exit_status run_finish(char **args)
 {

@@ -86,17 +86,6 @@ static void consider(const char *supply, void *data)
 	snprintf(gauge->name, sizeof(gauge->name), "%.63s", supply);
 }
 
-static void give_keys(const struct gauge *gauge)
-{
-	char keys[VALUE_SIZE];
-
-	if (!read_line(options.keys, keys))
-		die(EXIT_BAD_INPUT, "cannot read %s: %s", options.keys, strerror(errno));
-	if (!keys[0] || supply_write(gauge->name, "keys", keys))
-		die(EXIT_BAD_INPUT, "%s must hold one or two keys of eight hex digits",
-		    options.keys);
-}
-
 void gauge_open(struct gauge *gauge)
 {
 	char value[VALUE_SIZE], path[PATH_MAX];
@@ -115,7 +104,7 @@ void gauge_open(struct gauge *gauge)
 		die(EXIT_NO_GAUGE, errno == ENOENT ? "the driver was built with BQ_PRODUCTION=n" :
 						     "this needs root");
 	if (options.keys)
-		give_keys(gauge);
+		keys_give(gauge);
 
 	if (!supply_read(gauge->name, "firmware_version", value) || parse_version(value) < 0)
 		return;
