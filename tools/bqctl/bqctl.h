@@ -7,7 +7,8 @@
  * that it writes to a gauge goes as such a file, so the driver's checks apply.
  *
  * file.c loads what users bring, image.c turns files into blocks and back, and
- * params.c names what is in those, by table.c.
+ * params.c names what is in those, by table.c. value.c and units.c read values as
+ * people type them, and check.c refuses those that would spoil a gauge.
  * Each remaining file is a command, or a few.
  */
 #ifndef BQCTL_H
@@ -21,8 +22,11 @@
 #include "../regs.h"
 
 #define SUPPLIES	"/sys/class/power_supply"
+#define SUBCLASSES	256
 #define MAX_BLOCKS	128
+#define MAX_SETTINGS	256
 #define VALUE_SIZE	128
+#define HEX_DIGITS	"0123456789abcdefABCDEF"
 #define DFI_SIZE	(BQ275XX_ROM_DATA_ROWS * BQ275XX_BLOCK_SIZE)
 
 #define COUNT(array)	(sizeof(array) / sizeof(*(array)))
@@ -94,6 +98,7 @@ enum param_type {
 	PARAM_BYTES,
 	PARAM_STRING,
 	PARAM_RESISTOR,
+	PARAM_FLOAT,
 };
 
 /* For a PARAM_RESISTOR, @min and @max are in micro-ohms. */
@@ -112,6 +117,8 @@ struct param {
 __printf(2, 3) noreturn void die(enum exit_status status, const char *format, ...);
 __printf(1, 2) void say(const char *format, ...);
 __printf(1, 2) void confirm(const char *format, ...);
+void request(const char *what);
+bool name_matches(const char *ours, const char *typed, bool whole);
 void catch_signals(void);
 bool interrupted(void);
 void sleep_ms(unsigned int ms);
@@ -121,6 +128,7 @@ void save(const char *path, const struct file *file);
 
 /* units.c */
 double parse_quantity(const char *what, const char *text, const char *unit_name);
+double parse_whole(const char *what, const char *text, const char *unit_name);
 
 /* supply.c; the writes return 0 or a negative errno */
 int write_file(const char *path, const void *data, size_t size);
@@ -138,6 +146,9 @@ void gauge_open(struct gauge *gauge);
 void gauge_command(const struct gauge *gauge, const char *command);
 void gauge_need_setup(const struct gauge *gauge);
 void gauge_read_image(const struct gauge *gauge, const char *blocks, struct image *image);
+void gauge_read_blocks(const struct gauge *gauge, const u8 blocks[SUBCLASSES], struct image *image);
+bool gauge_has_params(const struct gauge *gauge);
+void gauge_need_params(const struct gauge *gauge);
 void gauge_read_params(const struct gauge *gauge, struct image *image);
 void gauge_read_first_rows(const struct gauge *gauge, u8 rows[][BQ275XX_ROM_CODE_SIZE]);
 bool gauge_drive_charger(const struct gauge *gauge, const char *behaviour);
@@ -153,6 +164,7 @@ void upload_changes(const struct gauge *gauge, const struct image *old, const st
 
 /* file.c */
 int file_read(int fd, struct file *file);
+void file_to_ascii(struct file *file);
 void file_load(const char *path, struct file *file);
 void file_check(struct file *file);
 
@@ -166,16 +178,37 @@ unsigned int image_to_file(const struct image *image, const struct image *old, s
 /* table.c; ends with an empty entry */
 extern const struct param params[];
 
+/* value.c */
+double value_decode(const struct param *param, const u8 *bytes);
+bool value_in_range(const struct param *param, double value);
+void value_encode(const struct param *param, u8 *bytes, double value);
+void value_format(const struct param *param, const u8 *bytes, char text[VALUE_SIZE]);
+void value_format_range(const struct param *param, char text[VALUE_SIZE]);
+void value_parse(const struct param *param, u8 *bytes, const char *text);
+
 /* params.c */
 bool params_apply(const struct image *image);
-bool param_matches(const struct param *param, const char *name, bool whole);
 const struct param *param_find(const char *name);
+bool param_from_place(const char *place, struct param *param);
+void param_add_blocks(const struct param *param, u8 blocks[SUBCLASSES]);
 u8 *param_at(const struct image *image, const struct param *param);
+void param_read(const struct image *image, const struct param *param, u8 *bytes);
+void param_write(struct image *image, const struct param *param, const u8 *bytes);
+bool param_differs(const struct image *a, const struct image *b, const struct param *param);
 void param_format(const struct image *image, const struct param *param, char text[VALUE_SIZE]);
-void param_format_range(const struct param *param, char text[VALUE_SIZE]);
-void param_parse(struct image *image, const struct param *param, const char *text);
 double param_get(const struct image *image, const char *name);
 void param_set(struct image *image, const char *name, double value);
+
+/* check.c; the check functions end the program unless all is well */
+bool is_plausible(const struct param *param, double value);
+void check_layout(const struct image *old, const struct image *new);
+void check_values(const struct image *old, const struct image *new);
+void check_flash_voltage(const struct gauge *gauge, const struct image *image);
+
+/* diff.c */
+void load_image(const char *path, struct image *image);
+bool show_change(const struct image *a, const struct image *b, const struct param *param);
+int show_changes(const struct image *a, const struct image *b);
 
 /* The commands take their arguments, which end with NULL. */
 enum exit_status run_status(char **args);
@@ -188,6 +221,8 @@ enum exit_status run_setup(char **args);
 enum exit_status run_finish(char **args);
 enum exit_status run_calibrate(char **args);
 enum exit_status run_learn(char **args);
+enum exit_status run_serial(char **args);
+enum exit_status run_change_keys(char **args);
 enum exit_status run_export(char **args);
 
 #endif

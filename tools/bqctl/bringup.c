@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands calibrate and finish. */
 
+#include <math.h>
+
 #include "bqctl.h"
 
 #define SETTLE_MS	5000
@@ -15,10 +17,16 @@
 enum exit_status run_finish(char **args)
 {
 	struct gauge gauge;
+	struct image image;
 
 	(void)args;
 	gauge_open(&gauge);
 	gauge_need_setup(&gauge);
+	if (gauge_has_params(&gauge) && !options.force) {
+		gauge_read_params(&gauge, &image);
+		check_values(NULL, &image);
+		check_flash_voltage(&gauge, &image);
+	}
 	confirm("Impedance Track cannot be stopped again, and a sealed gauge needs its keys.");
 	gauge_command(&gauge, "reset");
 	gauge_command(&gauge, "it-enable");
@@ -91,6 +99,7 @@ static void calibrate_gain(const struct gauge *gauge, double meter_ma)
 	new = old;
 	param_set(&new, "CC Gain", param_get(&old, "CC Gain") * ratio);
 	param_set(&new, "CC Delta", param_get(&old, "CC Delta") * ratio);
+	check_layout(&old, &new);
 	upload_changes(gauge, &old, &new);
 	say("The sense resistor was taken for %.3f mOhm, and is now %.3f mOhm.",
 	    param_get(&old, "CC Gain"), param_get(&new, "CC Gain"));
@@ -100,14 +109,13 @@ enum exit_status run_calibrate(char **args)
 {
 	struct gauge gauge;
 	double ma;
-	char *end;
 
 	if (!strcmp(args[0], "offsets") && !args[1]) {
 		gauge_open(&gauge);
 		calibrate_offsets(&gauge);
 	} else if (!strcmp(args[0], "gain") && args[1]) {
-		ma = strtod(args[1], &end);
-		if (*end || !(ma >= LEAST_MA && ma <= INT16_MAX))
+		ma = fabs(parse_quantity("the meter's reading", args[1], "mA"));
+		if (!(ma >= LEAST_MA && ma <= INT16_MAX))
 			die(EXIT_BAD_INPUT, "give the meter's reading in mA, %d or more, not '%s'",
 			    LEAST_MA, args[1]);
 		gauge_open(&gauge);

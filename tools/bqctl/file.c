@@ -68,7 +68,7 @@ static size_t detect_width(const struct file *file, bool *big_endian)
 }
 
 /* Only comments can hold more than ASCII, so no code page has to be known. */
-static void to_ascii(struct file *file)
+void file_to_ascii(struct file *file)
 {
 	bool big_endian = false;
 	size_t width = detect_width(file, &big_endian), from, to = 0;
@@ -132,6 +132,6 @@ void file_load(const char *path, struct file *file)
 		die(EXIT_BAD_INPUT, "%s is blank: all its bytes are the same", path);
 	if (file->is_dfi)
 		return;
-	to_ascii(file);
+	file_to_ascii(file);
 	file_check(file);
 }

@@ -9,9 +9,6 @@
 #include "bqctl.h"
 
 #define DEBUGFS		"/sys/kernel/debug"
-/* Every subclass of the parameter table, but for the keys. */
-#define PARAM_BLOCKS	"2:1 32:1 34:1 36:1 48:1 49:1 57:3 64:1 68:1 80:2 81:1 82:1 87:1 88:1 " \
-			"91:1 92:1 93:1 94:1 104:1 107:1"
 
 static const struct {
 	u16 type;
@@ -197,14 +194,43 @@ void gauge_read_image(const struct gauge *gauge, const char *blocks, struct imag
 	free(file.data);
 }
 
+/* @blocks says how many blocks of each subclass to read. */
+void gauge_read_blocks(const struct gauge *gauge, const u8 blocks[SUBCLASSES], struct image *image)
+{
+	char list[SUBCLASSES * sizeof("255:255 ")] = "", *end = list;
+	int i;
+
+	for (i = 0; i < SUBCLASSES; i++)
+		if (blocks[i])
+			end += sprintf(end, "%d:%d ", i, blocks[i]);
+	gauge_read_image(gauge, list, image);
+}
+
+/* Whether the places of the gauge's parameters are known. */
+bool gauge_has_params(const struct gauge *gauge)
+{
+	struct image image = { .type = gauge->type, .firmware = gauge->firmware };
+
+	return params_apply(&image);
+}
+
+void gauge_need_params(const struct gauge *gauge)
+{
+	if (gauge->type && !gauge_has_params(gauge))
+		die(EXIT_REFUSED,
+		    "parameters are known only for a bq27500 or bq27501 with firmware 1.20; this is a %s with %x.%02x. With TI's reference manual for that firmware, 'show' and 'set' take SUBCLASS:OFFSET:TYPE for a name, as in 48:8:I2",
+		    type_name(gauge->type), gauge->firmware >> 8, gauge->firmware & 0xff);
+}
+
 void gauge_read_params(const struct gauge *gauge, struct image *image)
 {
-	*image = (struct image) { .type = gauge->type, .firmware = gauge->firmware };
-	if (gauge->type && !params_apply(image))
-		die(EXIT_REFUSED,
-		    "parameters are known only for a bq27500 or bq27501 with firmware 1.20; this is a %s with %x.%02x",
-		    type_name(gauge->type), gauge->firmware >> 8, gauge->firmware & 0xff);
-	gauge_read_image(gauge, PARAM_BLOCKS, image);
+	u8 blocks[SUBCLASSES] = { };
+	const struct param *param;
+
+	gauge_need_params(gauge);
+	for (param = params; param->name; param++)
+		param_add_blocks(param, blocks);
+	gauge_read_blocks(gauge, blocks, image);
 }
 
 void gauge_read_first_rows(const struct gauge *gauge, u8 rows[][BQ275XX_ROM_CODE_SIZE])

@@ -1,15 +1,161 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Key files, and the command that changes a gauge's keys. */
+/* Key files, and the command change-keys. No message quotes a key or a key file. */
+
+#include <endian.h>
+#include <fcntl.h>
+#include <strings.h>
+#include <unistd.h>
 
 #include "bqctl.h"
 
+#define KEY_DIGITS	8
+#define SEPARATORS	" \t,;"
+/* Every subcommand but the one for ROM mode is a number up to this. */
+#define LAST_SUBCOMMAND	0xff
+
+/* The unseal key comes first, and the full-access key second. */
+struct keys {
+	u32 key[2];
+	size_t count;
+};
+
+static void parse_line(const char *path, int number, char *line, struct keys *keys)
+{
+	char *word;
+
+	while ((word = strsep(&line, SEPARATORS)) && word[0] != '#') {
+		if (!word[0])
+			continue;
+		if (!strncasecmp(word, "0x", 2))
+			word += 2;
+		if (strlen(word) != KEY_DIGITS || word[strspn(word, HEX_DIGITS)])
+			die(EXIT_BAD_INPUT,
+			    "%s must hold one or two keys of eight hex digits, and line %d has something else; a comment starts with #",
+			    path, number);
+		if (keys->count == COUNT(keys->key))
+			die(EXIT_BAD_INPUT, "%s, line %d: a third key; a gauge has two", path,
+			    number);
+		keys->key[keys->count++] = strtoul(word, NULL, 16);
+	}
+}
+
+static void load_keys(const char *path, struct keys *keys)
+{
+	int fd = open(path, O_RDONLY), number = 1, ret;
+	struct file file = { .path = path };
+	char *line, *end, line_end;
+
+	if (fd < 0)
+		die(EXIT_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
+	ret = file_read(fd, &file);
+	close(fd);
+	if (ret)
+		die(EXIT_BAD_INPUT, "cannot read %s: %s", path, strerror(-ret));
+	file_to_ascii(&file);
+	if (memchr(file.data, 0, file.size))
+		die(EXIT_BAD_INPUT, "%s is not a text file", path);
+	file.data[file.size] = 0;
+
+	*keys = (struct keys) { };
+	for (line = (char *)file.data; *line; line = end) {
+		end = line + strcspn(line, "\r\n");
+		line_end = *end;
+		if (line_end)
+			*end++ = 0;
+		if (line_end == '\r' && *end == '\n')
+			end++;
+		parse_line(path, number++, line, keys);
+	}
+	free(file.data);
+	if (!keys->count)
+		die(EXIT_BAD_INPUT, "%s must hold one or two keys of eight hex digits", path);
+}
+
+static void tell_driver(const struct gauge *gauge, const struct keys *keys)
+{
+	char text[VALUE_SIZE];
+	int ret;
+
+	sprintf(text, "%08x", keys->key[0]);
+	if (keys->count > 1)
+		sprintf(text + KEY_DIGITS, " %08x", keys->key[1]);
+	ret = supply_write(gauge->name, "keys", text);
+	if (ret)
+		die(EXIT_NO_GAUGE, "cannot give the keys to the driver (%s)", strerror(-ret));
+}
+
+/* Hand the keys of --keys to the driver. */
 void keys_give(const struct gauge *gauge)
 {
-	char keys[VALUE_SIZE];
+	struct keys keys;
 
-	if (!read_line(options.keys, keys))
-		die(EXIT_BAD_INPUT, "cannot read %s: %s", options.keys, strerror(errno));
-	if (!keys[0] || supply_write(gauge->name, "keys", keys))
-		die(EXIT_BAD_INPUT, "%s must hold one or two keys of eight hex digits",
-		    options.keys);
+	load_keys(options.keys, &keys);
+	tell_driver(gauge, &keys);
+}
+
+static bool is_subcommand(u16 word)
+{
+	return word <= LAST_SUBCOMMAND || word == BQ275XX_ENTER_ROM;
+}
+
+/* Each half of a key is sent as a subcommand is, and must not be one (bq27501, 4.5). */
+static void check_new_keys(const char *path, const struct keys *keys)
+{
+	size_t i;
+
+	if (keys->count < COUNT(keys->key))
+		die(EXIT_BAD_INPUT, "%s must hold the unseal key and the full-access key", path);
+	for (i = 0; i < keys->count; i++)
+		if (is_subcommand(keys->key[i]) || is_subcommand(keys->key[i] >> 16))
+			die(EXIT_BAD_INPUT,
+			    "%s: the gauge would take half of the %s key for a command. Each half has to be above 00ff, and not 0f00",
+			    path, i ? "full-access" : "unseal");
+}
+
+/* The keys are the whole of their subclass (bq27501, Table 4-7). The file reads them back. */
+static void write_keys(const struct gauge *gauge, const struct keys *keys)
+{
+	struct image image = {
+		.type = gauge->type, .firmware = gauge->firmware, .chemistry = -1, .count = 1,
+		.blocks = { { .subclass = BQ275XX_KEYS_SUBCLASS, .known = UINT32_MAX } },
+	};
+	struct file file = { .path = "the new keys" };
+	u32 stored[] = { htobe32(keys->key[0]), htobe32(keys->key[1]) };
+
+	memcpy(image.blocks[0].data, stored, sizeof(stored));
+	image_to_file(&image, NULL, &file);
+	upload(gauge, &file);
+	free(file.data);
+}
+
+enum exit_status run_change_keys(char **args)
+{
+	struct gauge gauge;
+	struct image image;
+	struct keys keys;
+	bool was_sealed;
+
+	load_keys(args[0], &keys);
+	check_new_keys(args[0], &keys);
+	gauge_open(&gauge);
+	if (gauge.type && !gauge_has_params(&gauge))
+		die(EXIT_REFUSED,
+		    "the place of the keys is known only for a bq27500 or bq27501 with firmware 1.20; flash a file from TI's tools that sets them");
+	gauge_read_params(&gauge, &image);
+	check_layout(&image, NULL);
+	was_sealed = supply_is(gauge.name, "seal_state", "sealed");
+	confirm("Without %s, nobody can open %s again.", args[0], gauge.name);
+
+	write_keys(&gauge, &keys);
+	tell_driver(&gauge, &keys);
+	say("The new keys are stored. Testing them.");
+
+	/* Only a sealed gauge can test a key, and only a write of the keys takes both. */
+	gauge_command(&gauge, "seal");
+	write_keys(&gauge, &keys);
+	if (!was_sealed)
+		gauge_command(&gauge, "unseal");
+	say("The new keys open %s, which is %s. Give them with --keys from now on.", gauge.name,
+	    was_sealed ? "sealed again" : "left unsealed");
+	return EXIT_OK;
 }

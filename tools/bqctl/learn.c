@@ -45,11 +45,13 @@ struct cycle {
 	long floor_mv;
 	bool reviving;
 	long quit_ma;
+	long taper_ma;
 	long mv;
 	long ma;
 	long temp;
 	long capacity;
 	const char *waiting;
+	const char *action;
 };
 
 static char old_start[VALUE_SIZE], old_end[VALUE_SIZE], limited[VALUE_SIZE];
@@ -109,12 +111,37 @@ static void write_log(struct cycle *cycle)
 	fdatasync(fileno(cycle->log));
 }
 
-static void wait_for(struct cycle *cycle, const char *what)
+/* What ends the wait in hand. */
+static void describe_target(const struct cycle *cycle, char target[VALUE_SIZE])
 {
-	if (cycle->waiting != what)
-		say("  Waiting for %s (now %ld mV, %ld mA, %ld %%).", what, cycle->mv, cycle->ma,
-		    cycle->capacity);
+	long rest_s = steps[cycle->step].rest_s;
+
+	if (cycle->step == CHARGE)
+		sprintf(target, "a full cell, at under %ld mA", cycle->taper_ma);
+	else if (!rest_s)
+		sprintf(target, "%ld mV", cycle->empty_mv);
+	else if (cycle->reviving)
+		sprintf(target, "%ld mV", cycle->floor_mv + 2 * EMPTY_MARGIN_MV);
+	else
+		sprintf(target, "under %ld mA for %ld more minutes", cycle->quit_ma,
+			(rest_s - cycle->rested_s + 59) / 60);
+}
+
+/* Say once what is waited for, and the @action that the operator has to take, if any. */
+static void wait_for(struct cycle *cycle, const char *what, const char *action)
+{
+	char target[VALUE_SIZE];
+
+	if (cycle->waiting == what && cycle->action == action)
+		return;
 	cycle->waiting = what;
+	cycle->action = action;
+
+	if (action)
+		request(action);
+	describe_target(cycle, target);
+	say("  Waiting for %s%s%s (now %ld mV, %ld mA, %ld %%). Target: %s.", what,
+	    action ? ": " : "", action ?: "", cycle->mv, cycle->ma, cycle->capacity, target);
 }
 
 static void announce(const struct cycle *cycle)
@@ -154,13 +181,16 @@ static void step_discharge(struct cycle *cycle)
 		go_to(cycle, cycle->step + 1);
 	} else if (!loaded && cycle->capacity > FORCE_PERCENT && !cycle->waiting &&
 		   gauge_drive_charger(&cycle->gauge, "force-discharge")) {
-		wait_for(cycle, "the cell to run down, with the charger's input switched off");
+		wait_for(cycle, "the cell to run down, with the charger's input switched off",
+			 NULL);
 	} else if (!loaded || cycle->capacity <= FORCE_PERCENT) {
 		gauge_drive_charger(&cycle->gauge, "inhibit-charge");
-		wait_for(cycle, loaded ? "the cell to be empty; the adapter is needed then" :
-			 "a load on the cell: unplug the adapter");
+		if (loaded)
+			wait_for(cycle, "the cell to be empty; the adapter is needed then", NULL);
+		else
+			wait_for(cycle, "a load on the cell", "unplug the adapter");
 	} else if (!supply_is(cycle->gauge.name, "charge_behaviour", "force-discharge")) {
-		wait_for(cycle, "the cell to run down");
+		wait_for(cycle, "the cell to run down", NULL);
 	}
 }
 
@@ -170,9 +200,9 @@ static void step_charge(struct cycle *cycle)
 	if (supply_is(cycle->gauge.name, "status", "Full"))
 		go_to(cycle, REST_FULL);
 	else if (cycle->ma > 0)
-		wait_for(cycle, "the charge to end");
+		wait_for(cycle, "the charge to end", NULL);
 	else
-		wait_for(cycle, "the charge to start; 'bqctl status' says what keeps it");
+		wait_for(cycle, "the charge to start; 'bqctl status' says what keeps it", NULL);
 }
 
 /* A cell that was run down too far must not rest there, and the gauge could not write its flash. */
@@ -183,8 +213,11 @@ static bool revive(struct cycle *cycle)
 		return false;
 	gauge_drive_charger(&cycle->gauge, "auto");
 	cycle->rested_s = 0;
-	wait_for(cycle, cycle->ma > 0 ? "the cell to be back at a safe voltage" :
-		 "a charge at once, since the cell is too low: plug the adapter in");
+	if (cycle->ma > 0)
+		wait_for(cycle, "the cell to be back at a safe voltage", NULL);
+	else
+		wait_for(cycle, "a charge at once, since the cell is too low",
+			 "plug the adapter in");
 	return true;
 }
 
@@ -200,13 +233,14 @@ static void step_rest(struct cycle *cycle, long passed_s)
 	} else if (labs(cycle->ma) >= cycle->quit_ma) {
 		cycle->rested_s = 0;
 		if (cycle->ma < 0)
-			wait_for(cycle, "the load to stop: plug the adapter in");
+			wait_for(cycle, "the load to stop", "plug the adapter in");
+		else if (driven)
+			wait_for(cycle, "the charger to stop", NULL);
 		else
-			wait_for(cycle, driven ? "the charger to stop" :
-				 "the charge to stop: disable the charger");
+			wait_for(cycle, "the charge to stop", "disable the charger");
 	} else if (cycle->rested_s < steps[cycle->step].rest_s) {
 		cycle->rested_s += passed_s;
-		wait_for(cycle, "the cell to relax");
+		wait_for(cycle, "the cell to relax", NULL);
 	} else {
 		/* The gauge takes its first open-circuit voltage from the rested cell. */
 		if (cycle->step == REST_EMPTY)
@@ -233,7 +267,7 @@ static void run_cycle(struct cycle *cycle)
 			die(EXIT_FAILED, "interrupted; run the same command to go on");
 		now = boot_seconds();
 		if (!measure(cycle))
-			wait_for(cycle, "the gauge to answer");
+			wait_for(cycle, "the gauge to answer", NULL);
 		else if (cycle->step == CHARGE)
 			step_charge(cycle);
 		else if (!steps[cycle->step].rest_s)
@@ -288,6 +322,7 @@ enum exit_status run_learn(char **args)
 	cycle.floor_mv = param_get(&image, "Flash Update OK Voltage") + EMPTY_MARGIN_MV;
 	cycle.empty_mv = param_get(&image, "Terminate Voltage") + EMPTY_MARGIN_MV;
 	cycle.quit_ma = param_get(&image, "Quit Current");
+	cycle.taper_ma = param_get(&image, "Taper Current");
 
 	old = fopen(options.log, "r");
 	if (old) {

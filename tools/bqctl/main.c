@@ -24,9 +24,13 @@ static const char usage[] =
 	"      --check               only say what the file is for; needs no gauge\n"
 	"      --force               allow a file that replaces the firmware or cannot be checked\n"
 	"  finish                    restart the gauge, start Impedance Track, and seal it\n"
-	"      --force               learn or finish though the gauge and the device tree differ\n"
+	"      --force               learn or finish though the gauge's values look wrong\n"
+	"  serial [TEXT]             show or write the unit's serial number\n"
+	"  change-keys FILE          give the gauge the two keys in FILE, and test them\n"
 	"  show [NAME]               parameters of the data flash, with units and ranges\n"
-	"  set NAME=VALUE...         change them\n"
+	"  set NAME=VALUE...         change them; a value may have a unit, as in 3.2V\n"
+	"                            and a NAME may be SUBCLASS:OFFSET:TYPE, as in 48:8:I2\n"
+	"      --force               allow a value that no cell has\n"
 	"      --image FILE          show or set those of an image instead\n"
 	"  diff A B                  compare two images; \"gauge\" stands for the gauge\n"
 	"\n"
@@ -35,6 +39,7 @@ static const char usage[] =
 	"      --keys FILE           the gauge's keys, if they are not the factory's\n"
 	"  -y, --yes                 do not ask before what cannot be undone\n"
 	"  -h, --help                show this\n"
+	"      --version             show the version\n"
 	"\n"
 	"Exit status: 0 done, 1 the images differ, 2 bad input, 3 refused, 4 no gauge or no\n"
 	"access, 5 not confirmed, 6 failed on the way.\n";
@@ -50,6 +55,7 @@ static const struct option long_options[] = {
 	{ "keys", required_argument, NULL, 'k' },
 	{ "log", required_argument, NULL, 'l' },
 	{ "raw", no_argument, NULL, 'r' },
+	{ "version", no_argument, NULL, 'v' },
 	{ "yes", no_argument, NULL, 'y' },
 	{ }
 };
@@ -70,8 +76,10 @@ static const struct command {
 	{ "export", run_export, 0, 1, "r" },
 	{ "flash", run_flash, 1, 1, "cfV" },
 	{ "finish", run_finish, 0, 0, "f" },
+	{ "serial", run_serial, 0, 1, "" },
+	{ "change-keys", run_change_keys, 1, 1, "" },
 	{ "show", run_show, 0, 1, "iV" },
-	{ "set", run_set, 1, INT_MAX, "i" },
+	{ "set", run_set, 1, MAX_SETTINGS, "fi" },
 	{ "diff", run_diff, 2, 2, "V" },
 };
 
@@ -111,6 +119,9 @@ static void take_option(int letter)
 	case 'r':
 		options.raw = true;
 		break;
+	case 'v':
+		puts("bqctl " VERSION);
+		exit(EXIT_OK);
 	case 'y':
 		options.yes = true;
 		break;

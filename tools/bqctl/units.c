@@ -2,11 +2,13 @@
 /* Numbers as people type them: with a unit, in any letter case, with a point or a comma. */
 
 #include <ctype.h>
+#include <math.h>
 #include <strings.h>
 
 #include "bqctl.h"
 
 #define DIGITS "0123456789"
+#define BLANKS " \t"
 
 /*
  * Units of one @kind can be converted: @scale is the size of each in the smallest. Letter
@@ -44,6 +46,7 @@ static const struct unit {
 	{ "0.1 C", "a temperature", 1 },
 	{ "C", "a temperature", 10 },
 	{ "°C", "a temperature", 10 },
+	{ "℃", "a temperature", 10 },
 	{ "degC", "a temperature", 10 },
 	{ "s", "a time", 1 },
 	{ "sec", "a time", 1 },
@@ -62,50 +65,130 @@ static const struct unit *find_unit(const char *name)
 	return NULL;
 }
 
-/* Read the decimal number at the start of @text, and return what follows it. */
-static const char *parse_number(const char *what, const char *text, double *value)
-{
-	size_t sign = *text == '-' || *text == '+';
-	size_t whole = strspn(text + sign, DIGITS), decimals = 0;
-	size_t length = sign + whole;
-	char number[VALUE_SIZE];
-	char mark = text[length];
+/**
+ * struct number - a number as it was typed
+ * @value: what it is if its point or comma is a decimal one
+ * @mark: that point or comma, or 0
+ * @may_be_grouped: the mark could also set off thousands, as in 2,000
+ * @scale: how many of the wanted unit make one of the typed unit
+ * @has_unit: a unit was typed
+ */
+struct number {
+	double value;
+	char mark;
+	bool may_be_grouped;
+	double scale;
+	bool has_unit;
+};
 
-	if (mark == '.' || mark == ',') {
-		decimals = strspn(text + length + 1, DIGITS);
-		length += 1 + decimals;
+/* Text that is pasted from a data sheet has a dash or a true minus sign. */
+static const char *skip_sign(const char *text, bool *negative)
+{
+	static const char *const minuses[] = { "-", "\u2212", "\u2013" };
+	size_t i;
+
+	text += strspn(text, BLANKS);
+	*negative = true;
+	for (i = 0; i < COUNT(minuses); i++)
+		if (!strncmp(text, minuses[i], strlen(minuses[i])))
+			return text + strlen(minuses[i]);
+	*negative = false;
+	return text + (*text == '+');
+}
+
+/* Read the decimal number at the start of @text, and return what follows it, or NULL. */
+static const char *read_digits(const char *text, struct number *number)
+{
+	size_t whole, decimals = 0;
+	char copy[VALUE_SIZE], *end;
+	bool negative;
+
+	text = skip_sign(text, &negative);
+	snprintf(copy, sizeof(copy), "%s", text);
+	whole = strspn(copy, DIGITS);
+	if (copy[whole] == '.' || copy[whole] == ',') {
+		number->mark = copy[whole];
+		copy[whole] = '.';
+		decimals = strspn(&copy[whole + 1], DIGITS);
 	}
-	if (!(whole + decimals) || length >= sizeof(number))
+	if (!(whole + decimals) || !strncasecmp(copy, "0x", 2))
+		return NULL;
+
+	number->value = negative ? -strtod(copy, &end) : strtod(copy, &end);
+	number->may_be_grouped = decimals == 3 && whole && whole <= 3 && copy[0] != '0';
+	return text + (end - copy);
+}
+
+static void read_number(const char *what, const char *text, const char *unit_name,
+			struct number *number)
+{
+	const struct unit *wanted = find_unit(unit_name), *given;
+	char suffix[VALUE_SIZE];
+	const char *rest;
+	size_t length;
+
+	*number = (struct number) { .scale = 1 };
+	rest = read_digits(text, number);
+	if (!rest)
 		die(EXIT_BAD_INPUT, "%s must be a number, not '%s'", what, text);
 
-	snprintf(number, sizeof(number), "%.*s", (int)length, text);
-	if (mark == ',')
-		number[sign + whole] = '.';
-	*value = strtod(number, NULL);
-	if (mark == ',' && decimals == 3 && whole && whole <= 3 && text[sign] != '0')
-		die(EXIT_BAD_INPUT, "%s: '%.*s' can mean %g or %g; write one of those", what,
-		    (int)length, text, *value, *value * 1000);
-	return text + length;
+	length = snprintf(suffix, sizeof(suffix), "%.64s", rest + strspn(rest, BLANKS));
+	while (length && isspace((u8)suffix[length - 1]))
+		suffix[--length] = 0;
+	number->has_unit = length;
+	if (!length || !strcasecmp(suffix, unit_name))
+		return;
+
+	given = find_unit(suffix);
+	if (!given || !wanted)
+		die(EXIT_BAD_INPUT, "%s takes a number %s%s, not '%s'", what,
+		    *unit_name ? "in " : "without a unit", unit_name, text);
+	if (strcmp(given->kind, wanted->kind))
+		die(EXIT_BAD_INPUT, "%s is %s, but '%s' is %s", what, wanted->kind, text,
+		    given->kind);
+	number->scale = given->scale / wanted->scale;
+}
+
+/* Nobody means thousands of a larger unit, so 3,200 V is plain while 3,200 mV is not. */
+static void need_one_reading(const char *what, const char *text, const struct number *number)
+{
+	if (number->may_be_grouped && number->scale <= 1)
+		die(EXIT_BAD_INPUT, "%s: '%s' can mean %g or %g; write one of those", what, text,
+		    number->value, number->value * 1000);
 }
 
 /* Return the value of @text in @unit_name, which is also the unit of a bare number. */
 double parse_quantity(const char *what, const char *text, const char *unit_name)
 {
-	const struct unit *wanted = find_unit(unit_name), *given;
-	const char *suffix;
-	double value;
+	struct number number;
 
-	suffix = parse_number(what, text, &value);
-	while (isspace((u8)*suffix))
-		suffix++;
-	if (!*suffix || !strcasecmp(suffix, unit_name))
+	read_number(what, text, unit_name, &number);
+	if (number.mark == ',')
+		need_one_reading(what, text, &number);
+	return number.value * number.scale;
+}
+
+/* Like parse_quantity(), for a value that has no fractions of @unit_name. */
+double parse_whole(const char *what, const char *text, const char *unit_name)
+{
+	/* A unit such as "0.1 C" is a step of another. */
+	const char *full_unit = strchr(unit_name, ' ');
+	struct number number;
+	double value, whole;
+
+	read_number(what, text, unit_name, &number);
+	need_one_reading(what, text, &number);
+	if (full_unit && number.mark && !number.has_unit)
+		die(EXIT_BAD_INPUT, "%s: '%s' can mean %g%s or %g%s; give the unit", what, text,
+		    number.value, full_unit, number.value * strtod(unit_name, NULL), full_unit);
+
+	value = number.value * number.scale;
+	if (!(fabs(value) < INT32_MAX))
 		return value;
-
-	given = find_unit(suffix);
-	if (!given || !wanted)
-		die(EXIT_BAD_INPUT, "%s takes a number in %s, not '%s'", what, unit_name, text);
-	if (strcmp(given->kind, wanted->kind))
-		die(EXIT_BAD_INPUT, "%s is %s, but '%s' is %s", what, wanted->kind, text,
-		    given->kind);
-	return value * given->scale / wanted->scale;
+	whole = (long)(value < 0 ? value - 0.5 : value + 0.5);
+	if (fabs(value - whole) > 1e-6)
+		die(EXIT_BAD_INPUT, "%s takes whole numbers%s%s, and '%s' is %g%s", what,
+		    *unit_name ? " of " : "", unit_name, text, value,
+		    *unit_name && !number.has_unit ? "; is a unit missing?" : "");
+	return whole;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Talking to the user, waiting, and text in memory. */
 
+#include <ctype.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -58,6 +59,37 @@ void confirm(const char *format, ...)
 	}
 	if (strcasecmp(answer, "y\n") && strcasecmp(answer, "yes\n"))
 		die(EXIT_DECLINED, "nothing was changed");
+}
+
+/* Something that the operator has to do. It must not get lost among the lines of progress. */
+void request(const char *what)
+{
+	if (isatty(STDOUT_FILENO))
+		say("\a\033[1m>>> Please %s.\033[0m", what);
+	else
+		say(">>> Please %s.", what);
+}
+
+static void simplify(const char *name, char plain[VALUE_SIZE])
+{
+	size_t n = 0;
+
+	for (; *name && n < VALUE_SIZE - 1; name++)
+		if (isalnum((u8)*name))
+			plain[n++] = tolower((u8)*name);
+	plain[n] = 0;
+}
+
+/* Only letters and digits count, in either case: design-capacity is Design Capacity. */
+bool name_matches(const char *ours, const char *typed, bool whole)
+{
+	char plain_ours[VALUE_SIZE], plain_typed[VALUE_SIZE];
+
+	simplify(ours, plain_ours);
+	simplify(typed, plain_typed);
+	if (whole)
+		return !strcmp(plain_ours, plain_typed);
+	return plain_typed[0] && strstr(plain_ours, plain_typed);
 }
 
 static void note_signal(int number)

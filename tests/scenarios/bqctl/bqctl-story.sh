@@ -83,6 +83,9 @@ printf '1234,rest-f' >>bqctl-learn.csv
 learn_until "has learnt its cell"
 wait $!
 same "the second run" $? 0
+says ">>> Please unplug the adapter"
+says "the cell to relax .*Target: under [0-9]+ mA for 300 more minutes"
+says "the cell to run down.*Target: 3100 mV"
 same "where it went on" "$(head -n 1 out)" "Step 4 of 6: rest for 2 hours."
 says "which holds 1(899|900) mAh"
 same "the log's steps" "$(cut -d , -f 2 bqctl-learn.csv | uniq | xargs)" \

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command serial. The number is text in Block A, which a sealed gauge lets nobody change. */
+
+#include <ctype.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <unistd.h>
+
+#include "bqctl.h"
+
+/* Whether the block is printable text, followed by nothing but zeros. */
+static bool is_text(const u8 block[BQ275XX_BLOCK_SIZE])
+{
+	size_t i = 0;
+
+	while (i < BQ275XX_BLOCK_SIZE && isprint(block[i]))
+		i++;
+	while (i < BQ275XX_BLOCK_SIZE && !block[i])
+		i++;
+	return i == BQ275XX_BLOCK_SIZE;
+}
+
+/* The driver's nvmem device needs no keys, but a bq27500 has none. */
+static void read_block(const struct gauge *gauge, u8 block[BQ275XX_BLOCK_SIZE])
+{
+	char path[PATH_MAX];
+	struct image image;
+	int fd;
+
+	snprintf(path, sizeof(path), "/sys/bus/nvmem/devices/%s/nvmem", gauge->name);
+	fd = open(path, O_RDONLY);
+	if (fd < 0) {
+		gauge_read_params(gauge, &image);
+		param_read(&image, param_find("Block A"), block);
+		return;
+	}
+	if (read(fd, block, BQ275XX_BLOCK_SIZE) != BQ275XX_BLOCK_SIZE)
+		die(EXIT_NO_GAUGE, "cannot read %s: %s", path, strerror(errno));
+	close(fd);
+}
+
+static void show_serial(const struct gauge *gauge)
+{
+	u8 block[BQ275XX_BLOCK_SIZE] = { };
+
+	read_block(gauge, block);
+	if (!is_text(block))
+		die(EXIT_REFUSED, "Block A of %s is not text; 'bqctl show block-a' shows its bytes",
+		    gauge->name);
+	if (!block[0])
+		die(EXIT_REFUSED, "%s has no serial number", gauge->name);
+	say("%.*s", BQ275XX_BLOCK_SIZE, block);
+}
+
+static void write_serial(const struct gauge *gauge, const u8 block[BQ275XX_BLOCK_SIZE])
+{
+	static const u8 blank[BQ275XX_BLOCK_SIZE];
+	const struct param *param = param_find("Block A");
+	u8 present[BQ275XX_BLOCK_SIZE] = { };
+	struct image old, new;
+
+	gauge_read_params(gauge, &old);
+	param_read(&old, param, present);
+	new = old;
+	param_write(&new, param, block);
+	check_layout(&old, &new);
+
+	if (param_differs(&old, &new, param) && memcmp(present, blank, sizeof(blank))) {
+		if (is_text(present))
+			confirm("This replaces the serial number %.*s.", BQ275XX_BLOCK_SIZE, present);
+		else
+			confirm("This replaces other data in Block A.");
+	}
+	upload_changes(gauge, &old, &new);
+	say("%s has the serial number %.*s.", gauge->name, BQ275XX_BLOCK_SIZE, block);
+}
+
+enum exit_status run_serial(char **args)
+{
+	u8 block[BQ275XX_BLOCK_SIZE] = { };
+	struct gauge gauge;
+
+	if (!args[0]) {
+		gauge_open(&gauge);
+		show_serial(&gauge);
+		return EXIT_OK;
+	}
+
+	memcpy(block, args[0], strnlen(args[0], sizeof(block)));
+	if (!block[0] || strlen(args[0]) > sizeof(block) || !is_text(block))
+		die(EXIT_BAD_INPUT, "a serial number has 1 to %zu printable ASCII characters",
+		    sizeof(block));
+	gauge_open(&gauge);
+	write_serial(&gauge, block);
+	return EXIT_OK;
+}
