@@ -118,6 +118,7 @@ void sleep_ms(unsigned int ms);
 FILE *text_open(struct file *file);
 void text_close(FILE *out);
 void save(const char *path, const struct file *file);
+bool name_matches(const char *ours, const char *typed, bool whole);
 
 /* units.c */
 double parse_quantity(const char *what, const char *text, const char *unit_name);
@@ -176,6 +177,10 @@ void param_format_range(const struct param *param, char text[VALUE_SIZE]);
 void param_parse(struct image *image, const struct param *param, const char *text);
 double param_get(const struct image *image, const char *name);
 void param_set(struct image *image, const char *name, double value);
+
+/* pack.c; the rest of what serves HDQ packs is in pack.h */
+bool pack_run(const char *name, char **args);
+void pack_refuse(void);
 
 /* The commands take their arguments, which end with NULL. */
 enum exit_status run_status(char **args);

@@ -66,6 +66,8 @@ void log_show(void)
 	while (kernel_log >= 0 && (count = read(kernel_log, record, sizeof(record) - 1)) > 0) {
 		record[count] = 0;
 		text = strstr(record, ";bq275xx-battery ");
+		if (!text)
+			text = strstr(record, ";w1_slave_driver ");
 		text = text ? strstr(text, ": ") : NULL;
 		if (text)
 			fprintf(stderr, "driver: %.*s\n", (int)strcspn(text + 2, "\n"), text + 2);
@@ -93,11 +95,14 @@ void gauge_open(struct gauge *gauge)
 
 	*gauge = (struct gauge) { };
 	visit_supplies(consider, gauge);
+	if (!gauge->name[0])
+		pack_refuse();
 	if (!gauge->name[0] && options.gauge)
-		die(EXIT_NO_GAUGE, "%s is no gauge of bq275xx_battery", options.gauge);
+		die(EXIT_NO_GAUGE, "%s is no gauge of bq275xx_battery or bq2650x_battery",
+		    options.gauge);
 	if (!gauge->name[0])
 		die(EXIT_NO_GAUGE,
-		    "found no I2C gauge, and only those can be commissioned; is bq275xx_battery loaded? For a gauge with another chip's firmware, load it with any_type=1");
+		    "found no I2C gauge and no HDQ pack; is bq275xx_battery or bq2650x_battery loaded? For a gauge with another chip's firmware, load the first with any_type=1");
 
 	snprintf(path, sizeof(path), SUPPLIES "/%s/keys", gauge->name);
 	if (access(path, W_OK))

@@ -71,7 +71,7 @@ static const struct command {
 	{ "flash", run_flash, 1, 1, "cfV" },
 	{ "finish", run_finish, 0, 0, "f" },
 	{ "show", run_show, 0, 1, "iV" },
-	{ "set", run_set, 1, INT_MAX, "i" },
+	{ "set", run_set, 1, INT_MAX, "fi" },
 	{ "diff", run_diff, 2, 2, "V" },
 };
 
@@ -166,7 +166,10 @@ int main(int argc, char **argv)
 		die(EXIT_BAD_INPUT, "too %s arguments for %s; see bqctl --help",
 		    count < command->min_args ? "few" : "many", command->name);
 
-	status = command->run(&argv[optind + 1]);
+	if (pack_run(command->name, &argv[optind + 1]))
+		status = EXIT_OK;
+	else
+		status = command->run(&argv[optind + 1]);
 	if (fflush(stdout) || ferror(stdout))
 		die(EXIT_FAILED, "cannot write the output");
 	return status;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Talking to the user, waiting, and text in memory. */
 
+#include <ctype.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -135,4 +136,26 @@ void save(const char *path, const struct file *file)
 		unlink(temporary);
 		die(EXIT_BAD_INPUT, "cannot write %s: %s", path, strerror(err));
 	}
+}
+
+static void simplify(const char *name, char plain[VALUE_SIZE])
+{
+	size_t n = 0;
+
+	for (; *name && n < VALUE_SIZE - 1; name++)
+		if (isalnum((u8)*name))
+			plain[n++] = tolower((u8)*name);
+	plain[n] = 0;
+}
+
+/* Only letters and digits count, in either case: design-capacity is Design Capacity. */
+bool name_matches(const char *ours, const char *typed, bool whole)
+{
+	char plain_ours[VALUE_SIZE], plain_typed[VALUE_SIZE];
+
+	simplify(ours, plain_ours);
+	simplify(typed, plain_typed);
+	if (whole)
+		return !strcmp(plain_ours, plain_typed);
+	return plain_typed[0] && strstr(plain_ours, plain_typed);
 }
