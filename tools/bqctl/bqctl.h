@@ -125,6 +125,7 @@ void sleep_ms(unsigned int ms);
 FILE *text_open(struct file *file);
 void text_close(FILE *out);
 void save(const char *path, const struct file *file);
+bool name_matches(const char *ours, const char *typed, bool whole);
 
 /* units.c */
 double parse_quantity(const char *what, const char *text, const char *unit_name);
@@ -209,6 +210,10 @@ void check_flash_voltage(const struct gauge *gauge, const struct image *image);
 void load_image(const char *path, struct image *image);
 bool show_change(const struct image *a, const struct image *b, const struct param *param);
 int show_changes(const struct image *a, const struct image *b);
+
+/* pack.c; the rest of what serves HDQ packs is in pack.h */
+bool pack_run(const char *name, char **args);
+void pack_refuse(void);
 
 /* The commands take their arguments, which end with NULL. */
 enum exit_status run_status(char **args);

@@ -177,7 +177,10 @@ int main(int argc, char **argv)
 		die(EXIT_BAD_INPUT, "too %s arguments for %s; see bqctl --help",
 		    count < command->min_args ? "few" : "many", command->name);
 
-	status = command->run(&argv[optind + 1]);
+	if (pack_run(command->name, &argv[optind + 1]))
+		status = EXIT_OK;
+	else
+		status = command->run(&argv[optind + 1]);
 	if (fflush(stdout) || ferror(stdout))
 		die(EXIT_FAILED, "cannot write the output");
 	return status;
