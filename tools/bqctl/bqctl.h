@@ -7,7 +7,8 @@
  * that it writes to a gauge goes as such a file, so the driver's checks apply.
  *
  * file.c loads what users bring, image.c turns files into blocks and back, and
- * params.c names what is in those, by table.c.
+ * params.c names what is in those, by table.c. rom.c knows the commands of ROM mode,
+ * and fit.c decides whether a file suits the gauge.
  * Each remaining file is a command, or a few.
  */
 #ifndef BQCTL_H
@@ -24,6 +25,8 @@
 #define MAX_BLOCKS	128
 #define VALUE_SIZE	128
 #define DFI_SIZE	(BQ275XX_ROM_DATA_ROWS * BQ275XX_BLOCK_SIZE)
+#define ROM_COMMAND_MS	20
+#define ROM_RESTART_MS	1000
 
 #define COUNT(array)	(sizeof(array) / sizeof(*(array)))
 #define __printf(a, b)	__attribute((format(printf, a, b)))
@@ -87,6 +90,33 @@ struct image {
 	struct block blocks[MAX_BLOCKS];
 };
 
+/**
+ * struct rom - what a file writes and expects in ROM mode
+ * @flash: the data flash
+ * @data_rows: a bit for each row of @flash that is written
+ * @code: the first rows of instructions
+ * @has_code: that row of @code is erased or written
+ * @code_sum: the sum of all instructions, with @code as the first
+ * @has_code_sum: the file compares that sum
+ * @sum_is_of_new_code: it does so after it has erased the first rows
+ */
+struct rom {
+	u8 flash[DFI_SIZE];
+	u32 data_rows;
+	u8 code[BQ275XX_ROM_FIRST_ROWS][BQ275XX_ROM_CODE_SIZE];
+	bool has_code[BQ275XX_ROM_FIRST_ROWS];
+	u32 code_sum;
+	bool has_code_sum;
+	bool sum_is_of_new_code;
+};
+
+/* What the driver's image_blocks holds. */
+enum block_list {
+	BLOCK_LIST_EMPTY,
+	BLOCK_LIST_DRIVERS,
+	BLOCK_LIST_OWNERS,
+};
+
 enum param_type {
 	PARAM_UNSIGNED,
 	PARAM_SIGNED,
@@ -137,6 +167,7 @@ int parse_version(const char *text);
 void gauge_open(struct gauge *gauge);
 void gauge_command(const struct gauge *gauge, const char *command);
 void gauge_need_setup(const struct gauge *gauge);
+enum block_list gauge_read_block_list(const struct gauge *gauge);
 void gauge_read_image(const struct gauge *gauge, const char *blocks, struct image *image);
 void gauge_read_params(const struct gauge *gauge, struct image *image);
 void gauge_read_first_rows(const struct gauge *gauge, u8 rows[][BQ275XX_ROM_CODE_SIZE]);
@@ -149,16 +180,39 @@ void keys_give(const struct gauge *gauge);
 
 /* upload.c */
 void upload(const struct gauge *gauge, const struct file *file);
+size_t upload_comparison(const struct gauge *gauge, struct file *file);
 void upload_changes(const struct gauge *gauge, const struct image *old, const struct image *new);
 
 /* file.c */
 int file_read(int fd, struct file *file);
+void file_to_ascii(struct file *file);
 void file_load(const char *path, struct file *file);
 void file_check(struct file *file);
 
+/* formats.c */
+bool has_ending(const char *path, const char *ending);
+void refuse_by_ending(const char *path);
+void refuse_other_format(const struct file *file);
+
+/* rom.c */
+void rom_from_file(const struct file *file, struct rom *rom);
+const u8 *find_chip_name(const u8 *bytes, size_t size, size_t from);
+void put_rom_command(FILE *out, enum bq275xx_rom_command command, u8 row, const u8 *data,
+		     size_t size, int ms);
+
+/* fit.c */
+void fit_check(const struct gauge *gauge, const struct file *file);
+void fit_check_code(const struct gauge *gauge, const struct file *file);
+
+/* raw.c */
+void raw_read(const struct gauge *gauge, struct image *image);
+
 /* image.c */
+bool layout_is_known(int type, int firmware);
+bool layout_holds(const struct rom *rom);
 u8 *image_at(const struct image *image, u8 subclass, unsigned int offset, unsigned int size);
 void image_from_file(const struct file *file, struct image *image);
+bool image_try_from_file(const struct file *file, const struct gauge *gauge, struct image *image);
 void put_line(FILE *out, char kind, u8 address, u8 reg, const u8 *data, size_t size);
 void put_header(FILE *out, int type, int firmware, int chemistry);
 unsigned int image_to_file(const struct image *image, const struct image *old, struct file *file);

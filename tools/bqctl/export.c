@@ -66,6 +66,16 @@ static void make_golden(struct image *image)
 	param_set(image, "IT Enable", 0);
 }
 
+static void read_golden(const struct gauge *gauge, struct image *image)
+{
+	*image = (struct image) { .type = gauge->type, .firmware = gauge->firmware };
+	if (gauge->type && !params_apply(image))
+		die(EXIT_REFUSED,
+		    "a golden image can be made only of a bq27500 or bq27501 with firmware 1.20; export with --raw");
+	gauge_read_image(gauge, NULL, image);
+	make_golden(image);
+}
+
 enum exit_status run_export(char **args)
 {
 	struct gauge gauge;
@@ -73,12 +83,10 @@ enum exit_status run_export(char **args)
 	struct file file;
 
 	gauge_open(&gauge);
-	gauge_read_image(&gauge, NULL, &image);
-	if (!options.raw && !params_apply(&image))
-		die(EXIT_REFUSED,
-		    "a golden image can be made only of a bq27500 or bq27501 with firmware 1.20; export with --raw");
-	if (!options.raw)
-		make_golden(&image);
+	if (options.raw)
+		raw_read(&gauge, &image);
+	else
+		read_golden(&gauge, &image);
 
 	image_to_file(&image, NULL, &file);
 	if (args[0] && strcmp(args[0], "-"))

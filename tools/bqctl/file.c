@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Loads the files that users bring, in whatever encoding, and says what the others are. */
+/* Loads the files that users bring, in whatever encoding. */
 
 #include <fcntl.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "bqctl.h"
@@ -30,13 +29,6 @@ int file_read(int fd, struct file *file)
 		file->size += count;
 	}
 	return file->size > MAX_SIZE ? -EFBIG : 0;
-}
-
-static bool has_ending(const char *path, const char *ending)
-{
-	const char *dot = strrchr(path, '.');
-
-	return dot && !strcasecmp(dot, ending);
 }
 
 static u32 unit_at(const u8 *bytes, size_t width, bool big_endian)
@@ -68,7 +60,7 @@ static size_t detect_width(const struct file *file, bool *big_endian)
 }
 
 /* Only comments can hold more than ASCII, so no code page has to be known. */
-static void to_ascii(struct file *file)
+void file_to_ascii(struct file *file)
 {
 	bool big_endian = false;
 	size_t width = detect_width(file, &big_endian), from, to = 0;
@@ -100,9 +92,25 @@ void file_check(struct file *file)
 	bq275xx_fs_open(&fs, file->data, file->size);
 	if (!bq275xx_fs_check(&fs, &file->sum))
 		return;
+	refuse_other_format(file);
 	if (fs.line)
 		die(EXIT_BAD_INPUT, "%s, line %u: %s", file->path, fs.line, fs.error);
 	die(EXIT_BAD_INPUT, "%s: %s", file->path, fs.error);
+}
+
+static void check_dfi(struct file *file)
+{
+	size_t size = file->size;
+
+	if (size != DFI_SIZE && size != DFI_SIZE + 1) {
+		file_to_ascii(file);
+		refuse_other_format(file);
+		die(EXIT_BAD_INPUT,
+		    "%s has %zu bytes, and a .dfi file has %d. It is for another kind of gauge, or was cut short or copied as text",
+		    file->path, size, DFI_SIZE + 1);
+	}
+	if (!memcmp(file->data, file->data + 1, DFI_SIZE - 1))
+		die(EXIT_BAD_INPUT, "%s is blank: all its bytes are the same", file->path);
 }
 
 void file_load(const char *path, struct file *file)
@@ -117,21 +125,14 @@ void file_load(const char *path, struct file *file)
 	if (ret)
 		die(EXIT_BAD_INPUT, "cannot read %s: %s", path, strerror(-ret));
 
-	if (has_ending(path, ".senc"))
-		die(EXIT_BAD_INPUT,
-		    "%s is a whole firmware in a format that only TI's tools read. Ask TI for it as a FlashStream file (.bqfs or .bq.fs)",
-		    path);
-	if (has_ending(path, ".chem"))
-		die(EXIT_BAD_INPUT,
-		    "%s describes a cell chemistry in a format that only TI's tools read. Ask TI for a data flash file (.dffs or .df.fs) with that chemistry, for your gauge and its firmware version",
-		    path);
-	if (file->is_dfi && file->size != DFI_SIZE && file->size != DFI_SIZE + 1)
-		die(EXIT_BAD_INPUT, "%s has %zu bytes, and a .dfi file has %d", path, file->size,
-		    DFI_SIZE + 1);
-	if (file->is_dfi && !memcmp(file->data, file->data + 1, DFI_SIZE - 1))
-		die(EXIT_BAD_INPUT, "%s is blank: all its bytes are the same", path);
-	if (file->is_dfi)
+	refuse_by_ending(path);
+	if (file->is_dfi) {
+		check_dfi(file);
 		return;
-	to_ascii(file);
+	}
+	if (file->size == DFI_SIZE + 1 && find_chip_name(file->data, DFI_SIZE, 0))
+		die(EXIT_BAD_INPUT, "%s looks like a .dfi file; if it is one, give it that ending",
+		    path);
+	file_to_ascii(file);
 	file_check(file);
 }

@@ -169,10 +169,45 @@ static int read_debug(const char *path, int mode, struct file *file)
 	return ret;
 }
 
+/* Leaves the driver's own list in image_blocks. @owners gets the one before, if it differs. */
+static int gauge_read_owners_list(const char *path, struct file *owners)
+{
+	struct file drivers = { };
+	int ret = read_debug(path, O_RDONLY, owners);
+
+	/* An older driver does not know the word, and so its list counts as the owner's. */
+	if (ret || write_file(path, "default", strlen("default")))
+		return ret;
+	ret = read_debug(path, O_RDONLY, &drivers);
+	if (!ret && drivers.size == owners->size &&
+	    !memcmp(drivers.data, owners->data, drivers.size))
+		owners->size = 0;
+	free(drivers.data);
+	return ret;
+}
+
+enum block_list gauge_read_block_list(const struct gauge *gauge)
+{
+	char path[PATH_MAX], value[VALUE_SIZE];
+	struct file owners = { };
+	int ret;
+
+	debug_path(gauge, "image_blocks", path);
+	ret = gauge_read_owners_list(path, &owners);
+	if (!ret && owners.size)
+		ret = write_file(path, owners.data, owners.size);
+	free(owners.data);
+	if (ret)
+		die(EXIT_NO_GAUGE, "cannot use %s (%s)", path, strerror(-ret));
+	if (owners.size)
+		return BLOCK_LIST_OWNERS;
+	return read_line(path, value) && value[0] ? BLOCK_LIST_DRIVERS : BLOCK_LIST_EMPTY;
+}
+
 /* @blocks is as for image_blocks, or NULL for what the driver has there. */
 void gauge_read_image(const struct gauge *gauge, const char *blocks, struct image *image)
 {
-	struct file list = { }, file = { .path = gauge->name };
+	struct file owners = { }, file = { .path = gauge->name };
 	char path[PATH_MAX], list_path[PATH_MAX];
 	int ret = 0;
 
@@ -180,13 +215,15 @@ void gauge_read_image(const struct gauge *gauge, const char *blocks, struct imag
 	debug_path(gauge, "image_blocks", list_path);
 	log_mark();
 	if (blocks)
-		ret = read_debug(list_path, O_RDONLY, &list) ?:
+		ret = gauge_read_owners_list(list_path, &owners) ?:
 		      write_file(list_path, blocks, strlen(blocks));
 	if (!ret)
 		ret = read_debug(path, O_RDONLY, &file);
-	if (list.data)
-		ret = write_file(list_path, list.data, list.size) ?: ret;
-	free(list.data);
+	if (owners.size)
+		ret = write_file(list_path, owners.data, owners.size) ?: ret;
+	else if (blocks)
+		ret = write_file(list_path, "default", strlen("default")) ?: ret;
+	free(owners.data);
 	log_show();
 	if (ret)
 		die(is_refusal(ret) ? EXIT_REFUSED : EXIT_NO_GAUGE,

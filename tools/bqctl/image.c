@@ -7,6 +7,9 @@
 /* The waits of the driver's own images. */
 #define SELECT_MS	2
 #define STORE_MS	265
+/* Device Name is at offset 12 of subclass 48, and has up to seven characters. */
+#define NAME_AT		0x288
+#define NAME_LENGTH	7
 
 /* Where a bq27500 with firmware 1.20 keeps its subclasses, as found in TI's stock image. */
 static const struct place {
@@ -44,96 +47,141 @@ u8 *image_at(const struct image *image, u8 subclass, unsigned int offset, unsign
 	return block ? &block->data[first] : NULL;
 }
 
-/* The keys are never taken in, so nothing can show them. */
-static void image_put(struct image *image, u8 subclass, unsigned int offset, u8 value)
+/* False if the image is full. The keys are never taken in, so nothing can show them. */
+static bool image_put(struct image *image, u8 subclass, unsigned int offset, u8 value)
 {
 	struct block *block = find_block(image, subclass, offset / BQ275XX_BLOCK_SIZE);
 
 	if (subclass == BQ275XX_KEYS_SUBCLASS)
-		return;
+		return true;
 	if (!block) {
 		if (image->count == MAX_BLOCKS)
-			die(EXIT_BAD_INPUT, "an image has %d blocks at most", MAX_BLOCKS);
+			return false;
 		block = &image->blocks[image->count++];
 		*block = (struct block) { .subclass = subclass };
 		block->index = offset / BQ275XX_BLOCK_SIZE;
 	}
 	block->data[offset % BQ275XX_BLOCK_SIZE] = value;
 	block->known |= 1U << offset % BQ275XX_BLOCK_SIZE;
+	return true;
 }
 
-static void image_from_rows(const char *path, const u8 *flash, struct image *image)
+/* Whether it is known where the subclasses are in such a gauge's raw flash. */
+bool layout_is_known(int type, int firmware)
+{
+	return type == BQ27500_TYPE && firmware == 0x0120;
+}
+
+/* Other firmware has Device Name elsewhere, as TI's stock image of 1.06 shows. */
+bool layout_holds(const struct rom *rom)
+{
+	const u8 *name = find_chip_name(rom->flash, DFI_SIZE, 0);
+
+	/* The manufacturer blocks follow the name, and may hold any text. */
+	return rom->flash[NAME_AT] <= NAME_LENGTH && (!name || name >= &rom->flash[NAME_AT]);
+}
+
+static bool take_rows(const struct rom *rom, struct image *image)
 {
 	const struct place *place;
-	unsigned int i;
+	unsigned int i, at;
 
-	if (image->firmware < 0)
-		die(EXIT_BAD_INPUT, "%s does not say which firmware it is for; give --firmware",
-		    path);
-	if (image->firmware != 0x0120 || (image->type >= 0 && image->type != BQ27500_TYPE))
-		die(EXIT_BAD_INPUT,
-		    "%s holds raw flash, whose layout is known only for a bq27500 with firmware 1.20",
-		    path);
-	image->type = BQ27500_TYPE;
 	for (place = bq27500_places; place < bq27500_places + COUNT(bq27500_places); place++)
-		for (i = 0; i < place->size; i++)
-			image_put(image, place->subclass, i, flash[place->at + i]);
+		for (i = 0, at = place->at; i < place->size; i++, at++)
+			if (rom->data_rows >> at / BQ275XX_BLOCK_SIZE & 1 &&
+			    !image_put(image, place->subclass, i, rom->flash[at]))
+				return false;
+	return true;
 }
 
-/* A gauge's registers, and what the commands of its ROM mode have written. */
-struct replay {
-	u8 regs[BQ275XX_FS_MAX_DATA];
-	u8 rom[BQ275XX_FS_MAX_DATA];
-	u8 flash[DFI_SIZE];
-	bool has_rows;
-};
-
-static void replay_write(struct replay *replay, struct image *image, bool rom, u8 reg, u8 value)
+/* @regs are a running gauge's registers. */
+static bool take_write(u8 *regs, struct image *image, u8 reg, u8 value)
 {
-	u8 *regs = rom ? replay->rom : replay->regs, row = replay->rom[BQ275XX_ROM_ROW];
-
 	regs[reg] = value;
-	if (rom && reg == BQ275XX_ROM_SUM + 1 && row < BQ275XX_ROM_DATA_ROWS &&
-	    regs[BQ275XX_ROM_COMMAND] == BQ275XX_ROM_WRITE_DATA) {
-		memcpy(&replay->flash[row * BQ275XX_BLOCK_SIZE], &regs[BQ275XX_ROM_DATA],
-		       BQ275XX_BLOCK_SIZE);
-		replay->has_rows = true;
-	} else if (!rom && reg == BQ275XX_DF_CLASS) {
+	if (reg == BQ275XX_DF_CLASS)
 		regs[BQ275XX_DF_BLOCK] = 0;
-	} else if (!rom && reg >= BQ275XX_BLOCK_DATA && reg < BQ275XX_BLOCK_CHECKSUM &&
-		   !regs[BQ275XX_BLOCK_CONTROL]) {
-		image_put(image, regs[BQ275XX_DF_CLASS], reg - BQ275XX_BLOCK_DATA +
-			  regs[BQ275XX_DF_BLOCK] * BQ275XX_BLOCK_SIZE, value);
-	}
+	if (reg < BQ275XX_BLOCK_DATA || reg >= BQ275XX_BLOCK_CHECKSUM ||
+	    regs[BQ275XX_BLOCK_CONTROL])
+		return true;
+	return image_put(image, regs[BQ275XX_DF_CLASS], reg - BQ275XX_BLOCK_DATA +
+			 regs[BQ275XX_DF_BLOCK] * BQ275XX_BLOCK_SIZE, value);
 }
 
-void image_from_file(const struct file *file, struct image *image)
+/* What the file checks for and writes to a running gauge. False if that is too much. */
+static bool take_blocks(const struct file *file, struct image *image)
 {
 	const struct bq275xx_fs_summary *sum = &file->sum;
-	struct replay replay = { };
+	u8 regs[BQ275XX_FS_MAX_DATA] = { };
 	struct bq275xx_fs_op op;
 	struct bq275xx_fs fs;
 	unsigned int i;
 
 	*image = (struct image) { .type = -1, .firmware = options.firmware, .chemistry = -1 };
-	if (file->is_dfi) {
-		image_from_rows(file->path, file->data, image);
-		return;
-	}
+	if (file->is_dfi)
+		return true;
 
 	image->type = sum->device_type;
 	if (sum->new_firmware >= 0 || sum->firmware >= 0)
 		image->firmware = sum->new_firmware >= 0 ? sum->new_firmware : sum->firmware;
 	bq275xx_fs_open(&fs, file->data, file->size);
 	while (bq275xx_fs_next(&fs, &op) > 0) {
-		for (i = 0; op.kind == BQ275XX_FS_WRITE && i < op.len; i++)
-			replay_write(&replay, image, op.rom, op.reg + i, op.data[i]);
+		for (i = 0; op.kind == BQ275XX_FS_WRITE && !op.rom && i < op.len; i++)
+			if (!take_write(regs, image, op.reg + i, op.data[i]))
+				return false;
 		if (op.kind == BQ275XX_FS_COMPARE && !op.rom && op.reg == BQ275XX_CONTROL &&
-		    op.len == 2 && replay.regs[0] == BQ275XX_CHEM_ID && !replay.regs[1])
+		    op.len == 2 && regs[0] == BQ275XX_CHEM_ID && !regs[1])
 			image->chemistry = op.data[0] | op.data[1] << 8;
 	}
-	if (replay.has_rows)
-		image_from_rows(file->path, replay.flash, image);
+	return true;
+}
+
+static void need_layout(const char *path, const struct rom *rom, struct image *image)
+{
+	if (image->firmware < 0)
+		die(EXIT_BAD_INPUT, "%s does not say which firmware it is for; give --firmware",
+		    path);
+	if (image->type < 0)
+		image->type = BQ27500_TYPE;
+	if (!layout_is_known(image->type, image->firmware))
+		die(EXIT_BAD_INPUT,
+		    "%s holds raw flash, whose layout is known only for a bq27500 with firmware 1.20. What 'bqctl export --raw' saves of a gauge can be compared",
+		    path);
+	if (!layout_holds(rom))
+		die(EXIT_BAD_INPUT,
+		    "%s is not from a bq27500 with firmware 1.20: its Device Name is in another place. No other layout of raw flash is known",
+		    path);
+}
+
+void image_from_file(const struct file *file, struct image *image)
+{
+	bool fits = take_blocks(file, image);
+	struct rom rom;
+
+	rom_from_file(file, &rom);
+	if (rom.data_rows)
+		need_layout(file->path, &rom, image);
+	if (!fits || !take_rows(&rom, image))
+		die(EXIT_BAD_INPUT, "an image has %d blocks at most", MAX_BLOCKS);
+}
+
+/*
+ * The blocks that @file would write to @gauge, which supplies the type and the version if
+ * the file does not. False if they cannot be told, as for raw flash of an unknown layout.
+ */
+bool image_try_from_file(const struct file *file, const struct gauge *gauge, struct image *image)
+{
+	struct rom rom;
+
+	if (!take_blocks(file, image))
+		return false;
+	if (image->type < 0 && gauge->type)
+		image->type = gauge->type;
+	if (image->firmware < 0 && gauge->type)
+		image->firmware = gauge->firmware;
+	rom_from_file(file, &rom);
+	if (rom.data_rows && !(layout_is_known(image->type, image->firmware) && layout_holds(&rom)))
+		return false;
+	return take_rows(&rom, image);
 }
 
 void put_line(FILE *out, char kind, u8 address, u8 reg, const u8 *data, size_t size)

@@ -180,22 +180,25 @@ static ssize_t bq275xx_blocks_write(struct file *file, const char __user *buf, s
 {
 	struct bq275xx_debug *debug = file_inode(file)->i_private;
 	struct bq275xx_layout layout = {};
+	int ret = 0;
 	char *text;
-	int ret;
+	bool own;
 
 	if (count >= PAGE_SIZE)
 		return -EINVAL;
 	text = memdup_user_nul(buf, count);
 	if (IS_ERR(text))
 		return PTR_ERR(text);
-	ret = bq275xx_parse_layout(text, &layout);
+	own = !sysfs_streq(text, "default");
+	if (own)
+		ret = bq275xx_parse_layout(text, &layout);
 	kfree(text);
 	if (ret)
 		return ret;
 
 	mutex_lock(&debug->bq->bat.lock);
 	debug->layout = layout;
-	debug->own_layout = true;
+	debug->own_layout = own;
 	mutex_unlock(&debug->bq->bat.lock);
 	return count;
 }

@@ -30,6 +30,26 @@ for name in x.senc X.CHEM; do
 	bq 2 flash $name
 	says "Ask TI for"
 done
+# foreign NAME TEXT MESSAGE
+foreign() {
+	printf '%b' "$2" >"$1"
+	bq 2 flash --check "$1"
+	says "$3"
+}
+for name in x.srec renamed.fs renamed.dfi; do
+	foreign $name 'S10700000102030AE8\r\n' "S-records.*export a FlashStream file"
+done
+list="list of parameters.*export a FlashStream file"
+foreign x.GG 'x\n' "$list"
+foreign x.gg.csv 'x\n' "$list"
+foreign x.csv '* Texas Instruments Data Flash File\r\n' "$list"
+foreign x.txt '[Header]\r\nbq EVSW Version = 0.9\r\n' "$list"
+foreign x.zip 'PK\003\004x' "unpack it"
+bq 2 show --image x.gg.csv
+says "$list"
+cp flash.dfi flash.bin
+bq 2 flash --check flash.bin
+says "looks like a .dfi"
 sed '40s/ 16 / 1G /' "$MODEL/image" >bad.fs
 bq 2 flash --check bad.fs
 says "bad.fs, line 40: expected a byte"
@@ -46,7 +66,7 @@ start
 bq 5 flash rom.dffs
 check "no" not sh -c 'echo n | bqctl flash rom.dffs >out 2>&1'
 bq 3 flash --yes other.dffs
-says "give --force"
+says "other.dffs is for firmware 1.30, and bq27501-0 has 1.20"
 bq 2 flash --yes flash.dfi
 bq 3 flash --yes --firmware 1.30 flash.dfi
 sim soc_ppm -8000
