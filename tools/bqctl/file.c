@@ -11,6 +11,8 @@
 
 #define BYTE_ORDER_MARK	0xfeff
 #define NO_BREAK_SPACE	0xa0
+#define ESCAPE		0x1b
+#define NOT_ASCII	'?'
 #define DOS_END_OF_FILE	0x1a
 
 /* Returns 0 or a negative errno. */
@@ -79,9 +81,27 @@ void file_to_ascii(struct file *file)
 		if (unit == BYTE_ORDER_MARK ||
 		    (unit == DOS_END_OF_FILE && from + width == file->size))
 			continue;
-		file->data[to++] = unit == NO_BREAK_SPACE ? ' ' : unit < 0x80 ? unit : '?';
+		file->data[to++] = unit == NO_BREAK_SPACE ? ' ' : unit < 0x80 ? unit : NOT_ASCII;
 	}
 	file->size = to;
+}
+
+/* An editor may not show these, so the line would look right. Returns NULL if it has none. */
+static const char *stray_character(const struct bq275xx_fs *fs)
+{
+	size_t i = fs->pos;
+
+	while (i && !memchr("\r\n", fs->text[i - 1], 2))
+		i--;
+	for (; i < fs->size && !memchr("\r\n;", fs->text[i], 3); i++) {
+		if (fs->text[i] == ESCAPE)
+			return "it has a terminal's colour codes; copy the file itself";
+		if (fs->text[i] == NOT_ASCII)
+			return "only a comment may have '?' or characters outside ASCII";
+		if (fs->text[i] < ' ' && fs->text[i] != '\t')
+			return "it has a control character; is the file damaged, or no text?";
+	}
+	return NULL;
 }
 
 /* Fills in @file->sum by the driver's own check, or ends the program. */
@@ -94,7 +114,8 @@ void file_check(struct file *file)
 		return;
 	refuse_other_format(file);
 	if (fs.line)
-		die(EXIT_BAD_INPUT, "%s, line %u: %s", file->path, fs.line, fs.error);
+		die(EXIT_BAD_INPUT, "%s, line %u: %s", file->path, fs.line,
+		    stray_character(&fs) ?: fs.error);
 	die(EXIT_BAD_INPUT, "%s: %s", file->path, fs.error);
 }
 

@@ -5,7 +5,6 @@
 
 #include "bqctl.h"
 
-#define EXPORT_IT	"Load it into a gauge with TI's bqStudio or evaluation software, and export a FlashStream file (.df.fs, .dffs or .gm.fs) from there"
 #define HEAD_SIZE	1024
 /* A type, a length, an address of two bytes and a checksum. */
 #define SHORTEST_RECORD	10
@@ -30,6 +29,13 @@ void refuse_by_ending(const char *path)
 		    path);
 }
 
+static noreturn void refuse_export(const struct file *file, const char *what, const char *more)
+{
+	die(EXIT_BAD_INPUT,
+	    "%s is %s. Load it into a gauge with TI's bqStudio or evaluation software, and export a FlashStream file (.df.fs, .dffs or .gm.fs) from there. %s",
+	    file->path, what, more);
+}
+
 static bool is_s_record(const char *line)
 {
 	return line[0] == 'S' && strspn(line + 1, "0123456789ABCDEFabcdef") >= SHORTEST_RECORD - 1;
@@ -45,15 +51,13 @@ void refuse_other_format(const struct file *file)
 	start = head + strspn(head, " \t\r\n\"");
 
 	if (has_ending(file->path, ".srec") || is_s_record(start))
-		die(EXIT_BAD_INPUT,
-		    "%s is a gauge's memory as S-records (.srec), which only TI's tools load. " EXPORT_IT ", or a .bq.fs for the firmware too",
-		    file->path);
+		refuse_export(file, "a gauge's memory as S-records (.srec)",
+			      "A .bq.fs has the firmware too");
 	if (has_ending(file->path, ".gg") || has_ending(file->path, ".gg.csv") ||
 	    (*start == '*' && strcasestr(start, "Texas Instruments Data Flash File")) ||
 	    (*start == '[' && strcasestr(start, "bq EVSW")))
-		die(EXIT_BAD_INPUT,
-		    "%s is a list of parameters (.gg or .gg.csv), and no whole image. " EXPORT_IT ". Single values can be given to 'bqctl set'",
-		    file->path);
+		refuse_export(file, "a list of parameters (.gg or .gg.csv), and no whole image",
+			      "Single values can be given to 'bqctl set'");
 	if (!strncmp(start, "PK\3\4", 4))
 		die(EXIT_BAD_INPUT, "%s is a ZIP archive; unpack it, and give the file inside",
 		    file->path);

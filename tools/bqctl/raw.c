@@ -39,8 +39,8 @@ static void search(const struct gauge *gauge, u8 blocks[SUBCLASSES])
 	u8 tried[SUBCLASSES];
 	struct image image;
 
-	fputs("This firmware's subclasses are not known, so all are tried. If that fails, list them in the driver's image_blocks.\n",
-	      stderr);
+	fputs("This firmware's subclasses are not known, so all are tried.\n"
+	      "If that fails, list them in the driver's image_blocks.\n", stderr);
 	for (first = 0; first < SUBCLASSES && bytes <= DFI_SIZE; first += SUBCLASSES_AT_ONCE) {
 		memset(tried, 0, sizeof(tried));
 		memset(&tried[first], SEARCH_BLOCKS, SUBCLASSES_AT_ONCE);
@@ -68,16 +68,15 @@ static void tell_gaps(const u8 blocks[SUBCLASSES], bool searched)
 {
 	int i;
 
-	fprintf(stderr, "Not saved: the keys (subclass %d), and what no subclass holds, such as the chemistry's tables.\n",
-		BQ275XX_KEYS_SUBCLASS);
+	fputs("Not saved: the keys, and what no subclass holds, such as the chemistry.\n", stderr);
 	if (!searched)
 		return;
-	fputs("Nor are blocks of only zeros at the end of a subclass, which look like missing ones.\n",
+	fputs("Nor are a subclass's last blocks if they are all zeros, like missing ones.\n",
 	      stderr);
 	for (i = 0; i < SUBCLASSES; i++)
 		if (blocks[i] >= SEARCH_BLOCKS)
-			fprintf(stderr, "Subclass %d may be longer than the %d blocks that were saved.\n",
-				i, blocks[i]);
+			fprintf(stderr, "Subclass %d may have more than the %d blocks saved.\n", i,
+				blocks[i]);
 }
 
 void raw_read(const struct gauge *gauge, struct image *image)
@@ -91,8 +90,8 @@ void raw_read(const struct gauge *gauge, struct image *image)
 	if (list != BLOCK_LIST_EMPTY)
 		gauge_read_image(gauge, NULL, image);
 	if (list == BLOCK_LIST_OWNERS) {
-		fputs("Not saved: the keys, and all else that the list in image_blocks leaves out. Write 'default' there to save every subclass.\n",
-		      stderr);
+		fputs("Not saved: the keys, and all that the list in image_blocks leaves out.\n"
+		      "Write 'default' there to save every subclass.\n", stderr);
 		return;
 	}
 

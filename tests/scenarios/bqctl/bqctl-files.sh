@@ -45,6 +45,9 @@ foreign x.gg.csv 'x\n' "$list"
 foreign x.csv '* Texas Instruments Data Flash File\r\n' "$list"
 foreign x.txt '[Header]\r\nbq EVSW Version = 0.9\r\n' "$list"
 foreign x.zip 'PK\003\004x' "unpack it"
+foreign x.fs 'X: 1\n\033[32mX: 2\n' "line 2: .*colour codes"
+foreign x.fs 'W: AA 00 41 \320\236\320\236\n' "line 1: .*outside ASCII"
+foreign x.fs 'W: AA 00\0 41 00\n' "line 1: .*control character"
 bq 2 show --image x.gg.csv
 says "$list"
 cp flash.dfi flash.bin

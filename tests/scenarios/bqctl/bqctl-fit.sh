@@ -103,8 +103,8 @@ refused "differ in their first instructions" --force x.dffs
 becomes "$BAT/capacity" 60 3
 
 note "the instruction checksum"
-summed $((sum + 1)) >x.dffs
-refused "differ in their instruction checksum" x.dffs
+summed $((sum + 1)) >other-sum.dffs
+refused "differ in their instruction checksum" other-sum.dffs
 summed $sum >x.dffs
 taken x.dffs
 { sed '/^; Unseal/,$d' checked.dffs && sed '$d' whole.bqfs; } >head.bqfs
@@ -113,6 +113,18 @@ refused "checksum, so it would replace the firmware.*give --force" x.bqfs
 { cat head.bqfs && tail -n 1 whole.bqfs; } >x.bqfs
 taken x.bqfs
 refused "would replace the firmware.*give --force" whole.bqfs
+
+note "a fault on the bus is not taken for a difference, and leaves no gauge in ROM mode"
+for skip in $(seq 0 2 40); do
+	gauge fail_skip "$skip" fail_count 1
+	mark erases
+	bqctl flash --yes other-sum.dffs >out 2>&1
+	check "fault after $skip transfers" not grep -Eq "first instructions|Done" out
+	gauge fail_skip 0 fail_count 0
+	grown erases 0
+	is "$MODEL/rom" 0
+	becomes "$MODEL/access" "$SEALED" 3
+done
 
 note "keys that only the file knows"
 flash_set 112 0 $((0x5a17))
@@ -146,7 +158,7 @@ gauge device_type $((0x0500))
 check "probe" rebind
 BAT=${BAT%/*}/bq27500-0
 { tail -c +2 bq27500.dfi && printf '\0'; } >moved.dfi
-refused "not laid out as firmware 1.20" --firmware 1.20 moved.dfi
+refused "not laid out as firmware 1.20" --force --firmware 1.20 moved.dfi
 bq 2 show --image moved.dfi --firmware 1.20
 says "Device Name is in another place"
 bq 0 show --image bq27500.dfi --firmware 1.20 device-name

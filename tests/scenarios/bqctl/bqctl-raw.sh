@@ -5,7 +5,7 @@
 # dt: &i2c { clock-frequency = <100000>; };
 . "$SCENARIOS/bqctl.inc"
 
-# Words in subclasses that the driver's own lists leave out, and in later blocks.
+# Words in early and late subclasses and blocks. The driver lists 57 for no gauge.
 places="2/0 57/64 80/48 93/2 107/0"
 
 round_trip() {
