@@ -39,16 +39,11 @@ static void bq2650x_hdq_renew_deadline(struct bq2650x_hdq *hdq)
 	hdq->deadline = ktime_add_ms(ktime_get(), BQ2650X_HDQ_SILENCE_MS);
 }
 
-/* This is called only between reads, so that the sequence for a pair is never cut short. */
-static void bq2650x_hdq_check_deadline(struct bq2650x_hdq *hdq)
-{
-	if (ktime_after(ktime_get(), hdq->deadline))
-		bq2650x_hdq_fail(hdq, -ETIMEDOUT);
-}
-
 /* Send a command byte. Returns false, and sends nothing, if the transaction has failed. */
 static bool bq2650x_hdq_command(struct bq2650x_hdq *hdq, u8 command)
 {
+	if (ktime_after(ktime_get(), hdq->deadline))
+		bq2650x_hdq_fail(hdq, -ETIMEDOUT);
 	if (hdq->err)
 		return false;
 
@@ -132,7 +127,6 @@ u8 bq2650x_hdq_read(struct bq2650x_hdq *hdq, u8 reg, int last)
 			seen = value;
 		else
 			seen = last;
-		bq2650x_hdq_check_deadline(hdq);
 	}
 	bq2650x_hdq_fail(hdq, -EIO);
 	return 0;
@@ -164,7 +158,6 @@ u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 	int tries, value;
 
 	for (tries = 0; tries < BQ2650X_HDQ_TRIES; tries++) {
-		bq2650x_hdq_check_deadline(hdq);
 		value = bq2650x_hdq_try_pair(hdq, reg, last);
 		if (value < 0)
 			continue;

@@ -30,7 +30,7 @@ static void parse_gauge(char **args, struct hdq_tty_gauge *gauge)
 
 	for (i = 0; i < COUNT(chips); i++)
 		if (!strcasecmp(args[0], chips[i]))
-			strcpy(gauge->chip, chips[i]);
+			snprintf(gauge->chip, sizeof(gauge->chip), "%s", chips[i]);
 	if (!gauge->chip[0])
 		die(EXIT_BAD_INPUT, "the chip must be bq26500 or bq26501, not '%s'", args[0]);
 	if (!args[1])
@@ -54,12 +54,12 @@ static bool is_loaded(const char *module)
 
 static void load_module(char *module)
 {
-	char *argv[] = { "modprobe", module, NULL };
 	pid_t child;
 
 	if (is_loaded(module))
 		return;
-	if (!posix_spawnp(&child, argv[0], NULL, NULL, argv, environ))
+	if (!posix_spawnp(&child, "modprobe", NULL, NULL, (char *[]) { "modprobe", module, NULL },
+			  environ))
 		waitpid(child, NULL, 0);
 	if (!is_loaded(module))
 		die(EXIT_NO_GAUGE, "cannot load the module %s", module);

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Loads the files that users bring, in whatever encoding, and says what the others are. */
+/* Loads the files that users bring, in whatever encoding. */
 
 #include <fcntl.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "bqctl.h"
@@ -12,6 +11,8 @@
 
 #define BYTE_ORDER_MARK	0xfeff
 #define NO_BREAK_SPACE	0xa0
+#define ESCAPE		0x1b
+#define NOT_ASCII	'?'
 #define DOS_END_OF_FILE	0x1a
 
 /* Returns 0 or a negative errno. */
@@ -30,13 +31,6 @@ int file_read(int fd, struct file *file)
 		file->size += count;
 	}
 	return file->size > MAX_SIZE ? -EFBIG : 0;
-}
-
-static bool has_ending(const char *path, const char *ending)
-{
-	const char *dot = strrchr(path, '.');
-
-	return dot && !strcasecmp(dot, ending);
 }
 
 static u32 unit_at(const u8 *bytes, size_t width, bool big_endian)
@@ -87,9 +81,27 @@ void file_to_ascii(struct file *file)
 		if (unit == BYTE_ORDER_MARK ||
 		    (unit == DOS_END_OF_FILE && from + width == file->size))
 			continue;
-		file->data[to++] = unit == NO_BREAK_SPACE ? ' ' : unit < 0x80 ? unit : '?';
+		file->data[to++] = unit == NO_BREAK_SPACE ? ' ' : unit < 0x80 ? unit : NOT_ASCII;
 	}
 	file->size = to;
+}
+
+/* An editor may not show these, so the line would look right. Returns NULL if it has none. */
+static const char *stray_character(const struct bq275xx_fs *fs)
+{
+	size_t i = fs->pos;
+
+	while (i && !memchr("\r\n", fs->text[i - 1], 2))
+		i--;
+	for (; i < fs->size && !memchr("\r\n;", fs->text[i], 3); i++) {
+		if (fs->text[i] == ESCAPE)
+			return "it has a terminal's colour codes; copy the file itself";
+		if (fs->text[i] == NOT_ASCII)
+			return "only a comment may have '?' or characters outside ASCII";
+		if (fs->text[i] < ' ' && fs->text[i] != '\t')
+			return "it has a control character; is the file damaged, or no text?";
+	}
+	return NULL;
 }
 
 /* Fills in @file->sum by the driver's own check, or ends the program. */
@@ -100,9 +112,26 @@ void file_check(struct file *file)
 	bq275xx_fs_open(&fs, file->data, file->size);
 	if (!bq275xx_fs_check(&fs, &file->sum))
 		return;
+	refuse_other_format(file);
 	if (fs.line)
-		die(EXIT_BAD_INPUT, "%s, line %u: %s", file->path, fs.line, fs.error);
+		die(EXIT_BAD_INPUT, "%s, line %u: %s", file->path, fs.line,
+		    stray_character(&fs) ?: fs.error);
 	die(EXIT_BAD_INPUT, "%s: %s", file->path, fs.error);
+}
+
+static void check_dfi(struct file *file)
+{
+	size_t size = file->size;
+
+	if (size != DFI_SIZE && size != DFI_SIZE + 1) {
+		file_to_ascii(file);
+		refuse_other_format(file);
+		die(EXIT_BAD_INPUT,
+		    "%s has %zu bytes, and a .dfi file has %d. It is for another kind of gauge, or was cut short or copied as text",
+		    file->path, size, DFI_SIZE + 1);
+	}
+	if (!memcmp(file->data, file->data + 1, DFI_SIZE - 1))
+		die(EXIT_BAD_INPUT, "%s is blank: all its bytes are the same", file->path);
 }
 
 void file_load(const char *path, struct file *file)
@@ -117,21 +146,14 @@ void file_load(const char *path, struct file *file)
 	if (ret)
 		die(EXIT_BAD_INPUT, "cannot read %s: %s", path, strerror(-ret));
 
-	if (has_ending(path, ".senc"))
-		die(EXIT_BAD_INPUT,
-		    "%s is a whole firmware in a format that only TI's tools read. Ask TI for it as a FlashStream file (.bqfs or .bq.fs)",
-		    path);
-	if (has_ending(path, ".chem"))
-		die(EXIT_BAD_INPUT,
-		    "%s describes a cell chemistry in a format that only TI's tools read. Ask TI for a data flash file (.dffs or .df.fs) with that chemistry, for your gauge and its firmware version",
-		    path);
-	if (file->is_dfi && file->size != DFI_SIZE && file->size != DFI_SIZE + 1)
-		die(EXIT_BAD_INPUT, "%s has %zu bytes, and a .dfi file has %d", path, file->size,
-		    DFI_SIZE + 1);
-	if (file->is_dfi && !memcmp(file->data, file->data + 1, DFI_SIZE - 1))
-		die(EXIT_BAD_INPUT, "%s is blank: all its bytes are the same", path);
-	if (file->is_dfi)
+	refuse_by_ending(path);
+	if (file->is_dfi) {
+		check_dfi(file);
 		return;
+	}
+	if (file->size == DFI_SIZE + 1 && find_chip_name(file->data, DFI_SIZE, 0))
+		die(EXIT_BAD_INPUT, "%s looks like a .dfi file; if it is one, give it that ending",
+		    path);
 	file_to_ascii(file);
 	file_check(file);
 }

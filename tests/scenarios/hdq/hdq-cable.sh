@@ -27,7 +27,7 @@ ended() {
 	wait $pid
 	same "the exit status" $? 0
 	check "it says '$1'" grep -q "$1" out
-	same "supplies and w1 devices" "$(ls "$PS")$(ls $W1)" ""
+	same "supplies and w1 devices" "$(ls "$PS")$(ls "$W1")" ""
 }
 
 # refused STATUS TEXT ARGUMENT...
