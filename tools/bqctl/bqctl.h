@@ -125,6 +125,7 @@ enum block_list {
 enum param_type {
 	PARAM_UNSIGNED,
 	PARAM_SIGNED,
+	PARAM_HEX,
 	PARAM_BYTES,
 	PARAM_STRING,
 	PARAM_RESISTOR,

@@ -6,7 +6,6 @@
 #include "pack.h"
 
 #define DIGITS		"0123456789"
-#define HEX_DIGITS	DIGITS "abcdefABCDEF"
 
 /* Show the fields whose name has @part in it, or with @whole the one that is called so. */
 static int show_fields(const struct pack *pack, const char *part, bool whole)

@@ -9,7 +9,7 @@
 /* GPIEN is taken from this bit of PKCFG at a reset ("Mode Register"). */
 #define PKCFG_GPIEN	0x80
 
-static void show_changes(const struct pack *old, const struct pack *new)
+static void show_pack_changes(const struct pack *old, const struct pack *new)
 {
 	char before[VALUE_SIZE], after[VALUE_SIZE];
 	const struct pack_field *field;
@@ -77,7 +77,7 @@ static void write_and_verify(const struct pack *old, const struct pack *new, con
 
 	if (count_changes(&now, new)) {
 		say("These did not reach the EEPROM:");
-		show_changes(&now, new);
+		show_pack_changes(&now, new);
 	}
 	die(EXIT_FAILED,
 	    "programming failed (%s); check the fixture before another try, which costs a cycle",
@@ -110,7 +110,7 @@ void pack_program(const struct pack *old, const struct pack *new)
 		say("Nothing has to be changed.");
 		return;
 	}
-	show_changes(old, new);
+	show_pack_changes(old, new);
 	pack_nvmem_path(old, nvmem);
 	need_fixture(old, nvmem);
 

@@ -28,7 +28,7 @@ report
 says "bq26500-0: no battery is present"
 
 unload hdq_uart
-sim uart/no_parity 1
+sim uart/max_baud 38400 uart/tells_baud 1
 load hdq_uart
 report
 says "gauge: hdq_uart has not taken the port"
