@@ -144,6 +144,9 @@ bool gauge_drive_charger(const struct gauge *gauge, const char *behaviour);
 void log_mark(void);
 void log_show(void);
 
+/* gauge.c, for setup */
+bool gauge_differs(const struct gauge *gauge);
+
 /* keys.c */
 void keys_give(const struct gauge *gauge);
 

@@ -132,23 +132,49 @@ static bool is_refusal(int err)
 	       err == -EOPNOTSUPP || err == -ENODATA;
 }
 
-void gauge_command(const struct gauge *gauge, const char *command)
+static int send_command(const struct gauge *gauge, const char *command)
 {
 	char path[PATH_MAX];
-	int ret;
 
 	debug_path(gauge, "command", path);
 	log_mark();
-	ret = write_file(path, command, strlen(command));
+	return write_file(path, command, strlen(command));
+}
+
+static const char *way_out(int err)
+{
+	switch (err) {
+	case -EACCES:
+		return "give the gauge's keys with --keys FILE";
+	case -EBUSY:
+		return "wait until the calibration or upload has ended";
+	case -ENODATA:
+		return "the gauge gives no data, so check the pack and 'bqctl status'";
+	default:
+		return "the driver says above, or in the kernel's log, what is needed";
+	}
+}
+
+void gauge_command(const struct gauge *gauge, const char *command)
+{
+	int ret = send_command(gauge, command);
+
 	log_show();
+	/* On a bq27530, setup can correct only some differences, and the driver knows which. */
 	if (ret == -ESTALE)
-		die(EXIT_REFUSED,
-		    "%s is not set up for this board; run 'bqctl setup', or give --force",
-		    gauge->name);
+		die(EXIT_REFUSED, "%s is not set up for this board; %s, or give --force",
+		    gauge->name, gauge->type != BQ27530_TYPE ? "run 'bqctl setup'" :
+		    "do what the driver says above or in the kernel's log");
 	if (ret && is_refusal(ret))
-		die(EXIT_REFUSED, "%s was refused (%s)", command, strerror(-ret));
+		die(EXIT_REFUSED, "%s was refused (%s); %s", command, strerror(-ret), way_out(ret));
 	if (ret)
 		die(EXIT_FAILED, "%s failed (%s)", command, strerror(-ret));
+}
+
+/* Whether the capacity or the sense resistor is known to differ from the device tree. */
+bool gauge_differs(const struct gauge *gauge)
+{
+	return send_command(gauge, "check-flash") == -ESTALE;
 }
 
 /* Before Impedance Track is started, since it would learn on a wrong scale for good. */
