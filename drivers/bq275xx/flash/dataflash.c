@@ -137,3 +137,14 @@ int bq275xx_check_voltage(struct bq275xx *bq)
 		mv, min_mv);
 	return -EAGAIN;
 }
+
+/* Log that the word @found cannot be the parameter @name, and return the error for that. */
+int bq275xx_wrong_layout(struct bq275xx *bq, const char *name, u8 subclass, u8 offset, int found)
+{
+	dev_err(bq->bat.dev,
+		"the data flash is not laid out as its firmware version says: subclass %u, offset %u holds %d, which is not taken for %s\n",
+		subclass, offset, found, name);
+	dev_err(bq->bat.dev,
+		"load an image for this firmware, or find the place in TI's manual and use 'bqctl set SUBCLASS:OFFSET:TYPE=VALUE'; 'bqctl finish' may then need --force\n");
+	return -EOPNOTSUPP;
+}

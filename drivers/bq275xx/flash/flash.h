@@ -123,6 +123,7 @@ int bq275xx_command(struct bq275xx *bq, const char *name);
 int bq275xx_block_read(struct bq275xx *bq, struct bq275xx_block *block);
 int bq275xx_block_write(struct bq275xx *bq, struct bq275xx_block *block, const u8 *data);
 int bq275xx_check_voltage(struct bq275xx *bq);
+int bq275xx_wrong_layout(struct bq275xx *bq, const char *name, u8 subclass, u8 offset, int found);
 
 /* params.c */
 int bq275xx_params_write(struct bq275xx *bq);
@@ -134,6 +135,7 @@ int bq275xx_rom_leave(struct bq275xx_port *rom);
 int bq275xx_rom_read_first_rows(struct bq275xx *bq, u8 rows[][BQ275XX_ROM_CODE_SIZE]);
 
 /* shunt.c */
+int bq275xx_shunt_confirm(struct bq275xx *bq, const struct bq275xx_flash *flash);
 int bq275xx_shunt_check(struct bq275xx *bq, const struct bq275xx_flash *flash, bool write);
 
 /* image.c */

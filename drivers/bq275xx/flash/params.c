@@ -25,9 +25,8 @@ MODULE_PARM_DESC(update_flash, "At probe, write the battery node's values to the
 #define BQ27501_COLDEST		0
 #define BQ27501_HOTTEST		450
 
-/* In this range of temperature a bq27530 advises the main entry of its charge table. */
-#define BQ27530_MILD_MIN	130
-#define BQ27530_MILD_MAX	420
+/* The default Design Capacity (bq27530-G1, Table 4). */
+#define BQ27530_FACTORY_MAH	1544
 
 static int bq275xx_milli(int micro)
 {
@@ -126,34 +125,96 @@ static int bq275xx_params_check(struct bq275xx *bq, const struct bq275xx_param *
 	return 0;
 }
 
-/* Where a command shows Design Capacity too, check that the table has its place right. */
-static int bq275xx_confirm_layout(struct bq275xx *bq, const struct bq275xx_param *capacity)
+/*
+ * Some firmware of a bq27530's relative has Design Capacity one byte sooner, and half of
+ * it can pass for a capacity. The gauge's own estimate shows which word is the likelier.
+ */
+static bool bq27530_capacity_is_sooner(struct bq275xx *bq, const u8 *word)
+{
+	int full = bq275xx_word(&bq->regs, BQ275XX_FULL_AVAILABLE);
+	int sooner = get_unaligned_be16(word - 1);
+	int found = get_unaligned_be16(word);
+
+	if (found == BQ27530_FACTORY_MAH || found == bq275xx_milli(bq->bat.cell.charge_design_uah))
+		return false;
+	return abs(sooner - full) <= full / 4 && abs(sooner - full) < abs(found - full);
+}
+
+/* Check the place of Design Capacity against what the gauge's commands show. */
+static int bq275xx_confirm_capacity(struct bq275xx *bq, const struct bq275xx_param *capacity)
 {
 	struct bq275xx_block block = { .subclass = capacity->subclass };
+	const u8 *word = &block.data[capacity->offset];
+	s16 found;
 	int ret;
-
-	if (!bq->chip->has_design_capacity)
-		return 0;
 
 	ret = bq275xx_block_read(bq, &block);
 	if (ret)
 		return ret;
-	ret = bq275xx_read_word(bq, BQ27501_DESIGN_CAPACITY);
-	if (ret < 0)
-		return ret;
-	if (ret == get_unaligned_be16(&block.data[capacity->offset]))
-		return 0;
+	found = get_unaligned_be16(word);
 
-	dev_err(bq->bat.dev, "the data flash is not laid out as its firmware version says\n");
-	return -EOPNOTSUPP;
+	if (bq->chip->has_design_capacity) {
+		ret = bq275xx_read_word(bq, BQ27501_DESIGN_CAPACITY);
+		if (ret < 0)
+			return ret;
+		if (ret == (u16)found)
+			return 0;
+	} else if (found && !bq27530_capacity_is_sooner(bq, word)) {
+		return 0;
+	}
+	return bq275xx_wrong_layout(bq, capacity->name, capacity->subclass, capacity->offset,
+				    found);
 }
 
 /*
- * Refuse a larger Design Capacity if it would overcharge the cell. A bq27530's charge
+ * Check that each parameter holds a value that it could have. One that is merely too low,
+ * such as a Terminate Voltage of 3 mV, is somebody's slip, and may be corrected.
+ */
+static int bq275xx_confirm_values(struct bq275xx *bq, const struct bq275xx_param *param)
+{
+	int ret;
+
+	while (param->name) {
+		struct bq275xx_block block = {
+			.subclass = param->subclass,
+			.index = param->offset / BQ275XX_BLOCK_SIZE,
+		};
+
+		ret = bq275xx_block_read(bq, &block);
+		if (ret)
+			return ret;
+
+		for (; bq275xx_param_is_in(param, &block); param++) {
+			const u8 *word = &block.data[param->offset % BQ275XX_BLOCK_SIZE];
+			s16 found = get_unaligned_be16(word);
+
+			if (found < min_t(int, param->min, 0) || found > param->max)
+				return bq275xx_wrong_layout(bq, param->name, param->subclass,
+							    param->offset, found);
+		}
+	}
+	return 0;
+}
+
+/* Returns -EOPNOTSUPP if anything that might be written is not where it is expected. */
+static int bq275xx_confirm_layout(struct bq275xx *bq, const struct bq275xx_flash *flash)
+{
+	int ret;
+
+	ret = bq275xx_confirm_capacity(bq, flash->params);
+	if (ret)
+		return ret;
+	ret = bq275xx_confirm_values(bq, flash->params);
+	if (ret)
+		return ret;
+	return bq275xx_shunt_confirm(bq, flash);
+}
+
+/*
+ * Refuse a larger Design Capacity if it could overcharge the cell. A bq27530's charge
  * table is in percent of Design Capacity, and is in force whenever the driver is not.
- * The table's place is not known, but in mild temperatures the gauge's advice shows
- * its main entry. Otherwise assume at least the default of 100 % (bq27530-G1, Table
- * 4).
+ * The table's place is not known, and the gauge's advice shows only the entry for the
+ * present temperature. So the others count as the default of 100 % (bq27530-G1, Table 4).
  */
 static int bq27530_check_current(struct bq275xx *bq, const struct bq275xx_param *capacity)
 {
@@ -161,7 +222,6 @@ static int bq27530_check_current(struct bq275xx *bq, const struct bq275xx_param 
 	int mah = bq275xx_param_wanted(bq, capacity);
 	int limit_ma = bq->bat.cell.charge_ua / 1000;
 	int now_ma = bq->bat.snap.advice_ua / 1000;
-	int temp = bq->bat.snap.temp;
 	int now_mah, ma, ret;
 
 	if (!bq->bat.gauge.has_charger || !bq_known(mah) || !bq_known(bq->bat.cell.charge_ua))
@@ -170,15 +230,17 @@ static int bq27530_check_current(struct bq275xx *bq, const struct bq275xx_param 
 	if (ret)
 		return ret;
 	now_mah = max_t(int, get_unaligned_be16(&block.data[capacity->offset]), 1);
-	if (now_ma <= 0 || temp < BQ27530_MILD_MIN || temp > BQ27530_MILD_MAX)
-		now_ma = max(now_ma, now_mah);
+	now_ma = max(now_ma, now_mah);
 
 	ma = now_ma * mah / now_mah;
 	if (mah <= now_mah || ma <= limit_ma)
 		return 0;
 	dev_err(bq->bat.dev,
-		"a Design Capacity of %d mAh would make the gauge charge at %d mA, above the cell's %d mA; load a charging table of %d %% or less first\n",
-		mah, ma, limit_ma, limit_ma * 100 / mah);
+		"at %d %%, a Design Capacity of %d mAh would make the gauge charge at %d mA, above the cell's %d mA; its charging table needs %d %% or less at every temperature\n",
+		DIV_ROUND_CLOSEST(now_ma * 100, now_mah), mah, ma, limit_ma, limit_ma * 100 / mah);
+	dev_err(bq->bat.dev,
+		"the driver cannot read that table; check or lower it with TI's manual or tools, then run 'bqctl set %u:%u:i16=%d'\n",
+		capacity->subclass, capacity->offset, mah);
 	return -ERANGE;
 }
 
@@ -193,7 +255,7 @@ static int bq275xx_params_apply(struct bq275xx *bq, const struct bq275xx_flash *
 	ret = bq275xx_unseal(bq, false);
 	if (ret)
 		return ret;
-	ret = bq275xx_confirm_layout(bq, flash->params);
+	ret = bq275xx_confirm_layout(bq, flash);
 	if (ret)
 		return ret;
 	ret = bq275xx_check_voltage(bq);
@@ -237,11 +299,22 @@ int bq275xx_params_write(struct bq275xx *bq)
 	return seal_err;
 }
 
-static int bq275xx_capacity_verify(struct bq275xx *bq, const struct bq275xx_param *capacity)
+/* Log how a wrong Design Capacity can be corrected, which may not be by update-flash. */
+static void bq275xx_capacity_advise(struct bq275xx *bq, const struct bq275xx_flash *flash)
 {
+	if (bq275xx_params_check(bq, flash->params) || bq275xx_confirm_layout(bq, flash) ||
+	    bq27530_check_current(bq, flash->params))
+		return;
+	dev_info(bq->bat.dev, "'bqctl setup' corrects Design Capacity\n");
+}
+
+static int bq275xx_capacity_verify(struct bq275xx *bq, const struct bq275xx_flash *flash)
+{
+	const struct bq275xx_param *capacity = flash->params;
 	struct bq275xx_block block = { .subclass = capacity->subclass };
 	int wanted = bq275xx_param_wanted(bq, capacity);
-	int found, ret;
+	s16 found;
+	int ret;
 
 	ret = bq275xx_block_read(bq, &block);
 	if (ret)
@@ -251,7 +324,22 @@ static int bq275xx_capacity_verify(struct bq275xx *bq, const struct bq275xx_para
 		return 0;
 	dev_warn(bq->bat.dev, "%s is %d, the battery node asks for %d\n",
 		 capacity->name, found, wanted);
+	bq275xx_capacity_advise(bq, flash);
 	return -ESTALE;
+}
+
+/* The resistor is compared even if the capacity differs, so that the log has all that is to do. */
+static int bq275xx_params_compare(struct bq275xx *bq, const struct bq275xx_flash *flash)
+{
+	int ret, capacity_err;
+
+	capacity_err = bq275xx_capacity_verify(bq, flash);
+	if (capacity_err && capacity_err != -ESTALE)
+		return capacity_err;
+	ret = bq275xx_shunt_check(bq, flash, false);
+	if (ret)
+		return ret;
+	return capacity_err;
 }
 
 /*
@@ -271,9 +359,7 @@ int bq275xx_params_verify(struct bq275xx *bq)
 
 	ret = bq275xx_unseal(bq, false);
 	if (!ret)
-		ret = bq275xx_capacity_verify(bq, flash->params);
-	if (!ret)
-		ret = bq275xx_shunt_check(bq, flash, false);
+		ret = bq275xx_params_compare(bq, flash);
 	seal_err = bq275xx_reseal(bq);
 	if (seal_err)
 		return seal_err;

@@ -3,6 +3,7 @@
 
 #include <linux/bitops.h>
 #include <linux/math64.h>
+#include <linux/units.h>
 
 #include "flash.h"
 
@@ -18,6 +19,9 @@
 #define BQ275XX_FACTORY_SHUNT	10000
 #define BQ275XX_FACTORY_GAIN	0x7f71205c
 #define BQ275XX_FACTORY_DELTA	0x940898c0
+/* As numbers, the factors are these over the resistor in micro-ohms; the first in millionths. */
+#define BQ275XX_GAIN_PRODUCT	4709500000ULL
+#define BQ275XX_DELTA_PRODUCT	5595000000ULL
 /* A gain this near to the node's resistor is a calibration, and is kept. */
 #define BQ275XX_SHUNT_PERCENT	15
 
@@ -78,6 +82,40 @@ static bool bq275xx_shunt_matches(u32 gain, u32 delta, u32 wanted)
 	return bq275xx_shunt_is_near(gain, wanted) && bq275xx_shunt_is_near(delta, wanted);
 }
 
+/* Returns -EOPNOTSUPP if a factor that might be written stands for no resistor at present. */
+int bq275xx_shunt_confirm(struct bq275xx *bq, const struct bq275xx_flash *flash)
+{
+	struct bq275xx_block block = { .subclass = BQ275XX_CALIBRATION };
+	const u8 *delta = &block.data[BQ275XX_CC_DELTA];
+	const u8 *gain = &block.data[BQ275XX_CC_GAIN];
+	int ret;
+
+	if (!bq->shunt || !flash->knows_shunt)
+		return 0;
+	ret = bq275xx_block_read(bq, &block);
+	if (ret)
+		return ret;
+
+	if (!bq275xx_resistor(BQ275XX_FACTORY_GAIN, get_unaligned_be32(gain)))
+		return bq275xx_wrong_layout(bq, "CC Gain", BQ275XX_CALIBRATION, BQ275XX_CC_GAIN,
+					    (s16)get_unaligned_be16(gain));
+	if (!bq275xx_resistor(BQ275XX_FACTORY_DELTA, get_unaligned_be32(delta)))
+		return bq275xx_wrong_layout(bq, "CC Delta", BQ275XX_CALIBRATION, BQ275XX_CC_DELTA,
+					    (s16)get_unaligned_be16(delta));
+	return 0;
+}
+
+/* A place that is known only from related gauges is written only on the owner's word. */
+static void bq275xx_shunt_advise(struct bq275xx *bq, u32 found)
+{
+	unsigned long gain = div_u64(BQ275XX_GAIN_PRODUCT, bq->shunt);
+
+	dev_warn(bq->bat.dev,
+		 "the gauge is set for a sense resistor of %u micro-ohms, the node gives %u; only TI's manual can confirm the place of CC Gain and CC Delta; if it does, run 'bqctl set %u:%u:f4=%lu.%06lu %u:%u:f4=%llu'\n",
+		 found, bq->shunt, BQ275XX_CALIBRATION, BQ275XX_CC_GAIN, gain / MICRO, gain % MICRO,
+		 BQ275XX_CALIBRATION, BQ275XX_CC_DELTA, div_u64(BQ275XX_DELTA_PRODUCT, bq->shunt));
+}
+
 /* If the gauge is set for another resistor, correct that with @write, or return -ESTALE. */
 int bq275xx_shunt_check(struct bq275xx *bq, const struct bq275xx_flash *flash, bool write)
 {
@@ -105,10 +143,14 @@ int bq275xx_shunt_check(struct bq275xx *bq, const struct bq275xx_flash *flash, b
 		dev_warn(dev, "cannot find the sense resistor in the data flash\n");
 		return 0;
 	}
-	if (!write || !flash->knows_shunt) {
-		dev_warn(dev, "the gauge is set for a sense resistor of %u micro-ohms, the node gives %u%s\n",
-			 gain, bq->shunt, flash->knows_shunt ? "" : "; only TI's tools can set it");
+	if (!flash->knows_shunt) {
+		bq275xx_shunt_advise(bq, gain);
 		return write ? 0 : -ESTALE;
+	}
+	if (!write) {
+		dev_warn(dev, "the gauge is set for a sense resistor of %u micro-ohms, the node gives %u\n",
+			 gain, bq->shunt);
+		return -ESTALE;
 	}
 
 	dev_info(dev, "changing the sense resistor from %u to %u micro-ohms\n", gain, bq->shunt);

@@ -7,6 +7,9 @@
 capacity_at=10 factory_mah=1000 blocks=2
 if is_530; then capacity_at=8 factory_mah=1544 blocks=1; fi
 
+# The driver has to assume that a bq27530 charges at 1 C, so the cell is one that can take that.
+if is_530; then dt_set /battery constant-charge-current-max-microamp 2000000; fi
+
 run() {
 	put "$DEBUG/command" "$1"
 }

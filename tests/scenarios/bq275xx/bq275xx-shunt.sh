@@ -23,7 +23,8 @@ if is_530; then
 	is "$MODEL/flash_writes" 0
 	sim temp 250
 	gauge charge_percent 50
-	wait_s 3
+	dt_set /battery constant-charge-current-max-microamp 2000000
+	check "probe with a cell that takes 1 C" rebind
 	put "$DEBUG/command" update-flash
 	flash_is 48 8 2000
 	flash_is 104 0 $((0x7f71))
