@@ -3,7 +3,7 @@
 obj-$(CONFIG_BATTERY_BQ275XX) += bq275xx_battery.o
 
 bq275xx_battery-y := bus.o chips.o core.o decode.o gauge.o sysfs.o
-bq275xx_battery-$(CONFIG_BATTERY_BQ275XX_CHARGER) += bq2416x.o charger.o
+bq275xx_battery-$(CONFIG_BATTERY_BQ275XX_CHARGER) += bq2416x.o charger.o input.o
 
 ifdef CONFIG_BQ_POWER_PRODUCTION
 bq275xx_battery-y			+= flash/access.o flash/chips.o flash/dataflash.o

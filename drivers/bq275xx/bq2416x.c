@@ -6,6 +6,7 @@
  */
 
 #include <linux/bitfield.h>
+#include <linux/kernel.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 
@@ -44,16 +45,44 @@ enum bq2416x_fault {
 	BQ2416X_FAULT_BATTERY,
 };
 
+static const u16 bq2416x_usb_limits_ma[] = { 100, 150, 500, 800, 900, 1500 };
+
+/* Returns the limit of the USB input that register 2 gives, or BQ_UNKNOWN. */
+int bq2416x_usb_ua(u8 reg2)
+{
+	unsigned int code = FIELD_GET(BQ2416X_R2_USB_LIMIT, reg2);
+
+	if (code >= ARRAY_SIZE(bq2416x_usb_limits_ma))
+		return BQ_UNKNOWN;
+	return bq2416x_usb_limits_ma[code] * 1000;
+}
+
+/*
+ * Returns what to write to register 2, which reads @reg2, for the highest limit within @ua.
+ * RESET reads 1, and would reset the charger if it were written back.
+ */
+u8 bq2416x_with_usb_ua(u8 reg2, int ua)
+{
+	unsigned int code = ARRAY_SIZE(bq2416x_usb_limits_ma) - 1;
+
+	while (code && bq2416x_usb_limits_ma[code] * 1000 > ua)
+		code--;
+	reg2 &= ~(BQ2416X_R2_RESET | BQ2416X_R2_USB_LIMIT);
+	return reg2 | FIELD_PREP(BQ2416X_R2_USB_LIMIT, code);
+}
+
 /*
  * Returns the gauge's copy of the bq2416x's registers, or NULL. Its place is known
  * only from related gauges, so it is trusted only if the part number and the voltage
- * in it are right.
+ * in it are right. A gauge that has lost its charger can have only an old copy.
  */
 const u8 *bq27530_mirror(const struct bq275xx_regs *regs)
 {
 	const u8 *mirror = &regs->raw[BQ27530_MIRROR];
 	int mv = BQ2416X_MIN_MV + BQ2416X_STEP_MV * FIELD_GET(BQ2416X_R3_VOLTAGE, mirror[3]);
 
+	if (bq27530_link_faults(regs))
+		return NULL;
 	if (FIELD_GET(BQ2416X_R4_PART, mirror[4]) != BQ2416X_PART)
 		return NULL;
 	if (mv != bq275xx_word(regs, BQ27530_PROG_VOLTAGE))
@@ -107,6 +136,39 @@ static int bq2416x_health(const struct bq275xx_regs *regs, const u8 *mirror)
 	return POWER_SUPPLY_HEALTH_GOOD;
 }
 
+static enum bq27530_source bq2416x_source(const u8 *mirror)
+{
+	switch (FIELD_GET(BQ2416X_R0_STAT, mirror[0])) {
+	case BQ2416X_IN_READY:
+	case BQ2416X_IN_CHARGING:
+		return BQ27530_SOURCE_IN;
+	case BQ2416X_USB_READY:
+	case BQ2416X_USB_CHARGING:
+		return BQ27530_SOURCE_USB;
+	}
+
+	/* After a charge or a fault STAT names no input. If both are good, IN is assumed. */
+	if (FIELD_GET(BQ2416X_R1_IN, mirror[1]) == BQ2416X_INPUT_NORMAL)
+		return BQ27530_SOURCE_IN;
+	if (FIELD_GET(BQ2416X_R1_USB, mirror[1]) == BQ2416X_INPUT_NORMAL)
+		return BQ27530_SOURCE_USB;
+	return BQ27530_SOURCE_NONE;
+}
+
+/* @mirror may be NULL. */
+static void bq2416x_decode_input(const u8 *mirror, struct bq27530_charger_state *state)
+{
+	state->source = mirror ? bq2416x_source(mirror) : BQ27530_SOURCE_UNKNOWN;
+	state->usb_ua = mirror ? bq2416x_usb_ua(mirror[2]) : BQ_UNKNOWN;
+
+	if (state->source != BQ27530_SOURCE_IN)
+		state->input_ua = state->usb_ua;
+	else if (mirror[3] & BQ2416X_R3_IN_LIMIT)
+		state->input_ua = BQ2416X_IN_HIGH_MA * 1000;
+	else
+		state->input_ua = BQ2416X_IN_LOW_MA * 1000;
+}
+
 void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_charger_state *state)
 {
 	bool full = bq275xx_word(regs, BQ275XX_FLAGS) & BQ275XX_FLAG_FC;
@@ -133,8 +195,10 @@ void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_char
 		/* Without the registers, only the current shows what the charger does. */
 		charging = flow == BQ_FLOW_CHARGING;
 		state->online = flow == BQ_FLOW_IDLE ? BQ_UNKNOWN : charging;
-		state->health = POWER_SUPPLY_HEALTH_UNKNOWN;
+		state->health = bq27530_link_faults(regs) ? POWER_SUPPLY_HEALTH_UNSPEC_FAILURE :
+							    POWER_SUPPLY_HEALTH_UNKNOWN;
 	}
+	bq2416x_decode_input(mirror, state);
 
 	if (!state->online)
 		state->status = POWER_SUPPLY_STATUS_DISCHARGING;

@@ -5,8 +5,8 @@
  * bus.c sends packets, gauge.c reads a gauge's commands with them, and decode.c,
  * which is pure, turns those into a snapshot. chips.c has one descriptor for
  * each chip; no other code asks which chip it is. charger.c is the charger that
- * a bq27530 drives, and bq2416x.c decodes its state. sysfs.c has the private
- * attributes, and core.c ties it all together.
+ * a bq27530 drives, bq2416x.c decodes its state, and input.c sets its input limit.
+ * sysfs.c has the private attributes, and core.c ties it all together.
  *
  * Nothing here unseals the gauge: that is in flash/.
  */

@@ -10,6 +10,7 @@
 
 #include "../common/supply.h"
 #include "bq275xx.h"
+#include "input.h"
 
 /* The gauge is given the charger this long after CHG_ENABLE. */
 #define BQ27530_HANDOVER_MS	100
@@ -22,6 +23,8 @@
  * @reason: why that is less than the gauge would like
  * @has_report: the supervisor has looked at the battery, so its decision counts
  * @applied: the gauge has been given @rate
+ * @logged_faults: the faults of the link to the charger that the log has been told of
+ * @input: the input current limit
  * @sup: owns the policy's input, the decision and the supply
  */
 struct bq27530_charger {
@@ -31,6 +34,8 @@ struct bq27530_charger {
 	enum bq_reason reason;
 	bool has_report;
 	bool applied;
+	u8 logged_faults;
+	struct bq27530_input input;
 	struct bq_supervisor sup;
 };
 
@@ -144,6 +149,7 @@ static int bq27530_apply(struct bq_supervisor *sup, bool verify)
 	if ((changed || reason != chg->reason) && !bq->bat.suspended)
 		bq_supervisor_notify(sup);
 	chg->rate = rate;
+	chg->input.hold = rate == BQ27530_RATE_OFF;
 	chg->reason = reason;
 	if (changed)
 		chg->applied = false;
@@ -187,6 +193,21 @@ static const struct bq_charger_ops bq27530_charger_ops = {
 	.reason = bq27530_reason,
 };
 
+/* Each cause is logged once, since a bad joint may come and go for ever. */
+static void bq27530_log_link(struct bq27530_charger *chg)
+{
+	u8 faults = bq27530_link_faults(&chg->bq->regs) & ~chg->logged_faults;
+	struct device *dev = chg->sup.dev;
+
+	chg->logged_faults |= faults;
+	if (faults & BQ27530_CHARGER_ERR)
+		dev_err(dev, "the gauge cannot reach its charger (ERR), so limits may not hold; check BSDA and BSCL\n");
+	if (faults & BQ27530_CHARGER_WFAIL)
+		dev_err(dev, "the gauge cannot write to its charger (WFAIL), so limits may not hold; check BSDA and BSCL\n");
+	if (faults & BQ27530_CHARGER_AUTHFAIL)
+		dev_err(dev, "the gauge does not accept its charger (AUTHFAIL), so limits may not hold; its data flash names another part\n");
+}
+
 /* Takes in the charger's state from the gauge's last reading. */
 static void bq27530_observe(struct bq27530_charger *chg)
 {
@@ -196,10 +217,22 @@ static void bq27530_observe(struct bq27530_charger *chg)
 	if (memcmp(&state, &chg->state, sizeof(state)))
 		bq_supervisor_notify(&chg->sup);
 	chg->state = state;
+	bq27530_log_link(chg);
 
 	/* An input that is not known counts as present. */
 	chg->sup.input.online = state.online != 0;
 	chg->sup.input.charging = state.status == POWER_SUPPLY_STATUS_CHARGING;
+}
+
+/* The input limit shares a register with the charger's switch, so the rate is sent again. */
+static void bq27530_after_input(struct bq27530_charger *chg)
+{
+	if (!chg->input.wrote)
+		return;
+	chg->input.wrote = false;
+	chg->applied = false;
+	bq_supervisor_update(&chg->sup);
+	bq_battery_kick(&chg->bq->bat);
 }
 
 /* The gauge has just been read into @bq->regs and @snap. */
@@ -215,13 +248,18 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 	if (!bq27530_rate_in_effect(&bq->regs, chg->rate))
 		chg->applied = false;
 	bq_supervisor_update(&chg->sup);
+	/* The write takes a second, which a suspend should not wait for. */
+	if (chg->has_report && !bq->bat.suspended) {
+		bq27530_input_keep(&chg->input);
+		bq27530_after_input(chg);
+	}
 
 	if (!has_irq && chg->sup.decision.setting.mode == BQ_MODE_RESCUE) {
 		/* A plug would now start a charge that has to be stopped. */
 		snap->recheck_ms = BQ_WATCH_MS;
 	} else if (!has_irq || chg->rate == BQ27530_RATE_OFF || !chg->applied ||
-		   !bq_known(chg->state.online)) {
-		/* SOC_INT tells only of a plug that starts a current. */
+		   !bq_known(chg->state.online) || bq_known(chg->input.node_ua)) {
+		/* SOC_INT tells only of a plug that starts a current, which 100 mA may not. */
 		snap->recheck_ms = BQ_SLOW_MS;
 	}
 }
@@ -266,6 +304,7 @@ static const enum power_supply_property bq27530_charger_props[] = {
 	POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX,
 	POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE,
 	POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX,
+	POWER_SUPPLY_PROP_INPUT_CURRENT_LIMIT,
 	POWER_SUPPLY_PROP_MODEL_NAME,
 	POWER_SUPPLY_PROP_MANUFACTURER,
 };
@@ -283,6 +322,8 @@ static int bq27530_charger_value(struct bq27530_charger *chg, enum power_supply_
 		return chg->state.current_ua;
 	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE:
 		return chg->state.voltage_uv;
+	case POWER_SUPPLY_PROP_INPUT_CURRENT_LIMIT:
+		return chg->state.input_ua;
 	default:
 		return BQ_UNKNOWN;
 	}
@@ -314,12 +355,36 @@ static int bq27530_charger_get(struct power_supply *psy, enum power_supply_prope
 	return bq_propval(val, value);
 }
 
+static int bq27530_set_input(struct bq27530_charger *chg, int ua)
+{
+	struct bq275xx *bq = chg->bq;
+	int ret;
+
+	ret = bq->charger ? bq275xx_ready(bq) : -ENODEV;
+	if (ret)
+		return ret;
+	ret = bq_battery_measure(&bq->bat);
+	if (ret)
+		return ret;
+
+	ret = bq27530_input_set(&chg->input, ua);
+	bq27530_after_input(chg);
+	return ret;
+}
+
 static int bq27530_charger_set(struct power_supply *psy, enum power_supply_property psp,
 			       const union power_supply_propval *val)
 {
 	struct bq_supervisor *sup = power_supply_get_drvdata(psy);
 	struct bq275xx *bq = to_bq27530_charger(sup)->bq;
 	int ret;
+
+	if (psp == POWER_SUPPLY_PROP_INPUT_CURRENT_LIMIT) {
+		mutex_lock(&bq->bat.lock);
+		ret = bq27530_set_input(to_bq27530_charger(sup), val->intval);
+		mutex_unlock(&bq->bat.lock);
+		return ret;
+	}
 
 	if (psp != POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT || val->intval < 0 ||
 	    val->intval > sup->input.limits.max_ua)
@@ -335,7 +400,8 @@ static int bq27530_charger_set(struct power_supply *psy, enum power_supply_prope
 
 static int bq27530_charger_writeable(struct power_supply *psy, enum power_supply_property psp)
 {
-	return psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT;
+	return psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT ||
+	       psp == POWER_SUPPLY_PROP_INPUT_CURRENT_LIMIT;
 }
 
 static const struct attribute_group *bq27530_charger_groups[] = { &bq_supervisor_group, NULL };
@@ -393,6 +459,9 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	if (!chg->sup.desc.name)
 		return -ENOMEM;
 
+	ret = bq27530_input_init(&chg->input, bq, &chg->state);
+	if (ret)
+		return ret;
 	ret = devm_bq_supervisor_init(&chg->sup, &bq->bat.cell);
 	if (ret)
 		return ret;

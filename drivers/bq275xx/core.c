@@ -326,6 +326,9 @@ static bool bq275xx_knows(const char *name)
 {
 	static const char * const names[] = {
 		"ti,battery-always-present", "ti,hibernate-at-power-off", "ti,sleep-plus",
+#ifdef CONFIG_BATTERY_BQ275XX_CHARGER
+		"input-current-limit-microamp",
+#endif
 		"shunt-resistor-micro-ohms", "nvmem-layout", NULL
 	};
 

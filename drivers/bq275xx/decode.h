@@ -43,6 +43,14 @@ enum bq275xx_unit {
 	BQ275XX_DECIKELVIN,
 };
 
+/* The bq2416x has two inputs, each with a current limit of its own. */
+enum bq27530_source {
+	BQ27530_SOURCE_UNKNOWN,
+	BQ27530_SOURCE_NONE,
+	BQ27530_SOURCE_IN,
+	BQ27530_SOURCE_USB,
+};
+
 /**
  * struct bq27530_charger_state - the bq2416x, as far as the gauge shows it
  * @online: 1 if it has input power, 0 if not, or BQ_UNKNOWN
@@ -50,6 +58,9 @@ enum bq275xx_unit {
  * @health: POWER_SUPPLY_HEALTH_*
  * @current_ua: the programmed charge current, or BQ_UNKNOWN
  * @voltage_uv: the programmed charge voltage, or BQ_UNKNOWN
+ * @source: the input that is in use
+ * @usb_ua: the current limit of the USB input, or BQ_UNKNOWN
+ * @input_ua: that of IN while it is in use, and otherwise @usb_ua
  */
 struct bq27530_charger_state {
 	int online;
@@ -57,6 +68,9 @@ struct bq27530_charger_state {
 	int health;
 	int current_ua;
 	int voltage_uv;
+	enum bq27530_source source;
+	int usb_ua;
+	int input_ua;
 };
 
 /* The host can choose only among these rates; the gauge sets the current and the voltage. */
@@ -92,6 +106,13 @@ static inline bool bq27530_awaits_host(const struct bq275xx_regs *regs)
 	return regs->raw[BQ27530_CHARGER_STATUS] & BQ27530_CHARGER_WAIT_CMD;
 }
 
+/* Returns the bits of ChargerStatus() which say that the gauge has lost its charger. */
+static inline u8 bq27530_link_faults(const struct bq275xx_regs *regs)
+{
+	return regs->raw[BQ27530_CHARGER_STATUS] &
+	       (BQ27530_CHARGER_ERR | BQ27530_CHARGER_WFAIL | BQ27530_CHARGER_AUTHFAIL);
+}
+
 /* decode.c */
 int bq275xx_value(const struct bq275xx_regs *regs, u8 command, enum bq275xx_unit unit);
 enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs);
@@ -102,7 +123,9 @@ void bq27530_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
 u8 bq275xx_block_checksum(const u8 *block);
 bool bq27530_drives_charger(const struct bq275xx_regs *regs, bool other_supply);
 
-/* bq2416x.c, which only charger.c needs */
+/* bq2416x.c, which only charger.c and input.c need */
+int bq2416x_usb_ua(u8 reg2);
+u8 bq2416x_with_usb_ua(u8 reg2, int ua);
 const u8 *bq27530_mirror(const struct bq275xx_regs *regs);
 void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_charger_state *state);
 enum bq27530_rate bq27530_rate_within(const struct bq275xx_regs *regs, int max_ua, int max_uv);

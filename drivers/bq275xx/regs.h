@@ -131,6 +131,9 @@ enum bq275xx_subcommand {
 #define BQ27530_SOH_PERCENT		GENMASK(7, 0)
 #define BQ27530_SOH_STATUS		GENMASK(15, 8)
 #define BQ27530_CHARGER_WAIT_CMD	BIT(7)
+#define BQ27530_CHARGER_ERR		BIT(6)	/* the bus to the charger fails */
+#define BQ27530_CHARGER_WFAIL		BIT(4)	/* a write to the charger has failed */
+#define BQ27530_CHARGER_AUTHFAIL	BIT(3)	/* it is not the part that the data flash names */
 
 /* Fields of the bq2416x, from its own data sheet. Rn is the register's number. */
 #define BQ2416X_R0_STAT			GENMASK(6, 4)
@@ -138,8 +141,11 @@ enum bq275xx_subcommand {
 #define BQ2416X_R1_IN			GENMASK(7, 6)
 #define BQ2416X_R1_USB			GENMASK(5, 4)
 #define BQ2416X_R1_BATTERY		GENMASK(2, 1)
+#define BQ2416X_R2_RESET		BIT(7)	/* always reads 1 */
+#define BQ2416X_R2_USB_LIMIT		GENMASK(6, 4)
 #define BQ2416X_R2_CHARGE_OFF		BIT(1)
 #define BQ2416X_R3_VOLTAGE		GENMASK(7, 2)
+#define BQ2416X_R3_IN_LIMIT		BIT(1)
 #define BQ2416X_R4_PART			GENMASK(7, 3)
 #define BQ2416X_PART			0x08
 
@@ -149,6 +155,10 @@ enum bq275xx_subcommand {
 #define BQ2416X_MIN_MA			550
 #define BQ2416X_STEP_MA			75
 #define BQ2416X_MAX_MA			2875
+#define BQ2416X_USB_MIN_MA		100
+#define BQ2416X_USB_MAX_MA		1500
+#define BQ2416X_IN_LOW_MA		1500
+#define BQ2416X_IN_HIGH_MA		2500
 
 /*
  * ROM mode is in neither data sheet; this is how TI's FlashStream files use it. A

@@ -20,6 +20,8 @@ is "$CHG/online" 0
 is "$CHG/status" Discharging
 is "$CHG/health" Good
 
+# The USB source is one that the bq2416x takes 1.5 A from; bq27530-input has a host.
+gauge usb_detected 5
 for what in plug:1 unplug:0 plug_usb:1 unplug:0 plug:1; do
 	wait_s 20
 	events bq27530-charger-0

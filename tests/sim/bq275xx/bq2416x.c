@@ -9,10 +9,16 @@
 /* A host sees a change of the gauge's settings only when it next looks. */
 #define GRACE_MS	15000
 
+static const int usb_limits_ma[8] = { 100, 150, 500, 800, 900, 1500 };
+
+/* A bq24163 on IN, as published in thread 434925 of TI's forum. */
+static const u8 real_dump[8] = { 0x10, 0x30, 0x8c, 0x8e, 0x45, 0xb7, 0x00, 0x78 };
+
 int charger_calc_ma(struct gauge *g)
 {
 	int temp = g->chip.board->temp;
-	int ma = gauge_design_mah(g) * g->charge_percent / 100;
+	int percent = g->warm_percent && temp >= 230 ? g->warm_percent : g->charge_percent;
+	int ma = gauge_design_mah(g) * percent / 100;
 
 	if (temp < 0 || temp >= 600)
 		return 0;
@@ -83,6 +89,11 @@ static int charge_ua(struct gauge *g)
 	return sim_cccv_ua(g->chip.board, charger_prog_ma(g) * 1000, charger_prog_mv(g) * 1000);
 }
 
+static int input_limit_ma(struct gauge *g)
+{
+	return g->chip.board->adapter == SIM_USB_HOST ? usb_limits_ma[g->usb_code & 7] : 1500;
+}
+
 bool charger_drive(struct sim_chip *chip, int *ua)
 {
 	struct sim_board *board = chip->board;
@@ -92,7 +103,7 @@ bool charger_drive(struct sim_chip *chip, int *ua)
 	if (!g->has_charger)
 		return false;
 	if (powered(g))
-		input_ma = min(board->adapter_ma, board->adapter == SIM_USB_HOST ? 500 : 1500);
+		input_ma = min(board->adapter_ma, input_limit_ma(g));
 	*ua = min(charge_ua(g), (input_ma - board->load_ma) * 1000);
 	return true;
 }
@@ -118,7 +129,9 @@ u8 charger_byte(struct gauge *g, u8 command)
 	if (!g->has_charger)
 		return 0;
 	if (command == 0x75)
-		return g->controls ? 0 : BIT(7);
+		return (g->controls ? 0 : BIT(7)) | g->link_status;
+	if (g->real_dump && command >= 0x76 && command < 0x7e)
+		return real_dump[command - 0x76];
 	if (!g->mirror)
 		return command >= 0x76 ? 0x35 : 0;
 
@@ -129,7 +142,7 @@ u8 charger_byte(struct gauge *g, u8 command)
 		return input_state(g, SIM_WALL_ADAPTER) << 6 | input_state(g, SIM_USB_HOST) << 4 |
 		       (g->chip.board->present ? 0 : 2) << 1;
 	case 2:
-		return BIT(7) | 2 << 4 | switched_off(g) << 1;
+		return BIT(7) | (g->usb_code & 7) << 4 | 0x0c | switched_off(g) << 1;
 	case 3:
 		return voltage_code(g) << 2;
 	case 4:
@@ -141,9 +154,30 @@ u8 charger_byte(struct gauge *g, u8 command)
 	}
 }
 
+/* The host writes register 2 through the gauge. False if that is not acknowledged. */
+bool charger_write_control(struct gauge *g, u8 value)
+{
+	g->host_writes++;
+	if (value & BIT(7))
+		sim_breach(&g->chip, "the bq2416x is reset");
+	if ((value & 0x0f) != (0x0c | switched_off(g) << 1))
+		sim_breach(&g->chip, "%02x changes more than the bq2416x's USB limit", value);
+	if (!usb_limits_ma[value >> 4 & 7])
+		sim_breach(&g->chip, "a reserved code for the bq2416x's USB limit");
+
+	if (!g->host_access)
+		g->usb_code = value >> 4 & 7;
+	return g->host_access != 2;
+}
+
 void charger_step(struct gauge *g, unsigned int ms)
 {
 	struct sim_board *board = g->chip.board;
+	bool usb = !input_state(g, SIM_USB_HOST);
+
+	if (usb && !g->had_usb)
+		g->usb_code = g->usb_detected;
+	g->had_usb = usb;
 
 	if (!g->has_charger || !driven(g) || !charge_ua(g) ||
 	    (charger_prog_ma(g) * 1000 <= board->limit_ua &&

@@ -230,6 +230,8 @@ static bool write_byte(struct gauge *g, u8 reg, u8 value)
 			g->block_control = value;
 		return g->access != SEALED;
 	default:
+		if (reg == 0x78 && g->has_charger && g->mirror)
+			return charger_write_control(g, value);
 		sim_breach(&g->chip, "write to the read-only command %02x", reg);
 		return false;
 	}

@@ -226,8 +226,8 @@ static void follow_charge(struct gauge *g, unsigned int ms)
 	latch(g, FLAG_CHG, share_of(g, 100) < 99, true);
 
 	left = remaining_mah(g);
-	latch(g, FLAG_SOC1, left < 150, left > 175);
-	latch(g, FLAG_SOCF, left < 75, left > 100);
+	latch(g, FLAG_SOC1, left < *flash_at(g, 49, 0), left > *flash_at(g, 49, 1));
+	latch(g, FLAG_SOCF, left < *flash_at(g, 49, 2), left > *flash_at(g, 49, 3));
 }
 
 /* BAT_LOW follows SOC1. SOC_INT pulses for more, but at most once a second. */
@@ -346,6 +346,8 @@ static const struct sim_knob gauge_knobs[] = {
 	KNOB(charge_mv), KNOB(autostart), KNOB(controls), KNOB(enabled), KNOB(half), KNOB(mirror),
 	KNOB(fault), KNOB(wrong_at), KNOB(wrong_word), KNOB(false_zero), KNOB(shunt_uohm),
 	KNOB(new_type),
+	KNOB(link_status), KNOB(usb_code), KNOB(usb_detected), KNOB(host_access),
+	KNOB(host_writes), KNOB(real_dump), KNOB(warm_percent),
 	{ }
 };
 

@@ -58,9 +58,17 @@ enum access {
  * @half: result: DIV_CUR
  * @mirror: 0 for firmware that keeps the bq2416x's registers somewhere else
  * @fault: the bq2416x's FAULT code
+ * @link_status: bits 6 to 3 of ChargerStatus()
+ * @usb_code: the bq2416x's code for the limit of its USB input
+ * @usb_detected: the code that it chooses at a plug; 0 is 100 mA, as on a USB host
+ * @host_access: a write to the bq2416x's register 2 is 0 passed on, 1 ignored, 2 not acknowledged
+ * @host_writes: result: such writes so far
+ * @real_dump: the mirror shows the registers of a real bq24163 on IN
+ * @warm_percent: if not 0, it replaces @charge_percent from 23 degrees up
  * @chip: on the board
  * @is_530: which gauge
  * @has_charger: a bq2416x is on its private bus
+ * @had_usb: the USB input was good at the last step
  * @board_percent: @charge_percent once it is set up for the board
  * @was_learnt: @learnt as last seen
  * @old_df: @df_at and @df_word as last seen
@@ -140,10 +148,18 @@ struct gauge {
 	int half;
 	int mirror;
 	int fault;
+	int link_status;
+	int usb_code;
+	int usb_detected;
+	int host_access;
+	int host_writes;
+	int real_dump;
+	int warm_percent;
 
 	struct sim_chip chip;
 	bool is_530;
 	bool has_charger;
+	bool had_usb;
 	int board_percent;
 	int was_learnt;
 	int old_df[2];
@@ -251,6 +267,7 @@ int charger_calc_mv(struct gauge *g);
 int charger_prog_ma(struct gauge *g);
 int charger_prog_mv(struct gauge *g);
 u8 charger_byte(struct gauge *g, u8 command);
+bool charger_write_control(struct gauge *g, u8 value);
 bool charger_drive(struct sim_chip *chip, int *ua);
 void charger_step(struct gauge *g, unsigned int ms);
 
