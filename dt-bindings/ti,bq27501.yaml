@@ -46,6 +46,13 @@ properties:
     description:
       The chargers that feed the cell, apart from a bq2416x behind the gauge.
 
+  input-current-limit-microamp:
+    description:
+      What the USB input of a bq2416x behind the gauge may draw from any source.
+      It is rounded down to 100, 150, 500, 800, 900 or 1500 mA.
+    minimum: 100000
+    maximum: 1500000
+
   nvmem-layout:
     type: object
     description: Cells in the manufacturer information blocks.
@@ -89,6 +96,7 @@ allOf:
               const: ti,bq27530
     then:
       properties:
+        input-current-limit-microamp: false
         ti,battery-always-present: false
 
 additionalProperties: false

@@ -175,6 +175,7 @@ const char *type_name(int type);
 int parse_version(const char *text);
 void gauge_open(struct gauge *gauge);
 void gauge_command(const struct gauge *gauge, const char *command);
+bool gauge_differs(const struct gauge *gauge);
 void gauge_need_setup(const struct gauge *gauge);
 enum block_list gauge_read_block_list(const struct gauge *gauge);
 void gauge_read_image(const struct gauge *gauge, const char *blocks, struct image *image);
@@ -186,9 +187,6 @@ void gauge_read_first_rows(const struct gauge *gauge, u8 rows[][BQ275XX_ROM_CODE
 bool gauge_drive_charger(const struct gauge *gauge, const char *behaviour);
 void log_mark(void);
 void log_show(void);
-
-/* gauge.c, for setup */
-bool gauge_differs(const struct gauge *gauge);
 
 /* keys.c */
 void keys_give(const struct gauge *gauge);

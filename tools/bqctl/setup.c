@@ -184,6 +184,7 @@ static void scale(const struct gauge *gauge, int design_mah)
 	new = wanted;
 	keep_orders(&old, &new);
 
+	check_layout(&old, &new);
 	upload_changes(gauge, &old, &new);
 	report(&old, &wanted, &new);
 }

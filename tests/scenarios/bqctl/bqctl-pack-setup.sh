@@ -33,10 +33,10 @@ for command in learn export finish "calibrate offsets" "calibrate gain 500"; do
 	bq 4 $command
 	says "$CHIP-0 is an HDQ pack.*takes show, set and setup"
 done
-yes | head -c 1024 >any.dfi
-for command in "flash any.dfi" "diff gauge any.dfi"; do
+cp "$TOP/tests/released/format-1-bq27501.fs" any.fs
+for command in "flash any.fs" "diff gauge any.fs"; do
 	# shellcheck disable=SC2086
-	bq 4 $command --firmware 1.20
+	bq 4 $command
 	says "$CHIP-0 is an HDQ pack"
 done
 
