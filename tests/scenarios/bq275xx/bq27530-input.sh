@@ -70,6 +70,7 @@ grown host_writes 0
 
 note "a hold outlasts the write"
 put "$BAT/charge_behaviour" inhibit-charge
+wait_s 2
 put "$CHG/input_current_limit" 900000
 limit 900000 4
 is "$SIM/current_ua" 0

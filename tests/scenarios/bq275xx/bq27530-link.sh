@@ -10,6 +10,7 @@ start
 for fault in 64:ERR 16:WFAIL 8:AUTHFAIL; do
 	log_mark
 	for _ in 1 2; do
+		wait_s 1
 		events bq27530-charger-0
 		before=$V
 		gauge link_status "${fault%:*}"

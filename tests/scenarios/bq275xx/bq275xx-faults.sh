@@ -58,7 +58,7 @@ probed() {
 }
 
 spoil_capacity() {
-	flash_set 48 $capacity_at 1900
+	flash_set 48 $capacity_at 2050
 	settle
 }
 

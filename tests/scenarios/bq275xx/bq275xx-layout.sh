@@ -8,7 +8,8 @@
 
 # refused MESSAGE
 refused() {
-	wait_s 2
+	# The model's readings follow such a capacity, and are believed only the second time.
+	wait_s 2 && get "$BAT/capacity" && wait_s 2
 	mark flash_writes && log_mark
 	refuses "$DEBUG/command" update-flash "not supported"
 	logged "not laid out as its firmware version says: $1" 1
