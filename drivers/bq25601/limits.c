@@ -97,6 +97,10 @@ void __cold bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *
 	if (!bq_known(cell->term_ua))
 		bq25601_set(&bq->board, F_ITERM,
 			    bq25601_keep(bq, bq25601_term_name, found, F_ITERM));
+
+	/* Only a device tree can be searched for a gauge that has yet to come. */
+	if (bq_known(cell->charge_temp_max) && !in->batteries.count && bq->dev->of_node)
+		dev_warn(bq->dev, "no gauge is linked, so nobody keeps the temperature range\n");
 }
 
 /* Rounds the node's @limit down to a setting of @field. One below them all stays as it is. */

@@ -466,6 +466,9 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	if (ret)
 		return ret;
 	bq27530_describe(&chg->sup.input);
+	/* A gauge that hibernates no longer drives its charger. */
+	if (device_property_read_bool(dev, "ti,hibernate-at-power-off"))
+		chg->sup.lacking = BIT(BQ_SAFEGUARD_OFF);
 
 	mutex_lock(&bq->bat.lock);
 	bq27530_observe(chg);

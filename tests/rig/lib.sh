@@ -192,6 +192,18 @@ at_power_off() {
 	pass "at power-off, $1 is checked for $2"
 }
 
+# while_off KNOB VALUE: after the power-off, set a knob and let 200 s pass.
+while_off() {
+	put "$SIM/later" "off-set $1 $2"
+}
+
+# while_off_between KNOB MIN MAX: check a knob after the while_off calls so far.
+while_off_between() {
+	put "$SIM/later" "off-at-least $1 $2"
+	put "$SIM/later" "off-at-most $1 $3"
+	pass "while off, $1 is checked for $2..$3"
+}
+
 # dt_set NODE PROPERTY [CELL...], dt_del NODE PROPERTY: for the next probe.
 dt_set() {
 	put $SIMS/dt "set $*"

@@ -167,6 +167,7 @@ bool read_line(const char *path, char value[VALUE_SIZE]);
 bool supply_read(const char *supply, const char *attribute, char value[VALUE_SIZE]);
 bool supply_number(const char *supply, const char *attribute, long *number);
 bool supply_is(const char *supply, const char *attribute, const char *value);
+bool supply_lists(const char *supply, const char *attribute, const char *word);
 int supply_write(const char *supply, const char *attribute, const char *value);
 void visit_supplies(void (*visit)(const char *supply, void *data), void *data);
 

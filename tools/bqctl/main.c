@@ -13,7 +13,7 @@ static const char usage[] =
 	"Usage: bqctl [OPTION...] COMMAND [ARGUMENT...]\n"
 	"Shows batteries and chargers, and commissions bq27500, bq27501 and bq27530 gauges.\n"
 	"\n"
-	"  status [--json]           every supply, and why a battery is not charging\n"
+	"  status [--json]           every supply, what protects the cell, why a charge is slow\n"
 	"  attach TTY CHIP [SHUNT]   read a bq26500 or bq26501 on a serial cable, until stopped\n"
 	"  setup                     write the device tree's cell and sense resistor to the gauge\n"
 	"  calibrate offsets         measure the offsets, with no current flowing\n"

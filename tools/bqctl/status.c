@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command status. */
 
-#include "bqctl.h"
-
-/* Without a start threshold, the driver holds down to this far below the end. */
-#define RESTART_PERCENT	5
+#include "status.h"
 
 /* A number is shown as its value over @divisor, with @digits after the point. */
 static const struct field {
@@ -37,106 +34,28 @@ static const struct field {
 	{ "seal_state", "access", 0, 0, "" },
 };
 
-struct words {
-	const char *value;
-	const char *text;
-};
+static const char *const limit_names[LIMITS] = { "current", "voltage", "temperature", "threshold" };
+static const char *const state_names[SYSTEM_STATES] = { "running", "asleep", "off" };
 
-static const struct words reasons[] = {
-	{ "battery-limit", "the charger cannot be set as low as the cell needs" },
-	{ "hot", "the cell is too hot" },
-	{ "cold", "the cell is too cold" },
-	{ "over-voltage", "the cell's voltage is too high" },
-	{ "user", "charge_behaviour, or a lowered current or voltage, asks for that" },
-	{ "threshold", "the charge thresholds ask for that" },
-	{ "gauge", "the gauge, or its battery node, asks for that" },
-	{ "gauge-silent", "the gauge does not answer, sees no pack, or has no driver" },
-	{ "cooling", "the system is too hot" },
-	{ "shared", "several chargers share the cell's current limit" },
-	{ }
-};
-
-static const struct words faults[] = {
-	{ "Over voltage", "the voltage of the input or the cell is too high" },
-	{ "Overheat", "the charger is too hot" },
-	{ "Hot", "the charger's thermistor finds the cell too hot" },
-	{ "Cold", "the charger's thermistor finds the cell too cold" },
-	{ "Safety timer expire", "the charge has taken too long; unplug to try again" },
-	{ "Unspecified failure", "the input is too weak, or the charger has a fault" },
-	{ "No battery", "there is no battery" },
-	{ }
-};
-
-static const char *words_for(const char *supply, const char *attribute, const struct words *words)
+static void show_row(const char *title, const char *const cells[LIMITS])
 {
-	char value[VALUE_SIZE];
-
-	supply_read(supply, attribute, value);
-	while (words->value && strcmp(words->value, value))
-		words++;
-	return words->text;
+	printf("  %-12s %-8s %-8s %-12s %s\n", title, cells[LIMIT_CURRENT], cells[LIMIT_VOLTAGE],
+	       cells[LIMIT_TEMPERATURE], cells[LIMIT_THRESHOLD]);
 }
 
-static const struct words cell_faults[] = {
-	{ "Hot", "the cell is too hot" },
-	{ "Overheat", "the cell is too hot" },
-	{ "Cold", "the cell is too cold" },
-	{ "Over voltage", "the cell's voltage is too high" },
-	{ }
-};
-
-/* Another driver's charger has no charge_limit_reason, so the batteries have to tell. */
-static void find_hold(const char *supply, void *data)
+static void show_protection(const char *supply)
 {
-	const char **reason = data, *fault = words_for(supply, "health", cell_faults);
-	long start, end, capacity;
+	struct protection protection;
+	unsigned int i;
 
-	if (!supply_is(supply, "type", "Battery") ||
-	    !supply_number(supply, "charge_control_start_threshold", &start) ||
-	    !supply_number(supply, "charge_control_end_threshold", &end))
+	if (!find_protection(supply, &protection))
 		return;
-	if (fault)
-		*reason = fault;
-	else if (!supply_is(supply, "charge_behaviour", "auto"))
-		*reason = "the battery's charge_behaviour asks for that";
-	else if ((start || end < 100) && supply_number(supply, "capacity", &capacity) &&
-		 capacity >= (start ?: end - RESTART_PERCENT))
-		*reason = "the charge thresholds ask for that";
-}
-
-/* A sentence on why a charger does less than it could, or an empty string. */
-static void explain(const char *supply, char why[VALUE_SIZE])
-{
-	const char *reason = words_for(supply, "charge_limit_reason", reasons);
-	const char *fault = words_for(supply, "health", faults), *state = "Not charging";
-	char status[VALUE_SIZE];
-
-	why[0] = 0;
-	if (supply_is(supply, "type", "Battery")) {
-		if (supply_is(supply, "present", "0"))
-			sprintf(why, "There is no pack, or its gauge does not answer.");
-		else if (supply_is(supply, "seal_state", "rom-mode"))
-			sprintf(why, "An update was cut off; flash its file again.");
-		return;
-	}
-	if (!supply_read(supply, "status", status))
-		return;
-
-	if (!strcmp(status, "Charging"))
-		state = "Charging is limited";
-	else if (!strcmp(status, "Unknown"))
-		reason = "the charger does not answer, or cannot tell";
-	else if (fault)
-		reason = fault;
-	else if (supply_is(supply, "online", "0"))
-		reason = "there is no input power";
-	else if (!reason && !strcmp(status, "Full"))
-		reason = "the charge is complete";
-	else if (!reason)
-		visit_supplies(find_hold, &reason);
-	if (reason || strcmp(status, "Charging"))
-		snprintf(why, VALUE_SIZE, "%s: %s.", state,
-			 reason ?: "the charger gives no reason");
+	putchar('\n');
+	show_row("kept by", limit_names);
+	for (i = 0; i < SYSTEM_STATES; i++)
+		show_row(state_names[i], protection.keepers[i]);
+	for (i = 0; i < protection.remark_count; i++)
+		printf("  %s\n", protection.remarks[i]);
 }
 
 static void show_text(const char *supply, void *data)
@@ -144,6 +63,7 @@ static void show_text(const char *supply, void *data)
 	char value[VALUE_SIZE], item[2 * VALUE_SIZE];
 	const struct field *field;
 	int *count = data, column = 0;
+	struct explanation explanation;
 
 	supply_read(supply, "type", value);
 	printf("%s%s (%s)\n", (*count)++ ? "\n" : "", supply, value);
@@ -159,9 +79,12 @@ static void show_text(const char *supply, void *data)
 	}
 	if (column % 2)
 		putchar('\n');
-	explain(supply, value);
-	if (value[0])
-		printf("  %s\n", value);
+	explain(supply, &explanation);
+	if (explanation.why[0])
+		printf("  %s\n", explanation.why);
+	if (explanation.advice)
+		printf("  %s\n", explanation.advice);
+	show_protection(supply);
 }
 
 static void put_json_string(const char *before, const char *text)
@@ -173,8 +96,30 @@ static void put_json_string(const char *before, const char *text)
 	putchar('"');
 }
 
+static void put_json_protection(const char *supply)
+{
+	struct protection protection;
+	unsigned int limit, i;
+
+	if (!find_protection(supply, &protection))
+		return;
+	printf(", \"protection\": {");
+	for (limit = 0; limit < LIMITS; limit++) {
+		printf("\"%s\": ", limit_names[limit]);
+		for (i = 0; i < SYSTEM_STATES; i++)
+			printf("%s\"%s\": \"%s\"", i ? ", " : "{", state_names[i],
+			       protection.keepers[i][limit]);
+		printf("}, ");
+	}
+	printf("\"remarks\": [");
+	for (i = 0; i < protection.remark_count; i++)
+		put_json_string(i ? ", " : "", protection.remarks[i]);
+	printf("]}");
+}
+
 static void show_json(const char *supply, void *data)
 {
+	struct explanation explanation;
 	const struct field *field;
 	char value[VALUE_SIZE];
 	int *count = data;
@@ -191,9 +136,12 @@ static void show_json(const char *supply, void *data)
 			put_json_string(": ", value);
 		}
 	}
-	explain(supply, value);
-	if (value[0])
-		put_json_string(", \"why\": ", value);
+	explain(supply, &explanation);
+	if (explanation.why[0])
+		put_json_string(", \"why\": ", explanation.why);
+	if (explanation.advice)
+		put_json_string(", \"advice\": ", explanation.advice);
+	put_json_protection(supply);
 	putchar('}');
 }
 

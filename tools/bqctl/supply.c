@@ -75,6 +75,18 @@ bool supply_is(const char *supply, const char *attribute, const char *value)
 	return supply_read(supply, attribute, now) && !strcmp(now, value);
 }
 
+/* Whether @word is one of those that the attribute lists, with spaces between them. */
+bool supply_lists(const char *supply, const char *attribute, const char *word)
+{
+	char value[VALUE_SIZE], *rest = value, *item;
+
+	supply_read(supply, attribute, value);
+	while ((item = strsep(&rest, " ")))
+		if (!strcmp(item, word))
+			return true;
+	return false;
+}
+
 int supply_write(const char *supply, const char *attribute, const char *value)
 {
 	char path[PATH_MAX];

@@ -4,6 +4,8 @@
 #include <linux/property.h>
 #include <linux/sysfs.h>
 
+#include "../charging/foreign/foreign.h"
+#include "../charging/safeguards.h"
 #include "../compat.h"
 #include "../supply.h"
 #include "internal.h"
@@ -239,6 +241,16 @@ static DEVICE_ATTR_RO(state_of_health);
 static struct attribute *bq_soh_attrs[] = { &dev_attr_state_of_health.attr, NULL };
 static const struct attribute_group bq_soh_group = { .attrs = bq_soh_attrs };
 
+/* Another driver's charger cannot be given this attribute, so its battery shows it. */
+static ssize_t charge_safeguards_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return bq_safeguards_emit(buf, bq_foreign_safeguards(&bq_battery_from_dev(dev)->chargers));
+}
+static DEVICE_ATTR_RO(charge_safeguards);
+
+static struct attribute *bq_foreign_attrs[] = { &dev_attr_charge_safeguards.attr, NULL };
+static const struct attribute_group bq_foreign_group = { .attrs = bq_foreign_attrs };
+
 static const struct attribute_group **bq_battery_groups(struct bq_battery *bat)
 {
 	const struct attribute_group **own = bat->gauge.groups, **all;
@@ -246,13 +258,17 @@ static const struct attribute_group **bq_battery_groups(struct bq_battery *bat)
 
 	while (own && own[n])
 		n++;
-	all = devm_kcalloc(bat->dev, n + 2, sizeof(*all), GFP_KERNEL);
+	/* There is room for two shared groups, and for the NULL at the end. */
+	all = devm_kcalloc(bat->dev, n + 3, sizeof(*all), GFP_KERNEL);
 	if (!all)
 		return NULL;
-	if (bat->gauge.has_soh && !BQ_SOH_IS_PROPERTY)
-		all[n] = &bq_soh_group;
-	while (n--)
+
+	for (n = 0; own && own[n]; n++)
 		all[n] = own[n];
+	if (bat->gauge.has_soh && !BQ_SOH_IS_PROPERTY)
+		all[n++] = &bq_soh_group;
+	if (IS_ENABLED(CONFIG_BQ_POWER_OTHER_CHARGERS))
+		all[n++] = &bq_foreign_group;
 	return all;
 }
 

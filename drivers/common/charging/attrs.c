@@ -65,6 +65,18 @@ static ssize_t charge_limit_reason_show(struct device *dev, struct device_attrib
 }
 static DEVICE_ATTR_RO(charge_limit_reason);
 
+static ssize_t charge_safeguards_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct bq_supervisor *sup = bq_supervisor_from_dev(dev);
+	unsigned long safeguards;
+
+	mutex_lock(sup->lock);
+	safeguards = bq_safeguards(sup);
+	mutex_unlock(sup->lock);
+	return bq_safeguards_emit(buf, safeguards);
+}
+static DEVICE_ATTR_RO(charge_safeguards);
+
 static ssize_t wake_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(bq_supervisor_from_dev(dev)->wake.interval_s));
@@ -88,6 +100,7 @@ static DEVICE_ATTR_RW(wake_interval);
 
 static struct attribute *bq_supervisor_attrs[] = {
 	&dev_attr_charge_limit_reason.attr,
+	&dev_attr_charge_safeguards.attr,
 	&dev_attr_wake_interval.attr,
 	NULL
 };

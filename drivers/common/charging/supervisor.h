@@ -15,9 +15,9 @@
  * left in the chip when the host may stop. wake.c wakes a sleeping system for a look,
  * but only if users ask for that.
  *
- * attrs.c has the properties and attributes that all our chargers share. extension.c
- * gives thresholds to another driver's battery, and foreign/ gives a supervisor to
- * another driver's charger.
+ * attrs.c has the properties and attributes that all our chargers share, and safeguards.c
+ * tells users what protects the cell. extension.c gives thresholds to another driver's
+ * battery, and foreign/ gives a supervisor to another driver's charger.
  */
 #ifndef BQ_SUPERVISOR_H
 #define BQ_SUPERVISOR_H
@@ -25,6 +25,7 @@
 #include <linux/notifier.h>
 #include <linux/power_supply.h>
 
+#include "safeguards.h"
 #include "wake.h"
 #include "watch.h"
 
@@ -60,6 +61,7 @@ struct bq_charger_ops {
  * @desc: the description of @psy, which the driver fills in
  * @hidden_props: the number of thresholds that follow the listed properties of @desc.
  *	They are shown once a battery needs them.
+ * @lacking: a mask of the enum bq_safeguard that this charger cannot give; set by its driver
  * @twins: how many chargers share the battery node while there is no gauge
  * @hibernating: the system is between the start and the end of a hibernation
  * @pm: tells of a sleep while the gauges still work, and of its end
@@ -77,6 +79,7 @@ struct bq_supervisor {
 	struct bq_decision decision;
 	struct power_supply_desc desc;
 	unsigned int hidden_props;
+	unsigned long lacking;
 	unsigned int twins;
 	bool hibernating;
 	struct notifier_block pm;

@@ -16,16 +16,6 @@ put "$BAT/charge_control_end_threshold" 80
 plug
 wait_s 10
 
-# doze SECONDS: go back to sleep after every wake-up, as a phone would.
-doze() {
-	now_ms && until=$((V + $1 * 1000))
-	wakes=0
-	while now_ms && [ "$V" -lt "$until" ]; do
-		suspend_for $(((until - V) / 1000 + 3))
-		wakes=$((wakes + 1))
-		wait_s 3
-	done
-}
 later 200000 temp 480
 doze 280
 held hot

@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 #include <linux/uaccess.h>
 
 #include "core.h"
@@ -15,9 +16,28 @@ struct knob {
 	int *value;
 };
 
+/* After a knob is set on a board that is off, more time passes than any chip's watchdog takes. */
+#define OFF_SECONDS	200
+
+enum later_action {
+	LATER_SET,
+	LATER_IS,
+	LATER_AT_MOST,
+	LATER_AT_LEAST,
+};
+
+/* The entries for a board that is off are carried out in the order in which they were written. */
+static const char * const off_words[] = {
+	[LATER_SET] = "off-set",
+	[LATER_IS] = "off",
+	[LATER_AT_MOST] = "off-at-most",
+	[LATER_AT_LEAST] = "off-at-least",
+};
+
 struct later {
 	struct list_head node;
 	ktime_t when;
+	enum later_action action;
 	char path[64];
 	int value;
 };
@@ -89,6 +109,29 @@ static int *knob_find(struct sim_board *board, const char *path)
 	return NULL;
 }
 
+static void pass_while_off(struct sim_board *board)
+{
+	unsigned int seconds;
+
+	board->asleep = true;
+	sim_settle(board);
+	for (seconds = 0; seconds < OFF_SECONDS; seconds++)
+		sim_pass(board, 1000);
+}
+
+static void later_do(struct sim_board *board, const struct later *later, int *value)
+{
+	if (later->action == LATER_SET) {
+		*value = later->value;
+		if (later->when == SIM_AT_POWER_OFF)
+			pass_while_off(board);
+	} else if ((*value > later->value && later->action != LATER_AT_LEAST) ||
+		   (*value < later->value && later->action != LATER_AT_MOST)) {
+		dev_err(board->dev, "BREACH: %s is %d, against the check '%s %d'\n", later->path,
+			*value, off_words[later->action], later->value);
+	}
+}
+
 /* Carry out the entries for @from to @to; true if there were any. */
 bool sim_later_run(struct sim_board *board, ktime_t from, ktime_t to)
 {
@@ -102,11 +145,8 @@ bool sim_later_run(struct sim_board *board, ktime_t from, ktime_t to)
 		value = knob_find(board, later->path);
 		if (!value)
 			dev_err(board->dev, "BREACH: the knob %s is gone\n", later->path);
-		else if (later->when != SIM_AT_POWER_OFF)
-			*value = later->value;
-		else if (*value != later->value)
-			dev_err(board->dev, "BREACH: at power-off %s is %d, not %d\n",
-				later->path, *value, later->value);
+		else
+			later_do(board, later, value);
 		list_del(&later->node);
 		kfree(later);
 		any = true;
@@ -122,20 +162,23 @@ void sim_later_free(struct sim_board *board)
 		kfree(later);
 }
 
-/* "<ms from now>|suspend|off <knob> <value>" */
+/* "<ms from now>|suspend|<one of off_words> <knob> <value>" */
 static ssize_t later_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
 {
 	struct sim_board *board = file->private_data;
 	char line[128] = "", when[16];
 	struct later entry, *later = NULL;
 	unsigned int ms;
+	int off;
 
 	if (len >= sizeof(line) || copy_from_user(line, from, len) ||
 	    sscanf(line, "%15s %63s %i", when, entry.path, &entry.value) != 3)
 		return -EINVAL;
+	off = match_string(off_words, ARRAY_SIZE(off_words), when);
+	entry.action = off < 0 ? LATER_SET : off;
 	if (!strcmp(when, "suspend"))
 		entry.when = SIM_AT_SUSPEND;
-	else if (!strcmp(when, "off"))
+	else if (off >= 0)
 		entry.when = SIM_AT_POWER_OFF;
 	else if (!kstrtouint(when, 10, &ms))
 		entry.when = ktime_add_ms(ktime_get_boottime(), ms);

@@ -195,7 +195,8 @@ static int bq_foreign_apply(struct bq_supervisor *sup, bool verify)
 	if (sup->input.host == BQ_HOST_RUNNING)
 		bq_foreign_follow_up(foreign, written,
 				     behaviours != bq_foreign_behaviours(foreign));
-	else if (sup->input.host == BQ_HOST_ASLEEP && written)
+	else if (sup->input.host == BQ_HOST_ASLEEP &&
+		 (written || foreign->status != foreign->announced_status))
 		bq_foreign_settle_for_sleep(foreign);
 	return 0;
 }
@@ -395,4 +396,52 @@ u8 bq_foreign_behaviours(const struct bq_foreign *foreign)
 	if (!foreign->controls.may_discharge)
 		return BQ_CHARGE_BEHAVIOURS & ~BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
 	return BQ_CHARGE_BEHAVIOURS;
+}
+
+/* The safeguards that the charger's driver does not allow, or that have failed. */
+static unsigned long bq_foreign_lacking(const struct bq_foreign *foreign)
+{
+	const struct bq_ceiling *ceiling = &foreign->sup.decision.ceiling;
+	const struct bq_controls *ctl = &foreign->controls;
+	bool can_stop = bq_controls_can_stop(ctl);
+	unsigned long lacking = 0;
+
+	/* A limit that is below the charger's least setting can be kept only by a stop. */
+	if (ctl->ua.lowering == BQ_LOWER_NEVER ||
+	    (!can_stop && ceiling->current_ua < ctl->profile->min_ua))
+		lacking |= BIT(BQ_SAFEGUARD_CURRENT);
+	if (ctl->uv.lowering == BQ_LOWER_NEVER ||
+	    (!can_stop && ceiling->voltage_uv < ctl->profile->min_uv))
+		lacking |= BIT(BQ_SAFEGUARD_VOLTAGE);
+	if (!can_stop)
+		lacking |= BIT(BQ_SAFEGUARD_STOP);
+	if (!bq_controls_are_known(ctl) || ctl->profile->resets_in_sleep)
+		lacking |= BIT(BQ_SAFEGUARD_SLEEP);
+	if (!bq_controls_are_known(ctl) || ctl->profile->resets_at_off)
+		lacking |= BIT(BQ_SAFEGUARD_OFF);
+	return lacking;
+}
+
+/* The safeguards that all supervised ones among a battery's @chargers have; 0 if there are none. */
+unsigned long bq_foreign_safeguards(struct bq_partners *chargers)
+{
+	unsigned long safeguards = ULONG_MAX;
+	struct bq_foreign *foreign;
+	bool found = false;
+	unsigned int i;
+
+	mutex_lock(&bq_foreign_list_lock);
+	list_for_each_entry(foreign, &bq_foreign_list, node) {
+		for (i = 0; i < BQ_MAX_PARTNERS; i++) {
+			if (!bq_foreign_is(foreign, chargers, i))
+				continue;
+			found = true;
+			mutex_lock(&foreign->lock);
+			safeguards &= bq_safeguards(&foreign->sup);
+			safeguards &= ~bq_foreign_lacking(foreign);
+			mutex_unlock(&foreign->lock);
+		}
+	}
+	mutex_unlock(&bq_foreign_list_lock);
+	return found ? safeguards : 0;
 }

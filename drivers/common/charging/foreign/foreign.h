@@ -21,6 +21,7 @@ struct bq_foreign *bq_foreign_follow(struct bq_foreign *foreign, struct bq_partn
 				     unsigned int i);
 void bq_foreign_put(struct bq_foreign *foreign);
 u8 bq_foreign_behaviours(const struct bq_foreign *foreign);
+unsigned long bq_foreign_safeguards(struct bq_partners *chargers);
 #else
 static inline bool bq_foreign_enabled(void)
 {
@@ -38,6 +39,11 @@ static inline void bq_foreign_put(struct bq_foreign *foreign)
 }
 
 static inline u8 bq_foreign_behaviours(const struct bq_foreign *foreign)
+{
+	return 0;
+}
+
+static inline unsigned long bq_foreign_safeguards(struct bq_partners *chargers)
 {
 	return 0;
 }

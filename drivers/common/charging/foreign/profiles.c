@@ -28,7 +28,8 @@ static const struct bq_profile bq_profiles[] = {
 	{ "bq25890-charger", CURRENT(FREELY, 64000), VOLTAGE(FREELY, 3840000),
 	  .zero_stops = true, .derates = true },
 	{ "rt9467-charger", SWITCH(STATUS_BIT), CURRENT(FREELY, 900000), VOLTAGE(FREELY, 3900000) },
-	{ "rt9471", SWITCH(STATUS_BIT), CURRENT(FREELY, 50000), VOLTAGE(FREELY, 3900000) },
+	{ "rt9471", SWITCH(STATUS_BIT), CURRENT(FREELY, 50000), VOLTAGE(FREELY, 3900000),
+	  .resets_at_off = true },
 
 	/* These have no switch, but a hold can bring their current down. */
 	{ "bq2515x-charger", CURRENT(FREELY, 1250), VOLTAGE(TO_LIMIT, 3600000) },

@@ -39,6 +39,7 @@ enum bq_lowering {
  * @derates: the current, which has steps of @min_ua, reads as a half or a fifth in a cool cell
  * @caches: the driver drops a write that its register cache takes for no change
  * @resets_in_sleep: the driver resets the chip when the system suspends
+ * @resets_at_off: the driver resets the chip when the system powers off
  */
 struct bq_profile {
 	const char *driver;
@@ -52,6 +53,7 @@ struct bq_profile {
 	bool derates;
 	bool caches;
 	bool resets_in_sleep;
+	bool resets_at_off;
 };
 
 const struct bq_profile *bq_profile_find(struct device *charger);

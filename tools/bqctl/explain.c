@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Says why a charge is slow or stopped, and what to change. */
+
+#include "status.h"
+
+/* Without a start threshold, the driver holds down to this far below the end. */
+#define RESTART_PERCENT	5
+/* A switching charger on 5 V gives its cell at most this share of its input current. */
+#define BUCK_PERCENT	130
+
+/* @value is what an attribute reads when this is the cause. */
+struct cause {
+	const char *value;
+	const char *text;
+	const char *advice;
+};
+
+#define WAIT_FOR_RANGE	"It charges again 3 degrees inside its range. If the temperature is wrong, check the thermistor."
+#define CHECK_VOLTAGE	"Check the pack, and over-voltage-threshold-microvolt in the battery node."
+#define CHECK_TS	"If the gauge disagrees, check the resistors at the charger's TS pin."
+#define THRESHOLD_CAUSE	"the charge thresholds ask for that", \
+	"To charge now, write 100 to charge_control_end_threshold and 0 to the start threshold."
+
+/* By charge_limit_reason. */
+static const struct cause reasons[] = {
+	{ "battery-limit", "the charger cannot be set as low as the cell needs",
+	  "Check the battery node's current and voltage, whose unit is micro." },
+	{ "hot", "the cell is too hot", WAIT_FOR_RANGE },
+	{ "cold", "the cell is too cold", WAIT_FOR_RANGE },
+	{ "over-voltage", "the cell's voltage is too high", CHECK_VOLTAGE },
+	{ "user", "charge_behaviour, or a lowered current or voltage, asks for that",
+	  "Write auto to each charge_behaviour, and the maxima to constant_charge_current and constant_charge_voltage." },
+	{ "threshold", THRESHOLD_CAUSE },
+	{ "gauge", "the gauge, or its battery node, asks for that",
+	  "Check the limits in the gauge's battery node, and a bq27530's charging table." },
+	{ "gauge-silent", "the gauge does not answer, sees no pack, or has no driver",
+	  "Check the pack's contacts, and load the gauge's driver." },
+	{ "cooling", "the system is too hot",
+	  "Cool the system, or check the thermal zone that uses the charger as a cooling device." },
+	{ "shared", "several chargers share the cell's current limit",
+	  "If they feed different cells, give each cell a battery node of its own." },
+	{ }
+};
+
+/* By the health of a charger that has stopped. */
+static const struct cause faults[] = {
+	{ "Over voltage", "the voltage of the input or the cell is too high",
+	  "Check the pack and the adapter. A 9 or 12 V input needs ti,input-overvoltage-microvolt." },
+	{ "Overheat", "the charger is too hot", "Lower the current, or cool the charger." },
+	{ "Hot", "the charger's thermistor finds the cell too hot", CHECK_TS },
+	{ "Cold", "the charger's thermistor finds the cell too cold", CHECK_TS },
+	{ "Safety timer expire", "the charge has taken too long; unplug to try again",
+	  "The cell may be damaged. If it is sound, raise the charge current, the input limit or ti,safety-timer-sec." },
+	{ "Unspecified failure", "the input is too weak, or the charger has a fault",
+	  "Try another adapter and cable, and read the kernel's log." },
+	{ "No battery", "there is no battery", "Check the pack's contacts." },
+	{ }
+};
+
+/* By the health of one that goes on. */
+static const struct cause warnings[] = {
+	{ "Cool", "the charger's thermistor finds the cell cool", CHECK_TS },
+	{ "Warm", "the charger's thermistor finds the cell warm", CHECK_TS },
+	{ "Unspecified failure", "the charger has a fault, or its gauge cannot reach it",
+	  "The kernel's log names the fault." },
+	{ }
+};
+
+/* By a battery's health. */
+static const struct cause cell_faults[] = {
+	{ "Hot", "the cell is too hot", WAIT_FOR_RANGE },
+	{ "Overheat", "the cell is too hot", WAIT_FOR_RANGE },
+	{ "Cold", "the cell is too cold", WAIT_FOR_RANGE },
+	{ "Over voltage", "the cell's voltage is too high", CHECK_VOLTAGE },
+	{ }
+};
+
+/* By input_limit_reason. */
+static const struct cause input_caps[] = {
+	{ "user", "the input is at the limit that was written to input_current_limit",
+	  "Write a higher value, or plug in again. /etc/default/bq-power may have set it." },
+	{ "source", "the input is at the limit for a USB host or an unknown source",
+	  "If the source gives more, write input_current_limit. If PSEL is tied or D+ and D- are open, add ti,psel-tied." },
+	{ "port", "the input is at the limit that the USB port offers",
+	  "Use an adapter and a cable that offer more." },
+	{ "silent-port", "the input is at a low limit, because the USB port offers nothing",
+	  "Check the port's driver. If the source gives more, write input_current_limit." },
+	{ }
+};
+
+static const struct cause input_capped = {
+	.text = "the input is at its current limit",
+	.advice = "If the source and the board take more, raise input-current-limit-microamp or write input_current_limit.",
+};
+
+static const struct cause input_sags = {
+	.text = "the source's voltage sags to input_voltage_limit",
+	.advice = "Use a stronger adapter, or a shorter and thicker cable.",
+};
+
+static const struct cause die_hot = {
+	.text = "the charger lowers its current to stay cool",
+	.advice = "Cool the charger, or lower the input's voltage.",
+};
+
+static const struct cause inhibited = {
+	.text = "the battery's charge_behaviour asks for that",
+	.advice = "Write auto to it.",
+};
+
+static const struct cause silent = {
+	.text = "the charger does not answer, or cannot tell",
+	.advice = "Check its bus, and read the kernel's log.",
+};
+
+static const struct cause unexplained = {
+	.text = "the charger gives no reason",
+	.advice = "Check the pack and the charger's /CE pin; 'bqctl selftest' tries both.",
+};
+
+static const struct cause at_threshold = { NULL, THRESHOLD_CAUSE };
+static const struct cause unplugged = { .text = "there is no input power" };
+static const struct cause complete = { .text = "the charge is complete" };
+
+/* Returns NULL if the attribute has none of the values in @causes. */
+static const struct cause *find_cause(const char *supply, const char *attribute,
+				      const struct cause *causes)
+{
+	char value[VALUE_SIZE];
+
+	supply_read(supply, attribute, value);
+	for (; causes->value; causes++)
+		if (!strcmp(causes->value, value))
+			return causes;
+	return NULL;
+}
+
+/* Another driver's charger has no charge_limit_reason, so the batteries have to tell. */
+static void find_hold(const char *supply, void *data)
+{
+	const struct cause **cause = data, *fault = find_cause(supply, "health", cell_faults);
+	long start, end, capacity;
+
+	if (!supply_is(supply, "type", "Battery") ||
+	    !supply_number(supply, "charge_control_start_threshold", &start) ||
+	    !supply_number(supply, "charge_control_end_threshold", &end))
+		return;
+	if (fault)
+		*cause = fault;
+	else if (!supply_is(supply, "charge_behaviour", "auto"))
+		*cause = &inhibited;
+	else if ((start || end < 100) && supply_number(supply, "capacity", &capacity) &&
+		 capacity >= (start ?: end - RESTART_PERCENT))
+		*cause = &at_threshold;
+}
+
+/* A charger that cannot say so is at its input limit if that cannot give the current that is set. */
+static bool input_is_capped(const char *supply)
+{
+	char regulation[VALUE_SIZE];
+	long input_ua, charge_ua;
+
+	if (supply_read(supply, "regulation", regulation))
+		return supply_lists(supply, "regulation", "input-current");
+	return supply_number(supply, "input_current_limit", &input_ua) && input_ua > 0 &&
+	       supply_number(supply, "constant_charge_current", &charge_ua) &&
+	       input_ua / 100 * BUCK_PERCENT < charge_ua;
+}
+
+/* Returns NULL for a charger that gives all that it is set to. */
+static const struct cause *find_shortfall(const char *supply)
+{
+	const struct cause *cap = find_cause(supply, "input_limit_reason", input_caps);
+	const struct cause *warning = find_cause(supply, "health", warnings);
+
+	if (warning)
+		return warning;
+	if (supply_lists(supply, "regulation", "input-voltage"))
+		return &input_sags;
+	if (input_is_capped(supply))
+		return cap ? cap : &input_capped;
+	if (supply_lists(supply, "regulation", "thermal"))
+		return &die_hot;
+	return NULL;
+}
+
+static const struct cause *why_stopped(const char *supply, const char *status)
+{
+	const struct cause *cause = find_cause(supply, "health", faults);
+
+	if (!strcmp(status, "Unknown"))
+		return &silent;
+	if (cause)
+		return cause;
+	if (supply_is(supply, "online", "0"))
+		return &unplugged;
+
+	cause = find_cause(supply, "charge_limit_reason", reasons);
+	if (!cause && !strcmp(status, "Full"))
+		return &complete;
+	if (!cause)
+		visit_supplies(find_hold, &cause);
+	if (!cause)
+		cause = find_shortfall(supply);
+	return cause ? cause : &unexplained;
+}
+
+static const char *explain_battery(const char *supply)
+{
+	if (supply_is(supply, "present", "0"))
+		return "There is no pack, or its gauge does not answer.";
+	if (supply_is(supply, "seal_state", "rom-mode"))
+		return "An update was cut off; flash its file again.";
+	return "";
+}
+
+/* The advice of a later cause replaces that of an earlier one. @cause may be NULL. */
+static void add_cause(struct explanation *explanation, const char *state, const struct cause *cause)
+{
+	size_t length = strlen(explanation->why);
+
+	if (!cause)
+		return;
+	snprintf(explanation->why + length, sizeof(explanation->why) - length, "%s%s: %s.",
+		 length ? " " : "", length ? "Also" : state, cause->text);
+	explanation->advice = cause->advice;
+}
+
+void explain(const char *supply, struct explanation *explanation)
+{
+	char status[VALUE_SIZE];
+
+	*explanation = (struct explanation) { };
+	if (supply_is(supply, "type", "Battery")) {
+		strcpy(explanation->why, explain_battery(supply));
+		return;
+	}
+	if (!supply_read(supply, "status", status))
+		return;
+
+	if (strcmp(status, "Charging")) {
+		add_cause(explanation, "Not charging", why_stopped(supply, status));
+		return;
+	}
+	/* A shortfall comes last, since a higher setting would not help while it lasts. */
+	add_cause(explanation, "Charging is limited",
+		  find_cause(supply, "charge_limit_reason", reasons));
+	add_cause(explanation, "Charging is limited", find_shortfall(supply));
+}

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Works out who keeps each limit of a cell, from the facts in the drivers' charge_safeguards. */
+
+#include <glob.h>
+#include <limits.h>
+#include <unistd.h>
+
+#include "status.h"
+
+#define DRIVER	"driver"
+#define CHIP	"chip"
+#define NOBODY	"nobody"
+
+/* What is known of one charger. The first nine are the words of charge_safeguards. */
+struct facts {
+	bool current;
+	bool voltage;
+	bool range;
+	bool gauge;
+	bool thermometer;
+	bool stop;
+	bool end_voltage;
+	bool sleep;
+	bool off;
+	bool foreign;	/* It has another driver, so its battery shows the words. */
+	bool has_table;	/* A bq27530 drives it, and follows a charging table by itself. */
+	bool own_range;	/* Its gauge has a temperature range in its data flash. */
+	bool wakes;	/* The system is woken at intervals to look at the battery. */
+};
+
+/**
+ * struct survey - what the board's supplies show together, since sysfs has no links between them
+ * @linked_chargers: our chargers that have a gauge
+ * @batteries: all batteries, whoever's drivers they have
+ * @flash_gauges: those with a data flash that our driver reads
+ */
+struct survey {
+	unsigned int linked_chargers;
+	unsigned int batteries;
+	unsigned int flash_gauges;
+};
+
+static bool has_attribute(const char *supply, const char *attribute)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), SUPPLIES "/%s/%s", supply, attribute);
+	return !access(path, F_OK);
+}
+
+static bool has_safeguard(const char *supply, const char *word)
+{
+	return supply_lists(supply, "charge_safeguards", word);
+}
+
+static bool is_flash_gauge(const char *supply)
+{
+	return has_attribute(supply, "seal_state");
+}
+
+static bool is_our_gauge(const char *supply)
+{
+	return is_flash_gauge(supply) || !strncmp(supply, "bq2650", 6);
+}
+
+static void add_to_survey(const char *supply, void *data)
+{
+	struct survey *survey = data;
+
+	if (supply_is(supply, "type", "Battery")) {
+		survey->batteries++;
+		survey->flash_gauges += is_flash_gauge(supply);
+	} else {
+		survey->linked_chargers += has_safeguard(supply, "gauge");
+	}
+}
+
+/* The kernel shows an RTC's wakealarm only if it can wake the system. */
+static bool has_rtc_alarm(void)
+{
+	glob_t found;
+
+	if (glob("/sys/class/rtc/*/wakealarm", 0, NULL, &found))
+		return false;
+	globfree(&found);
+	return true;
+}
+
+static struct facts read_facts(const char *supply, const struct survey *survey)
+{
+	struct facts facts = {
+		.current = has_safeguard(supply, "current"),
+		.voltage = has_safeguard(supply, "voltage"),
+		.range = has_safeguard(supply, "range"),
+		.gauge = has_safeguard(supply, "gauge"),
+		.thermometer = has_safeguard(supply, "thermometer"),
+		.stop = has_safeguard(supply, "stop"),
+		.end_voltage = has_safeguard(supply, "end-voltage"),
+		.sleep = has_safeguard(supply, "sleep"),
+		.off = has_safeguard(supply, "off"),
+		.foreign = supply_is(supply, "type", "Battery"),
+		.has_table = !strncmp(supply, "bq27530-charger-", 16),
+	};
+	long seconds;
+
+	if (facts.foreign)
+		facts.own_range = is_flash_gauge(supply);
+	else
+		facts.own_range = facts.has_table || survey->flash_gauges == survey->batteries;
+	facts.wakes = supply_number(supply, "wake_interval", &seconds) && seconds && has_rtc_alarm();
+	return facts;
+}
+
+/* @by_driver: the running driver keeps the limit. @by_chip: a chip that is left alone does. */
+static void set_keepers(struct protection *protection, const struct facts *facts, enum limit limit,
+			bool by_driver, bool by_chip)
+{
+	protection->keepers[SYSTEM_RUNNING][limit] = by_driver ? DRIVER : NOBODY;
+	protection->keepers[SYSTEM_ASLEEP][limit] = by_chip && facts->sleep ? CHIP : NOBODY;
+	protection->keepers[SYSTEM_OFF][limit] = by_chip && facts->off ? CHIP : NOBODY;
+}
+
+static bool watches_temperature(const struct facts *facts)
+{
+	return facts->stop && facts->thermometer && (facts->range || facts->own_range);
+}
+
+static bool keeps_thresholds(const struct facts *facts)
+{
+	return facts->stop && facts->gauge;
+}
+
+static void find_keepers(struct protection *protection, const struct facts *facts)
+{
+	const char **asleep = protection->keepers[SYSTEM_ASLEEP];
+	bool temperature = watches_temperature(facts);
+	bool threshold = keeps_thresholds(facts);
+
+	set_keepers(protection, facts, LIMIT_CURRENT, facts->current, facts->current);
+	set_keepers(protection, facts, LIMIT_VOLTAGE, facts->voltage, facts->voltage);
+	set_keepers(protection, facts, LIMIT_TEMPERATURE, temperature, false);
+	set_keepers(protection, facts, LIMIT_THRESHOLD, threshold, threshold && facts->end_voltage);
+
+	if (facts->wakes && temperature)
+		asleep[LIMIT_TEMPERATURE] = DRIVER;
+	if (facts->wakes && threshold)
+		asleep[LIMIT_THRESHOLD] = DRIVER;
+}
+
+/* Each of the next functions returns a sentence on its subject, or NULL if all is well. */
+static const char *remark_on_limits(const struct facts *facts)
+{
+	if (facts->current && facts->voltage)
+		return NULL;
+	if (facts->foreign)
+		return "The battery node lacks a limit, or the charger's driver cannot be set to it. See that the charger's own setting suits the cell.";
+	if (facts->current)
+		return "Add constant-charge-voltage-max-microvolt to the battery node.";
+	if (facts->voltage)
+		return "Add constant-charge-current-max-microamp to the battery node.";
+	return "Add constant-charge-current-max-microamp and constant-charge-voltage-max-microvolt to the battery node.";
+}
+
+static const char *remark_on_watch(const struct facts *facts)
+{
+	if (!facts->gauge)
+		return "No gauge is linked. Name this charger in the gauge's power-supplies.";
+	if (!facts->stop)
+		return "The charger's driver has no control that is known to stop a charge.";
+	if (!facts->thermometer)
+		return "The gauge gives no temperature.";
+	if (facts->range)
+		return NULL;
+	if (facts->own_range)
+		return "The temperature range is the gauge's own, since the battery node has no operating-range-celsius.";
+	return "Add operating-range-celsius to the battery node.";
+}
+
+static const char *remark_on_lasting(const struct facts *facts)
+{
+	if (!facts->sleep && !facts->off)
+		return "What the charger's driver does in sleep and at power-off is not known.";
+	if (!facts->sleep)
+		return "The charger's driver resets it when the system sleeps.";
+	if (!facts->off && facts->has_table)
+		return "With ti,hibernate-at-power-off, the gauge leaves its charger alone while the system is off.";
+	if (!facts->off)
+		return "The charger's driver resets it at power-off.";
+	return NULL;
+}
+
+static const char *remark_on_temperature(const struct facts *facts)
+{
+	if (facts->has_table)
+		return "Without the driver, the charger follows the gauge's table. See that it suits the cell at every temperature.";
+	return "Where nobody keeps the temperature, only a thermistor on the charger can.";
+}
+
+static const char *remark_on_threshold(const struct facts *facts)
+{
+	if (!keeps_thresholds(facts))
+		return NULL;
+	if (facts->wakes)
+		return "wake_interval serves only a sleep that begins on external power.";
+	if (facts->end_voltage)
+		return "The chip keeps a threshold by voltage, roughly, and only from about 65 to 85 %.";
+	if (!facts->foreign)
+		return "For thresholds in sleep, set wake_interval on a system that goes back to sleep by itself.";
+	return NULL;
+}
+
+static void add_remark(struct protection *protection, const char *remark)
+{
+	if (remark)
+		protection->remarks[protection->remark_count++] = remark;
+}
+
+/* One of our chargers shows the table of a battery that it feeds. */
+static bool is_fed_by_our_charger(const char *supply, const struct survey *survey)
+{
+	return survey->linked_chargers && has_attribute(supply, "charge_behaviour");
+}
+
+/* Returns false for a supply that has no table: another driver's, or one that another covers. */
+bool find_protection(const char *supply, struct protection *protection)
+{
+	struct survey survey = { };
+	struct facts facts;
+
+	if (!is_our_gauge(supply) && !has_attribute(supply, "charge_safeguards"))
+		return false;
+	visit_supplies(add_to_survey, &survey);
+	facts = read_facts(supply, &survey);
+
+	*protection = (struct protection) { };
+	find_keepers(protection, &facts);
+	if (facts.foreign && !facts.gauge) {
+		add_remark(protection, "No charger that these drivers control is linked. Name one in the gauge's power-supplies.");
+		return !is_fed_by_our_charger(supply, &survey);
+	}
+
+	add_remark(protection, remark_on_limits(&facts));
+	add_remark(protection, remark_on_watch(&facts));
+	add_remark(protection, remark_on_lasting(&facts));
+	add_remark(protection, remark_on_temperature(&facts));
+	add_remark(protection, remark_on_threshold(&facts));
+	return true;
+}
