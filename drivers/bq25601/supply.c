@@ -307,7 +307,7 @@ static const struct attribute_group *bq25601_groups[] = {
 };
 
 /* This is done at probe, so that a charger that answers late still has its name. */
-int devm_bq25601_describe(struct bq25601 *bq)
+int __cold devm_bq25601_describe(struct bq25601 *bq)
 {
 	unsigned long types = BIT(POWER_SUPPLY_USB_TYPE_UNKNOWN) | BIT(POWER_SUPPLY_USB_TYPE_SDP) |
 			      BIT(POWER_SUPPLY_USB_TYPE_DCP);

@@ -76,7 +76,7 @@ void bq25601_timer_restarted(struct bq25601 *bq)
 }
 
 /* Warns if not even the full current can fill the cell in time. */
-void bq25601_check_timer(const struct bq25601 *bq)
+void __cold bq25601_check_timer(const struct bq25601 *bq)
 {
 	int period_mah = bq25601_period_mas(bq) / 3600;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The pair of charge thresholds, wherever it is shown. */
+/* The charge controls, whether a battery or a charger shows them. */
 
+#include <linux/device.h>
 #include <linux/minmax.h>
 
 #include "thresholds.h"
@@ -26,4 +27,12 @@ int bq_thresholds_set(struct bq_thresholds *thresholds, enum power_supply_proper
 	else
 		return -EINVAL;
 	return 0;
+}
+
+/* Logs why force-discharge cannot start, and returns the error for that. */
+int bq_refuse_discharge(struct device *dev)
+{
+	dev_warn_ratelimited(dev,
+			     "force-discharge needs input power and a battery that is not low\n");
+	return -EBUSY;
 }

@@ -10,8 +10,6 @@
 				 BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE) |	\
 				 BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE))
 
-#define BQ_NO_DISCHARGE_MESSAGE	"force-discharge needs input power and a battery that is not low\n"
-
 /* Whether @behaviour, which a user has written, is in the mask @behaviours. */
 static inline bool bq_behaviour_in(int behaviour, u8 behaviours)
 {
@@ -38,5 +36,6 @@ static inline bool bq_is_threshold(enum power_supply_property psp)
 
 int bq_thresholds_get(const struct bq_thresholds *thresholds, enum power_supply_property psp);
 int bq_thresholds_set(struct bq_thresholds *thresholds, enum power_supply_property psp, int value);
+int bq_refuse_discharge(struct device *dev);
 
 #endif

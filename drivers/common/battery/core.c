@@ -60,7 +60,7 @@ static void bq_battery_cancel(void *data)
 	cancel_delayed_work_sync(&bat->idle_poll);
 }
 
-int devm_bq_battery_register(struct bq_battery *bat)
+int __cold devm_bq_battery_register(struct bq_battery *bat)
 {
 	struct power_supply *psy;
 	int ret;

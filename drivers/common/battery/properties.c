@@ -196,10 +196,8 @@ static int bq_battery_control(struct bq_battery *bat, enum power_supply_property
 	if (psp != POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR || !bq_behaviour_in(value, bat->behaviours))
 		return -EINVAL;
 	if (value == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
-	    (bq_battery_refresh(bat) || !bq_battery_may_discharge(bat))) {
-		dev_warn_ratelimited(bat->dev, BQ_NO_DISCHARGE_MESSAGE);
-		return -EBUSY;
-	}
+	    (bq_battery_refresh(bat) || !bq_battery_may_discharge(bat)))
+		return bq_refuse_discharge(bat->dev);
 	bat->behaviour = value;
 	return 0;
 }
@@ -355,7 +353,7 @@ void bq_battery_await_charger(struct bq_battery *bat)
 	mutex_unlock(&bat->lock);
 }
 
-struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
+struct power_supply * __cold devm_bq_battery_supply_register(struct bq_battery *bat)
 {
 	const struct attribute_group **groups = bq_battery_groups(bat);
 	struct power_supply_desc *desc = &bat->desc;

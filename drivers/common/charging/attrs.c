@@ -44,10 +44,8 @@ int bq_supervisor_set_behaviour(struct bq_supervisor *sup, int behaviour)
 	if (!bq_behaviour_in(behaviour, BQ_CHARGE_BEHAVIOURS))
 		return -EINVAL;
 	if (behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
-	    !bq_may_discharge(&sup->input)) {
-		dev_warn_ratelimited(sup->dev, BQ_NO_DISCHARGE_MESSAGE);
-		return -EBUSY;
-	}
+	    !bq_may_discharge(&sup->input))
+		return bq_refuse_discharge(sup->dev);
 	return bq_supervisor_change(sup, &sup->input.behaviour, behaviour);
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_set_behaviour);

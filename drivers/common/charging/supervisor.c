@@ -236,7 +236,7 @@ static void bq_supervisor_release_action(void *data)
  *
  * Return: 0 or -ENOMEM.
  */
-int devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell)
+int __cold devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell)
 {
 	struct bq_watch *watch = &sup->watch;
 

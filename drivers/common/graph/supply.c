@@ -49,7 +49,6 @@ void bq_supply_update_attrs(struct power_supply *psy)
 		dev_warn(&psy->dev, "cannot update the attributes\n");
 	power_supply_changed(psy);
 }
-EXPORT_SYMBOL_GPL(bq_supply_update_attrs);
 
 /*
  * The thermal core disables a zone that has had no temperature for some minutes,
