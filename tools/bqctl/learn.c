@@ -9,7 +9,8 @@
 
 #include "bqctl.h"
 
-#define LOG_HEADER	"time,step,rested_s,voltage_mv,current_ma,temp_dc,capacity\n"
+#define LOG_HEADER	"time,step,rested_s,voltage_mv,current_ma,temp_dc,capacity"
+#define UTF8_BOM	"\xef\xbb\xbf"
 #define POLL_S		10
 #define REST_POLL_S	60
 #define HOUR_S		3600
@@ -73,29 +74,64 @@ static void lift_thresholds(const char *supply)
 	supply_write(supply, "charge_control_start_threshold", "0");
 }
 
-/* Returns whether the last line is whole; a crash may have cut it. */
-static bool read_log(struct cycle *cycle, FILE *log)
+/* An editor on Windows may have saved the log. */
+static bool is_log_header(const char *line)
 {
-	char line[VALUE_SIZE], name[16], last;
-	bool whole = true;
+	if (!strncmp(line, UTF8_BOM, strlen(UTF8_BOM)))
+		line += strlen(UTF8_BOM);
+	return !strcmp(line, LOG_HEADER "\n") || !strcmp(line, LOG_HEADER "\r\n");
+}
+
+/* Returns false if the line has no step with its time of rest. */
+static bool read_log_line(struct cycle *cycle, const char *line)
+{
+	char name[16], next;
 	long rested_s;
 	size_t i;
 
+	if (sscanf(line, "%*d,%15[a-z-],%ld%c", name, &rested_s, &next) != 3 || next != ',')
+		return false;
+	for (i = 0; i < COUNT(steps); i++) {
+		if (!strcmp(name, steps[i].name)) {
+			cycle->step = i;
+			cycle->rested_s = rested_s;
+			return true;
+		}
+	}
+	return false;
+}
+
+/* A power cut may leave a line that ends before its third comma, or holds zeros. */
+static bool is_cut_off(const char *line)
+{
+	int commas = 0;
+
+	if (line[strspn(line, ", \t\r\n")] == 0)
+		return true;
+	for (; *line; line++)
+		commas += *line == ',';
+	return commas < 3;
+}
+
+/* Returns whether the last line is whole; a crash may have cut it. */
+static bool read_log(struct cycle *cycle, FILE *log)
+{
+	char line[VALUE_SIZE];
+	bool whole = true;
+	int number = 1;
+
 	if (!fgets(line, sizeof(line), log))
 		return true;
-	if (strcmp(line, LOG_HEADER))
-		die(EXIT_BAD_INPUT, "%s is not a log of bqctl learn; name another with --log",
+	if (!is_log_header(line))
+		die(EXIT_BAD_INPUT,
+		    "%s is not a log of bqctl learn, or a spreadsheet has changed its columns; name another with --log",
 		    options.log);
 	while (fgets(line, sizeof(line), log)) {
+		number++;
 		whole = strchr(line, '\n');
-		if (sscanf(line, "%*d,%15[a-z-],%ld%c", name, &rested_s, &last) != 3)
-			continue;
-		for (i = 0; i < COUNT(steps); i++) {
-			if (!strcmp(name, steps[i].name)) {
-				cycle->step = i;
-				cycle->rested_s = rested_s;
-			}
-		}
+		if (!read_log_line(cycle, line) && !is_cut_off(line))
+			die(EXIT_BAD_INPUT, "%s, line %d: this is not as bqctl wrote it; remove the line",
+			    options.log, number);
 	}
 	return whole;
 }
@@ -342,7 +378,7 @@ enum exit_status run_learn(char **args)
 	if (!cycle.log)
 		die(EXIT_BAD_INPUT, "cannot write %s: %s", options.log, strerror(errno));
 	fseek(cycle.log, 0, SEEK_END);
-	fputs(!ftell(cycle.log) ? LOG_HEADER : whole ? "" : "\n", cycle.log);
+	fputs(!ftell(cycle.log) ? LOG_HEADER "\n" : whole ? "" : "\n", cycle.log);
 
 	catch_signals();
 	/* What a killed run has left is not the user's setting. */

@@ -79,6 +79,9 @@ same "an interrupted run" $? 6
 is "$BAT/charge_behaviour" auto
 is "$BAT/charge_control_end_threshold" 80
 printf '1234,rest-f' >>bqctl-learn.csv
+{ printf '\357\273\277' && sed 's/$/\r/' bqctl-learn.csv && echo && echo 1,charge,1.2E+02,0,0,0,0; } >saved.csv
+bq 2 learn --log saved.csv
+says "saved.csv, line $(wc -l <saved.csv): this is not as bqctl wrote it"
 
 learn_until "has learnt its cell"
 wait $!
