@@ -24,6 +24,16 @@ enum sim_adapter {
 	SIM_WALL_ADAPTER,
 };
 
+/* The cell's open-circuit curve. All but the first are published; core/curves.c credits them. */
+enum sim_curve {
+	SIM_CURVE_PLAIN,
+	SIM_CURVE_LG_M50,
+	SIM_CURVE_ENERTECH,
+	SIM_CURVE_KOKAM,
+	SIM_CURVE_NCA,
+	SIM_NR_CURVES,
+};
+
 /* The board's interrupt lines, as numbered in the device tree. */
 enum sim_irq {
 	SIM_IRQ_CHARGER,
@@ -53,6 +63,7 @@ struct sim_knob {
 /**
  * struct sim_board - the world around the chips; every int is a knob of that name
  * @present: the pack is in its slot
+ * @curve: an enum sim_curve
  * @capacity_mah: of the cell
  * @soc_ppm: its true state of charge in millionths; a little below 0 is over-discharged
  * @resistance_mohm: its internal resistance
@@ -90,6 +101,7 @@ struct sim_knob {
  */
 struct sim_board {
 	int present;
+	int curve;
 	int capacity_mah;
 	int soc_ppm;
 	int resistance_mohm;

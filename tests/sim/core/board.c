@@ -205,6 +205,7 @@ static void board_shutdown(struct platform_device *pdev)
 
 static const struct sim_knob board_knobs[] = {
 	SIM_KNOB(struct sim_board, present),
+	SIM_KNOB(struct sim_board, curve),
 	SIM_KNOB(struct sim_board, capacity_mah),
 	SIM_KNOB(struct sim_board, soc_ppm),
 	SIM_KNOB(struct sim_board, resistance_mohm),

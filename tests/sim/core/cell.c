@@ -10,22 +10,32 @@
 static const struct {
 	int ppm;
 	int mv;
-} curve[] = {
+} plain[] = {
 	{ -30000, 2000 }, { -10000, 2600 }, { 0, 3000 }, { 20000, 3300 }, { 50000, 3480 },
 	{ 100000, 3620 }, { 200000, 3710 }, { 400000, 3790 }, { 600000, 3900 },
 	{ 800000, 4030 }, { 1000000, 4170 }, { 1250000, 4700 },
 };
 
-int sim_ocv_uv(const struct sim_board *board)
+static int plain_uv(int soc_ppm)
 {
-	int ppm = clamp(board->soc_ppm, curve[0].ppm, curve[ARRAY_SIZE(curve) - 1].ppm);
+	int ppm = clamp(soc_ppm, plain[0].ppm, plain[ARRAY_SIZE(plain) - 1].ppm);
 	int i = 0;
 
-	while (ppm > curve[i + 1].ppm)
+	while (ppm > plain[i + 1].ppm)
 		i++;
-	return curve[i].mv * 1000 +
-	       div_s64(1000LL * (curve[i + 1].mv - curve[i].mv) * (ppm - curve[i].ppm),
-		       curve[i + 1].ppm - curve[i].ppm);
+	return plain[i].mv * 1000 +
+	       div_s64(1000LL * (plain[i + 1].mv - plain[i].mv) * (ppm - plain[i].ppm),
+		       plain[i + 1].ppm - plain[i].ppm);
+}
+
+int sim_ocv_uv(const struct sim_board *board)
+{
+	int ppm = clamp(board->soc_ppm, 0, SIM_FULL_PPM);
+
+	if (board->curve == SIM_CURVE_PLAIN)
+		return plain_uv(board->soc_ppm);
+	/* A published curve stops at empty and full, so the plain one's slopes continue it. */
+	return sim_published_uv(board->curve, ppm) + plain_uv(board->soc_ppm) - plain_uv(ppm);
 }
 EXPORT_SYMBOL_GPL(sim_ocv_uv);
 
@@ -65,8 +75,8 @@ void sim_cell_solve(struct sim_board *board)
 		ua = plain_charger(board);
 	ua -= board->leak_ma * 1000;
 
-	/* The pack's protection opens at the foot of the curve. */
-	if (board->soc_ppm <= curve[0].ppm)
+	/* The pack's protection opens at the foot of every curve. */
+	if (board->soc_ppm <= plain[0].ppm)
 		ua = max(ua, 0);
 
 	board->current_ua = board->present ? ua : 0;

@@ -9,6 +9,10 @@
 #define SIM_AT_SUSPEND		(KTIME_MAX - 1)
 #define SIM_AT_POWER_OFF	KTIME_MAX
 
+#define SIM_FULL_PPM		1000000
+
+int sim_published_uv(int curve, int ppm);
+
 void sim_cell_solve(struct sim_board *board);
 void sim_cell_pass(struct sim_board *board, unsigned int ms);
 

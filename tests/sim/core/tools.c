@@ -77,7 +77,7 @@ DEFINE_SHOW_ATTRIBUTE(events);
 struct new_property {
 	struct property prop;
 	char name[64];
-	__be32 cells[8];
+	__be32 cells[48];	/* enough for an OCV table in steps of 5 % */
 };
 
 /* Nodes keep their properties for good, the replaced ones too. */
@@ -124,7 +124,7 @@ static int edit_node(struct device_node *node, bool set, char **words)
 static ssize_t dt_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
 {
 	struct device_node *node = NULL;
-	char line[256] = "";
+	char line[384] = "";
 	int count, ret;
 	char **words;
 
