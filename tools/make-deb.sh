@@ -17,7 +17,7 @@ mkdir -p "$1" "$root/DEBIAN" "$src" "$doc" "$root/etc/modprobe.d"
 (cd "$TOP" && find Kbuild dkms.conf drivers -type f ! -name '*.mod.c' \
 	\( -name '*.[ch]' -o -name '*.mk' -o -name Makefile -o -name Kbuild -o -name dkms.conf \) \
 	-exec cp --parents -t "$src" {} +)
-cp -R "$TOP/Documentation" "$TOP/dt-bindings" "$doc/"
+cp -R "$TOP/README.md" "$TOP/Documentation" "$TOP/dt-bindings" "$doc/"
 cp "$TOP/drivers/modprobe.conf" "$root/etc/modprobe.d/bq-power.conf"
 install -D -m 644 "$TOP/tools/90-bq-power.rules" "$root/usr/lib/udev/rules.d/90-bq-power.rules"
 install -D "$TOP/tools/bq-check" "$root/usr/bin/bq-check"

@@ -18,7 +18,7 @@
 
 /*
  * This curve serves where the battery node has no table. It is that of a common
- * lithium-ion cell at light load, and errs towards too little charge.
+ * lithium-ion cell at light load. Real cells differ from it by ten points and more.
  */
 static struct power_supply_battery_ocv_table bq_generic_curve[] = {
 	{ 4180000, 99 }, { 4080000, 85 }, { 3980000, 72 }, { 3870000, 55 }, { 3790000, 38 },
