@@ -55,13 +55,13 @@ sleeps() {
 	within "ms asleep" "$V" $(($1 * 1000 - 1000)) $(($1 * 1000 + 2000))
 }
 
-# doze SECONDS: go back to sleep after every wake-up, as a phone would; counts $wakes.
+# doze SECONDS: go back to sleep after every wake-up, as a phone would; counts $WAKES.
 doze() {
 	now_ms && until=$((V + $1 * 1000))
-	wakes=0
+	WAKES=0
 	while now_ms && [ "$V" -lt "$until" ]; do
 		suspend_for $(((until - V) / 1000 + 3))
-		wakes=$((wakes + 1))
+		WAKES=$((WAKES + 1))
 		wait_s 3
 	done
 }

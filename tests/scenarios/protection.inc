@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2034
 # Shared by the scenarios on who keeps a limit. A row of the table is four words, for the
 # current, the voltage, the temperature and the threshold. Each is tried on the simulated cell.
 

@@ -127,7 +127,8 @@ static void check_order(const struct image *old, const struct image *new, const 
 	    (!is_new(old, new, low) && !is_new(old, new, high)))
 		return;
 	if (param_get(new, low->name) >= param_get(new, high->name))
-		die(EXIT_REFUSED, "%s is %g, which is not below %s, %g. Change one, or give --force",
+		die(EXIT_REFUSED,
+		    "%s is %g, which is not below %s, %g. Change one, or give --force",
 		    low->name, param_get(new, low->name), high->name, param_get(new, high->name));
 }
 

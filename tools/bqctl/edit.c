@@ -150,10 +150,12 @@ static bool has_changed(const struct image *old, const struct image *new, const 
 static void write_gauge(const struct gauge *gauge, const struct image *old, const struct image *new,
 			bool by_place)
 {
-	if (by_place)
-		confirm("Only TI's manual for firmware %x.%02x says what these places hold. A wrong value can ruin the gauge%s.",
-			gauge->firmware >> 8, gauge->firmware & 0xff,
+	if (by_place) {
+		say("Only TI's manual for firmware %x.%02x says what these places hold.",
+		    gauge->firmware >> 8, gauge->firmware & 0xff);
+		confirm("A wrong value can ruin the gauge%s.",
 			gauge->type == BQ27530_TYPE ? ", or make it overcharge the cell" : "");
+	}
 	if (has_changed(old, new, "IT Enable"))
 		confirm("Impedance Track cannot be stopped once it has started.");
 	if (has_changed(old, new, "Flash Update OK Voltage") &&

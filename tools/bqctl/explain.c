@@ -15,8 +15,9 @@ struct cause {
 	const char *advice;
 };
 
-#define WAIT_FOR_RANGE	"It charges again 3 degrees inside its range. If the temperature is wrong, check the thermistor."
-#define CHECK_VOLTAGE	"Check the pack, and over-voltage-threshold-microvolt in the battery node."
+#define WAIT_FOR_RANGE	\
+	"It charges again 3 degrees inside its range. If the temperature is wrong, check the thermistor."
+#define CHECK_VOLTAGE	"Check the pack, and the battery node's over-voltage threshold."
 #define CHECK_TS	"If the gauge disagrees, check the resistors at the charger's TS pin."
 #define THRESHOLD_CAUSE	"the charge thresholds ask for that", \
 	"To charge now, write 100 to charge_control_end_threshold and 0 to the start threshold."
@@ -29,7 +30,7 @@ static const struct cause reasons[] = {
 	{ "cold", "the cell is too cold", WAIT_FOR_RANGE },
 	{ "over-voltage", "the cell's voltage is too high", CHECK_VOLTAGE },
 	{ "user", "charge_behaviour, or a lowered current or voltage, asks for that",
-	  "Write auto to each charge_behaviour, and the maxima to constant_charge_current and constant_charge_voltage." },
+	  "Write auto to each charge_behaviour, and the maxima to the current and the voltage." },
 	{ "threshold", THRESHOLD_CAUSE },
 	{ "gauge", "the gauge, or its battery node, asks for that",
 	  "Check the limits in the gauge's battery node, and a bq27530's charging table." },
@@ -45,12 +46,12 @@ static const struct cause reasons[] = {
 /* By the health of a charger that has stopped. */
 static const struct cause faults[] = {
 	{ "Over voltage", "the voltage of the input or the cell is too high",
-	  "Check the pack and the adapter. A 9 or 12 V input needs ti,input-overvoltage-microvolt." },
+	  "Check the pack and the adapter. 9 or 12 V need ti,input-overvoltage-microvolt." },
 	{ "Overheat", "the charger is too hot", "Lower the current, or cool the charger." },
 	{ "Hot", "the charger's thermistor finds the cell too hot", CHECK_TS },
 	{ "Cold", "the charger's thermistor finds the cell too cold", CHECK_TS },
 	{ "Safety timer expire", "the charge has taken too long; unplug to try again",
-	  "The cell may be damaged. If it is sound, raise the charge current, the input limit or ti,safety-timer-sec." },
+	  "Check the cell. If it is sound, raise the current or ti,safety-timer-sec." },
 	{ "Unspecified failure", "the input is too weak, or the charger has a fault",
 	  "Try another adapter and cable, and read the kernel's log." },
 	{ "No battery", "there is no battery", "Check the pack's contacts." },
@@ -80,7 +81,7 @@ static const struct cause input_caps[] = {
 	{ "user", "the input is at the limit that was written to input_current_limit",
 	  "Write a higher value, or plug in again. /etc/default/bq-power may have set it." },
 	{ "source", "the input is at the limit for a USB host or an unknown source",
-	  "If the source gives more, write input_current_limit. If PSEL is tied or D+ and D- are open, add ti,psel-tied." },
+	  "If it gives more, write input_current_limit. If PSEL is tied, add ti,psel-tied." },
 	{ "port", "the input is at the limit that the USB port offers",
 	  "Use an adapter and a cable that offer more." },
 	{ "silent-port", "the input is at a low limit, because the USB port offers nothing",
@@ -90,7 +91,7 @@ static const struct cause input_caps[] = {
 
 static const struct cause input_capped = {
 	.text = "the input is at its current limit",
-	.advice = "If the source and the board take more, raise input-current-limit-microamp or write input_current_limit.",
+	.advice = "If the source gives more, raise the node's limit or write input_current_limit.",
 };
 
 static const struct cause input_sags = {
@@ -154,7 +155,7 @@ static void find_hold(const char *supply, void *data)
 		*cause = &at_threshold;
 }
 
-/* A charger that cannot say so is at its input limit if that cannot give the current that is set. */
+/* A charger without regulation is at its input limit if that cannot give the set current. */
 static bool input_is_capped(const char *supply)
 {
 	char regulation[VALUE_SIZE];
@@ -232,7 +233,7 @@ void explain(const char *supply, struct explanation *explanation)
 
 	*explanation = (struct explanation) { };
 	if (supply_is(supply, "type", "Battery")) {
-		strcpy(explanation->why, explain_battery(supply));
+		snprintf(explanation->why, sizeof(explanation->why), "%s", explain_battery(supply));
 		return;
 	}
 	if (!supply_read(supply, "status", status))

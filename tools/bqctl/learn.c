@@ -130,7 +130,8 @@ static bool read_log(struct cycle *cycle, FILE *log)
 		number++;
 		whole = strchr(line, '\n');
 		if (!read_log_line(cycle, line) && !is_cut_off(line))
-			die(EXIT_BAD_INPUT, "%s, line %d: this is not as bqctl wrote it; remove the line",
+			die(EXIT_BAD_INPUT,
+			    "%s, line %d: this is not as bqctl wrote it; remove the line",
 			    options.log, number);
 	}
 	return whole;

@@ -107,7 +107,8 @@ static struct facts read_facts(const char *supply, const struct survey *survey)
 		facts.own_range = is_flash_gauge(supply);
 	else
 		facts.own_range = facts.has_table || survey->flash_gauges == survey->batteries;
-	facts.wakes = supply_number(supply, "wake_interval", &seconds) && seconds && has_rtc_alarm();
+	if (supply_number(supply, "wake_interval", &seconds) && seconds)
+		facts.wakes = has_rtc_alarm();
 	return facts;
 }
 
@@ -147,72 +148,73 @@ static void find_keepers(struct protection *protection, const struct facts *fact
 		asleep[LIMIT_THRESHOLD] = DRIVER;
 }
 
-/* Each of the next functions returns a sentence on its subject, or NULL if all is well. */
-static const char *remark_on_limits(const struct facts *facts)
+static void remark(struct protection *protection, const char *sentence)
 {
-	if (facts->current && facts->voltage)
-		return NULL;
-	if (facts->foreign)
-		return "The battery node lacks a limit, or the charger's driver cannot be set to it. See that the charger's own setting suits the cell.";
-	if (facts->current)
-		return "Add constant-charge-voltage-max-microvolt to the battery node.";
-	if (facts->voltage)
-		return "Add constant-charge-current-max-microamp to the battery node.";
-	return "Add constant-charge-current-max-microamp and constant-charge-voltage-max-microvolt to the battery node.";
+	protection->remarks[protection->remark_count++] = sentence;
 }
 
-static const char *remark_on_watch(const struct facts *facts)
+static void remark_on_limits(struct protection *protection, const struct facts *facts)
+{
+	if (facts->foreign && !(facts->current && facts->voltage)) {
+		remark(protection,
+		       "The battery node lacks a limit, or the charger cannot be set to it. Check the charger's own setting.");
+		return;
+	}
+	if (!facts->current)
+		remark(protection, "Add constant-charge-current-max-microamp to the battery node.");
+	if (!facts->voltage)
+		remark(protection,
+		       "Add constant-charge-voltage-max-microvolt to the battery node.");
+}
+
+static void remark_on_watch(struct protection *protection, const struct facts *facts)
 {
 	if (!facts->gauge)
-		return "No gauge is linked. Name this charger in the gauge's power-supplies.";
-	if (!facts->stop)
-		return "The charger's driver has no control that is known to stop a charge.";
-	if (!facts->thermometer)
-		return "The gauge gives no temperature.";
-	if (facts->range)
-		return NULL;
-	if (facts->own_range)
-		return "The temperature range is the gauge's own, since the battery node has no operating-range-celsius.";
-	return "Add operating-range-celsius to the battery node.";
+		remark(protection, "No gauge is linked. Name this charger in its power-supplies.");
+	else if (!facts->stop)
+		remark(protection, "The charger's driver has no known way to stop a charge.");
+	else if (!facts->thermometer)
+		remark(protection, "The gauge gives no temperature.");
+	else if (!facts->range && facts->own_range)
+		remark(protection,
+		       "The temperature range is the gauge's own, since the battery node has no operating-range-celsius.");
+	else if (!facts->range)
+		remark(protection, "Add operating-range-celsius to the battery node.");
 }
 
-static const char *remark_on_lasting(const struct facts *facts)
+static void remark_on_lasting(struct protection *protection, const struct facts *facts)
 {
 	if (!facts->sleep && !facts->off)
-		return "What the charger's driver does in sleep and at power-off is not known.";
-	if (!facts->sleep)
-		return "The charger's driver resets it when the system sleeps.";
-	if (!facts->off && facts->has_table)
-		return "With ti,hibernate-at-power-off, the gauge leaves its charger alone while the system is off.";
-	if (!facts->off)
-		return "The charger's driver resets it at power-off.";
-	return NULL;
-}
+		remark(protection,
+		       "What the charger's driver does in sleep and at power-off is not known.");
+	else if (!facts->sleep)
+		remark(protection, "The charger's driver resets it when the system sleeps.");
+	else if (!facts->off && facts->has_table)
+		remark(protection,
+		       "With ti,hibernate-at-power-off, the gauge leaves its charger alone while the system is off.");
+	else if (!facts->off)
+		remark(protection, "The charger's driver resets it at power-off.");
 
-static const char *remark_on_temperature(const struct facts *facts)
-{
 	if (facts->has_table)
-		return "Without the driver, the charger follows the gauge's table. See that it suits the cell at every temperature.";
-	return "Where nobody keeps the temperature, only a thermistor on the charger can.";
+		remark(protection,
+		       "Without the driver, the charger follows the gauge's table. See that it suits the cell at every temperature.");
+	else
+		remark(protection,
+		       "Where nobody keeps the temperature, only a thermistor on the charger can.");
 }
 
-static const char *remark_on_threshold(const struct facts *facts)
+static void remark_on_threshold(struct protection *protection, const struct facts *facts)
 {
 	if (!keeps_thresholds(facts))
-		return NULL;
+		return;
 	if (facts->wakes)
-		return "wake_interval serves only a sleep that begins on external power.";
+		remark(protection, "wake_interval serves only a sleep that begins on an adapter.");
 	if (facts->end_voltage)
-		return "The chip keeps a threshold by voltage, roughly, and only from about 65 to 85 %.";
-	if (!facts->foreign)
-		return "For thresholds in sleep, set wake_interval on a system that goes back to sleep by itself.";
-	return NULL;
-}
-
-static void add_remark(struct protection *protection, const char *remark)
-{
-	if (remark)
-		protection->remarks[protection->remark_count++] = remark;
+		remark(protection,
+		       "The chip keeps a threshold by voltage, roughly, and only from about 65 to 85 %.");
+	else if (!facts->foreign && !facts->wakes)
+		remark(protection,
+		       "For thresholds in sleep, set wake_interval on a system that goes back to sleep by itself.");
 }
 
 /* One of our chargers shows the table of a battery that it feeds. */
@@ -235,14 +237,14 @@ bool find_protection(const char *supply, struct protection *protection)
 	*protection = (struct protection) { };
 	find_keepers(protection, &facts);
 	if (facts.foreign && !facts.gauge) {
-		add_remark(protection, "No charger that these drivers control is linked. Name one in the gauge's power-supplies.");
+		remark(protection,
+		       "No charger that these drivers control is linked. Name one in the gauge's power-supplies.");
 		return !is_fed_by_our_charger(supply, &survey);
 	}
 
-	add_remark(protection, remark_on_limits(&facts));
-	add_remark(protection, remark_on_watch(&facts));
-	add_remark(protection, remark_on_lasting(&facts));
-	add_remark(protection, remark_on_temperature(&facts));
-	add_remark(protection, remark_on_threshold(&facts));
+	remark_on_limits(protection, &facts);
+	remark_on_watch(protection, &facts);
+	remark_on_lasting(protection, &facts);
+	remark_on_threshold(protection, &facts);
 	return true;
 }

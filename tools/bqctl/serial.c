@@ -67,7 +67,8 @@ static void write_serial(const struct gauge *gauge, const u8 block[BQ275XX_BLOCK
 
 	if (param_differs(&old, &new, param) && memcmp(present, blank, sizeof(blank))) {
 		if (is_text(present))
-			confirm("This replaces the serial number %.*s.", BQ275XX_BLOCK_SIZE, present);
+			confirm("This replaces the serial number %.*s.", BQ275XX_BLOCK_SIZE,
+				present);
 		else
 			confirm("This replaces other data in Block A.");
 	}

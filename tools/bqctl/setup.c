@@ -148,7 +148,7 @@ static void report(const struct image *old, const struct image *wanted, const st
 			    "to keep its order with the others", value_for(param, mah), mah);
 	}
 	if (get(new, "Quit Current") < get(old, "Quit Current"))
-		say("The system's standby current has to be below Quit Current, or the gauge cannot learn.");
+		say("The gauge learns only if the standby current is below Quit Current.");
 	for (order = orders; order->low; order++)
 		if (!holds(new, order))
 			say("%s (%d) should be below %s (%d); change one with 'bqctl set'.",
@@ -206,12 +206,12 @@ enum exit_status run_setup(char **args)
 	if (scales)
 		scale(&gauge, get(&image, "Design Capacity"));
 	else if (params_apply(&image))
-		say("The thresholds are not scaled to the capacity: the kernel lacks CONFIG_FW_UPLOAD.");
+		say("The thresholds are not scaled, since the kernel lacks CONFIG_FW_UPLOAD.");
 	else
-		say("Qmax and the thresholds are not scaled to the capacity. Find them in TI's manual, and use 'bqctl set SUBCLASS:OFFSET:TYPE=VALUE'.");
+		say("Qmax and the thresholds are not scaled. Set them by SUBCLASS:OFFSET:TYPE.");
 
 	if (gauge.type == BQ27530_TYPE && gauge_differs(&gauge))
-		say("%s still lacks its sense resistor; do what the driver says above or in the kernel's log.",
+		say("%s still lacks its sense resistor; the kernel's log says what to do.",
 		    gauge.name);
 	else
 		say("%s has the values of its device tree nodes.", gauge.name);

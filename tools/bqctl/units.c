@@ -186,7 +186,7 @@ double parse_whole(const char *what, const char *text, const char *unit_name)
 	if (!(fabs(value) < INT32_MAX))
 		return value;
 	whole = (long)(value < 0 ? value - 0.5 : value + 0.5);
-	if (fabs(value - whole) > 1e-6)
+	if (fabs(value - whole) > 0.000001)
 		die(EXIT_BAD_INPUT, "%s takes whole numbers%s%s, and '%s' is %g%s", what,
 		    *unit_name ? " of " : "", unit_name, text, value,
 		    *unit_name && !number.has_unit ? "; is a unit missing?" : "");

@@ -27,7 +27,7 @@ between "$SIM/soc_ppm" 790000 815000
 held threshold
 put "$CHG/wake_interval" 300
 doze 1500
-within "wake-ups while held" $wakes 4 6
+within "wake-ups while held" "$WAKES" 4 6
 
 note "an unplug is heard of; then there are none"
 later 100000 adapter 0
@@ -35,4 +35,4 @@ suspend_for 250
 within "ms asleep" "$V" 100000 104000
 wait_s 5
 doze 1500
-same wake-ups $wakes 1
+same wake-ups "$WAKES" 1

@@ -10,7 +10,8 @@ for name in constant-charge-current-max-microamp constant-charge-voltage-max-mic
 done
 start_board
 bq 0 status
-says "Add constant-charge-current-max-microamp and constant-charge-voltage-max-microvolt"
+says "Add constant-charge-current-max-microamp"
+says "Add constant-charge-voltage-max-microvolt"
 if [ "$GAUGE" = bq27501 ]; then
 	says "The temperature range is the gauge's own"
 	temperature=driver
@@ -19,7 +20,7 @@ else
 	temperature=nobody
 fi
 shown "nobody nobody $temperature driver" "nobody nobody nobody nobody" "nobody nobody nobody nobody"
-while_running nobody nobody $temperature driver
+while_running nobody nobody "$temperature" driver
 
 note "a sleep that begins without input leaves no threshold in the chip"
 prepare threshold
