@@ -25,6 +25,10 @@ struct charger {
 	int vreg_less_uv;	/* every charge voltage is this much lower */
 	int coarse_ichg;	/* a clone: current codes up to 13 are 90 mA each */
 	int int_open;		/* INT does not reach the host */
+	int ce_high;		/* /CE is stuck high */
+	int ts_open;		/* TS is pulled up, as by a thermistor that is missing */
+	int hiz_drops_vbus;	/* VBUS_GD is clear in high impedance */
+	int deaf;		/* a mask of registers that acknowledge a write and drop it */
 	int por;		/* 1 makes a power-on reset */
 	int expire;		/* 1 makes the watchdog run out */
 	int abandon;		/* 1 finds out what would follow if the host stopped dead now */

@@ -65,7 +65,7 @@ static bool converting(const struct charger *c)
 /* TS is biased by REGN, which is on only with an input or in boost mode. */
 static enum ts_zone zone(const struct charger *c)
 {
-	int temp = c->chip.board->temp;
+	int temp = c->ts_open ? -400 : c->chip.board->temp;
 
 	if (!c->thermistor)
 		return NORMAL;
@@ -78,6 +78,8 @@ static enum ts_zone zone(const struct charger *c)
 
 static bool may_charge(const struct charger *c)
 {
+	if (c->ce_high)
+		return false;
 	return converting(c) && c->enabled && c->ichg_ua && !c->ship && !c->timer_fault &&
 	       !c->battery_ov && zone(c) != COLD && zone(c) != HOT && c->chip.board->present;
 }
@@ -283,6 +285,7 @@ static void report_status(struct charger *c)
 	u8 vbus = c->power_good ? c->detected : 0;
 	u8 phase = !may_charge(c) ? 0 : c->done ? 3 : c->precharge ? 1 : 2;
 	bool low = c->chip.board->voltage_uv < 1000 * sys_min_mv[c->reg01 >> 1 & 7];
+	bool vbus_good = c->vbus_good && !(c->hiz && c->hiz_drops_vbus);
 	u8 dpm = c->in_vindpm << 1 | c->in_iindpm;
 
 	if (dpm & ~(c->status0a >> 5) & ~c->reg0a)
@@ -290,7 +293,7 @@ static void report_status(struct charger *c)
 	c->reg08 = (c->boost_uv ? 7 : vbus) << 5 | phase << 3 | c->power_good << 2 |
 		   c->in_thermal << 1 |
 		   (converting(c) && low);
-	c->status0a = c->vbus_good << 7 | dpm << 5 | !!c->topoff_ms << 3 | input_too_high(c) << 2;
+	c->status0a = vbus_good << 7 | dpm << 5 | !!c->topoff_ms << 3 | input_too_high(c) << 2;
 }
 
 void charger_step(struct sim_chip *chip, unsigned int ms)

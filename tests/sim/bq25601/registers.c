@@ -120,7 +120,7 @@ static int charger_transfer(struct sim_chip *chip, struct i2c_msg *msgs, int num
 				sim_breach(chip, "REG09 in a transfer of several bytes");
 			if (read)
 				msg->buf[i] = read_reg(c, c->pointer);
-			else
+			else if (c->pointer > 0xb || !(c->deaf & BIT(c->pointer)))
 				write_reg(c, c->pointer, msg->buf[i]);
 		}
 	}
@@ -157,7 +157,8 @@ static const struct sim_knob charger_knobs[] = {
 	KNOB(input_cuts), KNOB(timer_ms), KNOB(pack_open), KNOB(abandon), KNOB(left_runs),
 	KNOB(left_peak_ua), KNOB(left_soc_ppm), KNOB(left_exposed_ms), KNOB(left_expiries),
 	KNOB(psel_lag_ms), KNOB(dpdm), KNOB(vreg_less_uv), KNOB(coarse_ichg), KNOB(int_open),
-	KNOB(boost_stops), KNOB(least_iindpm_ua),
+	KNOB(boost_stops), KNOB(least_iindpm_ua), KNOB(ce_high), KNOB(ts_open),
+	KNOB(hiz_drops_vbus), KNOB(deaf),
 	{ }
 };
 

@@ -48,6 +48,11 @@ static int counts(const struct sim_hdq *g, int micro)
 	return div_s64((s64)micro * g->shunt_uohm, 3000000);
 }
 
+static int sensed_ua(const struct sim_hdq *g)
+{
+	return g->reversed ? -g->chip.board->current_ua : g->chip.board->current_ua;
+}
+
 static void put16(struct sim_hdq *g, u8 address, int value)
 {
 	value = clamp(value, 0, 0xffff);
@@ -143,7 +148,7 @@ void sim_gauge_update(struct sim_hdq *g)
 {
 	struct sim_board *board = g->chip.board;
 	int filter = 2 * (g->dmfsd >> 4);
-	int now = counts(g, board->current_ua);
+	int now = counts(g, sensed_ua(g));
 
 	g->average = g->window_ms ? counts(g, div_s64(g->window_ua_ms, g->window_ms)) : now;
 	/* A charge that began or ended in this period is no taper. */
@@ -176,7 +181,7 @@ void sim_gauge_update(struct sim_hdq *g)
 
 static void count_charge(struct sim_hdq *g, unsigned int ms)
 {
-	int ua = g->chip.board->current_ua;
+	int ua = sensed_ua(g);
 	int whole;
 
 	g->window_ua_ms += (s64)ua * ms;
@@ -338,7 +343,7 @@ void sim_gauge_step(struct sim_chip *chip, unsigned int ms)
 
 			sim_gauge_update(g);
 			g->window_ms = over;
-			g->window_ua_ms = (s64)chip->board->current_ua * over;
+			g->window_ua_ms = (s64)sensed_ua(g) * over;
 		}
 	}
 	g->pin = g->pin_level && g->mode & (GPIEN | GPSTAT);

@@ -46,7 +46,7 @@ static const struct sim_knob knobs[] = {
 	KNOB(ilmd), KNOB(sedvf), KNOB(sedv1), KNOB(islc), KNOB(dmfsd), KNOB(taper), KNOB(pkcfg),
 	KNOB(id3), KNOB(dcomp), KNOB(tcomp),
 	KNOB(dead), KNOB(flip_in), KNOB(flip_command), KNOB(flip_data), KNOB(update_in),
-	KNOB(worn), KNOB(vpp_uv), KNOB(vpp_fail),
+	KNOB(reversed), KNOB(noise_percent), KNOB(worn), KNOB(vpp_uv), KNOB(vpp_fail),
 	KNOB(mode), KNOB(flags), KNOB(at_rate), KNOB(pin), KNOB(dones), KNOB(nac_writes),
 	KNOB(partial_resets), KNOB(full_resets), KNOB(ships), KNOB(shipped), KNOB(programming),
 	KNOB(vpp_on), KNOB(pulses),

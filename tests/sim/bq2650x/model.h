@@ -40,6 +40,8 @@ struct sim_hdq {
 
 	/* Faults, beside those of every chip. */
 	int dead;		/* the controller finishes nothing */
+	int reversed;		/* SRP and SRN are swapped */
+	int noise_percent;	/* of the replies have a wrong bit */
 	int flip_in;		/* in this many commands, ... */
 	int flip_command;	/* ... these bits of the command byte flip, ... */
 	int flip_data;		/* ... and these of the data byte */

@@ -4,6 +4,8 @@
  * on what it heard, which under a fault is something else.
  */
 
+#include <linux/jhash.h>
+
 #include "model.h"
 
 /* A pause this long ends a string of commands. */
@@ -102,6 +104,8 @@ void sim_wire_break(struct sim_hdq *g)
 
 static int reply(struct sim_hdq *g)
 {
+	u32 dice = jhash_1word(g->chip.transfers, 0);
+
 	if (g->spoilt && g->chip.fail_mode == SIM_FAULT_ONES)
 		return 0xff;
 	if (g->spoilt && g->chip.fail_mode == SIM_FAULT_ZEROS)
@@ -110,6 +114,8 @@ static int reply(struct sim_hdq *g)
 	g->timed_out = g->reply < 0 || g->spoilt;
 	if (g->timed_out)
 		return -ENXIO;
+	if ((int)(dice % 100) < g->noise_percent)
+		return g->reply ^ BIT(dice >> 29);
 	return g->flipping ? (u8)(g->reply ^ g->flip_data) : g->reply;
 }
 

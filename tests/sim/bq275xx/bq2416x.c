@@ -84,7 +84,7 @@ static bool powered(struct gauge *g)
 
 static int charge_ua(struct gauge *g)
 {
-	if (!powered(g) || g->fault || switched_off(g))
+	if (!powered(g) || g->fault || g->cd_high || (switched_off(g) && !g->never_off))
 		return 0;
 	return sim_cccv_ua(g->chip.board, charger_prog_ma(g) * 1000, charger_prog_mv(g) * 1000);
 }

@@ -178,7 +178,8 @@ static void latch(struct gauge *g, u16 flag, bool set, bool clear)
 
 static void follow_current(struct gauge *g, unsigned int ms)
 {
-	int ma = flash_measured(g, 0, g->chip.board->current_ua) / 1000;
+	int ua = g->chip.board->current_ua;
+	int ma = flash_measured(g, 0, g->reversed ? -ua : ua) / 1000;
 
 	/* A jump starts the wait again; a drift is only sampled. */
 	if (ma == g->ma || abs(ma - g->last_ma) > 20)
@@ -243,7 +244,8 @@ static void signal(struct gauge *g)
 		return;
 	g->signalled = state;
 	g->pulsed_at = board->now;
-	sim_irq_pulse(board, SIM_IRQ_GAUGE);
+	if (!g->int_open)
+		sim_irq_pulse(board, SIM_IRQ_GAUGE);
 }
 
 void gauge_restart(struct gauge *g)
@@ -345,7 +347,7 @@ static const struct sim_knob gauge_knobs[] = {
 	KNOB(resets), KNOB(unseals), KNOB(hibernate), KNOB(snooze), KNOB(charge_percent),
 	KNOB(charge_mv), KNOB(autostart), KNOB(controls), KNOB(enabled), KNOB(half), KNOB(mirror),
 	KNOB(fault), KNOB(wrong_at), KNOB(wrong_word), KNOB(false_zero), KNOB(shunt_uohm),
-	KNOB(new_type),
+	KNOB(new_type), KNOB(reversed), KNOB(int_open), KNOB(cd_high), KNOB(never_off),
 	KNOB(link_status), KNOB(usb_code), KNOB(usb_detected), KNOB(host_access),
 	KNOB(host_writes), KNOB(real_dump), KNOB(warm_percent),
 	{ }

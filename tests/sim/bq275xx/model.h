@@ -23,6 +23,10 @@ enum access {
  *	for the board's cell and sealed
  * @false_zero: until it has learnt, it shows 0 %
  * @shunt_uohm: the board's sense resistor
+ * @reversed: SRP and SRN are swapped
+ * @int_open: SOC_INT or BAT_LOW does not reach the host
+ * @cd_high: the bq2416x's CD pin is stuck high
+ * @never_off: the bq2416x goes on charging with its CE bit set
  * @new_type: if not 0, its device type once the whole firmware has been replaced
  * @current_lag_ms: how long a change of current takes to show
  * @noise_ma: added to and taken from the current in turn
@@ -113,6 +117,10 @@ struct gauge {
 	int learnt;
 	int false_zero;
 	int shunt_uohm;
+	int reversed;
+	int int_open;
+	int cd_high;
+	int never_off;
 	int new_type;
 	int current_lag_ms;
 	int noise_ma;

@@ -48,7 +48,8 @@ void other_reset(struct other *o)
 
 void other_pulse(struct other *o)
 {
-	sim_irq_pulse(o->chip.board, is_charger(o) ? SIM_IRQ_CHARGER : SIM_IRQ_GAUGE);
+	if (!o->int_open)
+		sim_irq_pulse(o->chip.board, is_charger(o) ? SIM_IRQ_CHARGER : SIM_IRQ_GAUGE);
 }
 
 /* For a pin that stays active until it is served. The board sees only its edge. */
@@ -95,6 +96,8 @@ static bool may_charge(const struct other *o)
 
 static int charge_ua(const struct other *o)
 {
+	if (o->stuck_ua && has_input(o))
+		return sim_cccv_ua(o->chip.board, o->stuck_ua, o->limit_uv);
 	if (!may_charge(o) || o->done)
 		return 0;
 	return sim_cccv_ua(o->chip.board, o->limit_ua, o->limit_uv);
@@ -233,7 +236,8 @@ static const struct sim_knob gauge_knobs[] = { KNOB(por), KNOB(settings), KNOB(w
 
 static const struct sim_knob charger_knobs[] = {
 	KNOB(por), KNOB(settings), KNOB(writes), KNOB(enabled), KNOB(hiz), KNOB(ichg_ua),
-	KNOB(vreg_uv), KNOB(expiries), KNOB(watchdog), KNOB(thermistor), KNOB(bypass), { }
+	KNOB(vreg_uv), KNOB(expiries), KNOB(watchdog), KNOB(thermistor), KNOB(bypass),
+	KNOB(int_open), KNOB(stuck_ua), { }
 };
 
 static const struct sim_chip_ops other_ops = {

@@ -69,6 +69,8 @@ struct other {
 	int vreg_uv;		/* result: as programmed */
 	int expiries;		/* result: of the watchdog */
 	int watchdog;		/* 0 holds the watchdog, whatever the registers say */
+	int int_open;		/* its interrupt does not reach the host */
+	int stuck_ua;		/* if not 0, the cell gets this, whatever the registers say */
 	/* Knobs that only one charger acts on */
 	int thermistor;		/* bq25890: 1 if the cell's is connected */
 	int bypass;		/* bq25980, result: the bypass bit */
