@@ -11,6 +11,7 @@
  * people type them, and check.c refuses those that would spoil a gauge. rom.c knows
  * the commands of ROM mode, and fit.c decides whether a file suits the gauge.
  * The pack files serve the HDQ gauges, through the driver's nvmem device.
+ * The selftest files check a board; selftest.h describes them.
  * Each remaining file is a command, or a few.
  */
 #ifndef BQCTL_H
@@ -271,6 +272,7 @@ void pack_refuse(void);
 
 /* The commands take their arguments, which end with NULL. */
 enum exit_status run_status(char **args);
+enum exit_status run_selftest(char **args);
 enum exit_status run_attach(char **args);
 enum exit_status run_flash(char **args);
 enum exit_status run_show(char **args);

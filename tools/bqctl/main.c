@@ -7,13 +7,15 @@
 
 #include "bqctl.h"
 
-struct options options = { .firmware = -1, .log = "bqctl-learn.csv" };
+struct options options = { .firmware = -1 };
 
 static const char usage[] =
 	"Usage: bqctl [OPTION...] COMMAND [ARGUMENT...]\n"
 	"Shows batteries and chargers, and commissions bq27500, bq27501 and bq27530 gauges.\n"
 	"\n"
 	"  status [--json]           every supply, and why a battery is not charging\n"
+	"  selftest [--log FILE]     check the board's wiring in five minutes, and write a report\n"
+	"      --yes                 ask for no plug or unplug, and skip those steps\n"
 	"  attach TTY CHIP [SHUNT]   read a bq26500 or bq26501 on a serial cable, until stopped\n"
 	"  setup                     write the device tree's cell and sense resistor to the gauge\n"
 	"  calibrate offsets         measure the offsets, with no current flowing\n"
@@ -43,7 +45,8 @@ static const char usage[] =
 	"      --version             show the version\n"
 	"\n"
 	"Exit status: 0 done, 1 the images differ, 2 bad input, 3 refused, 4 no gauge or no\n"
-	"access, 5 not confirmed, 6 failed on the way.\n";
+	"access, 5 not confirmed, 6 failed on the way.\n"
+	"Of selftest: 0 passed, 1 a check failed, 3 a needed step could not run, 5 interrupted.\n";
 
 static const struct option long_options[] = {
 	{ "check", no_argument, NULL, 'c' },
@@ -70,6 +73,7 @@ static const struct command {
 	const char *options;
 } commands[] = {
 	{ "status", run_status, 0, 0, "j" },
+	{ "selftest", run_selftest, 0, 0, "l" },
 	{ "attach", run_attach, 2, 3, "" },
 	{ "setup", run_setup, 0, 0, "" },
 	{ "calibrate", run_calibrate, 1, 2, "" },
@@ -177,6 +181,8 @@ int main(int argc, char **argv)
 	if (count < command->min_args || count > command->max_args)
 		die(EXIT_BAD_INPUT, "too %s arguments for %s; see bqctl --help",
 		    count < command->min_args ? "few" : "many", command->name);
+	if (!options.log)
+		options.log = command->run == run_learn ? "bqctl-learn.csv" : "bqctl-selftest.txt";
 
 	if (pack_run(command->name, &argv[optind + 1]))
 		status = EXIT_OK;

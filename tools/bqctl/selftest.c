@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command selftest: its steps, and their order. */
+
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <sys/file.h>
+
+#include "selftest.h"
+
+static bool began_unplugged(const struct board *board)
+{
+	return board->began_unplugged;
+}
+
+static bool began_plugged(const struct board *board)
+{
+	return !board->began_unplugged;
+}
+
+static bool has_ce_pin(const struct board *board)
+{
+	return has_bq25601(board) && chip_has(&board->charger, "device/of_node/ce-gpios");
+}
+
+/* An unplug comes after the charge, since a threshold may keep that from starting again. */
+static const struct step board_steps[] = {
+	{ "gauge bus", .run = check_gauge_bus },
+	{ "charger bus", .run = check_charger_bus },
+	{ "voltage", .run = check_voltage },
+	{ "plug", began_unplugged, .run = check_plug },
+	{ "temperature", .run = check_temperature },
+	{ "charging", .run = check_charging },
+	{ "hold", .run = check_hold },
+	{ "resume", .run = check_resume },
+	{ "hold by /CE alone", has_ce_pin,
+	  .harm = "the driver also stops the chip by its register, which hides a /CE that is stuck low" },
+	{ "one current", has_one_current, .run = check_one_current },
+	{ "two currents", .run = check_two_currents },
+	{ "input cut", has_bq25601, .run = check_cut },
+	{ "interrupt", has_bq25601, .run = check_interrupt },
+	{ "plug", began_plugged, .run = check_plug },
+	{ "sign", .run = check_sign },
+	{ }
+};
+
+static void run_steps(struct board *board, const struct step *step)
+{
+	for (; step->name; step++) {
+		if (step->applies && !step->applies(board))
+			continue;
+		report_step(step->name);
+		if (!step->run)
+			skip("%s", step->harm);
+		else if (interrupted())
+			postpone("%s", why_stopped());
+		else
+			step->run(board);
+	}
+}
+
+/* A second run would take the first one's changes for the owner's. learn takes this lock too. */
+static void lock_board(const struct board *board)
+{
+	const char *name = board->gauge.kind ? board->gauge.name : board->charger.name;
+	char path[PATH_MAX];
+	static int fd;
+
+	snprintf(path, sizeof(path), SUPPLIES "/%s", name);
+	fd = open(path, O_RDONLY);
+	if (fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
+		die(EXIT_REFUSED, "another bqctl selftest or learn is running on %s", name);
+}
+
+enum exit_status run_selftest(char **args)
+{
+	static struct board board;
+
+	(void)args;
+	elapsed_ms();
+	board_find(&board);
+	lock_board(&board);
+	catch_signals();
+	/* These keys would stop the program with a setting still changed. */
+	signal(SIGQUIT, SIG_IGN);
+	signal(SIGTSTP, SIG_IGN);
+	atexit(setting_restore);
+
+	report_begin(&board);
+	run_steps(&board, board_steps);
+	run_steps(&board, unconfirmed_facts);
+	/* These two are wanted after a signal as well. */
+	report_step("kernel log");
+	check_log(&board);
+	report_step("settings");
+	check_settings(&board);
+	return report_end(&board);
+}

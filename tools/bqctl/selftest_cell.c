@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks that the cell's voltage and temperature are plausible. */
+
+#include "selftest.h"
+
+/* A pack's protection opens above the first, and no lithium cell is charged to the second. */
+#define LEAST_MV	2000
+#define MOST_MV		4500
+/* This allows for the errors of both the charger and the gauge. */
+#define OVER_MV		100
+/* A charger starts again well before the cell is so far below its voltage. */
+#define SAG_MV		400
+
+/* In tenths of a degree. A thermistor that is open or shorted reads beyond these. */
+#define COLDEST		-300
+#define HOTTEST		800
+/* No charger's thermistor is meant to stop a charge in this range. */
+#define MILD_FROM	150
+#define MILD_TO		350
+
+/* Ends the step unless there is a cell, and a gauge that has @attribute. */
+static bool need_gauge(const struct board *board, const char *attribute)
+{
+	if (!board->gauge.kind)
+		skip("there is no gauge");
+	else if (!chip_has(&board->gauge, attribute))
+		skip("the gauge has no %s", attribute);
+	else if (!has_cell(board))
+		postpone("the gauge sees no battery");
+	else
+		return true;
+	return false;
+}
+
+void check_voltage(struct board *board)
+{
+	int design_mv = chip_milli(&board->gauge, "voltage_max_design");
+	int full_mv = chip_milli(&board->charger, "constant_charge_voltage");
+	int most_mv = design_mv && board->gauge.kind != OTHER_CHIP ? design_mv + OVER_MV : MOST_MV;
+	int mv = chip_milli(&board->gauge, "voltage_now");
+
+	if (!need_gauge(board, "voltage_now"))
+		return;
+	if (mv < LEAST_MV || mv > most_mv)
+		fail("%d mV is outside %d to %d mV; check the gauge's BAT pin, and the cell with a meter",
+		     mv, LEAST_MV, most_mv);
+	else if (!board->unlinked && mv < full_mv - SAG_MV &&
+		 chip_is(&board->charger, "status", "Full") &&
+		 chip_is(&board->charger, "health", "Good"))
+		fail("the charger has ended at %d mV, but the gauge sees %d; check the path from the charger to the cell",
+		     full_mv, mv);
+	else
+		pass("%d mV", mv);
+}
+
+void check_temperature(struct board *board)
+{
+	bool too_cold = chip_is(&board->charger, "health", "Cold");
+	bool too_hot = chip_is(&board->charger, "health", "Hot");
+	long temp;
+
+	if (!need_gauge(board, "temp"))
+		return;
+	if (!supply_number(board->gauge.name, "temp", &temp)) {
+		if (board->gauge.kind == OTHER_CHIP)
+			skip("the gauge has no thermometer");
+		else
+			fail("the gauge gives a voltage but no temperature; check its thermistor");
+	} else if (temp < COLDEST || temp > HOTTEST) {
+		fail("%.1f C is not plausible; the gauge's thermistor may be %s", temp / 10.0,
+		     temp < COLDEST ? "open or missing" : "shorted");
+	} else if ((too_cold || too_hot) && !board->unlinked && temp >= MILD_FROM &&
+		   temp <= MILD_TO) {
+		fail("the charger finds the cell too %s, but the gauge has %.1f C; the charger's TS pin may be %s",
+		     too_cold ? "cold" : "hot", temp / 10.0, too_cold ? "open" : "shorted");
+	} else {
+		pass("%.1f C", temp / 10.0);
+	}
+}
