@@ -34,7 +34,7 @@ static const struct step board_steps[] = {
 	{ "hold", .run = check_hold },
 	{ "resume", .run = check_resume },
 	{ "hold by /CE alone", has_ce_pin,
-	  .harm = "the driver also stops the chip by its register, which hides a /CE that is stuck low" },
+	  .harm = "a hold also clears CHG_CONFIG, which hides a /CE that is stuck low" },
 	{ "one current", has_one_current, .run = check_one_current },
 	{ "two currents", .run = check_two_currents },
 	{ "input cut", has_bq25601, .run = check_cut },
@@ -51,9 +51,9 @@ static void run_steps(struct board *board, const struct step *step)
 			continue;
 		report_step(step->name);
 		if (!step->run)
-			skip("%s", step->harm);
+			conclude(SKIP, "%s", step->harm);
 		else if (interrupted())
-			postpone("%s", why_stopped());
+			conclude(NEEDED, "%s", why_stopped());
 		else
 			step->run(board);
 	}

@@ -2,10 +2,10 @@
 /**
  * DOC: bqctl selftest
  *
- * selftest.c lists the steps. Each is a function that ends with exactly one of
- * pass(), fail(), skip() and postpone(). The steps see the board through sysfs and
- * the drivers' dumps (selftest_board.c), measure with its gauge (selftest_meter.c),
- * and change it only through selftest_setting.c, which puts every change back.
+ * selftest.c lists the steps. Each is a function that ends with exactly one call
+ * of conclude(). The steps see the board through sysfs and the drivers' dumps
+ * (selftest_board.c), measure with its gauge (selftest_meter.c), and change it only
+ * through selftest_setting.c, which puts every change back.
  *
  * Currents are in mA and voltages in mV.
  */
@@ -27,6 +27,15 @@
 #define VBUS_STAT(reg)	((reg) >> 5 & 7)
 #define CHRG_STAT(reg)	((reg) >> 3 & 3)
 #define PG_STAT(reg)	((reg) >> 2 & 1)
+
+/* NEEDED is a skip too, but of a step that the board could do in another state. */
+enum outcome {
+	PASS,
+	FAIL,
+	SKIP,
+	NEEDED,
+	OUTCOMES,
+};
 
 enum chip_kind {
 	NO_CHIP,
@@ -137,13 +146,10 @@ long chip_register(const struct chip *chip, const char *name);
 bool has_bq25601(const struct board *board);
 bool has_cell(const struct board *board);
 
-/* selftest_report.c; skip() is for what cannot be, and postpone() for what cannot be now */
+/* selftest_report.c */
 void report_begin(const struct board *board);
 void report_step(const char *name);
-__printf(1, 2) void pass(const char *format, ...);
-__printf(1, 2) void fail(const char *format, ...);
-__printf(1, 2) void skip(const char *format, ...);
-__printf(1, 2) void postpone(const char *format, ...);
+__printf(2, 3) void conclude(enum outcome outcome, const char *format, ...);
 __printf(1, 2) void report_note(const char *format, ...);
 void check_log(struct board *board);
 enum exit_status report_end(const struct board *board);

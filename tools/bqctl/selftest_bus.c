@@ -27,6 +27,7 @@ struct probe {
 	int reads;
 	unsigned int pause_ms;
 	const char *advice;
+	const char *needs;
 };
 
 static int ask_charger(const struct chip *chip, char answer[DUMP_SIZE])
@@ -50,8 +51,8 @@ static int ask_i2c_gauge(const struct chip *chip, char answer[DUMP_SIZE])
 
 	if (ret < 0)
 		return ret;
-	/* The driver shows a failed question as a negative errno. */
-	if (strstr(answer, ": -"))
+	/* The driver shows a failed question as a negative errno, and leaves a failed name out. */
+	if (strstr(answer, ": -") || (chip->kind == BQ27501 && !strstr(answer, "device_name")))
 		return -EIO;
 	return sprintf(answer, "%lx %lx", dump_value(answer, "device_type"),
 		       dump_value(answer, "hw_version"));
@@ -66,11 +67,16 @@ static int ask_pack(const struct chip *chip, char answer[DUMP_SIZE])
 }
 
 static const struct probe charger_probe = {
-	ask_charger, CHARGER_READS, CHARGER_PAUSE_MS, I2C_ADVICE
+	ask_charger, CHARGER_READS, CHARGER_PAUSE_MS, I2C_ADVICE, "debugfs"
 };
 
-static const struct probe gauge_probe = { ask_i2c_gauge, GAUGE_READS, GAUGE_PAUSE_MS, I2C_ADVICE };
-static const struct probe pack_probe = { ask_pack, HDQ_READS, HDQ_PAUSE_MS, HDQ_ADVICE };
+static const struct probe gauge_probe = {
+	ask_i2c_gauge, GAUGE_READS, GAUGE_PAUSE_MS, I2C_ADVICE, "debugfs, with BQ_PRODUCTION=y"
+};
+
+static const struct probe pack_probe = {
+	ask_pack, HDQ_READS, HDQ_PAUSE_MS, HDQ_ADVICE, "nvmem in sysfs"
+};
 
 /* Ends the step, and returns whether it has passed. */
 static bool run_burst(const struct chip *chip, const struct probe *probe)
@@ -82,9 +88,9 @@ static bool run_burst(const struct chip *chip, const struct probe *probe)
 	for (reads = 0; reads < probe->reads && elapsed_ms() < until; reads++) {
 		size = probe->ask(chip, answer);
 		if (dump_is_missing(size)) {
-			skip("%s answers, but its driver hides single errors; to see them takes root and %s",
-			     chip->name, chip->kind == BQ2650X ? "nvmem in sysfs" :
-			     chip->kind == BQ25601 ? "debugfs" : "debugfs, with BQ_PRODUCTION=y");
+			conclude(SKIP,
+				 "%s answers, but its driver hides single errors; to see them takes root and %s",
+				 chip->name, probe->needs);
 			return false;
 		}
 		if (size > 0 && !first_size) {
@@ -93,16 +99,17 @@ static bool run_burst(const struct chip *chip, const struct probe *probe)
 		}
 		errors += size <= 0 || size != first_size || memcmp(first, answer, size);
 		if (!pause_ms(probe->pause_ms)) {
-			postpone("%s", why_stopped());
+			conclude(NEEDED, "%s", why_stopped());
 			return false;
 		}
 	}
 	if (errors)
-		fail("%d of %d reads of %s failed or differed; %s", errors, reads, chip->name,
-		     probe->advice);
+		conclude(FAIL, "%d of %d reads of %s failed or differed; %s", errors, reads,
+			 chip->name, probe->advice);
 	else
-		pass("%d reads of %s agree%s", reads, chip->name, chip->kind != BQ2650X ? "" :
-		     ", though the driver would have repeated a single bad byte unseen");
+		conclude(PASS, "%d reads of %s agree%s", reads, chip->name,
+			 chip->kind != BQ2650X ? "" :
+			 ", though the driver would have repeated a single bad byte unseen");
 	return !errors;
 }
 
@@ -111,9 +118,11 @@ static void judge_silence(const struct board *board, const char *advice)
 {
 	if (!board->unlinked && chip_is(&board->charger, "charge_type", "Fast") &&
 	    charges_steadily(board))
-		fail("%s does not answer, though a cell is charging; %s", board->gauge.name, advice);
+		conclude(FAIL, "%s does not answer, though a cell is charging; %s",
+			 board->gauge.name, advice);
 	else
-		postpone("%s does not answer; fit a battery, or else %s", board->gauge.name, advice);
+		conclude(NEEDED, "%s does not answer; fit a battery, or else %s", board->gauge.name,
+			 advice);
 }
 
 void check_gauge_bus(struct board *board)
@@ -122,9 +131,9 @@ void check_gauge_bus(struct board *board)
 	char state[VALUE_SIZE];
 
 	if (!gauge->kind) {
-		skip("there is no gauge");
+		conclude(SKIP, "there is no gauge");
 	} else if (gauge->kind == OTHER_CHIP) {
-		skip("%s has another driver", gauge->name);
+		conclude(SKIP, "%s has another driver", gauge->name);
 	} else if (gauge->kind == BQ2650X) {
 		if (chip_is(gauge, "present", "0"))
 			judge_silence(board, HDQ_ADVICE);
@@ -133,7 +142,7 @@ void check_gauge_bus(struct board *board)
 	} else if (!supply_read(gauge->name, "seal_state", state)) {
 		judge_silence(board, I2C_ADVICE);
 	} else if (!strcmp(state, "rom-mode")) {
-		fail("%s is in ROM mode; flash its image again", gauge->name);
+		conclude(FAIL, "%s is in ROM mode; flash its image again", gauge->name);
 	} else {
 		chip_dump(gauge, board->first_dump);
 		board->bus_clean = run_burst(gauge, &gauge_probe);
@@ -144,11 +153,13 @@ void check_gauge_bus(struct board *board)
 static void check_private_bus(const struct chip *charger)
 {
 	if (chip_milli(charger, "input_current_limit"))
-		pass("the gauge shows its charger's registers, and no error of their link");
+		conclude(PASS,
+			 "the gauge shows its charger's registers, and no error of their link");
 	else if (chip_is(charger, "health", "Unspecified failure"))
-		fail("the gauge cannot reach its charger, or does not accept it; check BSDA and BSCL");
+		conclude(FAIL,
+			 "the gauge cannot reach its charger, or does not accept it; check BSDA and BSCL");
 	else
-		skip("the gauge does not show its charger's registers");
+		conclude(SKIP, "the gauge does not show its charger's registers");
 }
 
 void check_charger_bus(struct board *board)
@@ -156,13 +167,13 @@ void check_charger_bus(struct board *board)
 	const struct chip *charger = &board->charger;
 
 	if (!charger->kind)
-		skip("there is no charger");
+		conclude(SKIP, "there is no charger");
 	else if (charger->kind == OTHER_CHIP)
-		skip("%s has another driver", charger->name);
+		conclude(SKIP, "%s has another driver", charger->name);
 	else if (charger->kind == BQ2416X)
 		check_private_bus(charger);
 	else if (chip_is(charger, "status", "Unknown"))
-		fail("%s does not answer; " I2C_ADVICE, charger->name);
+		conclude(FAIL, "%s does not answer; " I2C_ADVICE, charger->name);
 	else
 		run_burst(charger, &charger_probe);
 }

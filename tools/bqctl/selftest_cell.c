@@ -22,11 +22,11 @@
 static bool need_gauge(const struct board *board, const char *attribute)
 {
 	if (!board->gauge.kind)
-		skip("there is no gauge");
+		conclude(SKIP, "there is no gauge");
 	else if (!chip_has(&board->gauge, attribute))
-		skip("the gauge has no %s", attribute);
+		conclude(SKIP, "the gauge has no %s", attribute);
 	else if (!has_cell(board))
-		postpone("the gauge sees no battery");
+		conclude(NEEDED, "the gauge sees no battery");
 	else
 		return true;
 	return false;
@@ -42,15 +42,17 @@ void check_voltage(struct board *board)
 	if (!need_gauge(board, "voltage_now"))
 		return;
 	if (mv < LEAST_MV || mv > most_mv)
-		fail("%d mV is outside %d to %d mV; check the gauge's BAT pin, and the cell with a meter",
-		     mv, LEAST_MV, most_mv);
+		conclude(FAIL,
+			 "%d mV is outside %d to %d mV; check the gauge's BAT pin, and the cell with a meter",
+			 mv, LEAST_MV, most_mv);
 	else if (!board->unlinked && mv < full_mv - SAG_MV &&
 		 chip_is(&board->charger, "status", "Full") &&
 		 chip_is(&board->charger, "health", "Good"))
-		fail("the charger has ended at %d mV, but the gauge sees %d; check the path from the charger to the cell",
-		     full_mv, mv);
+		conclude(FAIL,
+			 "the charger has ended at %d mV, but the gauge sees %d; check the path from the charger to the cell",
+			 full_mv, mv);
 	else
-		pass("%d mV", mv);
+		conclude(PASS, "%d mV", mv);
 }
 
 void check_temperature(struct board *board)
@@ -63,17 +65,19 @@ void check_temperature(struct board *board)
 		return;
 	if (!supply_number(board->gauge.name, "temp", &temp)) {
 		if (board->gauge.kind == OTHER_CHIP)
-			skip("the gauge has no thermometer");
+			conclude(SKIP, "the gauge has no thermometer");
 		else
-			fail("the gauge gives a voltage but no temperature; check its thermistor");
+			conclude(FAIL,
+				 "the gauge gives a voltage but no temperature; check its thermistor");
 	} else if (temp < COLDEST || temp > HOTTEST) {
-		fail("%.1f C is not plausible; the gauge's thermistor may be %s", temp / 10.0,
-		     temp < COLDEST ? "open or missing" : "shorted");
+		conclude(FAIL, "%.1f C is not plausible; the gauge's thermistor may be %s",
+			 temp / 10.0, temp < COLDEST ? "open or missing" : "shorted");
 	} else if ((too_cold || too_hot) && !board->unlinked && temp >= MILD_FROM &&
 		   temp <= MILD_TO) {
-		fail("the charger finds the cell too %s, but the gauge has %.1f C; the charger's TS pin may be %s",
-		     too_cold ? "cold" : "hot", temp / 10.0, too_cold ? "open" : "shorted");
+		conclude(FAIL,
+			 "the charger finds the cell too %s, but the gauge has %.1f C; the charger's TS pin may be %s",
+			 too_cold ? "cold" : "hot", temp / 10.0, too_cold ? "open" : "shorted");
 	} else {
-		pass("%.1f C", temp / 10.0);
+		conclude(PASS, "%.1f C", temp / 10.0);
 	}
 }

@@ -3,11 +3,15 @@
 
 #include "selftest.h"
 
+#define WHY_SIZE	(2 * VALUE_SIZE)
 #define START_MS	5000
 #define LOOK_MS		1100
 #define STEADY_LOOKS	4
-/* Within this of its voltage a charger may be tapering, as the gauge is behind the wiring. */
-#define TAPER_MV	150
+/* A charger that tapers is so far above the gauge, by their errors and the path between them. */
+#define TAPER_MV	100
+#define PATH_MOHM	150
+/* Without a start threshold, the driver holds down to this far below the end. */
+#define RESTART_PERCENT	5
 /* A charge that has ended starts again at most this far below the charger's voltage. */
 #define RECHARGE_MV	250
 
@@ -29,52 +33,76 @@ bool charges_steadily(const struct board *board)
 
 bool is_nearly_full(const struct board *board, int mv)
 {
-	return mv > chip_milli(&board->charger, "constant_charge_voltage") - TAPER_MV;
+	int drop_mv = chip_milli(&board->charger, "constant_charge_current") * PATH_MOHM / 1000;
+
+	return mv + drop_mv + TAPER_MV > chip_milli(&board->charger, "constant_charge_voltage");
 }
 
-static bool is_healthy(const char *health)
-{
-	return !strcmp(health, "Good") || !strcmp(health, "Warm") || !strcmp(health, "Cool") ||
-	       !strcmp(health, "Unknown");
-}
-
-static bool shows_fault(const struct chip *chip, char *why, size_t size)
+/* These two name what they find in @why. */
+static bool is_held(const struct chip *chip, char why[WHY_SIZE])
 {
 	char value[VALUE_SIZE];
 
-	if (!chip->kind)
+	if (!chip->kind || !supply_read(chip->name, "charge_behaviour", value) ||
+	    !strcmp(value, "auto"))
 		return false;
-	if (supply_read(chip->name, "charge_behaviour", value) && strcmp(value, "auto"))
-		snprintf(why, size, "charge_behaviour of %s is %s", chip->name, value);
-	else if (supply_read(chip->name, "health", value) && !is_healthy(value))
-		snprintf(why, size, "the health of %s is '%s'", chip->name, value);
-	else
-		return false;
+	snprintf(why, WHY_SIZE, "charge_behaviour of %s is %s", chip->name, value);
 	return true;
+}
+
+static bool has_fault(const struct chip *chip, char why[WHY_SIZE])
+{
+	static const char * const harmless[] = { "Good", "Warm", "Cool", "Unknown" };
+	char value[VALUE_SIZE];
+	size_t i;
+
+	if (!chip->kind || !supply_read(chip->name, "health", value))
+		return false;
+	for (i = 0; i < COUNT(harmless); i++)
+		if (!strcmp(value, harmless[i]))
+			return false;
+	snprintf(why, WHY_SIZE, "the health of %s is '%s'", chip->name, value);
+	return true;
+}
+
+/* Another driver's charger has no charge_limit_reason, so the battery has to tell. */
+static bool threshold_may_hold(const struct chip *gauge)
+{
+	long start, end, capacity;
+
+	return supply_number(gauge->name, "charge_control_start_threshold", &start) &&
+	       supply_number(gauge->name, "charge_control_end_threshold", &end) &&
+	       supply_number(gauge->name, "capacity", &capacity) && (start || end < 100) &&
+	       capacity >= (start ?: end - RESTART_PERCENT);
 }
 
 /* What the drivers know to be in the way of a charge, or NULL. */
 const char *why_not_charging(const struct board *board)
 {
-	static char why[3 * VALUE_SIZE];
+	const struct chip *charger = &board->charger, *gauge = &board->gauge;
+	static char why[WHY_SIZE];
 	char reason[VALUE_SIZE];
 
 	if (board->unlinked)
 		return "the gauge is not linked to the charger; add power-supplies to its node";
-	if (chip_is(&board->charger, "online", "0") && !shows_fault(&board->charger, why, sizeof(why)))
-		return "there is no input power; plug an adapter in";
-	if (board->gauge.kind && !has_cell(board))
+	if (chip_is(charger, "online", "0"))
+		return charger->kind != OTHER_CHIP && has_fault(charger, why) ? why :
+		       "there is no input power; plug an adapter in";
+	if (gauge->kind && !has_cell(board))
 		return "the gauge sees no battery";
-	if (shows_fault(&board->charger, why, sizeof(why)) ||
-	    (!is_charging(board) && shows_fault(&board->gauge, why, sizeof(why))))
+	if (is_held(gauge, why) || is_held(charger, why))
 		return why;
 	if (is_charging(board))
 		return NULL;
-	if (chip_is(&board->charger, "status", "Full"))
+	if (has_fault(gauge, why) || has_fault(charger, why))
+		return why;
+	if (chip_is(charger, "status", "Full"))
 		return "the cell is full; discharge it first";
-	if (chip_is(&board->charger, "status", "Unknown"))
+	if (chip_is(charger, "status", "Unknown"))
 		return "the charger does not answer, or cannot tell what it does";
-	if (!supply_read(board->charger.name, "charge_limit_reason", reason) || !strcmp(reason, "none"))
+	if (!supply_read(charger->name, "charge_limit_reason", reason))
+		return threshold_may_hold(gauge) ? "a charge threshold holds the charge" : NULL;
+	if (!strcmp(reason, "none"))
 		return NULL;
 	snprintf(why, sizeof(why), "the charge is held, for the reason '%s'", reason);
 	return why;
@@ -84,11 +112,11 @@ const char *why_not_charging(const struct board *board)
 static bool need_charger(const struct board *board)
 {
 	if (!board->charger.kind && chip_can_set(&board->gauge, "charge_behaviour"))
-		postpone("the gauge names a charger, but that has no driver");
+		conclude(NEEDED, "the gauge names a charger, but that has no driver");
 	else if (!board->charger.kind)
-		skip("there is no charger");
+		conclude(SKIP, "there is no charger");
 	else if (!chip_has(&board->charger, "status"))
-		skip("%s does not say whether it charges", board->charger.name);
+		conclude(SKIP, "%s does not say whether it charges", board->charger.name);
 	else
 		return true;
 	return false;
@@ -104,7 +132,7 @@ bool need_charge(const struct board *board)
 	why = why_not_charging(board);
 	if (!why && board->charging && is_charging(board))
 		return true;
-	postpone("%s", why ?: "the charger does not charge");
+	conclude(NEEDED, "%s", why ?: "the charger does not charge");
 	return false;
 }
 
@@ -115,18 +143,23 @@ static void judge_idle(const struct board *board)
 	int full_mv = chip_milli(charger, "constant_charge_voltage");
 
 	if (charger->kind == OTHER_CHIP)
-		postpone("%s does not charge, and gives no reason; check the thresholds, the kernel's log and its /CE pin",
+		conclude(NEEDED,
+			 "%s does not charge, and gives no reason; check the kernel's log and its /CE pin",
 			 charger->name);
 	else if (!board->gauge.kind && chip_is(charger, "regulation", "system-minimum"))
-		postpone("the charger does not charge; there is no battery, or /CE is stuck high");
+		conclude(NEEDED,
+			 "the charger does not charge; there is no battery, or /CE is stuck high");
 	else if (charger->kind == BQ25601)
-		fail("the charger is enabled and has input, but does not charge; /CE is stuck high%s",
-		     chip_has(charger, "device/of_node/ce-gpios") ?
-		     ", or ce-gpios has the wrong polarity" : ", or is on a GPIO that ce-gpios lacks");
+		conclude(FAIL,
+			 "the charger is enabled and has input, but does not charge; /CE is stuck high%s",
+			 chip_has(charger, "device/of_node/ce-gpios") ?
+			 ", or ce-gpios has the wrong polarity" :
+			 ", or is on a GPIO that ce-gpios lacks");
 	else if (chip_milli(&board->gauge, "voltage_now") > full_mv - RECHARGE_MV)
-		postpone("the cell is nearly full; discharge it first");
+		conclude(NEEDED, "the cell is nearly full; discharge it first");
 	else
-		fail("the charger is enabled and has input, but does not charge; its CD pin may be stuck high");
+		conclude(FAIL,
+			 "the charger is enabled and has input, but does not charge; its CD pin may be stuck high");
 }
 
 void check_charging(struct board *board)
@@ -141,14 +174,15 @@ void check_charging(struct board *board)
 			break;
 
 	if (why) {
-		postpone("%s", why);
+		conclude(NEEDED, "%s", why);
 	} else if (!is_charging(board) && elapsed_ms() >= until) {
 		judge_idle(board);
 	} else if (charges_steadily(board)) {
 		board->charging = true;
-		pass("%s says that it charges", board->charger.name);
+		conclude(PASS, "%s says that it charges", board->charger.name);
+	} else if (pause_ms(LOOK_MS)) {
+		conclude(NEEDED, "the charge starts and stops; is a battery fitted?");
 	} else {
-		postpone("%s", pause_ms(LOOK_MS) ? "the charge starts and stops; is a battery fitted?" :
-			 why_stopped());
+		conclude(NEEDED, "%s", why_stopped());
 	}
 }

@@ -63,9 +63,10 @@ static bool need_dump(const struct chip *chip, const char *name, char dump[DUMP_
 
 	if (dump_value(dump, name) >= 0)
 		return true;
-	skip("%s", !dump_is_missing(ret) ? "the chip does not answer" :
-	     chip->kind == BQ25601 ? "this needs root and debugfs" :
-	     "this needs root and debugfs, with BQ_PRODUCTION=y");
+	conclude(SKIP, "%s",
+		 !dump_is_missing(ret) ? "the chip does not answer" : chip->kind == BQ25601 ?
+		 "this needs root and debugfs" :
+		 "this needs root and debugfs, with BQ_PRODUCTION=y");
 	return false;
 }
 
@@ -73,7 +74,7 @@ static bool need_pack_dump(const struct board *board, const char *name, char dum
 {
 	if (has_cell(board))
 		return need_dump(&board->gauge, name, dump);
-	skip("the gauge sees no battery");
+	conclude(SKIP, "the gauge sees no battery");
 	return false;
 }
 
@@ -87,15 +88,16 @@ static void check_adapter_code(struct board *board)
 	status = dump_value(dump, REG_STATUS);
 	code = VBUS_STAT(status);
 	if (!PG_STAT(status) || code == VBUS_HOST)
-		skip("this needs an adapter that is not a USB host");
+		conclude(SKIP, "this needs an adapter that is not a USB host");
 	else if (code == VBUS_ADAPTER_TABLE_1 || code == VBUS_ADAPTER_TABLE_13)
-		pass("it is %s", code == VBUS_ADAPTER_TABLE_1 ? "011" : "010");
+		conclude(PASS, "it is %s", code == VBUS_ADAPTER_TABLE_1 ? "011" : "010");
 	else if (chip_is(&board->charger, "model_name", "bq25600d") ||
 		 chip_is(&board->charger, "model_name", "bq25601d"))
-		skip("D+ and D- show no standard adapter, but code %ld", code);
+		conclude(SKIP, "D+ and D- show no standard adapter, but code %ld", code);
 	else
-		fail("it is %ld, which the driver does not know; the chip may be a relative that detects by D+ and D-",
-		     code);
+		conclude(FAIL,
+			 "it is %ld, which the driver does not know; the chip may be a relative that detects by D+ and D-",
+			 code);
 }
 
 static void check_device_type(struct board *board)
@@ -107,11 +109,11 @@ static void check_device_type(struct board *board)
 		return;
 	type = dump_value(dump, "device_type");
 	if (type == BQ27501_TYPE)
-		pass("it is 0x%04lx", type);
+		conclude(PASS, "it is 0x%04lx", type);
 	else if (type == BQ27500_TYPE)
-		skip("this is a bq27500");
+		conclude(SKIP, "this is a bq27500");
 	else
-		fail("it is 0x%04lx, and not 0x%04x", type, BQ27501_TYPE);
+		conclude(FAIL, "it is 0x%04lx, and not 0x%04x", type, BQ27501_TYPE);
 }
 
 /* The other flags could be tried only by taking the cell to where they are set. */
@@ -127,13 +129,18 @@ static void check_flags(struct board *board)
 	status = dump_value(dump, "control_status");
 	ma = (int16_t)dump_value(dump, AVERAGE_CURRENT);
 	if (!(status & STATUS_INITCOMP))
-		fail("CONTROL_STATUS is 0x%04lx, without INITCOMP where related gauges have it", status);
+		conclude(FAIL,
+			 "CONTROL_STATUS is 0x%04lx, without INITCOMP where related gauges have it",
+			 status);
 	else if (abs(ma) < SURELY_CHARGING_MA)
-		skip("%d mA is too little to try DSG by", ma);
+		conclude(SKIP, "%d mA is too little to try DSG by", ma);
 	else if ((flags & (FLAG_DSG | FLAG_BAT_DET)) != (ma < 0 ? FLAG_DSG : 0) + FLAG_BAT_DET)
-		fail("Flags() is 0x%04lx at %d mA, so DSG is not where related gauges have it", flags, ma);
+		conclude(FAIL,
+			 "Flags() is 0x%04lx at %d mA, so DSG is not where related gauges have it",
+			 flags, ma);
 	else
-		pass("BAT_DET, DSG and INITCOMP are as expected; the other bits were not tried");
+		conclude(PASS,
+			 "BAT_DET, DSG and INITCOMP are as expected; the other bits were not tried");
 }
 
 static void check_state_of_health(struct board *board)
@@ -145,11 +152,12 @@ static void check_state_of_health(struct board *board)
 		return;
 	word = dump_value(dump, STATE_OF_HEALTH);
 	if (word >> 8 > HEALTH_LAST_STATUS || (word & 0xff) > 100)
-		fail("0x%04lx is no status and percentage", word);
+		conclude(FAIL, "0x%04lx is no status and percentage", word);
 	else if (word >> 8)
-		pass("status %ld, %ld %%", word >> 8, word & 0xff);
+		conclude(PASS, "status %ld, %ld %%", word >> 8, word & 0xff);
 	else
-		skip("0x%04lx has no status, as on a gauge that has not learnt its cell", word);
+		conclude(SKIP, "0x%04lx has no status, as on a gauge that has not learnt its cell",
+			 word);
 }
 
 static void check_advice_unit(struct board *board)
@@ -161,11 +169,11 @@ static void check_advice_unit(struct board *board)
 		return;
 	word = dump_value(dump, CALC_VOLTAGE);
 	if (!word)
-		skip("the gauge advises no charge at present");
+		conclude(SKIP, "the gauge advises no charge at present");
 	else if (word >= BQ2416X_MIN_MV && word <= BQ2416X_MAX_MV)
-		pass("it is %ld", word);
+		conclude(PASS, "it is %ld", word);
 	else
-		fail("%ld is no charge voltage in mV", word);
+		conclude(FAIL, "%ld is no charge voltage in mV", word);
 }
 
 static void check_soc_int(struct board *board)
@@ -175,24 +183,27 @@ static void check_soc_int(struct board *board)
 	long now = chip_register(&board->gauge, STATE_OF_CHARGE);
 
 	if (board->first_interrupts < 0)
-		skip("the gauge has no interrupt, and is polled");
+		conclude(SKIP, "the gauge has no interrupt, and is polled");
 	else if (count)
-		pass("it pulsed %ld times during the test", count);
+		conclude(PASS, "it pulsed %ld times during the test", count);
 	else if (first >= 0 && now >= 0 && now != first)
-		fail("the charge went from %ld to %ld %% without a pulse; SOC_" INT_ADVICE, first, now);
+		conclude(FAIL,
+			 "the charge went from %ld to %ld %% without a pulse; SOC_" INT_ADVICE,
+			 first, now);
 	else
-		skip("no pulse came, but no step of a percent was seen either");
+		conclude(SKIP, "no pulse came, but no step of a percent was seen either");
 }
 
 /* The driver shows the input limit only from a copy that has passed its check. */
 static void check_mirror(struct board *board)
 {
 	if (chip_milli(&board->charger, "input_current_limit"))
-		pass("their part number and voltage are right");
+		conclude(PASS, "their part number and voltage are right");
 	else if (!has_cell(board) || !chip_is(&board->charger, "health", "Unknown"))
-		skip("the gauge does not answer, or cannot reach its charger");
+		conclude(SKIP, "the gauge does not answer, or cannot reach its charger");
 	else
-		fail("the bytes from 0x76 on are not those of a bq2416x, so the driver knows neither input nor faults");
+		conclude(FAIL,
+			 "the bytes from 0x76 on are not those of a bq2416x, so the driver knows neither input nor faults");
 }
 
 static void check_full_flag(struct board *board)
@@ -204,11 +215,11 @@ static void check_full_flag(struct board *board)
 		return;
 	ma = (int16_t)dump_value(dump, AVERAGE_CURRENT);
 	if (!(dump_value(dump, FLAGS) & FLAG_FC) || !chip_is(&board->charger, "online", "1"))
-		skip("this needs a full cell on an adapter");
+		conclude(SKIP, "this needs a full cell on an adapter");
 	else if (ma < SURELY_CHARGING_MA)
-		pass("FC is set, and %d mA flow", ma);
+		conclude(PASS, "FC is set, and %d mA flow", ma);
 	else
-		fail("FC is set, but %d mA still flow", ma);
+		conclude(FAIL, "FC is set, but %d mA still flow", ma);
 }
 
 /* The test of the bus has asked Control() far more than twice a second. */
@@ -218,14 +229,15 @@ static void check_control_pace(struct board *board)
 	long now = chip_register(&board->gauge, "reset_data");
 
 	if (first < 0 || now < 0)
-		skip("the gauge's count of resets cannot be read");
+		conclude(SKIP, "the gauge's count of resets cannot be read");
 	else if (now != first)
-		fail("the gauge has restarted during the test; its count of resets went from 0x%04lx to 0x%04lx",
-		     first, now);
+		conclude(FAIL,
+			 "the gauge has restarted during the test; its count of resets went from 0x%04lx to 0x%04lx",
+			 first, now);
 	else if (board->bus_clean)
-		pass("a burst of questions has not restarted the gauge");
+		conclude(PASS, "a burst of questions has not restarted the gauge");
 	else
-		skip("the burst of questions did not get through");
+		conclude(SKIP, "the burst of questions did not get through");
 }
 
 /* The driver gives a time only if ARTTE fitted the load 2.2 s after it had written that to AR. */
@@ -240,20 +252,21 @@ static void check_at_rate(struct board *board)
 			has_load = true;
 			until = elapsed_ms() + ANSWER_MS;
 		}
-		if (!chip_is(gauge, "status", "Discharging") || (!has_load && elapsed_ms() > until)) {
-			skip("this needs a steady load on battery for 100 s");
+		if (!chip_is(gauge, "status", "Discharging") ||
+		    (!has_load && elapsed_ms() > until)) {
+			conclude(SKIP, "this needs a steady load on battery for 100 s");
 			return;
 		}
 		if (elapsed_ms() > until) {
-			fail("the load is known, but ARTTE gives no time that fits it");
+			conclude(FAIL, "the load is known, but ARTTE gives no time that fits it");
 			return;
 		}
 		if (!pause_ms(LOOK_MS)) {
-			skip("%s", why_stopped());
+			conclude(SKIP, "%s", why_stopped());
 			return;
 		}
 	}
-	pass("it gives %ld s at the present load", seconds);
+	conclude(PASS, "it gives %ld s at the present load", seconds);
 }
 
 const struct step unconfirmed_facts[] = {

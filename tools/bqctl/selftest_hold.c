@@ -26,7 +26,7 @@ static bool need_control(const struct board *board)
 {
 	if (!board->charger.kind || can_hold(board))
 		return need_charge(board);
-	skip("%s has no control that is known to stop a charge", board->charger.name);
+	conclude(SKIP, "%s has no control that is known to stop a charge", board->charger.name);
 	return false;
 }
 
@@ -37,9 +37,9 @@ static bool begin_hold(const struct board *board)
 	int ret = setting_change(control, "charge_behaviour", "inhibit-charge", "auto");
 
 	if (ret == -EACCES || ret == -EROFS)
-		postpone("this needs root, and a sysfs that can be written");
+		conclude(NEEDED, "this needs root, and a sysfs that can be written");
 	else if (ret)
-		fail("%s refuses inhibit-charge (%s)", control->name, strerror(-ret));
+		conclude(FAIL, "%s refuses inhibit-charge (%s)", control->name, strerror(-ret));
 	return !ret;
 }
 
@@ -51,18 +51,19 @@ static void hold_without_meter(struct board *board, const char *why)
 	if (!begin_hold(board))
 		return;
 	if (!pause_ms(STATUS_MS)) {
-		postpone("%s", why_stopped());
+		conclude(NEEDED, "%s", why_stopped());
 		return;
 	}
 	status = chip_register(&board->charger, REG_STATUS);
 	board->held = status < 0 ? !chip_is(&board->charger, "status", "Charging") :
 				   !CHRG_STAT(status);
 	if (!board->held)
-		fail("%s ignores the hold, and says that it still charges", board->charger.name);
+		conclude(FAIL, "%s ignores the hold, and says that it still charges",
+			 board->charger.name);
 	else if (status < 0 && board->charger.kind == BQ25601)
-		skip("%s, and the chip's own status cannot be read without debugfs", why);
+		conclude(SKIP, "%s, and the chip's own status cannot be read without debugfs", why);
 	else
-		pass("the charger says that it has stopped; %s", why);
+		conclude(PASS, "the charger says that it has stopped; %s", why);
 }
 
 /* Why a charger that is sound may give next to nothing, or NULL. */
@@ -86,19 +87,25 @@ static void judge_no_change(const struct board *board, bool chip_charges)
 	const struct reading *flowing = &board->flowing, *resting = &board->resting;
 	const char *why = why_little_current(board, flowing);
 	bool gauge_is_still = abs(flowing->ma) + abs(resting->ma) < LEAST_MA / 2;
+	/* A full cell relaxes by itself, and a small current may not move a bq2650x's count. */
+	bool is_excused = is_nearly_full(board, flowing->mv) ||
+			  (why && board->gauge.kind == BQ2650X);
 
 	if (chip_charges)
-		fail("%s ignores the hold, and says that it still charges", board->charger.name);
-	else if (gauge_is_still && flowing->mv - resting->mv >= MOVED_MV &&
-		 !(why && board->gauge.kind == BQ2650X))
-		fail("the cell fell by %d mV, but the gauge saw no current; the sense resistor is shorted or bypassed%s",
-		     flowing->mv - resting->mv, board->gauge.kind != BQ2650X ? "" :
-		     ", or it is reversed and the count is at 0");
+		conclude(FAIL, "%s ignores the hold, and says that it still charges",
+			 board->charger.name);
+	else if (gauge_is_still && !is_excused && flowing->mv - resting->mv >= MOVED_MV)
+		conclude(FAIL,
+			 "the cell fell by %d mV, but the gauge saw no current; the sense resistor is shorted or bypassed%s",
+			 flowing->mv - resting->mv,
+			 board->gauge.kind != BQ2650X ? "" :
+			 ", or it is reversed and the count is at 0");
 	else if (why)
-		postpone("%d mA is too little to see a hold by: %s", flowing->ma, why);
+		conclude(NEEDED, "%d mA is too little to see a hold by: %s", flowing->ma, why);
 	else
-		fail("the charger says that it charges, but %d mA reach the cell; check the path from the charger to the cell",
-		     flowing->ma);
+		conclude(FAIL,
+			 "the charger says that it charges, but %d mA reach the cell; check the path from the charger to the cell",
+			 flowing->ma);
 }
 
 static void judge_hold(struct board *board, bool chip_charges)
@@ -107,16 +114,18 @@ static void judge_hold(struct board *board, bool chip_charges)
 	int before = true_ma(board, flowing), during = true_ma(board, resting);
 
 	if (during > LEAST_MA + resting->error_ma) {
-		fail("%d mA flowed before the hold, and %d mA still do; the charger ignores us, or something else feeds the cell",
-		     before, during);
+		conclude(FAIL,
+			 "%d mA flowed before the hold, and %d mA still do; the charger ignores us, or something else feeds the cell",
+			 before, during);
 	} else if (!readings_differ(flowing, resting)) {
 		judge_no_change(board, chip_charges);
 	} else if (before < during) {
-		postpone("the current rose from %d to %d mA, and the voltage does not show why; keep the load steady",
+		conclude(NEEDED,
+			 "the current rose from %d to %d mA, and the voltage does not show why; keep the load steady",
 			 before, during);
 	} else {
 		board->held = true;
-		pass("the current fell from %d to %d mA", before, during);
+		conclude(PASS, "the current fell from %d to %d mA", before, during);
 	}
 }
 
@@ -134,7 +143,7 @@ void check_hold(struct board *board)
 
 	why = measure(board, NULL, &board->flowing);
 	if (why) {
-		postpone("%s", why);
+		conclude(NEEDED, "%s", why);
 		return;
 	}
 	/* Somebody's hold may have begun meanwhile. */
@@ -144,7 +153,7 @@ void check_hold(struct board *board)
 	if (!why && board->charger.kind != BQ2416X && chip_is(&board->charger, "online", "0"))
 		why = "the adapter was pulled";
 	if (why) {
-		postpone("%s", why);
+		conclude(NEEDED, "%s", why);
 		return;
 	}
 	status = chip_register(&board->charger, REG_STATUS);
@@ -162,11 +171,11 @@ static void resume_without_meter(struct board *board)
 		board->resumed = chip_is(&board->charger, "status", "Charging");
 	}
 	if (why)
-		postpone("%s", why);
+		conclude(NEEDED, "%s", why);
 	else if (board->resumed)
-		pass("the charger says that it charges again");
+		conclude(PASS, "the charger says that it charges again");
 	else
-		fail("the charger has not started again after the hold");
+		conclude(FAIL, "the charger has not started again after the hold");
 }
 
 static void resume_with_meter(struct board *board)
@@ -176,28 +185,29 @@ static void resume_with_meter(struct board *board)
 	const char *why = measure(board, &board->resting, &now);
 
 	if (why) {
-		postpone("%s", why);
+		conclude(NEEDED, "%s", why);
 		return;
 	}
 	ma = true_ma(board, &now);
 	board->resumed = ma - rest + now.error_ma > (before - rest) / 2;
 	why = why_not_charging(board);
-	if (!why && (now.regulated || is_nearly_full(board, board->flowing.mv)))
-		why = why_little_current(board, &board->flowing) ?: "the input has become too weak";
+	if (!why && chip_is(&board->charger, "status", "Charging"))
+		why = why_little_current(board, &now);
 
 	if (board->resumed)
-		pass("the current is back at %d mA", ma);
+		conclude(PASS, "the current is back at %d mA", ma);
 	else if (why)
-		postpone("%s", why);
+		conclude(NEEDED, "%s", why);
 	else
-		fail("%d mA flowed before the hold, but only %d mA after it; the charger has not started again",
-		     before, ma);
+		conclude(FAIL,
+			 "%d mA flowed before the hold, but only %d mA after it; the charger has not started again",
+			 before, ma);
 }
 
 void check_resume(struct board *board)
 {
 	if (!board->held)
-		skip("no hold has stopped a charge");
+		conclude(SKIP, "no hold has stopped a charge");
 	else if (why_no_meter(board))
 		resume_without_meter(board);
 	else

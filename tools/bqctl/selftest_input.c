@@ -40,12 +40,12 @@ void check_cut(struct board *board)
 	int ret;
 
 	if (why) {
-		skip("%s", why);
+		conclude(SKIP, "%s", why);
 		return;
 	}
 	ret = setting_change(charger, "charge_behaviour", "force-discharge", "auto");
 	if (ret) {
-		skip("the driver refuses force-discharge (%s)", strerror(-ret));
+		conclude(SKIP, "the driver refuses force-discharge (%s)", strerror(-ret));
 		return;
 	}
 	waited = pause_ms(CUT_MS);
@@ -54,11 +54,11 @@ void check_cut(struct board *board)
 	status = chip_register(charger, REG_STATUS);
 	setting_restore();
 	if (!waited || !pause_ms(DETECT_MS)) {
-		postpone("%s", why_stopped());
+		conclude(NEEDED, "%s", why_stopped());
 		return;
 	}
 	if (!chip_is(charger, "online", "1")) {
-		postpone("the adapter was pulled");
+		conclude(NEEDED, "the adapter was pulled");
 		return;
 	}
 
@@ -66,24 +66,29 @@ void check_cut(struct board *board)
 	board->cut_kept_power = status < 0 || PG_STAT(status);
 	board->cut_interrupts = chip_interrupts(charger) - interrupts;
 	if (!lasted)
-		fail("force-discharge ended by itself; VBUS_GD does not stay set in high impedance, as the driver believes");
+		conclude(FAIL,
+			 "force-discharge ended by itself; VBUS_GD does not stay set in high impedance, as the driver believes");
 	else if (status >= 0 && CHRG_STAT(status))
-		fail("the charger ignores force-discharge, and says that it still charges");
+		conclude(FAIL,
+			 "the charger ignores force-discharge, and says that it still charges");
 	else
-		pass("VBUS_GD stays set in high impedance, and PG_STAT %s",
-		     status < 0 ? "could not be read" : PG_STAT(status) ? "does too" : "does not");
+		conclude(PASS, "VBUS_GD stays set in high impedance, and PG_STAT %s",
+			 status < 0 ? "could not be read" : PG_STAT(status) ? "does too" :
+			 "does not");
 }
 
 void check_interrupt(struct board *board)
 {
 	if (chip_interrupts(&board->charger) < 0)
-		skip("the charger has no interrupt, so it is polled; give its node one if INT is wired");
+		conclude(SKIP,
+			 "the charger has no interrupt, so it is polled; give its node one if INT is wired");
 	else if (!board->cut)
-		skip("the input was not cut, so only a plug can show this");
+		conclude(SKIP, "the input was not cut, so only a plug can show this");
 	else if (board->cut_interrupts)
-		pass("the charger interrupted when its input came back");
+		conclude(PASS, "the charger interrupted when its input came back");
 	else if (board->cut_kept_power)
-		skip("the chip may not have detected its source anew, so only a plug can show this");
+		conclude(SKIP,
+			 "the chip may not have detected its source anew, so only a plug can show this");
 	else
-		fail("no interrupt came when the input was back; " INT_ADVICE);
+		conclude(FAIL, "no interrupt came when the input was back; " INT_ADVICE);
 }

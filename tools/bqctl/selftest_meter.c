@@ -143,7 +143,7 @@ static const char *fit_slope(const struct board *board, int samples, struct read
 
 	*reading = (struct reading) { };
 	if (!supply_number(board->gauge.name, "charge_full", &full))
-		return has_cell(board) ? "the pack has no capacity yet; run 'bqctl setup'" : no_data;
+		return has_cell(board) ? "the pack is blank; run 'bqctl setup'" : no_data;
 	start = elapsed_ms();
 	for (i = 0; i < samples; i++) {
 		if (!pause_ms(i ? COUNT_SAMPLE_MS : COUNT_SETTLE_MS))
@@ -164,7 +164,7 @@ static const char *fit_slope(const struct board *board, int samples, struct read
 	reading->error_ma = 3600.0 * step / ((samples - 1) * COUNT_SAMPLE_MS);
 	reading->mv /= samples;
 	if (reading->ma >= 0 && last >= full / 100 * COUNT_FULL_PERCENT)
-		return "the gauge takes the pack for full, and counts no further; discharge it first";
+		return "the gauge counts no further than full; discharge the pack first";
 	return NULL;
 }
 

@@ -88,16 +88,17 @@ static void judge_plug(const struct board *board, long interrupts)
 	long count = chip_interrupts(chip) - interrupts;
 
 	if (interrupts < 0)
-		skip("the plug was noticed, but %s has no interrupt%s", chip->name,
-		     chip->kind == OTHER_CHIP ? " that is known by its name" : ", and is polled");
+		conclude(SKIP, "the plug was noticed, but %s has no interrupt%s", chip->name,
+			 chip->kind == OTHER_CHIP ? " that is known by its name" :
+			 ", and is polled");
 	else if (count)
-		pass("the plug was noticed by interrupt");
+		conclude(PASS, "the plug was noticed by interrupt");
 	else if (chip->kind == BQ2416X && chip_milli(&board->gauge, "current_avg") < 3 * LEAST_MA)
-		postpone("the plug started no charge, and SOC_INT tells only of that");
+		conclude(NEEDED, "the plug started no charge, and SOC_INT tells only of that");
 	else if (chip->kind == BQ2416X)
-		fail("the plug was noticed only by polling; SOC_" INT_ADVICE);
+		conclude(FAIL, "the plug was noticed only by polling; SOC_" INT_ADVICE);
 	else
-		fail("the plug was noticed only by polling; " INT_ADVICE);
+		conclude(FAIL, "the plug was noticed only by polling; " INT_ADVICE);
 }
 
 /* A driver that learns of its input only by interrupt never sees the unplug, but the gauge does. */
@@ -119,12 +120,13 @@ static void unplug_and_plug(struct board *board)
 	why = await_online(board, "unplug the adapter", "0");
 	if (why && gauge_saw_unplug(board, ma)) {
 		request("plug the adapter in again");
-		fail("the cell is discharging, but %s has not noticed an unplug; " INT_ADVICE,
-		     charger->name);
+		conclude(FAIL,
+			 "the cell is discharging, but %s has not noticed an unplug; " INT_ADVICE,
+			 charger->name);
 		return;
 	}
 	if (why && !chip_is(charger, "online", "0")) {
-		postpone("%s", why);
+		conclude(NEEDED, "%s", why);
 		return;
 	}
 
@@ -132,7 +134,7 @@ static void unplug_and_plug(struct board *board)
 	interrupts = chip_interrupts(charger);
 	why = await_online(board, "plug the adapter in again", "1");
 	if (why)
-		postpone("%s; the adapter is still out", why);
+		conclude(NEEDED, "%s; the adapter is still out", why);
 	else
 		judge_plug(board, interrupts);
 }
@@ -148,12 +150,13 @@ static void plug_only(struct board *board)
 	if (!chip_is(&board->charger, "online", "0")) {
 		board->sign = SIGN_UNKNOWN;
 		board->began_unplugged = false;
-		skip("the adapter came before it was asked for, so this is tried again below");
+		conclude(SKIP,
+			 "the adapter came before it was asked for, so this is tried again below");
 		return;
 	}
 	why = await_online(board, "plug the adapter in", "1");
 	if (why)
-		postpone("%s", why);
+		conclude(NEEDED, "%s", why);
 	else
 		judge_plug(board, interrupts);
 }
@@ -178,14 +181,14 @@ static void plug_without_charger(struct board *board)
 	if (!why)
 		why = measure(board, &before, &after);
 	if (why) {
-		postpone("%s", why);
+		conclude(NEEDED, "%s", why);
 		return;
 	}
 	if (after.mv > before.mv)
 		sign_from_change(board, &before, &after);
 	else
 		sign_from_change(board, &after, &before);
-	skip("the gauge saw the change, but there is no charger to interrupt");
+	conclude(SKIP, "the gauge saw the change, but there is no charger to interrupt");
 }
 
 void check_plug(struct board *board)
@@ -193,10 +196,10 @@ void check_plug(struct board *board)
 	const char *why;
 
 	if (options.yes) {
-		skip("--yes asks for no plug");
+		conclude(SKIP, "--yes asks for no plug");
 	} else if (!board->charger.kind) {
 		if (why_no_meter(board))
-			skip("there is no charger to notice it");
+			conclude(SKIP, "there is no charger to notice it");
 		else
 			plug_without_charger(board);
 	} else if (board->began_unplugged) {
@@ -204,7 +207,7 @@ void check_plug(struct board *board)
 	} else {
 		why = why_no_unplug(board);
 		if (why)
-			postpone("%s", why);
+			conclude(NEEDED, "%s", why);
 		else
 			unplug_and_plug(board);
 	}

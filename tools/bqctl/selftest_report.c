@@ -12,14 +12,6 @@
 
 #define LINE_SIZE	512
 
-enum outcome {
-	PASSED,
-	FAILED,
-	SKIPPED,
-	POSTPONED,
-	OUTCOMES,
-};
-
 /* A line of the kernel's log with one of these words may be about the board. */
 static const char * const log_subjects[] = {
 	"bq2", "bq_power", "bq_board", "hdq", "w1_", "power_supply",
@@ -41,34 +33,23 @@ void report_step(const char *name)
 	step_name = name;
 }
 
-__printf(2, 0) static void conclude(enum outcome outcome, const char *format, va_list args)
+void conclude(enum outcome outcome, const char *format, ...)
 {
 	static const char * const words[] = { "PASS", "FAIL", "SKIP", "SKIP" };
-	const char *mark = outcome == POSTPONED ? " [needed]" : "";
+	const char *mark = outcome == NEEDED ? " [needed]" : "";
 	char text[LINE_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
 
 	/* Output may block, and must not do that with a setting still changed. */
 	setting_restore();
-	vsnprintf(text, sizeof(text), format, args);
 	counts[outcome]++;
 	fprintf(report, "%s %s: %s%s\n", words[outcome], step_name, text, mark);
 	say("%s %s: %s%s", words[outcome], step_name, text, mark);
 }
-
-#define DEFINE_OUTCOME(name, outcome)			\
-	void name(const char *format, ...)		\
-	{						\
-		va_list args;				\
-							\
-		va_start(args, format);			\
-		conclude(outcome, format, args);	\
-		va_end(args);				\
-	}
-
-DEFINE_OUTCOME(pass, PASSED)
-DEFINE_OUTCOME(fail, FAILED)
-DEFINE_OUTCOME(skip, SKIPPED)
-DEFINE_OUTCOME(postpone, POSTPONED)
 
 /* A measurement that goes only into the file. */
 void report_note(const char *format, ...)
@@ -127,11 +108,11 @@ void check_log(struct board *board)
 
 	read_log(board, complaint);
 	if (kernel_log < 0)
-		skip("/dev/kmsg cannot be read");
+		conclude(SKIP, "/dev/kmsg cannot be read");
 	else if (complaint[0])
-		fail("a bus failed during the test: %s", complaint);
+		conclude(FAIL, "a bus failed during the test: %s", complaint);
 	else
-		pass("no driver has complained of its bus during the test");
+		conclude(PASS, "no driver has complained of its bus during the test");
 }
 
 static void put_dump(const struct chip *chip, const char *when)
@@ -218,7 +199,7 @@ static enum exit_status judge(const char **verdict)
 		*verdict = "FAILED, and a setting is still changed";
 		return EXIT_FAILED;
 	}
-	if (counts[FAILED]) {
+	if (counts[FAIL]) {
 		*verdict = "FAILED";
 		return EXIT_DIFFERENT;
 	}
@@ -226,7 +207,7 @@ static enum exit_status judge(const char **verdict)
 		*verdict = "INTERRUPTED";
 		return EXIT_DECLINED;
 	}
-	if (counts[POSTPONED]) {
+	if (counts[NEEDED]) {
 		*verdict = "INCOMPLETE, for want of the steps marked [needed]";
 		return EXIT_REFUSED;
 	}
@@ -241,7 +222,7 @@ enum exit_status report_end(const struct board *board)
 	enum exit_status status = judge(&verdict);
 
 	snprintf(result, sizeof(result), "Result: %s (%u passed, %u failed, %u skipped, %ld s)",
-		 verdict, counts[PASSED], counts[FAILED], counts[SKIPPED] + counts[POSTPONED],
+		 verdict, counts[PASS], counts[FAIL], counts[SKIP] + counts[NEEDED],
 		 elapsed_ms() / 1000);
 	fprintf(report, "\n%s\n", result);
 	put_dump(&board->charger, "after");

@@ -5,6 +5,8 @@
 
 #define RESTORE_TRIES	5
 #define RETRY_MS	1000
+/* A battery passes its behaviour on to the charger in the background. */
+#define PASS_ON_MS	1000
 
 /* Nothing is changed while @attribute is NULL. */
 static struct {
@@ -63,6 +65,7 @@ void setting_restore(void)
 		snprintf(lost, sizeof(lost), "cannot write %s back to %s/%s (%s); do that by hand",
 			 change.old, change.chip->name, change.attribute, strerror(-ret));
 	change.attribute = NULL;
+	sleep_ms(PASS_ON_MS);
 }
 
 bool setting_was_lost(void)
@@ -74,9 +77,9 @@ void check_settings(struct board *board)
 {
 	(void)board;
 	if (lost[0])
-		fail("%s", lost);
+		conclude(FAIL, "%s", lost);
 	else if (has_changed)
-		pass("every change has been put back");
+		conclude(PASS, "every change has been put back");
 	else
-		skip("nothing was changed");
+		conclude(SKIP, "nothing was changed");
 }

@@ -14,7 +14,8 @@ void sign_from_change(struct board *board, const struct reading *less, const str
 {
 	bool rose = more->ma > less->ma;
 
-	if (board->sign || !readings_differ(less, more) || more->mv - less->mv < (rose ? 0 : RISE_MV))
+	if (board->sign || !readings_differ(less, more) ||
+	    more->mv - less->mv < (rose ? 0 : RISE_MV))
 		return;
 	board->sign = rose ? SIGN_RIGHT : SIGN_REVERSED;
 	snprintf(board->sign_evidence, sizeof(board->sign_evidence),
@@ -37,15 +38,16 @@ void check_sign(struct board *board)
 	const char *why = why_no_meter(board);
 
 	if (why)
-		skip("%s", why);
+		conclude(SKIP, "%s", why);
 	else if (board->sign == SIGN_RIGHT)
-		pass("%s", board->sign_evidence);
+		conclude(PASS, "%s", board->sign_evidence);
 	else if (board->sign == SIGN_REVERSED)
-		fail("%s; the sense resistor is reversed (SRP and SRN are swapped)%s",
-		     board->sign_evidence, board->gauge.kind != OTHER_CHIP ? "" :
-		     ", or the gauge's driver has the opposite sign");
+		conclude(FAIL, "%s; the sense resistor is reversed (SRP and SRN are swapped)%s",
+			 board->sign_evidence,
+			 board->gauge.kind != OTHER_CHIP ? "" :
+			 ", or the gauge's driver has the opposite sign");
 	else if (options.yes && !can_hold(board))
-		skip("only a plug can change the current here, and --yes asks for none");
+		conclude(SKIP, "only a plug can change the current here, and --yes asks for none");
 	else
-		postpone("no step has seen a current of a known direction");
+		conclude(NEEDED, "no step has seen a current of a known direction");
 }
