@@ -94,15 +94,15 @@ const char *why_not_charging(const struct board *board)
 		return why;
 	if (is_charging(board))
 		return NULL;
+	if (charger->kind == OTHER_CHIP && threshold_may_hold(gauge))
+		return "a charge threshold holds the charge";
 	if (has_fault(gauge, why) || has_fault(charger, why))
 		return why;
 	if (chip_is(charger, "status", "Full"))
 		return "the cell is full; discharge it first";
 	if (chip_is(charger, "status", "Unknown"))
 		return "the charger does not answer, or cannot tell what it does";
-	if (!supply_read(charger->name, "charge_limit_reason", reason))
-		return threshold_may_hold(gauge) ? "a charge threshold holds the charge" : NULL;
-	if (!strcmp(reason, "none"))
+	if (!supply_read(charger->name, "charge_limit_reason", reason) || !strcmp(reason, "none"))
 		return NULL;
 	snprintf(why, sizeof(why), "the charge is held, for the reason '%s'", reason);
 	return why;
