@@ -7,8 +7,8 @@ O ?= .
 PREFIX ?= /usr/local
 
 FLASH = ../../drivers/bq275xx/flash
-SOURCES = $(wildcard *.c) $(FLASH)/flashstream.c $(FLASH)/flashcheck.c
-HEADERS = $(wildcard *.h) $(FLASH)/flashstream.h $(FLASH)/../regs.h \
+SOURCES = $(wildcard *.c selftest/*.c) $(FLASH)/flashstream.c $(FLASH)/flashcheck.c
+HEADERS = $(wildcard *.h selftest/*.h) $(FLASH)/flashstream.h $(FLASH)/../regs.h \
 	../../drivers/hdq_uart/hdq_tty.h
 # Every commit of main is a release, so a checkout adds its commit to the package's version.
 COMMIT := $(if $(wildcard ../../.git),$(shell git rev-parse --short HEAD 2>/dev/null))

@@ -12,7 +12,8 @@
  * the commands of ROM mode, and fit.c decides whether a file suits the gauge.
  * The pack files serve the HDQ gauges, through the driver's nvmem device.
  * The selftest files check a board; selftest.h describes them.
- * Each remaining file is a command, or a few.
+ * status.c has explain.c and protection.c draw its conclusions. selftest/ is one command,
+ * and each remaining file is a command, or a few.
  */
 #ifndef BQCTL_H
 #define BQCTL_H

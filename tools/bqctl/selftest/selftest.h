@@ -2,17 +2,17 @@
 /**
  * DOC: bqctl selftest
  *
- * selftest.c lists the steps. Each is a function that ends with exactly one call
+ * steps.c lists the steps. Each is a function that ends with exactly one call
  * of conclude(). The steps see the board through sysfs and the drivers' dumps
- * (selftest_board.c), measure with its gauge (selftest_meter.c), and change it only
- * through selftest_setting.c, which puts every change back.
+ * (board.c), measure with its gauge (meter.c), and change it only
+ * through setting.c, which puts every change back.
  *
  * Currents are in mA and voltages in mV.
  */
 #ifndef SELFTEST_H
 #define SELFTEST_H
 
-#include "bqctl.h"
+#include "../bqctl.h"
 
 #define NAME_SIZE	64
 #define DUMP_SIZE	4096
@@ -131,7 +131,7 @@ struct step {
 	const char *harm;
 };
 
-/* selftest_board.c */
+/* board.c */
 void board_find(struct board *board);
 bool chip_has(const struct chip *chip, const char *attribute);
 bool chip_can_set(const struct chip *chip, const char *attribute);
@@ -146,7 +146,7 @@ long chip_register(const struct chip *chip, const char *name);
 bool has_bq25601(const struct board *board);
 bool has_cell(const struct board *board);
 
-/* selftest_report.c */
+/* report.c */
 void report_begin(const struct board *board);
 void report_step(const char *name);
 __printf(2, 3) void conclude(enum outcome outcome, const char *format, ...);
@@ -154,7 +154,7 @@ __printf(1, 2) void report_note(const char *format, ...);
 void check_log(struct board *board);
 enum exit_status report_end(const struct board *board);
 
-/* selftest_meter.c; those that return a text give NULL, or else why they could not */
+/* meter.c; those that return a text give NULL, or else why they could not */
 long elapsed_ms(void);
 bool pause_ms(unsigned int ms);
 const char *why_stopped(void);
@@ -165,51 +165,51 @@ const char *measure_finely(const struct board *board, const struct reading *old,
 bool readings_differ(const struct reading *a, const struct reading *b);
 int true_ma(const struct board *board, const struct reading *reading);
 
-/* selftest_setting.c */
+/* setting.c */
 int setting_change(const struct chip *chip, const char *attribute, const char *value,
 		   const char *old);
 void setting_restore(void);
 bool setting_was_lost(void);
 void check_settings(struct board *board);
 
-/* selftest_bus.c */
+/* bus.c */
 void check_gauge_bus(struct board *board);
 void check_charger_bus(struct board *board);
 
-/* selftest_cell.c */
+/* cell.c */
 void check_voltage(struct board *board);
 void check_temperature(struct board *board);
 
-/* selftest_sign.c */
+/* sign.c */
 void sign_from_change(struct board *board, const struct reading *less, const struct reading *more);
 void sign_from_flow(struct board *board, const struct reading *reading, bool charging);
 void check_sign(struct board *board);
 
-/* selftest_charge.c */
+/* charge.c */
 bool charges_steadily(const struct board *board);
 bool is_nearly_full(const struct board *board, int mv);
 const char *why_not_charging(const struct board *board);
 bool need_charge(const struct board *board);
 void check_charging(struct board *board);
 
-/* selftest_hold.c */
+/* hold.c */
 bool can_hold(const struct board *board);
 void check_hold(struct board *board);
 void check_resume(struct board *board);
 
-/* selftest_current.c */
+/* current.c */
 void check_one_current(struct board *board);
 void check_two_currents(struct board *board);
 bool has_one_current(const struct board *board);
 
-/* selftest_input.c */
+/* input.c */
 void check_cut(struct board *board);
 void check_interrupt(struct board *board);
 
-/* selftest_plug.c */
+/* plug.c */
 void check_plug(struct board *board);
 
-/* selftest_facts.c */
+/* facts.c */
 extern const struct step unconfirmed_facts[];
 
 #endif

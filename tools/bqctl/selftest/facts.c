@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The facts that the manual lists as unconfirmed, in its order. Whether power stays good in
- * high impedance is one too, and is tried in selftest_input.c.
+ * high impedance is one too, and is tried in input.c.
  */
 
 #include "selftest.h"
