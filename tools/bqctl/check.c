@@ -116,7 +116,7 @@ static noreturn void refuse_value(const struct param *param, int value)
 	format_amount(param, bounds[i].least, least);
 	format_amount(param, bounds[i].most, most);
 	die(EXIT_REFUSED,
-	    "%s is %s, but cells need %s to %s. Set it with its unit, or give --force",
+	    "%s is %s, but cells need %s to %s. Check the value and its unit, or give --force",
 	    param->name, text, least, most);
 }
 

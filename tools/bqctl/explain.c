@@ -20,7 +20,7 @@ struct cause {
 #define CHECK_VOLTAGE	"Check the pack, and the battery node's over-voltage threshold."
 #define CHECK_TS	"If the gauge disagrees, check the resistors at the charger's TS pin."
 #define THRESHOLD_CAUSE	"the charge thresholds ask for that", \
-	"To charge now, write 100 to charge_control_end_threshold and 0 to the start threshold."
+	"To charge now, raise both thresholds above the present charge."
 
 /* By charge_limit_reason. */
 static const struct cause reasons[] = {
@@ -89,9 +89,15 @@ static const struct cause input_caps[] = {
 	{ }
 };
 
+/* This stands for battery-limit on a bq27530, whose gauge chooses the current and the voltage. */
+static const struct cause table_too_high = {
+	.text = "the gauge's charging table asks for more than the cell allows",
+	.advice = "Run 'bqctl setup'. If that is not enough, lower the table with TI's tools.",
+};
+
 static const struct cause input_capped = {
 	.text = "the input is at its current limit",
-	.advice = "If the source gives more, raise the node's limit or write input_current_limit.",
+	.advice = "If the source gives more, write input_current_limit, within the node's limit.",
 };
 
 static const struct cause input_sags = {
@@ -134,6 +140,14 @@ static const struct cause *find_cause(const char *supply, const char *attribute,
 		if (!strcmp(causes->value, value))
 			return causes;
 	return NULL;
+}
+
+/* Returns NULL if the driver holds nothing back. */
+static const struct cause *find_reason(const char *supply)
+{
+	if (is_bq27530_charger(supply) && supply_is(supply, "charge_limit_reason", "battery-limit"))
+		return &table_too_high;
+	return find_cause(supply, "charge_limit_reason", reasons);
 }
 
 /* Another driver's charger has no charge_limit_reason, so the batteries have to tell. */
@@ -196,7 +210,7 @@ static const struct cause *why_stopped(const char *supply, const char *status)
 	if (supply_is(supply, "online", "0"))
 		return &unplugged;
 
-	cause = find_cause(supply, "charge_limit_reason", reasons);
+	cause = find_reason(supply);
 	if (!cause && !strcmp(status, "Full"))
 		return &complete;
 	if (!cause)
@@ -244,7 +258,6 @@ void explain(const char *supply, struct explanation *explanation)
 		return;
 	}
 	/* A shortfall comes last, since a higher setting would not help while it lasts. */
-	add_cause(explanation, "Charging is limited",
-		  find_cause(supply, "charge_limit_reason", reasons));
+	add_cause(explanation, "Charging is limited", find_reason(supply));
 	add_cause(explanation, "Charging is limited", find_shortfall(supply));
 }

@@ -147,7 +147,7 @@ static const char *way_out(int err)
 {
 	switch (err) {
 	case -EACCES:
-		return "give the gauge's keys with --keys FILE";
+		return "give the gauge's keys with --keys FILE; the driver keeps the last ones";
 	case -EBUSY:
 		return "wait until the calibration or upload has ended";
 	case -ENODATA:
@@ -253,6 +253,9 @@ void gauge_read_image(const struct gauge *gauge, const char *blocks, struct imag
 		ret = write_file(list_path, "default", strlen("default")) ?: ret;
 	free(owners.data);
 	log_show();
+	if (ret == -EACCES)
+		die(EXIT_REFUSED, "cannot read the data flash (%s); %s", strerror(-ret),
+		    way_out(ret));
 	if (ret)
 		die(is_refusal(ret) ? EXIT_REFUSED : EXIT_NO_GAUGE,
 		    "cannot read the data flash (%s)", strerror(-ret));

@@ -10,6 +10,8 @@
 #define DRIVER	"driver"
 #define CHIP	"chip"
 #define NOBODY	"nobody"
+/* In tenths of a degree. A range that ends above this was meant in tenths itself. */
+#define HOTTEST	1250
 
 /* What is known of one charger. The first nine are the words of charge_safeguards. */
 struct facts {
@@ -25,6 +27,7 @@ struct facts {
 	bool foreign;	/* It has another driver, so its battery shows the words. */
 	bool has_table;	/* A bq27530 drives it, and follows a charging table by itself. */
 	bool own_range;	/* Its gauge has a temperature range in its data flash. */
+	bool odd_range;	/* A battery node's range is too wide to keep anything. */
 	bool wakes;	/* The system is woken at intervals to look at the battery. */
 };
 
@@ -33,11 +36,13 @@ struct facts {
  * @linked_chargers: our chargers that have a gauge
  * @batteries: all batteries, whoever's drivers they have
  * @flash_gauges: those with a data flash that our driver reads
+ * @odd_range: one of our batteries has a range that no cell has
  */
 struct survey {
 	unsigned int linked_chargers;
 	unsigned int batteries;
 	unsigned int flash_gauges;
+	bool odd_range;
 };
 
 static bool has_attribute(const char *supply, const char *attribute)
@@ -66,7 +71,10 @@ static bool is_our_gauge(const char *supply)
 static void add_to_survey(const char *supply, void *data)
 {
 	struct survey *survey = data;
+	long temp;
 
+	if (is_our_gauge(supply) && supply_number(supply, "temp_max", &temp) && temp > HOTTEST)
+		survey->odd_range = true;
 	if (supply_is(supply, "type", "Battery")) {
 		survey->batteries++;
 		survey->flash_gauges += is_flash_gauge(supply);
@@ -99,10 +107,13 @@ static struct facts read_facts(const char *supply, const struct survey *survey)
 		.sleep = has_safeguard(supply, "sleep"),
 		.off = has_safeguard(supply, "off"),
 		.foreign = supply_is(supply, "type", "Battery"),
-		.has_table = !strncmp(supply, "bq27530-charger-", 16),
+		.has_table = is_bq27530_charger(supply),
+		.odd_range = survey->odd_range,
 	};
 	long seconds;
 
+	if (facts.odd_range)
+		facts.range = false;
 	if (facts.foreign)
 		facts.own_range = is_flash_gauge(supply);
 	else
@@ -170,11 +181,14 @@ static void remark_on_limits(struct protection *protection, const struct facts *
 static void remark_on_watch(struct protection *protection, const struct facts *facts)
 {
 	if (!facts->gauge)
-		remark(protection, "No gauge is linked. Name this charger in its power-supplies.");
+		remark(protection,
+		       "No gauge is linked. Name this charger in the gauge's power-supplies.");
 	else if (!facts->stop)
 		remark(protection, "The charger's driver has no known way to stop a charge.");
 	else if (!facts->thermometer)
 		remark(protection, "The gauge gives no temperature.");
+	else if (facts->odd_range)
+		remark(protection, "Give operating-range-celsius in degrees, not in tenths.");
 	else if (!facts->range && facts->own_range)
 		remark(protection,
 		       "The temperature range is the gauge's own, since the battery node has no operating-range-celsius.");
@@ -211,7 +225,7 @@ static void remark_on_threshold(struct protection *protection, const struct fact
 		remark(protection, "wake_interval serves only a sleep that begins on an adapter.");
 	if (facts->end_voltage)
 		remark(protection,
-		       "The chip keeps a threshold by voltage, roughly, and only from about 65 to 85 %.");
+		       "The chip keeps a threshold only roughly, by voltage. It ends at 60 to 89 %, whatever is set.");
 	else if (!facts->foreign && !facts->wakes)
 		remark(protection,
 		       "For thresholds in sleep, set wake_interval on a system that goes back to sleep by itself.");
@@ -238,7 +252,7 @@ bool find_protection(const char *supply, struct protection *protection)
 	find_keepers(protection, &facts);
 	if (facts.foreign && !facts.gauge) {
 		remark(protection,
-		       "No charger that these drivers control is linked. Name one in the gauge's power-supplies.");
+		       "No charger that these drivers control is linked. If the board has one, name it in the gauge's power-supplies.");
 		return !is_fed_by_our_charger(supply, &survey);
 	}
 

@@ -59,6 +59,9 @@ static void write_serial(const struct gauge *gauge, const u8 block[BQ275XX_BLOCK
 	u8 present[BQ275XX_BLOCK_SIZE] = { };
 	struct image old, new;
 
+	if (gauge->type && !gauge_has_params(gauge))
+		die(EXIT_REFUSED,
+		    "the place of a serial number is known only for a bq27500 or bq27501 with firmware 1.20");
 	gauge_read_params(gauge, &old);
 	param_read(&old, param, present);
 	new = old;

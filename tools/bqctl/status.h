@@ -44,6 +44,11 @@ struct explanation {
 	const char *advice;
 };
 
+static inline bool is_bq27530_charger(const char *supply)
+{
+	return !strncmp(supply, "bq27530-charger-", strlen("bq27530-charger-"));
+}
+
 /* explain.c */
 void explain(const char *supply, struct explanation *explanation);
 

@@ -29,7 +29,10 @@ if [ "$BOARD" = bq27530 ]; then
 	explains "(Not charging|Charging is limited): the input is at its current limit" \
 		"write input_current_limit"
 	put "$CHG/input_current_limit" 1500000
-	gauge link_status 64
+	gauge charge_percent 100
+	wait_s 70
+	explains "Charging is limited: the gauge's charging table asks for more" "lower the table"
+	gauge charge_percent 50 link_status 64
 	wait_s 70
 	explains ".*(has a fault|cannot reach it)" "kernel's log"
 	return

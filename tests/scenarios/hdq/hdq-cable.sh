@@ -15,6 +15,7 @@ modprobe_with "$TMPDIR/modprobe.conf"
 
 # attach ARGUMENT...: start the command, whose process is then $pid.
 attach() {
+	: >out
 	PATH=$TMPDIR:$PATH bqctl attach $TTY "$@" >out 2>&1 &
 	pid=$!
 	_tries=100

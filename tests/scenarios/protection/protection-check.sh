@@ -49,6 +49,19 @@ bq25601)
 	report
 	says "nobody keeps a temperature range; give the battery operating-range-celsius"
 	finds 1
+
+	note "a range in tenths, a misspelt limit, and a pack of another capacity"
+	unload bq25601_charger "$HDQ_MASTER" bq2650x_battery
+	dt_set /battery operating-range-celsius 0 450
+	dt_set /battery constant-charge-voltage-max-microvolts 4100000
+	dt_set /battery charge-full-design-microamp-hours 1500000
+	start && wait_s 5
+	report
+	says "/battery: operating-range-celsius ends at 450; the unit is degrees"
+	says "/battery: the driver ignores 'constant-charge-voltage-max-microvolts'"
+	says "the battery node says 1500000"
+	finds 3
+	check "bqctl does not call that a range" sh -c 'bqctl status | grep -q "running .* nobody"'
 	;;
 bq27530)
 	dt_del /battery constant-charge-current-max-microamp

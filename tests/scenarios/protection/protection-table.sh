@@ -18,7 +18,13 @@ bq25601+* | bq256xx+* | bq25890+* | rt9467+*) prove "$ALL" "$BY_CHIP" "$BY_CHIP"
 bq25601 | bq25890-read-back+*) prove "driver driver nobody nobody" "$LIMITS_ONLY" "$LIMITS_ONLY" ;;
 bq27530) prove "$ALL" "$LIMITS_ONLY" "$LIMITS_ONLY" ;;
 rt9471+*) prove "$ALL" "$BY_CHIP" "$NONE" ;;
-bq24190+*) prove "$ALL" "$NONE" "$LIMITS_ONLY" ;;
+bq24190+*)
+	shown "$ALL" "$NONE" "$LIMITS_ONLY"
+	while_running driver driver driver driver
+	# The driver of Linux 7.3 no longer resets the chip at the start of a sleep.
+	case $(uname -r) in 6.1.* | 6.12.*) while_asleep nobody nobody nobody nobody ;; esac
+	while_powered_off chip chip nobody nobody
+	;;
 max77976+*) prove "driver nobody nobody nobody" "chip nobody nobody nobody" "chip nobody nobody nobody" ;;
 *) prove "$NONE" "$NONE" "$NONE" ;;
 esac

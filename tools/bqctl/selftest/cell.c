@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Checks that the cell's voltage and temperature are plausible. */
+/* Checks that the cell has limits, and that its voltage and temperature are plausible. */
 
 #include "selftest.h"
 
@@ -30,6 +30,23 @@ static bool need_gauge(const struct board *board, const char *attribute)
 	else
 		return true;
 	return false;
+}
+
+/* A charger that works as it is told may still be told too much. */
+void check_limits(struct board *board)
+{
+	bool foreign = board->charger.kind == OTHER_CHIP;
+	const char *supply = foreign ? board->gauge.name : board->charger.name;
+
+	if (!board->charger.kind)
+		conclude(SKIP, "there is no charger");
+	else if (supply_lists(supply, "charge_safeguards", "current") &&
+		 supply_lists(supply, "charge_safeguards", "voltage"))
+		conclude(PASS, "the charger is set within the battery node's current and voltage");
+	else if (foreign)
+		conclude(SKIP, "the charger keeps its own driver's limits; see 'bqctl status'");
+	else
+		conclude(FAIL, "no battery node gives both the current and the voltage");
 }
 
 void check_voltage(struct board *board)

@@ -177,6 +177,7 @@ void check_gauge_bus(struct board *board);
 void check_charger_bus(struct board *board);
 
 /* cell.c */
+void check_limits(struct board *board);
 void check_voltage(struct board *board);
 void check_temperature(struct board *board);
 

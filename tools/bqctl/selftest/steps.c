@@ -27,6 +27,7 @@ static bool has_ce_pin(const struct board *board)
 static const struct step board_steps[] = {
 	{ "gauge bus", .run = check_gauge_bus },
 	{ "charger bus", .run = check_charger_bus },
+	{ "limits", .run = check_limits },
 	{ "voltage", .run = check_voltage },
 	{ "plug", began_unplugged, .run = check_plug },
 	{ "temperature", .run = check_temperature },
