@@ -42,7 +42,7 @@ modules_install: headers
 uninstall: headers ## remove what that installed
 	test ! -d $(MODULE_DIR) || find $(MODULE_DIR) \( -name 'bq_power.ko*' -o -name 'bq_board.ko*' \
 		-o -name 'bq25601_charger.ko*' -o -name 'bq275xx_battery.ko*' \
-		-o -name 'bq2650x_*.ko*' -o -name 'hdq_uart.ko*' -o -type d -empty \) -delete
+		-o -name 'bq2650x_*.ko*' -o -name 'hdq_*.ko*' -o -type d -empty \) -delete
 	find $(ROOT)/lib/modules/ -name 'bq_power.ko*' | grep -q . || \
 		rm -f $(MODPROBE_CONF) $(UDEV_RULE)
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)

@@ -17,4 +17,4 @@ wait_s 5
 soc 30
 wait_s 2
 sleeps 60
-flowing 100000 1500000
+flowing 100000 2100000
