@@ -39,11 +39,15 @@ static void bq2650x_hdq_renew_deadline(struct bq2650x_hdq *hdq)
 	hdq->deadline = ktime_add_ms(ktime_get(), BQ2650X_HDQ_SILENCE_MS);
 }
 
-/* Send a command byte. Returns false, and sends nothing, if the transaction has failed. */
-static bool bq2650x_hdq_command(struct bq2650x_hdq *hdq, u8 command)
+static void bq2650x_hdq_check_deadline(struct bq2650x_hdq *hdq)
 {
 	if (ktime_after(ktime_get(), hdq->deadline))
 		bq2650x_hdq_fail(hdq, -ETIMEDOUT);
+}
+
+/* Send a command byte. Returns false, and sends nothing, if the transaction has failed. */
+static bool bq2650x_hdq_command(struct bq2650x_hdq *hdq, u8 command)
+{
 	if (hdq->err)
 		return false;
 
@@ -54,7 +58,7 @@ static bool bq2650x_hdq_command(struct bq2650x_hdq *hdq, u8 command)
 	return true;
 }
 
-u8 bq2650x_hdq_read_once(struct bq2650x_hdq *hdq, u8 reg)
+static u8 bq2650x_hdq_read_byte(struct bq2650x_hdq *hdq, u8 reg)
 {
 	u8 value;
 
@@ -72,8 +76,15 @@ u8 bq2650x_hdq_read_once(struct bq2650x_hdq *hdq, u8 reg)
 	return value;
 }
 
+u8 bq2650x_hdq_read_once(struct bq2650x_hdq *hdq, u8 reg)
+{
+	bq2650x_hdq_check_deadline(hdq);
+	return bq2650x_hdq_read_byte(hdq, reg);
+}
+
 void bq2650x_hdq_write_once(struct bq2650x_hdq *hdq, u8 reg, u8 value)
 {
+	bq2650x_hdq_check_deadline(hdq);
 	if (!bq2650x_hdq_command(hdq, HDQ_COMMAND_WRITE | reg))
 		return;
 	w1_write_8(hdq->master, value);
@@ -144,7 +155,8 @@ static int bq2650x_hdq_try_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 	u8 low = bq2650x_hdq_read_once(hdq, reg);
 	int value = high << 8 | low;
 
-	if (bq2650x_hdq_read_once(hdq, reg + 1) != high)
+	/* The high byte follows the low one even if the deadline has passed in between. */
+	if (bq2650x_hdq_read_byte(hdq, reg + 1) != high)
 		return -EAGAIN;
 	if (ktime_ms_delta(ktime_get(), start) > BQ2650X_HDQ_PAIR_MS)
 		return -EAGAIN;
