@@ -26,7 +26,7 @@ note "a sleep that begins without input leaves no threshold in the chip"
 prepare threshold
 unplug
 wait_s 15
-later 10000 soc_ppm $ABOVE_THRESHOLD_PPM
+later 10000 soc_ppm "$ABOVE_THRESHOLD_PPM"
 later 20000 adapter 2
 sleeps 600
 between "$SIM/soc_ppm" $((ABOVE_THRESHOLD_PPM + 50000)) 1000000
