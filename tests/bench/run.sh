@@ -15,7 +15,9 @@ measure() {
 	whose=$1 row=$2
 	shift 2
 	find "$tmp/$whose" -name '*.ko' -delete
-	make -s -C "$kernel" -j"$JOBS" M="$tmp/$whose" KBUILD_MODPOST_WARN=1 "$@" modules \
+	# A warning holds its file's name, so the size would depend on where the cache is.
+	make -s -C "$kernel" -j"$JOBS" M="$tmp/$whose" KBUILD_MODPOST_WARN=1 \
+		KCFLAGS="-fmacro-prefix-map=$tmp/$whose/=" "$@" modules \
 		>"$tmp/build.out" 2>&1 || die "$(cat "$tmp/build.out")"
 	find "$tmp/$whose" -name '*.ko' -exec "${CROSS_COMPILE}size" {} + |
 		awk -v figure="$whose|armv7 $row, bytes" 'NR > 1 { sum += $1 + $2 }
