@@ -23,7 +23,7 @@ for log in "$WORK"/logs/*.log; do
 done | awk -F : -v least=$LEAST '
 	$3 == "Source" {
 		file = $4
-		if (file !~ /\/drivers\/(common|bq2[^\/]*)\/[^\/]*\.c$/ && file !~ /^drivers\/.*\.c$/)
+		if (file !~ /(^|\/)drivers\/.*\.c$/)
 			file = ""
 		sub(/.*drivers\//, "", file)
 	}
@@ -40,7 +40,7 @@ done | awk -F : -v least=$LEAST '
 				print place | "sort -V >missed"
 		}
 		for (file in lines)
-			printf "%-28s %4d of %4d\n", file, hit[file], lines[file] | "sort"
+			printf "%-36s %4d of %4d\n", file, hit[file], lines[file] | "sort"
 		close("sort")
 		printf "%.1f %% of %d lines\n", all ? 100 * all_hit / all : 0, all
 		exit !all || 100 * all_hit < least * all
