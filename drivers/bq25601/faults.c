@@ -68,7 +68,10 @@ void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now)
 
 	if (bq25601_over_voltage_is_ours(bq, now))
 		ours = BIT(BQ25601_FAULT_BATTERY_OV);
-	news = faults->latched & ~faults->present & ~faults->ignored & ~ours;
+	news = faults->latched & ~faults->present & ~ours;
+
+	/* The expiry of a timer that we have restarted stays latched for one sync. */
+	news &= ~(faults->ignored & BIT(BQ25601_FAULT_TIMER));
 
 	/* A chip starts with this fault, which stays latched in host mode (8.3.5.1). */
 	if (!bq25601_is_configured(bq) || !(present & BIT(BQ25601_FAULT_WATCHDOG)))

@@ -47,6 +47,19 @@ wait_s 5
 logged "fault: thermal shutdown \(over now\)" 1
 sim temp 250
 
+note "an over-voltage that outlasts a lowered voltage is a real one"
+log_mark
+put "$CHG/constant_charge_voltage" 3856000
+sim soc_ppm 1150000
+wait_s 10
+logged "fault: battery over-voltage" 0
+put "$CHG/constant_charge_voltage" 4176000
+wait_s 20
+is "$CHG/health" "Over voltage"
+logged "fault: battery over-voltage" 1
+sim soc_ppm 300000
+wait_s 10
+
 note "the safety timer, which only a new cycle clears"
 chip timer_ms $((2 * 36000000 - 20000))
 wait_s 15
