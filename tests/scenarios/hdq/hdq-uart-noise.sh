@@ -13,7 +13,8 @@ pack lenient 1
 
 note "a write whose command is disturbed goes nowhere"
 wrong=
-for at in 50 245 440 635 830 1025 1220 1415; do
+# A character takes 195 us. The first three make a 0 of a 1, and the others add a pulse.
+for at in 20 215 1385 50 245 440 635 830 1025 1220 1415; do
 	# Before the command come a break, and w1's Skip ROM, which needs a byte of data.
 	knobs "$SIM/uart" noise_at_us $at noise_us 100 noise_in 4
 	printf '\000\203\001' >"$RW"
