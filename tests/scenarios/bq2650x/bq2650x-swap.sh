@@ -51,6 +51,8 @@ between "$BAT/current_avg" 900000 1100000
 
 mark
 sim present 0
+# On a UART, each of the four reads that get no reply waits out the longest receive latency.
+[ "$HDQ_MASTER" = omap_hdq ] || wait_ms 320
 announces removal 13
 is "$BAT/present" 0
 pack ilmd 26 lmd 6000 nac 1500 id3 4
