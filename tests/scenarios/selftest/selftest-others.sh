@@ -5,6 +5,7 @@
 # timeout: 300
 . "$SCENARIOS/selftest.inc"
 
+case $BOARD:$(uname -r) in bq25890*:6.1.*) skip "this kernel's driver has no control" ;; esac
 begin
 BAT=$PS/bq27501-0
 selftest 0 --yes
