@@ -28,3 +28,8 @@ load_other() {
 	# Linux 6.1 does not number this supply.
 	[ ! -d "$PS/bq25890-charger" ] || OTHER=$PS/bq25890-charger
 }
+
+# writable ATTRIBUTE: whether the loaded driver has that control in this kernel.
+writable() {
+	[ "$(stat -c %a "$OTHER/$1" 2>/dev/null)" = 644 ]
+}

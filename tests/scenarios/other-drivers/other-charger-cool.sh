@@ -9,8 +9,7 @@ sim other/thermistor 1 temp 50
 soc 50
 plug
 load_other
-[ "$(stat -c %a "$OTHER/constant_charge_current" 2>&1)" = 644 ] ||
-	skip "this kernel's driver has no control"
+writable constant_charge_current || skip "this kernel's driver has no control"
 start
 wait_s 20
 is "$CHIP/ichg_ua" 960000

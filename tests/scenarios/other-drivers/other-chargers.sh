@@ -55,10 +55,6 @@ holds() {
 	same "chip's voltage, current, enable" "$got $V" "$1"
 }
 
-writable() {
-	[ "$(stat -c %a "$OTHER/$1" 2>/dev/null)" = 644 ]
-}
-
 # Prints all that can be set in the chip. The bq25601's model shows its registers one by one.
 settings() {
 	if [ -e "$CHIP/settings" ]; then cat "$CHIP/settings"; else cat "$CHIP"/reg0[1-7] | xargs; fi

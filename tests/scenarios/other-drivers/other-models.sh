@@ -23,10 +23,6 @@ follows() {
 	if [ "$OTHER_MODULE" = max77976_charger ]; then "$1"; else announced "$1"; fi
 }
 
-writable() {
-	[ "$(stat -c %a "$OTHER/$1" 2>/dev/null)" = 644 ]
-}
-
 # flows UA
 flows() {
 	wait_s 2

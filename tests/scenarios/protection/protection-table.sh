@@ -12,13 +12,21 @@ LIMITS_ONLY="chip chip nobody nobody"
 NONE="nobody nobody nobody nobody"
 
 start_board
-# The bq25890's driver of Linux 6.1 has no control, which is as if no charger were linked.
-case $BOARD:$(uname -r) in
-bq25890*:6.1.*) prove "$NONE" "$NONE" "$NONE" ;;
-bq25601+max17048:*) prove "driver driver nobody driver" "$BY_CHIP" "$BY_CHIP" ;;
-bq25601+* | bq256xx+* | bq25890+* | rt9467+*) prove "$ALL" "$BY_CHIP" "$BY_CHIP" ;;
-bq25601:* | bq25890-read-back+*) prove "driver driver nobody nobody" "$LIMITS_ONLY" "$LIMITS_ONLY" ;;
-bq27530:*) prove "$ALL" "$LIMITS_ONLY" "$LIMITS_ONLY" ;;
+case $BOARD in
+bq25601+max17048) prove "driver driver nobody driver" "$BY_CHIP" "$BY_CHIP" ;;
+bq25601+* | bq256xx+* | rt9467+*) prove "$ALL" "$BY_CHIP" "$BY_CHIP" ;;
+bq25601) prove "driver driver nobody nobody" "$LIMITS_ONLY" "$LIMITS_ONLY" ;;
+bq25890*)
+	# The driver of Linux 6.1 has no control, which is as if no charger were linked.
+	if ! writable constant_charge_current; then
+		prove "$NONE" "$NONE" "$NONE"
+	elif [ "$BOARD" = bq25890-read-back+bq27501 ]; then
+		prove "driver driver nobody nobody" "$LIMITS_ONLY" "$LIMITS_ONLY"
+	else
+		prove "$ALL" "$BY_CHIP" "$BY_CHIP"
+	fi
+	;;
+bq27530) prove "$ALL" "$LIMITS_ONLY" "$LIMITS_ONLY" ;;
 rt9471+*) prove "$ALL" "$BY_CHIP" "$NONE" ;;
 bq24190+*)
 	shown "$ALL" "$NONE" "$LIMITS_ONLY"

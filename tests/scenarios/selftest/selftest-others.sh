@@ -5,8 +5,9 @@
 # timeout: 300
 . "$SCENARIOS/selftest.inc"
 
-case $BOARD:$(uname -r) in bq25890*:6.1.*) skip "this kernel's driver has no control" ;; esac
 begin
+[ "$BOARD" != bq25890+bq27501 ] || writable constant_charge_current ||
+	skip "this kernel's driver has no control"
 BAT=$PS/bq27501-0
 selftest 0 --yes
 says "^PASS one current"
