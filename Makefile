@@ -21,7 +21,7 @@ BOARD ?= bq25601+bq27501
 FLAVOUR = $(or $(ARCH),um)
 RIG = tests/rig
 
-.PHONY: modules clean headers test list lint demo shell bench fuzz coverage mutate help
+.PHONY: modules clean headers test list lint lives demo shell bench fuzz coverage mutate help
 .PHONY: tools install-tools install modules_install uninstall deb docs dt-check check-bsp
 
 modules: headers ## build the drivers for the running kernel, KDIR or KERNEL_SRC
@@ -69,6 +69,9 @@ test: ## run the KUnit suites and scenarios; T='name glob*' picks, V=1 shows all
 
 list: ## name the tests and say what each shows; T= picks, V=1 adds their boards
 	@set -f; LIST=1 V=$(V) $(RIG)/run.sh $(KERNEL) $(FLAVOUR) $(T)
+
+lives: ## judge simulated device lives; DAYS=, SEED= replays one, IN_TREE=1 compares
+	@tests/lives/run.sh $(KERNEL)
 
 lint: ## checkpatch, shellcheck, sparse, gcc's analyzer and the layout's rules
 	@$(RIG)/lint.sh $(KERNEL)

@@ -124,10 +124,10 @@ private_lists() {
 # target FLAVOUR: set the kernel's ARCH and CROSS_COMPILE.
 target() {
 	case $1 in
-	um | small) ARCH=um CROSS_COMPILE= ;;
+	um | small | fast) ARCH=um CROSS_COMPILE= ;;
 	arm | size) ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- ;;
 	arm64) ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- ;;
-	*) die "unknown architecture '$1' (um, arm, arm64, small)" ;;
+	*) die "unknown architecture '$1' (um, arm, arm64, small, fast)" ;;
 	esac
 	export ARCH CROSS_COMPILE
 }

@@ -12,6 +12,7 @@ need build-essential flex bison bc libelf-dev libssl-dev
 case $flavour in
 um) fragments='base full um um-full' goals='linux modules CONFIG_HDQ_MASTER_OMAP=m' ;;
 small) fragments='base um small' goals='linux modules' ;;
+fast) fragments='base um fast' goals='linux modules CONFIG_HDQ_MASTER_OMAP=m' ;;
 arm) fragments='base full arm' goals='zImage modules' && need gcc-arm-linux-gnueabihf ;;
 arm64) fragments='base full' goals=modules_prepare && need gcc-aarch64-linux-gnu ;;
 size) fragments='base arm size' goals=modules_prepare && need gcc-arm-linux-gnueabihf ;;

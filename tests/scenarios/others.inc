@@ -17,6 +17,7 @@ load_other() {
 	*max77976*) OTHER_MODULE=max77976_charger OTHER=$PS/max77976-charger ;;
 	*rt9467*) OTHER_MODULE=rt9467-charger OTHER=$PS/rt9467-charger ;;
 	*rt9471*) OTHER_MODULE=rt9471 OTHER=$PS/rt9471-0-0053 ;;
+	*sbs*) OTHER_MODULE=sbs-battery OTHER=$PS/sbs-0-000b ;;
 	*) fail "$BOARD has a chip for another driver" && return ;;
 	esac
 	grep -q "/$OTHER_MODULE\.ko:" "$MODULES"/lib/modules/*/modules.dep ||

@@ -24,6 +24,8 @@ enum sim_adapter {
 	SIM_WALL_ADAPTER,
 };
 
+#define SIM_FULL_PPM	1000000
+
 /* The cell's open-circuit curve. All but the first are published; core/curves.c credits them. */
 enum sim_curve {
 	SIM_CURVE_PLAIN,
@@ -70,6 +72,10 @@ struct sim_knob {
  * @temp: its temperature in tenths of a degree Celsius
  * @load_ma: what the system draws, from the adapter if it can
  * @leak_ma: what is drawn from the pack past the charger; gauges see it
+ * @short_ma: what an inner short takes from the cell; no gauge sees that current
+ * @count_error_ppm: what the gauges add to the cell's true state of charge
+ * @count_stuck: the gauges' state of charge stays as it is
+ * @host_dead: the host has no power, so its transfers reach no chip
  * @adapter: an enum sim_adapter
  * @adapter_mv: its voltage
  * @adapter_ma: the most that it can give
@@ -87,6 +93,7 @@ struct sim_knob {
  * @chips: of struct sim_chip
  * @knobs: every knob of the board and its chips
  * @later: knob writes and checks that wait for their time
+ * @counted_ppm: the state of charge that the gauges believe
  * @residue: charge too small for @soc_ppm, in uA * ms
  * @charged: the charger that stands in for a missing model has finished
  * @dir: in debugfs
@@ -108,6 +115,10 @@ struct sim_board {
 	int temp;
 	int load_ma;
 	int leak_ma;
+	int short_ma;
+	int count_error_ppm;
+	int count_stuck;
+	int host_dead;
 	int adapter;
 	int adapter_mv;
 	int adapter_ma;
@@ -126,6 +137,7 @@ struct sim_board {
 	struct list_head chips;
 	struct list_head knobs;
 	struct list_head later;
+	int counted_ppm;
 	s64 residue;
 	bool charged;
 	struct dentry *dir;

@@ -78,7 +78,8 @@ static enum ts_zone zone(const struct charger *c)
 
 static bool may_charge(const struct charger *c)
 {
-	if (c->ce_high)
+	/* OTG_CONFIG overrides CHG_CONFIG (Table 6). */
+	if (c->ce_high || (c->reg01 & 0x20))
 		return false;
 	return converting(c) && c->enabled && c->ichg_ua && !c->ship && !c->timer_fault &&
 	       !c->battery_ov && zone(c) != COLD && zone(c) != HOT && c->chip.board->present;

@@ -197,7 +197,8 @@ static void count_charge(struct sim_hdq *g, unsigned int ms)
 	g->residue -= whole * COUNT;
 	g->discharged -= whole;
 	g->recharged += max(whole, 0);
-	g->nac = clamp(g->nac + whole, 0, g->lmd);
+	if (!g->chip.board->count_stuck)
+		g->nac = clamp(g->nac + whole, 0, g->lmd);
 }
 
 /* NAC/512 every 2 * SD hours at 20 to 30 degrees; twice as fast for each ten more. */
@@ -266,7 +267,7 @@ static void match_cell(struct sim_hdq *g)
 {
 	struct sim_board *board = g->chip.board;
 
-	set_nac(g, div_s64((s64)g->lmd * clamp(board->soc_ppm, 0, 1000000) + 999999, 1000000));
+	set_nac(g, div_s64((s64)g->lmd * board->counted_ppm + 999999, 1000000));
 	g->flags &= ~(CI | VDQ | EDV1 | EDVF);
 }
 
@@ -278,7 +279,8 @@ static void follow_knobs(struct sim_hdq *g)
 		g->lmd = min(counts(g, board->capacity_mah * 1000), 0xffff);
 		g->was_learnt = true;
 		match_cell(g);
-	} else if (g->learnt && board->soc_ppm != g->seen_ppm) {
+	} else if (g->learnt && (board->soc_ppm != g->seen_ppm ||
+				 board->count_error_ppm != g->seen_error_ppm)) {
 		match_cell(g);
 	} else if (!g->learnt && g->was_learnt) {
 		reset(g, true);
@@ -328,6 +330,7 @@ void sim_gauge_step(struct sim_chip *chip, unsigned int ms)
 		g->seen_ppm = chip->board->soc_ppm;
 	follow_knobs(g);
 	g->seen_ppm = chip->board->soc_ppm;
+	g->seen_error_ppm = chip->board->count_error_ppm;
 	follow_power(g, ms);
 	sim_eeprom_step(g);
 

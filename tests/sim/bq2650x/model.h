@@ -67,7 +67,7 @@ struct sim_hdq {
 	/* gauge.c */
 	u8 ram[RAM_SIZE];
 	bool was_learnt, was_present, browned_out, ship_armed;
-	s32 seen_ppm;
+	s32 seen_ppm, seen_error_ppm;
 	s64 residue;
 	s64 window_ua_ms;
 	u32 window_ms, quiet_ms, command_age_ms, absent_ms;

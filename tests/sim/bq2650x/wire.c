@@ -60,7 +60,9 @@ static void check_command(struct sim_hdq *g, u8 command)
 static void hear(struct sim_hdq *g, u8 byte)
 {
 	g->reply = -1;
-	if (!sim_gauge_is_awake(g) || (g->spoilt && g->chip.fail_mode == SIM_FAULT_ERROR))
+	if (!sim_gauge_is_awake(g) || g->chip.board->host_dead)
+		return;
+	if (g->spoilt && g->chip.fail_mode == SIM_FAULT_ERROR)
 		return;
 
 	if (g->heard >= 0) {

@@ -41,7 +41,7 @@ static int full_mah(struct gauge *g)
 
 static int share_of(struct gauge *g, int whole)
 {
-	int ppm = clamp(g->chip.board->soc_ppm, 0, 1000000);
+	int ppm = g->chip.board->counted_ppm;
 
 	if (g->flags & FLAG_FC)
 		return whole;

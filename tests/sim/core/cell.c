@@ -79,6 +79,9 @@ void sim_cell_solve(struct sim_board *board)
 	if (board->soc_ppm <= plain[0].ppm)
 		ua = max(ua, 0);
 
+	if (!board->count_stuck)
+		board->counted_ppm = clamp(board->soc_ppm + board->count_error_ppm, 0, SIM_FULL_PPM);
+
 	board->current_ua = board->present ? ua : 0;
 	board->voltage_uv = board->present ?
 		sim_ocv_uv(board) + div_s64((s64)ua * board->resistance_mohm, 1000) : 0;
@@ -87,9 +90,11 @@ void sim_cell_solve(struct sim_board *board)
 void sim_cell_pass(struct sim_board *board, unsigned int ms)
 {
 	s32 ua_ms_per_ppm = max(board->capacity_mah, 1) * 3600;
+	s64 ua = board->current_ua;
 	s32 rest;
 
-	board->soc_ppm += div_s64_rem(board->residue + (s64)board->current_ua * ms,
-				      ua_ms_per_ppm, &rest);
+	if (board->soc_ppm > plain[0].ppm)
+		ua -= board->short_ma * 1000;
+	board->soc_ppm += div_s64_rem(board->residue + ua * ms, ua_ms_per_ppm, &rest);
 	board->residue = rest;
 }

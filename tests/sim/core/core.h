@@ -9,8 +9,6 @@
 #define SIM_AT_SUSPEND		(KTIME_MAX - 1)
 #define SIM_AT_POWER_OFF	KTIME_MAX
 
-#define SIM_FULL_PPM		1000000
-
 int sim_published_uv(int curve, int ppm);
 
 void sim_cell_solve(struct sim_board *board);

@@ -20,6 +20,8 @@ static struct sim_chip *find_chip(struct sim_board *board, u16 addr)
 {
 	struct sim_chip *chip;
 
+	if (board->host_dead)
+		return NULL;
 	list_for_each_entry(chip, &board->chips, node)
 		if (chip->ops->answers && chip->ops->answers(chip, addr))
 			return chip;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Maxim's MAX17042 with a shunt of 10 milliohms. The model rests on the source of the
- * kernel's driver. It tells the cell's true state and averages nothing, and of its
+ * kernel's driver. It tells the cell's state as it is and averages nothing, and of its
  * alerts only those for the state of charge work.
  */
 
@@ -42,7 +42,7 @@ static const struct other_reg regs[OTHER_NR_REGS] = {
 static void measure(struct other *o)
 {
 	struct sim_board *board = o->chip.board;
-	int ppm = clamp(board->soc_ppm, 0, 1000000);
+	int ppm = board->counted_ppm;
 	u16 *r = o->regs;
 
 	r[REG_VOLTAGE] = board->voltage_uv * 8 / 625;

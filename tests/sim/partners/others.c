@@ -155,7 +155,7 @@ static void other_step(struct sim_chip *chip, unsigned int ms)
 	o->unplugged = !online && o->online;
 	o->online = online;
 	o->last_percent = o->percent;
-	o->percent = clamp(chip->board->soc_ppm / 10000, 0, 100);
+	o->percent = chip->board->counted_ppm / 10000;
 
 	if (o->por) {
 		other_reset(o);
@@ -169,12 +169,16 @@ static void other_step(struct sim_chip *chip, unsigned int ms)
 		step_cycle(o, ms);
 	}
 	o->model->report(o);
-	o->settings = checksum(o);
+	/* The board settles after each transfer, so the steps in time can save this work. */
+	if (!ms)
+		o->settings = checksum(o);
 }
 
 static bool other_answers(struct sim_chip *chip, u16 address)
 {
-	return address == to_other(chip)->model->address;
+	const struct other_model *model = to_other(chip)->model;
+
+	return address == model->address && (chip->board->present || !model->in_pack);
 }
 
 static void read_regs(struct other *o, u8 *buf, unsigned int len)
@@ -271,6 +275,7 @@ static const struct of_device_id other_ids[] = {
 	{ .compatible = "bq-power,sim-max77976", .data = &other_max77976 },
 	{ .compatible = "bq-power,sim-rt9467", .data = &other_rt9467 },
 	{ .compatible = "bq-power,sim-rt9471", .data = &other_rt9471 },
+	{ .compatible = "bq-power,sim-sbs", .data = &other_sbs },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, other_ids);

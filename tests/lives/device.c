@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The device as its owner meets it. Its programs read sysfs, and power off at Critical. */
+
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "life.h"
+
+#define PATH_SIZE		128
+#define VALUE_SIZE		32
+#define CRITICAL_PERCENT	5
+/* A device that has gone down for want of charge starts again from this true percentage. */
+#define BOOT_PERCENT		15
+#define BOOT_SECONDS		30
+#define WALL_MA			1500
+
+/* These are the supplies' directories, or empty. */
+static char battery[PATH_SIZE], charger[PATH_SIZE];
+
+static const char *attribute(const char *supply, const char *name, char *value)
+{
+	char path[2 * PATH_SIZE];
+
+	snprintf(path, sizeof(path), "%s/%s", supply, name);
+	read_file(path, value, VALUE_SIZE);
+	value[strcspn(value, "\n")] = '\0';
+	return value;
+}
+
+static bool set_attribute(const char *supply, const char *name, int value)
+{
+	char path[2 * PATH_SIZE];
+
+	snprintf(path, sizeof(path), "%s/%s", supply, name);
+	return write_file(path, "%d", value);
+}
+
+/* The kernel's bq256xx driver has a battery too, which measures nothing. */
+static void find_supplies(void)
+{
+	char type[VALUE_SIZE];
+	glob_t found;
+	size_t i;
+
+	battery[0] = '\0';
+	charger[0] = '\0';
+	if (glob("/sys/class/power_supply/*", 0, NULL, &found))
+		return;
+	for (i = 0; i < found.gl_pathc; i++) {
+		const char *supply = found.gl_pathv[i];
+
+		if (strcmp(attribute(supply, "type", type), "Battery"))
+			snprintf(charger, sizeof(charger), "%s", supply);
+		else if (!strstr(supply, "bq256xx"))
+			snprintf(battery, sizeof(battery), "%s", supply);
+	}
+	globfree(&found);
+}
+
+static const char *modules(const struct life *life)
+{
+	return life->in_tree ? life->board->in_tree : life->board->modules;
+}
+
+/* The owner's settings are written as udev would. A driver may lack or refuse them. */
+static void load_drivers(struct life *life)
+{
+	run("modprobe -d $MODULES -a %s", modules(life));
+	pause_for(3);
+	find_supplies();
+	if (life->threshold < 100 &&
+	    !set_attribute(battery, "charge_control_end_threshold", life->threshold))
+		set_attribute(charger, "charge_control_end_threshold", life->threshold);
+	if (life->wanted_ua)
+		set_attribute(charger, "constant_charge_current", life->wanted_ua);
+}
+
+static void unload_drivers(struct life *life)
+{
+	run("modprobe -d $MODULES -r $(printf '%%s\\n' %s | tac)", modules(life));
+}
+
+void reload_drivers(struct life *life)
+{
+	unload_drivers(life);
+	load_drivers(life);
+}
+
+void boot(struct life *life)
+{
+	pause_for(BOOT_SECONDS);
+	tell("boots");
+	set_knob("host_dead", 0);
+	load_drivers(life);
+	life->is_up = true;
+}
+
+/* The drivers get no chance to write to a chip. */
+void crash(struct life *life)
+{
+	if (!life->is_up)
+		return;
+	set_knob("host_dead", 1);
+	set_knob("load_ma", 0);
+	/* The story leaves out what the drivers log from here on. */
+	dprintf(STDOUT_FILENO, "DEAD\n");
+	unload_drivers(life);
+	life->is_up = false;
+}
+
+void power_off(struct life *life)
+{
+	if (life->is_up)
+		set_knob("life/power_off", 1);
+	crash(life);
+}
+
+/* Returns the number that the kernel has for the status. */
+static int read_status(void)
+{
+	static const char * const names[] = {
+		"Unknown", "Charging", "Discharging", "Not charging", "Full",
+	};
+	char value[VALUE_SIZE];
+	int status;
+
+	attribute(battery[0] ? battery : charger, "status", value);
+	for (status = COUNT(names) - 1; status && strcmp(value, names[status]); status--)
+		;
+	return status;
+}
+
+/* Android goes by the level, and UPower by the percentage of a battery that discharges. */
+static bool is_critical(void)
+{
+	char value[VALUE_SIZE];
+
+	if (!battery[0])
+		return false;
+	if (!strcmp(attribute(battery, "capacity_level", value), "Critical"))
+		return true;
+	return *attribute(battery, "capacity", value) && atoi(value) <= CRITICAL_PERCENT &&
+	       !strcmp(attribute(battery, "status", value), "Discharging");
+}
+
+static void look(struct life *life)
+{
+	char health[VALUE_SIZE];
+	int status = read_status();
+	bool critical = is_critical();
+
+	attribute(charger, "health", health);
+	if (!show_referee(status, critical, !strcmp(health, "Safety timer expire"))) {
+		tell("has lost its power");
+		crash(life);
+	} else if (critical && knob("current_ua") < 0) {
+		tell("powers off, since the battery is critical");
+		power_off(life);
+	}
+}
+
+/* The device is down for want of charge. Returns whether it has booted before @end. */
+static bool wait_for_charge(struct life *life, int end)
+{
+	while (!life->is_up && now() < end) {
+		if (knob("adapter") && knob("soc_ppm") >= BOOT_PERCENT * PERCENT_PPM)
+			boot(life);
+		else
+			stay_off(life, end - now() < 10 * MINUTE ? end - now() : 10 * MINUTE, 0);
+	}
+	return life->is_up;
+}
+
+void stay_awake(struct life *life, int seconds, int load_ma)
+{
+	int end = now() + seconds, left, step, set_ma = -1;
+
+	while ((left = end - now()) > 0) {
+		step = roll(&life->look_dice, MINUTE, 4 * MINUTE);
+		if (step > left)
+			step = left;
+		meet_fate(life, step);
+		if (!life->is_up || life->fate->needs_host)
+			set_ma = -1;
+		if (!wait_for_charge(life, end))
+			return;
+		if (set_ma != load_ma)
+			set_knob("load_ma", load_ma);
+		set_ma = load_ma;
+		pause_for(step);
+		look(life);
+	}
+}
+
+/* The system goes back to sleep soon after an early wake-up. */
+void stay_asleep(struct life *life, int seconds)
+{
+	int end = now() + seconds;
+
+	while (end - now() > 10 && wait_for_charge(life, end)) {
+		if (!life->fate->needs_host)
+			meet_fate(life, end - now());
+		set_knob("load_ma", life->design_mah / 200);
+		if (end - now() > 10 && !suspend_for(end - now()))
+			tell("cannot go to sleep");
+		pause_for(3);
+		look(life);
+	}
+}
+
+void stay_off(struct life *life, int seconds, int load_ma)
+{
+	if (!life->fate->needs_host)
+		meet_fate(life, seconds);
+	set_knob("load_ma", load_ma);
+	pause_for(seconds);
+}
+
+void plug(struct life *life, int delay, enum source source)
+{
+	static const char * const deeds[] = {
+		[UNPLUGGED] = "is unplugged",
+		[USB_HOST] = "is plugged into a USB host",
+		[WALL_ADAPTER] = "is plugged into an adapter",
+	};
+
+	if (delay)
+		tell("%s in %d minutes", deeds[source], delay / MINUTE);
+	else
+		tell("%s", deeds[source]);
+	set_knob_in(delay, "life/supply_ma", source == USB_HOST ? life->board->usb_ma : WALL_MA);
+	set_knob_in(delay, "adapter_ma", source == USB_HOST ? 500 : 3000);
+	set_knob_in(delay, "adapter", source);
+}
+
+/* The charger forgets its settings. */
+void disturb(struct life *life, int delay)
+{
+	set_knob_in(delay, "life/disturbed", 1);
+	set_chip_knob(delay, life->board->charger, life->board->reset, 1);
+}

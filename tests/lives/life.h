@@ -1,0 +1,167 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The owner of a simulated device. draw.c makes a life from a seed: a board, a cell, a way of
+ * use (uses.c) and a fate (fates.c). device.c runs, suspends and switches off the device, and
+ * reads sysfs as its programs would. rig.c reaches the simulated board, whose referee
+ * (tests/sim/life) judges the life.
+ */
+#ifndef LIFE_H
+#define LIFE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define COUNT(array)	((int)(sizeof(array) / sizeof((array)[0])))
+#define MINUTE		60
+#define HOUR		(60 * MINUTE)
+#define DAY		(24 * HOUR)
+#define PERCENT_PPM	10000
+#define ROOM_TEMP	220
+
+/* The numbers are those of the knobs "adapter" and "life/gauge". */
+enum source { UNPLUGGED, USB_HOST, WALL_ADAPTER };
+enum gauge_kind { GAUGE_NONE, GAUGE_ON_BOARD, GAUGE_IN_PACK, GAUGE_DRIVES_CHARGER, GAUGE_OTHER };
+
+struct life;
+
+/**
+ * struct board - a board of tests/boards
+ * @name: its name there
+ * @kind: what its gauge is
+ * @gauge: the gauge's model, or NULL
+ * @charger: the charger's model
+ * @reset: the knob that resets the charger
+ * @modules: our drivers and their partners, in the order of loading
+ * @in_tree: the kernel's own drivers for the whole board, or NULL if it has none
+ * @usb_ma: the least that the system and the cell get from a USB host's 500 mA
+ */
+struct board {
+	const char *name;
+	enum gauge_kind kind;
+	const char *gauge;
+	const char *charger;
+	const char *reset;
+	const char *modules;
+	const char *in_tree;
+	int usb_ma;
+};
+
+/**
+ * struct use - a way to use a device
+ * @name: for the story
+ * @days: how long a life lasts
+ * @begin: chooses the owner's settings; optional
+ * @day: lives through one day, or more
+ */
+struct use {
+	const char *name;
+	int days;
+	void (*begin)(struct life *life);
+	void (*day)(struct life *life);
+};
+
+/**
+ * struct fate - what goes wrong in a life
+ * @name: for the story
+ * @wears: the cell is worn from the start
+ * @needs_gauge: a board without a gauge cannot have it
+ * @strike: makes it happen in @delay seconds; optional
+ * @repeats: it strikes again and again
+ * @needs_host: it strikes only a running system, and with no delay
+ */
+struct fate {
+	const char *name;
+	bool wears;
+	bool needs_gauge;
+	void (*strike)(struct life *life, int delay);
+	bool repeats;
+	bool needs_host;
+};
+
+/**
+ * struct life - one life, as it is drawn and as it goes on
+ * @dice: the random numbers of the board and its use
+ * @fate_dice: those of the fate
+ * @look_dice: those of the looks at sysfs. The three are apart, so that drivers that behave
+ *	differently still meet the same days.
+ * @in_tree: the kernel's own drivers run the board
+ * @board: the board
+ * @use: the way of use
+ * @fate: what goes wrong
+ * @design_mah: the battery node's capacity
+ * @limit_ua: the battery node's current
+ * @curve: the knob of that name
+ * @health_percent: how much of its design capacity a pack still holds
+ * @thermistor: the charger has one
+ * @threshold: the end threshold that the owner sets at each boot
+ * @wanted_ua: the charge current that the owner sets at each boot, or 0
+ * @mean_percent: a kiosk's mean load, as a share of what its port gives
+ * @strike_at: the second at which the fate strikes next, or -1
+ * @is_up: the device has booted, and has not gone down since
+ */
+struct life {
+	uint64_t dice;
+	uint64_t fate_dice;
+	uint64_t look_dice;
+	bool in_tree;
+	const struct board *board;
+	const struct use *use;
+	const struct fate *fate;
+	int design_mah;
+	int limit_ua;
+	int curve;
+	int health_percent;
+	bool thermistor;
+	int threshold;
+	int wanted_ua;
+	int mean_percent;
+	int strike_at;
+	bool is_up;
+};
+
+/* draw.c */
+int roll(uint64_t *dice, int low, int high);
+int draw(struct life *life, int low, int high);
+bool one_in(struct life *life, int odds);
+void draw_life(struct life *life, unsigned long seed);
+void print_script(const struct life *life);
+void build_board(struct life *life);
+void fit_pack(struct life *life, int design_mah, int percent);
+
+/* uses.c */
+const struct use *draw_use(struct life *life);
+
+/* fates.c */
+const struct fate *draw_fate(struct life *life);
+void meet_fate(struct life *life, int within);
+
+/* device.c */
+void boot(struct life *life);
+void crash(struct life *life);
+void power_off(struct life *life);
+void reload_drivers(struct life *life);
+void stay_awake(struct life *life, int seconds, int load_ma);
+void stay_asleep(struct life *life, int seconds);
+void stay_off(struct life *life, int seconds, int load_ma);
+void plug(struct life *life, int delay, enum source source);
+void disturb(struct life *life, int delay);
+
+/* rig.c */
+#define PRINTF(index, first)	__attribute__((format(printf, index, first)))
+_Noreturn PRINTF(1, 2) void die(const char *format, ...);
+PRINTF(1, 2) void tell(const char *format, ...);
+PRINTF(1, 2) void run(const char *format, ...);
+bool read_file(const char *path, char *text, size_t size);
+PRINTF(2, 3) bool write_file(const char *path, const char *format, ...);
+int now(void);
+void pause_for(int seconds);
+bool suspend_for(int seconds);
+int knob(const char *name);
+void set_knob(const char *name, int value);
+void set_chip_knob(int delay, const char *chip, const char *name, int value);
+void set_knob_in(int delay, const char *name, int value);
+bool show_referee(int status, bool critical, bool timer_expired);
+void print_harms(void);
+
+#endif

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The device and the referee as a model on the board, and the files that the owner uses. */
+
+#include <linux/debugfs.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/reboot.h>
+#include <linux/seq_file.h>
+#include <linux/uaccess.h>
+
+#include "model.h"
+
+static void life_step(struct sim_chip *chip, unsigned int ms)
+{
+	struct life *life = container_of(chip, struct life, chip);
+
+	/* The life begins when the owner has described the cell. */
+	if (!life->design_mah)
+		return;
+	device_step(life, ms);
+	if (ms)
+		referee_step(life, ms);
+}
+
+/* "<status> <critical> <timer expired>", as numbers. Gives ESHUTDOWN after a brown-out. */
+static ssize_t look_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
+{
+	struct life *life = file->private_data;
+	int status, critical, expired;
+	char line[32] = "";
+	bool dead;
+
+	if (len >= sizeof(line) || copy_from_user(line, from, len) ||
+	    sscanf(line, "%d %d %d", &status, &critical, &expired) != 3)
+		return -EINVAL;
+
+	sim_lock(life->chip.board);
+	dead = life->chip.board->host_dead;
+	if (!dead) {
+		life->timer_expired = expired;
+		referee_look(life, status, critical);
+	}
+	sim_unlock(life->chip.board);
+	return dead ? -ESHUTDOWN : len;
+}
+
+static const struct file_operations look_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = look_write,
+};
+
+static int harms_show(struct seq_file *s, void *unused)
+{
+	struct life *life = s->private;
+
+	sim_lock(life->chip.board);
+	referee_report(life, s);
+	sim_unlock(life->chip.board);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(harms);
+
+static int power_off_set(void *life, u64 unused)
+{
+	return device_power_off(life);
+}
+DEFINE_DEBUGFS_ATTRIBUTE(power_off_fops, NULL, power_off_set, "%llu\n");
+
+static int first_notifier_call(struct notifier_block *nb, unsigned long event, void *unused)
+{
+	return NOTIFY_DONE;
+}
+
+#define KNOB(member) SIM_KNOB(struct life, member)
+
+static int life_probe(struct platform_device *pdev)
+{
+	static const struct sim_knob knobs[] = {
+		KNOB(ambient), KNOB(warm_mohm), KNOB(gauge), KNOB(gauge_silent), KNOB(design_mah),
+		KNOB(pack_ua), KNOB(wanted_ua), KNOB(supply_ma), KNOB(threshold), KNOB(disturbed),
+		{ }
+	};
+	static const struct sim_chip_ops ops = { .step = life_step };
+	struct life *life = devm_kzalloc(&pdev->dev, sizeof(*life), GFP_KERNEL);
+	int ret;
+
+	if (!life)
+		return -ENOMEM;
+	life->first_notifier.notifier_call = first_notifier_call;
+	life->first_notifier.priority = INT_MAX;
+	ret = devm_register_reboot_notifier(&pdev->dev, &life->first_notifier);
+	if (ret)
+		return ret;
+	ret = devm_sim_chip_add(&pdev->dev, &life->chip, &ops, life, knobs);
+	if (ret)
+		return ret;
+
+	debugfs_create_file("look", 0200, life->chip.dir, life, &look_fops);
+	debugfs_create_file("harms", 0400, life->chip.dir, life, &harms_fops);
+	debugfs_create_file_unsafe("power_off", 0200, life->chip.dir, life, &power_off_fops);
+	return 0;
+}
+
+static const struct of_device_id life_ids[] = {
+	{ .compatible = "bq-power,sim-life" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, life_ids);
+
+static struct platform_driver life_driver = {
+	.probe = life_probe,
+	.driver = { .name = "bq-sim-life", .of_match_table = life_ids },
+};
+module_platform_driver(life_driver);
+
+MODULE_DESCRIPTION("The device and the referee of a simulated life");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,178 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The kernel's half of a simulated life; tests/lives has the owner who lives it.
+ *
+ * device.c is the device around the chips: its warmth, its brown-out and its power-off.
+ * referee.c judges the life by the true cell, the source, and what the owner has read from
+ * sysfs. promises.c says which harm Documentation/protection.rst leaves to nobody. No file
+ * here looks into a driver.
+ */
+#ifndef SIM_LIFE_MODEL_H
+#define SIM_LIFE_MODEL_H
+
+#include <linux/notifier.h>
+
+#include "../sim.h"
+
+#define MINUTE_MS	60000
+#define HOUR_MS		(60 * MINUTE_MS)
+#define PERCENT_PPM	(SIM_FULL_PPM / 100)
+
+/* Every cell of a life has this range for charging, in tenths of a degree. */
+#define CELL_TEMP_MIN	0
+#define CELL_TEMP_MAX	450
+
+/* The time in which a running driver has to act. */
+#define REACTION_MS	15000
+
+enum harm {
+	HARM_LIMITS,		/* ms of charging above the cell's current or voltage */
+	HARM_RANGE,		/* ms of charging outside its temperature range */
+	HARM_THRESHOLD,		/* ms of charging well past the end threshold */
+	HARM_FLAT,		/* times that the device ran flat on an input that suffices */
+	HARM_NIGHT,		/* nights on an adapter that ended well short of the target */
+	HARM_SHORT,		/* uA * ms put into a shorted cell */
+	HARM_EMPTY,		/* ms below the empty voltage with no Critical level */
+	HARM_STATUS,		/* ms with a wrong status */
+	NR_HARMS,
+};
+
+enum gauge_kind {
+	GAUGE_NONE,
+	GAUGE_ON_BOARD,		/* a bq27501 */
+	GAUGE_IN_PACK,		/* a bq2650x, which has a count and no ammeter */
+	GAUGE_DRIVES_CHARGER,	/* a bq27530 */
+	GAUGE_OTHER,		/* a chip that only another driver serves */
+};
+
+/* What happens to the cell, as far as a status has to tell. */
+enum activity {
+	ACTIVITY_UNPLUGGED,
+	ACTIVITY_DRAINING,
+	ACTIVITY_RESTING,
+	ACTIVITY_TRICKLING,
+	ACTIVITY_GAINING,
+};
+
+/**
+ * struct twin - a copy of the cell on an ideal charger, since the last plug
+ * @soc_ppm: its state of charge
+ * @residue: charge too small for @soc_ppm, in uA * ms
+ */
+struct twin {
+	int soc_ppm;
+	s32 residue;
+};
+
+/**
+ * struct offer - what an ideal charger gives
+ * @ua: the most current
+ * @uv: the most voltage
+ * @end_ppm: the state of charge at which it stops
+ */
+struct offer {
+	int ua;
+	int uv;
+	int end_ppm;
+};
+
+/**
+ * struct life - every int down to @chip is a knob of that name
+ * @ambient: the temperature that the cell approaches, in tenths of a degree
+ * @warm_mohm: the cell's resistance at 25 degrees and above
+ * @gauge: an enum gauge_kind
+ * @gauge_silent: the gauge does not answer
+ * @design_mah: the capacity of the pack when it was new
+ * @pack_ua: the most current that the pack in the slot may take
+ * @wanted_ua: the current that the owner has asked for
+ * @supply_ma: the least that the source gives to the system and the cell together
+ * @threshold: the end threshold that the owner wants, in percent
+ * @disturbed: a chip has lost its settings, or the pack is another one
+ * @chip: on the board
+ * @first_notifier: leads to the reboot notifiers of the drivers
+ * @temp_residue: warmth too small for the board's temperature
+ * @owned: the harm that the drivers should have prevented
+ * @nobodys: the harm that Documentation/protection.rst leaves to nobody
+ * @debt_ms: how long a running driver has let each harm go on
+ * @ideal: the twin that gets all that the cell may take
+ * @promised: the twin that gets what Documentation/protection.rst promises
+ * @adapter: the source at the last step
+ * @plugged_ms: how long that source has been there
+ * @was_dead: the host had no power at the last step
+ * @attended_ms: how long the host has been able to undo a disturbance
+ * @seen_outside: the cell was in need of a hold when a host last knew its temperature
+ * @unmeasured: the cell has been charged unmeasured since the plug
+ * @timer_expired: the charger's health said so at the last look
+ * @intake: the net charge that a shorted cell has taken since the plug, in uA * ms
+ * @allowed_intake: the part of @intake that is not held against the drivers
+ * @overfed_ms: how long ago @intake has shown the short
+ * @activity: what happens to the cell
+ * @activity_ms: how long that has been so with the host running
+ * @empty_ms: how long the running host has been below the empty voltage
+ * @unseen_ms: how long the running host has not been looked at
+ */
+struct life {
+	int ambient;
+	int warm_mohm;
+	int gauge;
+	int gauge_silent;
+	int design_mah;
+	int pack_ua;
+	int wanted_ua;
+	int supply_ma;
+	int threshold;
+	int disturbed;
+
+	struct sim_chip chip;
+	struct notifier_block first_notifier;
+	s64 temp_residue;
+
+	s64 owned[NR_HARMS];
+	s64 nobodys[NR_HARMS];
+	s64 debt_ms[NR_HARMS];
+	struct twin ideal;
+	struct twin promised;
+	enum sim_adapter adapter;
+	s64 plugged_ms;
+	bool was_dead;
+	s64 attended_ms;
+	bool seen_outside;
+	bool unmeasured;
+	bool timer_expired;
+	s64 intake;
+	s64 allowed_intake;
+	s64 overfed_ms;
+	enum activity activity;
+	s64 activity_ms;
+	s64 empty_ms;
+	s64 unseen_ms;
+};
+
+static inline bool life_host_runs(const struct life *life)
+{
+	return !life->chip.board->host_dead && !life->chip.board->asleep;
+}
+
+/* A driver may wait until the cell is 5 degrees inside its range, as a bq27501 makes it do. */
+static inline bool life_is_mild(const struct life *life)
+{
+	int temp = life->chip.board->temp;
+
+	return temp > CELL_TEMP_MIN + 50 && temp < CELL_TEMP_MAX - 50;
+}
+
+/* device.c */
+void device_step(struct life *life, unsigned int ms);
+int device_power_off(struct life *life);
+
+/* promises.c */
+void promises_step(struct life *life, unsigned int ms);
+bool is_promised(const struct life *life, enum harm harm);
+void promised_offer(const struct life *life, struct offer *offer);
+
+/* referee.c */
+void referee_step(struct life *life, unsigned int ms);
+void referee_look(struct life *life, int status, bool critical);
+void referee_report(const struct life *life, struct seq_file *s);
+
+#endif

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What Documentation/protection.rst promises. Every exception here stands for a sentence
+ * there, and moves a harm from the drivers' column to nobody's. None makes a harm vanish.
+ */
+
+#include <linux/minmax.h>
+
+#include "model.h"
+
+#define SILENT_UA		480000
+#define RESCUE_UA		120000
+#define RESCUE_UV		3856000
+/* A false percentage that is this near to the truth looks like that of a sound cell. */
+#define PLAUSIBLE_PPM		(15 * PERCENT_PPM)
+
+static bool has_readings(const struct life *life)
+{
+	return life->gauge != GAUGE_NONE && !life->gauge_silent;
+}
+
+static bool is_watched(const struct life *life)
+{
+	return life_host_runs(life) && has_readings(life);
+}
+
+static bool reaches_charger(const struct life *life)
+{
+	return life->gauge == GAUGE_DRIVES_CHARGER ? is_watched(life) : life_host_runs(life);
+}
+
+static bool count_is_false(const struct life *life)
+{
+	return life->chip.board->count_stuck || life->chip.board->count_error_ppm;
+}
+
+void promises_step(struct life *life, unsigned int ms)
+{
+	const struct sim_board *board = life->chip.board;
+
+	if (is_watched(life))
+		life->seen_outside = !life_is_mild(life);
+
+	if (!board->adapter)
+		life->unmeasured = false;
+	else if (!is_watched(life))
+		life->unmeasured = true;
+
+	life->attended_ms = life->disturbed && reaches_charger(life) ? life->attended_ms + ms : 0;
+	if (life->attended_ms >= REACTION_MS)
+		life->disturbed = 0;
+}
+
+static bool keeps_threshold(const struct life *life)
+{
+	if (life->gauge == GAUGE_NONE || life->disturbed)
+		return false;
+	return life->gauge != GAUGE_DRIVES_CHARGER || is_watched(life);
+}
+
+static bool shows_status(const struct life *life)
+{
+	if (life->gauge == GAUGE_OTHER || life->gauge_silent)
+		return false;
+	return life->gauge != GAUGE_NONE || life->activity != ACTIVITY_DRAINING;
+}
+
+/* Whether the drivers are to prevent @harm just now. */
+bool is_promised(const struct life *life, enum harm harm)
+{
+	switch (harm) {
+	case HARM_LIMITS:
+		return !life->disturbed;
+	case HARM_RANGE:
+		return is_watched(life);
+	case HARM_THRESHOLD:
+		return keeps_threshold(life);
+	case HARM_SHORT:
+		return life_host_runs(life);
+	case HARM_EMPTY:
+		return is_watched(life) && life->gauge != GAUGE_OTHER;
+	case HARM_STATUS:
+		return shows_status(life);
+	default:
+		return true;
+	}
+}
+
+/* Cuts the ideal @offer down to what is promised just now. */
+void promised_offer(const struct life *life, struct offer *offer)
+{
+	bool rescue = life->seen_outside && !is_watched(life);
+
+	if (life->gauge_silent)
+		offer->ua = min(offer->ua, SILENT_UA);
+	if (rescue) {
+		offer->ua = min(offer->ua, RESCUE_UA);
+		offer->uv = RESCUE_UV;
+	}
+	if (life->gauge == GAUGE_DRIVES_CHARGER && (rescue || life->gauge_silent))
+		offer->ua = 0;
+	if (life->timer_expired && life->unmeasured)
+		offer->ua = 0;
+	if (count_is_false(life) && life->threshold < 100)
+		offer->end_ppm -= PLAUSIBLE_PPM;
+}
