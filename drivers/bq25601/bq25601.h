@@ -75,6 +75,24 @@ struct bq25601_faults {
 	bool voltage_was_lowered;
 };
 
+enum bq25601_timer_state {
+	BQ25601_TIMER_RUNNING,		/* The safety timer has not run out. */
+	BQ25601_TIMER_EXPIRED,		/* It has run out in a fast charge. */
+	BQ25601_TIMER_DEAD_CELL,	/* It has run out in pre-charge, which is final. */
+};
+
+/**
+ * struct bq25601_timer - the safety timer; zeroed whenever it starts anew after a fault
+ * @state: whether it has run out
+ * @counted_ms: how much of its present period the cell's intake covers
+ * @explained: the log says why it is not started again
+ */
+struct bq25601_timer {
+	enum bq25601_timer_state state;
+	u64 counted_ms;
+	bool explained;
+};
+
 /* What sets the input limit, if that is not the node's. The first three hold it below that. */
 enum bq25601_input_reason {
 	BQ25601_INPUT_SOURCE,
@@ -195,7 +213,7 @@ struct bq25601_status {
  * @read_at: boot time of the last look at the status
  * @synced_at: boot time of the last sync
  * @settles_at: boot time until which the status may change without an interrupt
- * @withheld_mas: the charge that a reduced current has cost the cell; see timer.c
+ * @timer: the safety timer
  * @faults: the chip's faults
  * @shown: the status as it was last announced
  * @boost: the OTG boost converter
@@ -232,8 +250,8 @@ struct bq25601 {
 	ktime_t read_at;
 	ktime_t synced_at;
 	ktime_t settles_at;
-	int withheld_mas;
 
+	struct bq25601_timer timer;
 	struct bq25601_faults faults;
 	struct bq25601_status shown;
 	struct bq25601_boost boost;
@@ -265,12 +283,6 @@ static inline bool bq25601_is_failing(const struct bq25601 *bq)
 static inline bool bq25601_may_touch(const struct bq25601 *bq)
 {
 	return bq->state != BQ25601_SUSPENDED && bq->state != BQ25601_RELEASED;
-}
-
-/* Whether the decision lets any current flow. */
-static inline bool bq25601_may_charge(const struct bq25601 *bq)
-{
-	return bq->sup.decision.setting.mode != BQ_MODE_OFF;
 }
 
 /* Unless a comment says otherwise, the functions below need the lock once probe has ended. */
@@ -333,9 +345,16 @@ void bq25601_refresh_all(struct bq25601 *bq);
 
 /* timer.c */
 void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now);
-bool bq25601_timer_expired_early(const struct bq25601 *bq);
-void bq25601_timer_restarted(struct bq25601 *bq);
+bool bq25601_timer_may_restart(const struct bq25601 *bq);
+bool bq25601_timer_keeps_hold(const struct bq25601 *bq);
+void bq25601_timer_written(struct bq25601 *bq);
 void bq25601_check_timer(const struct bq25601 *bq);
+
+/* Whether CHG_CONFIG and /CE are to allow a charge. */
+static inline bool bq25601_may_charge(const struct bq25601 *bq)
+{
+	return bq->sup.decision.setting.mode != BQ_MODE_OFF || bq25601_timer_keeps_hold(bq);
+}
 
 /* boost.c and otg.c */
 #ifdef CONFIG_CHARGER_BQ25601_BOOST

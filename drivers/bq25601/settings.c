@@ -148,7 +148,7 @@ static bool bq25601_exceeds_ceiling(const struct bq25601 *bq)
 /* A charge that has ended too early goes on only if it is started anew (8.3.7.1, 8.3.7.7). */
 static bool bq25601_needs_new_cycle(const struct bq25601 *bq, const struct bq25601_regs *plan)
 {
-	if (bq25601_timer_expired_early(bq))
+	if (bq25601_timer_may_restart(bq))
 		return true;
 	return bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_DONE &&
 	       bq25601_get(plan, F_VREG) > bq25601_get(&bq->chip, F_VREG);
@@ -211,9 +211,7 @@ int bq25601_write_settings(struct bq25601 *bq)
 			return ret;
 	}
 	bq->may_be_shipped = false;
-
-	if (bq25601_timer_expired_early(bq))
-		bq25601_timer_restarted(bq);
+	bq25601_timer_written(bq);
 
 	/* The chip is back in host mode, and its latch has to be read once more. */
 	if (bq->faults.present & BIT(BQ25601_FAULT_WATCHDOG))

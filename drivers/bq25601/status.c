@@ -11,6 +11,8 @@ static int bq25601_shown_health(const struct bq25601 *bq)
 
 	if (bq25601_boost_just_failed(bq))
 		faults |= BIT(BQ25601_FAULT_BOOST);
+	if (bq->sup.input.shorted)
+		faults |= BIT(BQ25601_FAULT_TIMER);
 	return bq25601_health(&bq->chip, faults);
 }
 

@@ -50,7 +50,7 @@ static void bq25601_observe(struct bq25601 *bq, struct bq25601_regs *now)
 	bq25601_observe_faults(bq, now);
 	if (now->r[BQ25601_REG_STATUS] != bq->chip.r[BQ25601_REG_STATUS])
 		bq25601_expect_change(bq);
-	in->charging = bq25601_status(now, in->online) == POWER_SUPPLY_STATUS_CHARGING;
+	in->status = bq25601_status(now, in->online);
 	bq->chip = *now;
 }
 

@@ -1,86 +1,156 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The safety timer (8.3.7.7). It stands for a bad cell only if the cell has been offered the
- * full current for all that time. So the driver counts the charge that it has withheld by
- * reducing the current, and gives the cell another period of the timer for that. Each period
- * is taken off the count, so that no charge goes on for ever.
+ * The safety timer (8.3.7.7). It is meant to stop a cell that never fills, but it also stops
+ * a sound cell on a weak input or at a reduced current. The charge that the cell has taken
+ * tells the two apart; see common/charging/intake.h. So the driver starts the timer again
+ * for as long as that intake is not excessive.
  */
 
 #include <linux/device.h>
 
 #include "bq25601.h"
 
-/* This part of a period may be withheld without counting, as it is for moments at every boot. */
-#define BQ25601_TIMER_SLACK	10
+/* The chip's clock is allowed to end a period after this share of it. */
+#define BQ25601_TIMER_LEAST_PERCENT	80
+/* Pre-charge ends at this voltage at the latest (VBATLOWV in "Electrical Characteristics"). */
+#define BQ25601_PRECHARGE_END_UV	3240000
 
-/* The current that the cell gets when nothing reduces it. */
-static int bq25601_full_ma(const struct bq25601 *bq)
+/* The charge in uAh that the full current gives in one period of the timer. */
+static int bq25601_period_uah(const struct bq25601 *bq)
 {
 	int ua = bq_lower(bq->sup.input.default_ua, bq->sup.decision.ceiling.current_ua);
 
-	return bq25601_round(&bq->board, F_ICHG, ua) / 1000;
+	return bq25601_round(&bq->board, F_ICHG, ua) *
+	       (bq25601_get(&bq->board, F_SAFETY_TIMER) / 3600);
 }
 
-/* The charge in mAs that the full current gives in one period of the timer. */
-static int bq25601_period_mas(const struct bq25601 *bq)
+static bool bq25601_is_charging(const struct bq25601_regs *regs)
 {
-	return bq25601_full_ma(bq) * bq25601_get(&bq->board, F_SAFETY_TIMER);
+	enum bq25601_phase phase = bq25601_get(regs, F_CHRG_STAT);
+
+	return phase == BQ25601_PHASE_PRE || phase == BQ25601_PHASE_FAST;
 }
 
-/* Counts the charge that was withheld between @bq->chip and @now. The faults are not yet in. */
+/*
+ * Whether the timer may have run out in pre-charge. If the last sync has not seen a fast
+ * charge, only VSYS_STAT can show that the cell has got beyond pre-charge since.
+ */
+static bool bq25601_expired_in_precharge(const struct bq25601 *bq, const struct bq25601_regs *now)
+{
+	if (bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_FAST)
+		return false;
+	return bq25601_get(now, F_VSYS_STAT) ||
+	       bq25601_get(now, F_SYS_MIN) < BQ25601_PRECHARGE_END_UV;
+}
+
+/* Adds to the intake what the cell may have taken while the timer ran and nobody counted. */
+static void bq25601_count_missed_time(struct bq25601 *bq, const struct bq25601_regs *now)
+{
+	unsigned int period_ms = bq25601_get(now, F_SAFETY_TIMER) * MSEC_PER_SEC;
+	unsigned int least_ms = period_ms / 100 * BQ25601_TIMER_LEAST_PERCENT;
+	int ua = bq25601_get(now, F_ICHG);
+
+	/*
+	 * Probe cannot know how often the timer has been started again. Only the rescue setting
+	 * shows that the system was off, and that this period was the first.
+	 */
+	if (!bq25601_is_configured(bq) && bq25601_get(now, F_VREG) > bq->sup.input.min_uv)
+		bq_intake_assume_excessive(&bq->sup.intake);
+	else if (bq->timer.counted_ms < least_ms)
+		bq_intake_add_unmeasured(&bq->sup.intake, ua, least_ms - bq->timer.counted_ms);
+}
+
+/* Takes in what the timer has done between @bq->chip and @now. */
 void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now)
 {
-	bool expired = bq->faults.latched & BIT(BQ25601_FAULT_TIMER);
-	unsigned int seconds = bq25601_get(&bq->board, F_SAFETY_TIMER);
-	const struct bq25601_regs *before = &bq->chip;
+	bool expired = bq25601_faults(now) & BIT(BQ25601_FAULT_TIMER);
+	struct bq25601_timer *timer = &bq->timer;
 
-	/* The timer stands still after it has run out. */
-	if (expired && (bq->faults.present & BIT(BQ25601_FAULT_TIMER)))
+	/* Without a design capacity, the intake's limit is one period at the full current. */
+	bq->sup.input.fallback_uah = bq25601_period_uah(bq) / 5 * 4;
+
+	if (timer->state != BQ25601_TIMER_RUNNING) {
+		/* A plug or a user has cleared the fault, which begins a new charge. */
+		if (!expired) {
+			*timer = (struct bq25601_timer) { };
+			bq_intake_restart(&bq->sup.intake);
+		}
 		return;
+	}
 
-	/* Pre-charge has a timer of its own, and its current is never reduced. */
+	if (bq25601_is_configured(bq) && (expired || bq25601_is_charging(now)))
+		timer->counted_ms += bq_ms_since(bq->synced_at);
 	if (!bq->sup.input.online || !bq25601_get(now, F_CHG_CONFIG) ||
-	    bq25601_get(now, F_CHRG_STAT) == BQ25601_PHASE_DONE ||
-	    (bq25601_get(before, F_CHRG_STAT) == BQ25601_PHASE_PRE &&
-	     bq25601_get(now, F_VSYS_STAT))) {
-		bq->withheld_mas = 0;
+	    bq25601_get(now, F_CHRG_STAT) == BQ25601_PHASE_DONE)
+		timer->counted_ms = 0;
+	if (!expired)
 		return;
-	}
 
-	/* While the system was off, the chip has kept the current that probe finds. */
-	if (bq25601_is_configured(bq))
-		seconds = min_t(unsigned int, seconds, bq_ms_since(bq->synced_at) / MSEC_PER_SEC);
+	timer->state = bq25601_expired_in_precharge(bq, now) ? BQ25601_TIMER_DEAD_CELL :
+							       BQ25601_TIMER_EXPIRED;
+	/* The intake needs the cell's capacity, which the first decision gives it. */
+	bq_supervisor_decide(&bq->sup);
+	bq25601_count_missed_time(bq, now);
+}
+
+/* Whether the timer has stopped a cell that may still be sound, and that is to be charged. */
+bool bq25601_timer_may_restart(const struct bq25601 *bq)
+{
+	return bq->timer.state == BQ25601_TIMER_EXPIRED && !bq->sup.intake.most.excessive &&
+	       bq->sup.decision.setting.mode != BQ_MODE_OFF;
+}
+
+/*
+ * Whether the expired timer keeps the decision's hold. Clearing CHG_CONFIG would clear the
+ * fault, and the end of the hold would then give a shorted cell another period. A user's
+ * hold does clear the fault, as the way to try again without a replug.
+ */
+bool bq25601_timer_keeps_hold(const struct bq25601 *bq)
+{
+	const struct bq_decision *decision = &bq->sup.decision;
+
+	return bq->timer.state != BQ25601_TIMER_RUNNING && !decision->inhibited &&
+	       decision->reason != BQ_REASON_BATTERY_LIMIT;
+}
+
+static void bq25601_explain_expiry(struct bq25601 *bq)
+{
+	const char *why;
+
+	if (bq->timer.state == BQ25601_TIMER_DEAD_CELL)
+		why = "the cell has not left pre-charge, and may be damaged";
+	else if (bq->sup.intake.measured.excessive)
+		why = "the cell has taken more than it can hold, and may have an inner short";
 	else
-		before = now;
-	if (expired || bq25601_get(now, F_CHRG_STAT) != BQ25601_PHASE_OFF) {
-		int withheld_ma = bq25601_full_ma(bq) - bq25601_get(before, F_ICHG) / 1000;
+		why = "no gauge has measured the whole charge, so the cause may be a bad cell or a weak input";
 
-		bq->withheld_mas += max(withheld_ma, 0) * seconds;
+	dev_warn(bq->dev, "the safety timer has ended the charge: %s. To try again, replug, or write inhibit-charge and then auto to charge_behaviour\n",
+		 why);
+}
+
+/* The chip has been made to match the decision, and has started a new cycle if it was to. */
+void bq25601_timer_written(struct bq25601 *bq)
+{
+	struct bq25601_timer *timer = &bq->timer;
+
+	if (bq25601_timer_may_restart(bq)) {
+		dev_info(bq->dev, "the cell has taken less than it can hold; restarting the timer\n");
+		*timer = (struct bq25601_timer) { };
+		bq->faults.present &= ~BIT(BQ25601_FAULT_TIMER);
+		bq->faults.ignored |= BIT(BQ25601_FAULT_TIMER);
+	} else if (timer->state != BQ25601_TIMER_RUNNING && !timer->explained &&
+		   (timer->state == BQ25601_TIMER_DEAD_CELL || bq->sup.intake.most.excessive)) {
+		bq25601_explain_expiry(bq);
+		timer->explained = true;
 	}
-}
-
-/* Whether the timer has run out only because the current was reduced. */
-bool bq25601_timer_expired_early(const struct bq25601 *bq)
-{
-	return (bq->faults.present & BIT(BQ25601_FAULT_TIMER)) &&
-	       bq->withheld_mas > bq25601_period_mas(bq) / BQ25601_TIMER_SLACK;
-}
-
-/* The charge has been started anew, after an early expiry. */
-void bq25601_timer_restarted(struct bq25601 *bq)
-{
-	dev_info(bq->dev, "the current was reduced; restarting the timer\n");
-	bq->withheld_mas -= bq25601_period_mas(bq);
-	bq->faults.present &= ~BIT(BQ25601_FAULT_TIMER);
-	bq->faults.ignored |= BIT(BQ25601_FAULT_TIMER);
 }
 
 /* Warns if not even the full current can fill the cell in time. */
 void __cold bq25601_check_timer(const struct bq25601 *bq)
 {
-	int period_mah = bq25601_period_mas(bq) / 3600;
+	int period_uah = bq25601_period_uah(bq);
 
 	/* The end of a charge tapers, which takes about a fifth longer. */
-	if (period_mah && bq->cell.charge_design_uah / 1000 > period_mah * 5 / 6)
+	if (period_uah && bq->cell.charge_design_uah > period_uah / 6 * 5)
 		dev_warn(bq->dev, "the charge current cannot fill the cell within ti,safety-timer-sec\n");
 }

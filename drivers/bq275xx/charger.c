@@ -221,7 +221,7 @@ static void bq27530_observe(struct bq27530_charger *chg)
 
 	/* An input that is not known counts as present. */
 	chg->sup.input.online = state.online != 0;
-	chg->sup.input.charging = state.status == POWER_SUPPLY_STATUS_CHARGING;
+	chg->sup.input.status = state.status;
 }
 
 /* The input limit shares a register with the charger's switch, so the rate is sent again. */

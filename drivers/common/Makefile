@@ -12,9 +12,9 @@ bq_power-$(CONFIG_BQ_POWER_BATTERY) += \
 	battery/chargers.o battery/core.o battery/poll.o battery/properties.o battery/view.o
 
 bq_power-$(CONFIG_BQ_POWER_CHARGING) += \
-	charging/attrs.o charging/batteries.o charging/extension.o charging/policy.o \
-	charging/safeguards.o charging/supervisor.o charging/wake.o charging/watch.o \
-	graph/described.o graph/extension.o
+	charging/attrs.o charging/batteries.o charging/extension.o charging/intake.o \
+	charging/policy.o charging/safeguards.o charging/supervisor.o charging/wake.o \
+	charging/watch.o graph/described.o graph/extension.o
 
 bq_power-$(CONFIG_BQ_POWER_OTHER_CHARGERS) += \
 	charging/foreign/check.o charging/foreign/controls.o charging/foreign/foreign.o \

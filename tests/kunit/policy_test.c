@@ -408,7 +408,7 @@ static void a_charge_is_watched_whatever_the_battery_says(struct kunit *test)
 	s->in.BAT.resting = true;
 	EXPECT(BAT.voltage_uv, 4150000, BQ_REASON_NONE);
 	KUNIT_EXPECT_EQ(test, s->out.pace, BQ_PACE_IDLE);
-	s->in.charging = true;
+	s->in.status = POWER_SUPPLY_STATUS_CHARGING;
 	EXPECT(BAT.voltage_uv, 4150000, BQ_REASON_NONE);
 	KUNIT_EXPECT_EQ(test, s->out.pace, BQ_PACE_WATCH);
 }

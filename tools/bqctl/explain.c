@@ -29,6 +29,8 @@ static const struct cause reasons[] = {
 	{ "hot", "the cell is too hot", WAIT_FOR_RANGE },
 	{ "cold", "the cell is too cold", WAIT_FOR_RANGE },
 	{ "over-voltage", "the cell's voltage is too high", CHECK_VOLTAGE },
+	{ "never-full", "the cell has taken more than it can hold, and may have an inner short",
+	  "Check the cell, and the battery node's capacity. To try again, replug." },
 	{ "user", "charge_behaviour, or a lowered current or voltage, asks for that",
 	  "Write auto to each charge_behaviour, and the maxima to the current and the voltage." },
 	{ "threshold", THRESHOLD_CAUSE },
@@ -50,8 +52,9 @@ static const struct cause faults[] = {
 	{ "Overheat", "the charger is too hot", "Lower the current, or cool the charger." },
 	{ "Hot", "the charger's thermistor finds the cell too hot", CHECK_TS },
 	{ "Cold", "the charger's thermistor finds the cell too cold", CHECK_TS },
-	{ "Safety timer expire", "the charge has taken too long; unplug to try again",
-	  "Check the cell. If it is sound, raise the current or ti,safety-timer-sec." },
+	{ "Safety timer expire",
+	  "the charge has taken too long, from a bad cell, or from a weak input if no gauge has measured it",
+	  "To try again, replug, or write inhibit-charge and then auto to charge_behaviour. For a weak input, link a gauge or set ti,safety-timer-sec to 0." },
 	{ "Unspecified failure", "the input is too weak, or the charger has a fault",
 	  "Try another adapter and cable, and read the kernel's log." },
 	{ "No battery", "there is no battery", "Check the pack's contacts." },
@@ -205,7 +208,8 @@ static const struct cause *why_stopped(const char *supply, const char *status)
 
 	if (!strcmp(status, "Unknown"))
 		return &silent;
-	if (cause)
+	/* The driver's own stop shows as an expired timer too, but its reason says more. */
+	if (cause && !supply_is(supply, "charge_limit_reason", "never-full"))
 		return cause;
 	if (supply_is(supply, "online", "0"))
 		return &unplugged;

@@ -10,6 +10,8 @@
 #define BQ_MISSING_LOG_MS	10000
 /* Gauges take a charge that tapers within 100 mV of the full voltage for a full one. */
 #define BQ_TAPER_WINDOW_UV	110000
+/* No single cell carries more current than this, so a larger one is no measurement. */
+#define BQ_MOST_UA		100000000
 
 struct bq_limits bq_cell_limits(const struct bq_cell *cell)
 {
@@ -30,7 +32,9 @@ static void bq_report_missing(struct bq_report *report)
 	report->health = BQ_UNKNOWN;
 	report->temp = BQ_UNKNOWN;
 	report->voltage_uv = BQ_UNKNOWN;
+	report->current_ua = BQ_UNKNOWN;
 	report->capacity = BQ_UNKNOWN;
+	report->absent = false;
 	report->full = false;
 	report->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
 }
@@ -68,6 +72,7 @@ static struct bq_battery_record *bq_record_add(struct bq_batteries *all,
 		.id = ++all->last_id,
 		.limits = bq_cell_limits(&record->cell),
 		.chargers = bq_count_chargers(all->dev, node),
+		.design_uah = record->cell.charge_design_uah,
 		.end_threshold = BQ_UNKNOWN,
 		.end_uv = BQ_UNKNOWN,
 		.advice_ua = BQ_UNKNOWN,
@@ -111,7 +116,7 @@ static enum bq_gauge_state bq_gauge_state(struct bq_batteries *all,
 	struct bq_partners *set = &all->partners;
 	bool has_thermometer;
 
-	if (!bq_partner_get(set, record->slot, POWER_SUPPLY_PROP_PRESENT))
+	if (report->absent)
 		return BQ_GAUGE_SILENT;
 	if (!temp_error) {
 		record->had_temp = true;
@@ -176,6 +181,26 @@ static void bq_record_read_thresholds(struct bq_batteries *all, struct bq_batter
 	report->end_threshold = bq_thresholds_get(&all->thresholds, end);
 }
 
+/* Reads what the cell's intake is counted from. */
+static void bq_record_read_charge(struct bq_batteries *all, struct bq_battery_record *record)
+{
+	enum power_supply_property current_psp = POWER_SUPPLY_PROP_CURRENT_AVG;
+	struct bq_report *report = &record->report;
+	struct bq_partners *set = &all->partners;
+	int uah;
+
+	if (!bq_partner_has(set, record->slot, current_psp))
+		current_psp = POWER_SUPPLY_PROP_CURRENT_NOW;
+	report->current_ua = bq_partner_get(set, record->slot, current_psp);
+	if (bq_known(report->current_ua) && abs(report->current_ua) > BQ_MOST_UA)
+		report->current_ua = BQ_UNKNOWN;
+
+	/* A capacity that is too small would stop a sound cell, so the larger of the two counts. */
+	uah = bq_partner_get(set, record->slot, POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN);
+	if (bq_known(uah))
+		report->design_uah = max(uah, record->cell.charge_design_uah);
+}
+
 static void bq_record_read(struct bq_batteries *all, struct bq_battery_record *record)
 {
 	struct bq_report *report = &record->report;
@@ -194,8 +219,10 @@ static void bq_record_read(struct bq_batteries *all, struct bq_battery_record *r
 	uv = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX);
 	report->capacity = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CAPACITY);
 	report->voltage_uv = bq_partner_get(set, slot, POWER_SUPPLY_PROP_VOLTAGE_NOW);
+	bq_record_read_charge(all, record);
 	/* The temperature comes last, so that a gauge that fails half-way does not pass as good. */
 	ret = bq_partner_read(set, slot, POWER_SUPPLY_PROP_TEMP, &report->temp);
+	report->absent = !bq_partner_get(set, slot, POWER_SUPPLY_PROP_PRESENT);
 	report->state = bq_gauge_state(all, record, ret);
 
 	report->low = level == POWER_SUPPLY_CAPACITY_LEVEL_LOW ||

@@ -17,8 +17,9 @@
 #define BQ_NEAR_UV		30000
 
 /* The holds that the cell itself needs, as opposed to those that users or cooling ask for. */
-#define BQ_CELL_HOLDS	(BIT(BQ_REASON_HOT) | BIT(BQ_REASON_COLD) |	\
-			 BIT(BQ_REASON_OVER_VOLTAGE) | BIT(BQ_REASON_GAUGE))
+#define BQ_CELL_HOLDS	(BIT(BQ_REASON_HOT) | BIT(BQ_REASON_COLD) |			\
+			 BIT(BQ_REASON_OVER_VOLTAGE) | BIT(BQ_REASON_NEVER_FULL) |	\
+			 BIT(BQ_REASON_GAUGE))
 
 static const char * const bq_reason_names[] = {
 	[BQ_REASON_NONE] = "none",
@@ -26,6 +27,7 @@ static const char * const bq_reason_names[] = {
 	[BQ_REASON_HOT] = "hot",
 	[BQ_REASON_COLD] = "cold",
 	[BQ_REASON_OVER_VOLTAGE] = "over-voltage",
+	[BQ_REASON_NEVER_FULL] = "never-full",
 	[BQ_REASON_USER] = "user",
 	[BQ_REASON_THRESHOLD] = "threshold",
 	[BQ_REASON_GAUGE] = "gauge",
@@ -403,7 +405,7 @@ static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_re
 	if (bat->state != BQ_GAUGE_OK)
 		return BQ_PACE_CLOSE;
 
-	if (in->charging || !bat->resting)
+	if (in->status == POWER_SUPPLY_STATUS_CHARGING || !bat->resting)
 		return bq_nears_goal(bat, next) ? BQ_PACE_CLOSE : BQ_PACE_WATCH;
 	if (next->running.mode != BQ_MODE_OFF) {
 		/* The cell is full, and no interrupt tells of a recharge. */
@@ -440,8 +442,12 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 	const struct bq_report *bat;
 
 	bq_tally_charger(&tally);
-	if (discharge || bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE))
+	next.inhibited = discharge ||
+			 bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_INHIBIT_CHARGE);
+	if (next.inhibited)
 		tally.holds |= BIT(BQ_REASON_USER);
+	if (in->shorted)
+		tally.holds |= BIT(BQ_REASON_NEVER_FULL);
 
 	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++) {
 		*holds = bq_last_holds(last, bat);

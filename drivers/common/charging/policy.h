@@ -46,12 +46,15 @@ struct bq_limits {
  * struct bq_report - one battery; an int that is not known is BQ_UNKNOWN
  * @id: tells it from the other batteries, present and past
  * @state: the state of its gauge
+ * @absent: its gauge sees no pack
  * @silent_ms: how long @state has not been BQ_GAUGE_OK
  * @limits: those of the gauge's battery node
  * @chargers: how many chargers share its current limit
  * @health: POWER_SUPPLY_HEALTH_*
  * @temp: its temperature in tenths of a degree Celsius
  * @voltage_uv: the voltage at its terminals
+ * @current_ua: the current into the cell
+ * @design_uah: its capacity when it was new
  * @capacity: its charge in percent
  * @full: its status is Full
  * @resting: its status is Full or Not charging
@@ -66,12 +69,15 @@ struct bq_limits {
 struct bq_report {
 	unsigned int id;
 	enum bq_gauge_state state;
+	bool absent;
 	unsigned int silent_ms;
 	struct bq_limits limits;
 	unsigned int chargers;
 	int health;
 	int temp;
 	int voltage_uv;
+	int current_ua;
+	int design_uah;
 	int capacity;
 	bool full;
 	bool resting;
@@ -124,7 +130,8 @@ static inline bool bq_host_is_gone(enum bq_host host)
  * struct bq_policy_input - everything that a decision rests on
  * @host: what the system is doing, or about to do
  * @online: there is input power
- * @charging: the charger says that it charges; a battery's status may be minutes behind
+ * @status: the charger's POWER_SUPPLY_STATUS_*; a battery's status may be minutes behind
+ * @shorted: the cell's intake shows an inner short; see intake.h
  * @fixed_voltage: the charge voltage is not the host's to choose
  * @no_rescue: the charger has no setting that is small enough for a rescue
  * @gauge_wakes: a battery that runs down wakes a sleeping system
@@ -136,6 +143,7 @@ static inline bool bq_host_is_gone(enum bq_host host)
  * @min_uv: the least voltage that it can be set to
  * @limits: those of the charger's battery node; @limits.max_ua and .max_uv are always known
  * @chargers: how many chargers share that node's current limit
+ * @fallback_uah: stands in for a design capacity that nobody gives, or 0
  * @default_ua: a limit on the current that applies until @user_ua is written
  * @default_uv: a limit on the voltage that applies until @user_uv is written
  * @precharge_ua: the pre-charge current, unless a battery node asks for less
@@ -151,7 +159,8 @@ static inline bool bq_host_is_gone(enum bq_host host)
 struct bq_policy_input {
 	enum bq_host host;
 	bool online;
-	bool charging;
+	int status;
+	bool shorted;
 	bool fixed_voltage;
 	bool no_rescue;
 	bool gauge_wakes;
@@ -163,6 +172,7 @@ struct bq_policy_input {
 	int min_uv;
 	struct bq_limits limits;
 	unsigned int chargers;
+	int fallback_uah;
 	int default_ua;
 	int default_uv;
 	int precharge_ua;
@@ -181,6 +191,7 @@ enum bq_reason {
 	BQ_REASON_HOT,
 	BQ_REASON_COLD,
 	BQ_REASON_OVER_VOLTAGE,
+	BQ_REASON_NEVER_FULL,
 	BQ_REASON_USER,
 	BQ_REASON_THRESHOLD,
 	BQ_REASON_GAUGE,
@@ -228,6 +239,7 @@ struct bq_holds {
  * @running: the setting that a running host enforces on external power
  * @setting: the one for the chip now: @running, or what is safe if the host stops
  * @ceiling: what all battery nodes allow this charger
+ * @inhibited: a user has stopped the charge by charge_behaviour
  * @discharge: the system is to run from the battery although there is input power
  * @reason: why @running holds or reduces the charge
  * @pace: how often to look at the batteries
@@ -237,6 +249,7 @@ struct bq_decision {
 	struct bq_setting running;
 	struct bq_setting setting;
 	struct bq_ceiling ceiling;
+	bool inhibited;
 	bool discharge;
 	enum bq_reason reason;
 	enum bq_pace pace;
@@ -253,7 +266,7 @@ static inline bool bq_is_attended(const struct bq_policy_input *in)
 static inline bool bq_is_protecting(const struct bq_decision *decision)
 {
 	return decision->reason >= BQ_REASON_BATTERY_LIMIT &&
-	       decision->reason <= BQ_REASON_OVER_VOLTAGE;
+	       decision->reason <= BQ_REASON_NEVER_FULL;
 }
 
 /* Whether any battery is low, or cannot say. */

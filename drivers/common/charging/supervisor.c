@@ -7,6 +7,7 @@
 #include <linux/string.h>
 #include <linux/suspend.h>
 
+#include "../supply.h"
 #include "supervisor.h"
 
 #define CREATE_TRACE_POINTS
@@ -16,24 +17,104 @@
 #define BQ_RECHARGE_UV	100000
 #define BQ_HOST_TRIES	3
 
-/* Replaces the decision if the input has changed. A driver calls this after reading its chip. */
-void bq_supervisor_decide(struct bq_supervisor *sup)
+/* The design capacity of all that the charger feeds, or what stands in for it. */
+static int bq_supervisor_capacity_uah(const struct bq_supervisor *sup)
+{
+	const struct bq_reports *batteries = &sup->input.batteries;
+	const struct bq_report *bat;
+	s64 uah = 0;
+
+	for (bat = batteries->of; bat < bq_reports_end(batteries); bat++)
+		uah += max(bat->design_uah, 0);
+	uah = max_t(s64, uah, sup->watch.batteries.cell->charge_design_uah);
+	return uah ? min_t(s64, uah, INT_MAX) : sup->input.fallback_uah;
+}
+
+/* The current into all @batteries together, or BQ_UNKNOWN. */
+static int bq_measured_ua(const struct bq_reports *batteries)
+{
+	const struct bq_report *bat;
+	int ua = 0;
+
+	for (bat = batteries->of; bat < bq_reports_end(batteries); bat++) {
+		if (!bq_known(bat->current_ua))
+			return BQ_UNKNOWN;
+		ua += bat->current_ua;
+	}
+	return batteries->count ? ua : BQ_UNKNOWN;
+}
+
+static bool bq_supervisor_charge_is_over(const struct bq_supervisor *sup)
+{
+	const struct bq_policy_input *in = &sup->input;
+	const struct bq_report *bat;
+
+	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++)
+		if (bat->absent)
+			return true;
+	return !in->online || in->status == POWER_SUPPLY_STATUS_FULL || sup->decision.inhibited;
+}
+
+/* Counts the time since the last call, at the rate that bq_supervisor_set_rate() has left. */
+static void bq_supervisor_count_intake(struct bq_supervisor *sup)
+{
+	unsigned int ms = bq_ms_since(sup->intake_at);
+	bool was_shorted = sup->input.shorted;
+
+	sup->intake.capacity_uah = bq_supervisor_capacity_uah(sup);
+	bq_intake_pass(&sup->intake, ms, bq_measured_ua(&sup->input.batteries));
+	sup->intake_at = ktime_get_boottime();
+	if (bq_supervisor_charge_is_over(sup))
+		bq_intake_restart(&sup->intake);
+
+	sup->input.shorted = bq_intake_proves_short(&sup->intake);
+	if (sup->input.shorted && !was_shorted)
+		dev_warn_ratelimited(sup->dev, "the cell of %d mAh has taken more than it can hold, and may have an inner short; not charging. To try again, replug\n",
+				     sup->intake.capacity_uah / 1000);
+}
+
+static void bq_supervisor_set_rate(struct bq_supervisor *sup)
+{
+	const struct bq_setting *setting = &sup->decision.setting;
+	const struct bq_policy_input *in = &sup->input;
+	struct bq_intake_rate rate = {
+		.measured_ua = bq_measured_ua(&in->batteries),
+		.unattended = in->host != BQ_HOST_RUNNING,
+	};
+
+	/* A charge may begin at any time in a sleep. */
+	if (setting->mode != BQ_MODE_OFF &&
+	    (rate.unattended || in->status == POWER_SUPPLY_STATUS_CHARGING))
+		rate.most_ua = setting->current_ua;
+	bq_intake_set_rate(&sup->intake, &rate);
+}
+
+static void bq_supervisor_run_policy(struct bq_supervisor *sup)
 {
 	struct bq_policy_input *in = &sup->input;
 	unsigned int i = 0;
 
-	/* A forced discharge ends by itself, and users see that it has. */
-	if (in->behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE && !bq_may_discharge(in))
-		in->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
-	if (!memcmp(in, &sup->decided, sizeof(*in)))
-		return;
 	memcpy(&sup->decided, in, sizeof(*in));
-
 	sup->decision = bq_charge_policy(in, &sup->decision);
 	do {
 		trace_bq_charge_decision(sup->dev, in, i, &sup->decision);
 	} while (++i < in->batteries.count);
 	bq_watch_set_pace(&sup->watch, sup->decision.pace);
+}
+
+/* Replaces the decision if the input has changed. A driver calls this after reading its chip. */
+void bq_supervisor_decide(struct bq_supervisor *sup)
+{
+	struct bq_policy_input *in = &sup->input;
+
+	/* A forced discharge ends by itself, and users see that it has. */
+	if (in->behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE && !bq_may_discharge(in))
+		in->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+
+	bq_supervisor_count_intake(sup);
+	if (memcmp(in, &sup->decided, sizeof(*in)))
+		bq_supervisor_run_policy(sup);
+	bq_supervisor_set_rate(sup);
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_decide);
 
@@ -192,6 +273,7 @@ void bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell,
 	in->user_ua = BQ_UNKNOWN;
 	in->user_uv = BQ_UNKNOWN;
 
+	sup->intake.rate.measured_ua = BQ_UNKNOWN;
 	sup->watch.looked = bq_supervisor_looked;
 	bq_watch_init(&sup->watch, sup->dev, cell, role);
 }

@@ -15,6 +15,8 @@
  * left in the chip when the host may stop. wake.c wakes a sleeping system for a look,
  * but only if users ask for that.
  *
+ * intake.c counts the charge that the cell takes, to tell a slow charge from an endless one.
+ *
  * attrs.c has the properties and attributes that all our chargers share, and safeguards.c
  * tells users what protects the cell. extension.c gives thresholds to another driver's
  * battery, and foreign/ gives a supervisor to another driver's charger.
@@ -25,6 +27,7 @@
 #include <linux/notifier.h>
 #include <linux/power_supply.h>
 
+#include "intake.h"
 #include "safeguards.h"
 #include "wake.h"
 #include "watch.h"
@@ -54,7 +57,8 @@ struct bq_charger_ops {
  * struct bq_supervisor - embedded in a charger's driver data
  * @dev: the charger; set by its driver, like the next two
  * @ops: its hardware
- * @lock: the lock of its driver, which also guards @psy, @input, @decision and @decided
+ * @lock: the lock of its driver, which also guards @psy, @input, @decision, @intake
+ *	and @decided
  * @psy: its supply, while events may be sent; the supply's driver data is this struct
  * @input: everything that the decision rests on
  * @decision: what the policy allows
@@ -67,6 +71,8 @@ struct bq_charger_ops {
  * @pm: tells of a sleep while the gauges still work, and of its end
  * @reboot: tells of a reboot or a power-off while the gauges still work
  * @wake: the periodic wake-up
+ * @intake: the charge that the cell has taken
+ * @intake_at: boot time up to which @intake has been counted
  * @decided: @input as it was for @decision
  * @watch: looks at the batteries
  */
@@ -85,6 +91,8 @@ struct bq_supervisor {
 	struct notifier_block pm;
 	struct notifier_block reboot;
 	struct bq_wake wake;
+	struct bq_intake intake;
+	ktime_t intake_at;
 	struct bq_policy_input decided;
 	struct bq_watch watch;
 };

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# A safety timer that ran out at a reduced current starts again; one at the full current stays.
+# The safety timer starts again until the cell has taken 1.25 times its design capacity.
 # boards: bq25601+bq27501
 # dt: &charger { #cooling-cells = <2>; };
-# timeout: 300
+# timeout: 400
 
 . "$SCENARIOS/gauge.inc"
 . "$SCENARIOS/bq25601.inc"
@@ -37,37 +37,65 @@ start
 replug
 logged "cannot fill" 0
 
-note "cooling lasts through a sleep"
-put $COOLING 3
-sleeps $((11 * HOUR))
-put $COOLING 0
+note "a sleep counts with the most that the charger could give: 2420 of 2500 mAh"
+put "$COOLING" 3
+sleeps $((10 * HOUR + 300))
+put "$COOLING" 0
 charges 900000 960000
-logged "the current was reduced; restarting the timer" 1
+logged "restarting the timer" 1
 
-note "the cell has then had its time at the full current"
+note "the cell has then had more than it can hold"
 sleeps $((11 * HOUR))
 stands
 sleeps 600
 stands
+logged "the cause may be a bad cell or a weak input. To try again, replug" 1
+bqctl status >"$TMPDIR/status"
+check "bqctl names the input" grep -q "weak input" "$TMPDIR/status"
 
-note "a quarter of the current gets four periods, and no more"
+note "neither the end of a hold nor a rebind starts the timer again"
+sim temp 500
+wait_s 30
+is "$CHG/charge_limit_reason" hot
+sim temp 250
+stands
+rebind
+try /sys/bus/i2c/drivers/bq275xx-battery/bind 0-0055
+stands
+logged "restarting the timer" 1
+
+note "a user does"
+supplies
+put "$CHG/charge_behaviour" inhibit-charge
+put "$CHG/charge_behaviour" auto
+charges 900000 960000
+
+note "a measured quarter of the current gets two periods: 2300 mAh, and then 4600"
+COOLING=$(echo /sys/class/thermal/cooling_device*/cur_state)
+put "$COOLING" 3
 replug
-put $COOLING 3
-for _ in 1 2 3; do
-	sleeps $((10 * HOUR + 60))
-	charges 240000 240000
-done
-sleeps $((10 * HOUR + 60))
+wait_s $((10 * HOUR + 60))
+charges 240000 240000
+wait_s $((10 * HOUR))
 stands
-put $COOLING 0
+logged "may have an inner short" 1
+put "$COOLING" 0
 stands
 
-note "a silent gauge, with the system awake"
+note "a cell that gives back a tenth of its capacity may take that again"
+sim adapter_ma 100 load_ma 330
+wait_s 3000
+is "$CHG/health" "Safety timer expire"
+wait_s 1200
+sim adapter_ma 3000 load_ma 5
+charges 900000 960000
+
+note "a timer that ran while nobody counted stands for a period at the set current"
 replug
 sim "$GAUGE"/fail_count -1
 wait_s $((3 * HOUR))
 chip timer_ms $((2 * 1000 * (10 * HOUR - 10)))
-charges 480000 480000
+stands
 sim "$GAUGE"/fail_count 0
 
 note "switched off in the cold, then plugged in for the night"
@@ -87,7 +115,7 @@ charges 900000 960000
 note "a cell that does not leave pre-charge is bad, whatever the current was"
 unplug
 wait_s 2
-put $COOLING 3
+put "$COOLING" 3
 sim soc_ppm -25000
 plug
 wait_s $((2 * HOUR + 60))

@@ -90,7 +90,7 @@ void bq_check_current(struct bq_check *check)
 void bq_check_hold(struct bq_check *check)
 {
 	struct bq_controls *ctl = check->controls;
-	bool stopped = !check->sup->input.charging;
+	bool stopped = check->sup->input.status != POWER_SUPPLY_STATUS_CHARGING;
 
 	if (stopped && ctl->switched_off)
 		stopped = bq_controls_switch_reads_off(ctl);

@@ -29,7 +29,6 @@ MODULE_PARM_DESC(control_other_chargers, "Stop and limit other drivers' chargers
  * @lock: the supervisor's lock, which guards the members below
  * @controls: its properties
  * @check: the checks that it obeys
- * @status: its status at this look
  * @announced_status: its status at the last event that was sent for it
  * @reason: the reason of the last decision that was applied
  * @holding: the last look has told it to stop
@@ -44,7 +43,6 @@ struct bq_foreign {
 	struct mutex lock; /* See above. */
 	struct bq_controls controls;
 	struct bq_check check;
-	int status;
 	int announced_status;
 	enum bq_reason reason;
 	bool holding;
@@ -67,11 +65,10 @@ static void bq_foreign_read(struct bq_supervisor *sup)
 	struct bq_partners *set = bq_foreign_partners(foreign);
 	int online = bq_partner_get(set, BQ_SELF, POWER_SUPPLY_PROP_ONLINE);
 
-	foreign->status = bq_partner_get(set, BQ_SELF, POWER_SUPPLY_PROP_STATUS);
+	sup->input.status = bq_partner_get(set, BQ_SELF, POWER_SUPPLY_PROP_STATUS);
 	if (!bq_known(online))
-		online = foreign->status != POWER_SUPPLY_STATUS_DISCHARGING;
+		online = sup->input.status != POWER_SUPPLY_STATUS_DISCHARGING;
 	sup->input.online = online;
-	sup->input.charging = foreign->status == POWER_SUPPLY_STATUS_CHARGING;
 }
 
 /* Brings the current and the voltage as near to @setting as the profile allows. */
@@ -108,10 +105,11 @@ static void bq_foreign_hold(struct bq_foreign *foreign)
 static void bq_foreign_allow(struct bq_foreign *foreign)
 {
 	const struct bq_setting *setting = &foreign->sup.decision.setting;
+	bool ended = foreign->sup.input.status == POWER_SUPPLY_STATUS_FULL;
 	struct bq_controls *ctl = &foreign->controls;
 
 	/* A charge that has ended at a lower voltage goes on only if it is started anew. */
-	if (foreign->status == POWER_SUPPLY_STATUS_FULL && bq_limit_is_lowered(&ctl->uv) &&
+	if (ended && bq_limit_is_lowered(&ctl->uv) &&
 	    ctl->uv.lowering == BQ_LOWER_FREELY && setting->voltage_uv > ctl->uv.asked)
 		bq_foreign_hold(foreign);
 
@@ -127,7 +125,7 @@ static void bq_foreign_control(struct bq_foreign *foreign)
 
 	if (foreign->sup.input.online && !foreign->seen_online) {
 		foreign->seen_online = true;
-		if (foreign->status == POWER_SUPPLY_STATUS_NOT_CHARGING)
+		if (foreign->sup.input.status == POWER_SUPPLY_STATUS_NOT_CHARGING)
 			bq_controls_adopt_stop(&foreign->controls);
 	}
 
@@ -161,9 +159,9 @@ static void bq_foreign_settle_for_sleep(struct bq_foreign *foreign)
 /* Few drivers send an event when a write has stopped or started the charge, so we do. */
 static void bq_foreign_follow_up(struct bq_foreign *foreign, bool written, bool controls_changed)
 {
-	if (controls_changed || foreign->status != foreign->announced_status)
+	if (controls_changed || foreign->sup.input.status != foreign->announced_status)
 		bq_partner_announce(bq_foreign_partners(foreign), BQ_SELF);
-	foreign->announced_status = foreign->status;
+	foreign->announced_status = foreign->sup.input.status;
 
 	if (written && !foreign->written)
 		bq_watch_look_in(&foreign->sup.watch, BQ_WRITTEN_MS);
@@ -196,7 +194,7 @@ static int bq_foreign_apply(struct bq_supervisor *sup, bool verify)
 		bq_foreign_follow_up(foreign, written,
 				     behaviours != bq_foreign_behaviours(foreign));
 	else if (sup->input.host == BQ_HOST_ASLEEP &&
-		 (written || foreign->status != foreign->announced_status))
+		 (written || sup->input.status != foreign->announced_status))
 		bq_foreign_settle_for_sleep(foreign);
 	return 0;
 }
