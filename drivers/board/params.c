@@ -17,6 +17,7 @@
 
 #define MIN_CELL_UV	2000000
 #define MAX_CELL_UV	4600000
+#define LIFEPO4_MAX_UV	3650000
 #define MAX_OCV_POINTS	32
 /* The drivers ignore a table that stops further than this from full or empty. */
 #define OCV_END_PERCENT	5
@@ -308,10 +309,16 @@ static int bq_board_read_ocv(struct bq_board *board)
 
 static int bq_board_read_chemistry(struct bq_board *board)
 {
+	int uv = charge_uv == NOT_GIVEN ? max_uv : charge_uv;
+
 	if (!chemistry)
 		return 0;
 	if (match_string(bq_board_chemistries, -1, chemistry) < 0)
 		return bq_board_refuse("chemistry: '%s' is no known lithium cell\n", chemistry);
+	if (!strcmp(chemistry, "lithium-ion-iron-phosphate") && uv > LIFEPO4_MAX_UV)
+		return bq_board_refuse("%s: %d would damage a LiFePO4 cell, whose limit is %d\n",
+				       charge_uv == NOT_GIVEN ? "max_uv" : "charge_uv", uv,
+				       LIFEPO4_MAX_UV);
 
 	bq_board_add(board, BQ_BOARD_BATTERY, PROPERTY_ENTRY_STRING("device-chemistry", chemistry));
 	return 0;

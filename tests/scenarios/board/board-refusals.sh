@@ -29,6 +29,7 @@ refused input_ua board bus=0 chips=bq27501 input_ua=500000
 refused psel_tied board bus=0 chips=bq27501 psel_tied=1
 refused shunt_uohm pair chips=bq25601 shunt_uohm=10000
 refused charge_uv pair max_uv=4100000
+refused charge_uv pair chemistry=lithium-ion-iron-phosphate
 refused alert_celsius pair celsius=0,45 alert_celsius=50,60
 for wrong in bus=-1 chips=bq24190 chips=bq27500,bq27530 chips=bq25601,bq25600 charge_uv=4200 \
 	charge_uv=8400000 charge_ua=1000 charge_ua=0 capacity_uah=2000 shunt_uohm=10 input_ua=1500 \
