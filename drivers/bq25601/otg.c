@@ -212,5 +212,9 @@ int devm_bq25601_otg_register(struct bq25601 *bq)
 				 limits->state_mem.enabled != DISABLE_IN_SUSPEND);
 	bq->boost.rdev = rdev;
 	mutex_unlock(&bq->lock);
+
+	/* OTG_CONFIG overrides CHG_CONFIG (Table 6), and only the host can clear it at a plug. */
+	if (bq->boost.on_in_sleep && !(bq->irq && device_can_wakeup(bq->dev)))
+		dev_warn(bq->dev, "usb-otg-vbus stays on in sleep, so a plug charges nothing until the system wakes; add interrupts and wakeup-source, or regulator-off-in-suspend\n");
 	return devm_add_action_or_reset(bq->dev, bq25601_otg_stop, bq);
 }
