@@ -26,7 +26,7 @@ static const struct bq_profile bq_profiles[] = {
 	{ "bq25890-charger", "linux,read-back-settings", CURRENT(TO_LIMIT, 64000),
 	  VOLTAGE(TO_LIMIT, 3840000), .derates = true },
 	{ "bq25890-charger", CURRENT(FREELY, 64000), VOLTAGE(FREELY, 3840000),
-	  .zero_stops = true, .derates = true },
+	  .zero_stops = true, .derates = true, .caches = true },
 	{ "rt9467-charger", SWITCH(STATUS_BIT), CURRENT(FREELY, 900000), VOLTAGE(FREELY, 3900000) },
 	{ "rt9471", SWITCH(STATUS_BIT), CURRENT(FREELY, 50000), VOLTAGE(FREELY, 3900000),
 	  .resets_at_off = true },
