@@ -4,22 +4,30 @@
  * The shutdown callback asks for that with a delay, since other drivers have yet to finish.
  */
 
+#include <linux/delay.h>
 #include <linux/property.h>
 #include <linux/reboot.h>
 #include <linux/regmap.h>
 
 #include "bq25601.h"
 
+#define BQ25601_SHIP_TRIES	5
+/* So many priorities are tried, since each but the default can have only one handler. */
+#define BQ25601_PRIORITIES	16
+
 /* All drivers have finished, so the delay is taken away. If the bus is down, it just runs out. */
 static int bq25601_cut_power(struct sys_off_data *data)
 {
+	unsigned int tries = BQ25601_SHIP_TRIES;
 	struct bq25601 *bq = data->cb_data;
 	struct bq25601_regs regs = bq->board;
 
-	if (bq25601_get(&regs, F_BATFET_DIS)) {
-		bq25601_set(&regs, F_BATFET_DLY, 0);
-		regmap_write(bq->regmap, BQ25601_REG_MISC, regs.r[BQ25601_REG_MISC]);
-	}
+	if (!bq25601_get(&regs, F_BATFET_DIS))
+		return NOTIFY_DONE;
+
+	bq25601_set(&regs, F_BATFET_DLY, 0);
+	while (regmap_write(bq->regmap, BQ25601_REG_MISC, regs.r[BQ25601_REG_MISC]) && --tries)
+		msleep(BQ_RETRY_MS);
 	return NOTIFY_DONE;
 }
 
@@ -31,6 +39,19 @@ static int bq25601_wait_for_power_loss(struct sys_off_data *data)
 	return NOTIFY_DONE;
 }
 
+/* Registers @handler at the first free priority from @priority down. */
+static int devm_bq25601_add_handler(struct bq25601 *bq, enum sys_off_mode mode, int priority,
+				    int (*handler)(struct sys_off_data *data))
+{
+	int i, ret = -EBUSY;
+
+	for (i = 0; i < BQ25601_PRIORITIES && ret == -EBUSY; i++)
+		ret = devm_register_sys_off_handler(bq->dev, mode, priority - i, handler, bq);
+	if (ret)
+		return dev_err_probe(bq->dev, ret, "cannot register a power-off handler\n");
+	return 0;
+}
+
 int devm_bq25601_power_off_register(struct bq25601 *bq)
 {
 	int ret;
@@ -39,10 +60,10 @@ int devm_bq25601_power_off_register(struct bq25601 *bq)
 	if (!bq->controls_power)
 		return 0;
 
-	ret = devm_register_sys_off_handler(bq->dev, SYS_OFF_MODE_POWER_OFF_PREPARE,
-					    SYS_OFF_PRIO_HIGH, bq25601_cut_power, bq);
+	ret = devm_bq25601_add_handler(bq, SYS_OFF_MODE_POWER_OFF_PREPARE, SYS_OFF_PRIO_HIGH,
+				       bq25601_cut_power);
 	if (ret)
 		return ret;
-	return devm_register_sys_off_handler(bq->dev, SYS_OFF_MODE_POWER_OFF, SYS_OFF_PRIO_LOW,
-					     bq25601_wait_for_power_loss, NULL);
+	return devm_bq25601_add_handler(bq, SYS_OFF_MODE_POWER_OFF, SYS_OFF_PRIO_LOW,
+					bq25601_wait_for_power_loss);
 }
