@@ -77,6 +77,7 @@ static void bq25601_read_input(struct bq25601 *bq)
 	input->user_ua = BQ_UNKNOWN;
 	input->user_uv = BQ_UNKNOWN;
 	input->running_ua = BQ_UNKNOWN;
+	input->source = BQ_UNKNOWN;
 	input->port_ua = bq_names_suppliers(bq->dev) ? 0 : BQ_UNKNOWN;
 	input->psel_tied = device_property_present(bq->dev, "ti,psel-tied");
 }
@@ -115,7 +116,8 @@ static void bq25601_read_boost(struct bq25601 *bq)
 	fwnode_handle_put(node);
 }
 
-static int bq25601_read_value(struct bq25601 *bq, unsigned int i)
+/* Returns the value of the property in row @i, or BQ_UNKNOWN after logging what is wrong. */
+static int bq25601_read_property(struct bq25601 *bq, unsigned int i)
 {
 	enum bq25601_field field = bq25601_values[i].field;
 	int high = bq25601_round(&bq->board, field, INT_MAX);
@@ -123,40 +125,52 @@ static int bq25601_read_value(struct bq25601 *bq, unsigned int i)
 	const char *name = bq25601_values[i].name;
 	u32 value;
 
-	if (!device_property_present(bq->dev, name)) {
-		bq25601_set(&bq->board, field, bq25601_values[i].fallback);
-		return 0;
-	}
 	if (device_property_read_u32(bq->dev, name, &value))
-		return dev_err_probe(bq->dev, -EINVAL, "%s needs a value\n", name);
-	if (value < low || value > high)
-		return dev_err_probe(bq->dev, -EINVAL, "%s: %u is outside %d..%d\n", name, value,
-				     low, high);
-	if (!bq25601_values[i].rounds && bq25601_round(&bq->board, field, value) != value)
-		return dev_err_probe(bq->dev, -EINVAL, "%s: the chip has no %u; next below is %d\n",
-				     name, value, bq25601_round(&bq->board, field, value));
+		dev_err(bq->dev, "%s needs a value; ignoring it\n", name);
+	else if (value < low || value > high)
+		dev_err(bq->dev, "%s: %u is outside %d..%d; ignoring it\n", name, value, low, high);
+	else if (!bq25601_values[i].rounds && bq25601_round(&bq->board, field, value) != value)
+		dev_err(bq->dev, "%s: the chip has no %u, and the next below is %d; ignoring it\n",
+			name, value, bq25601_round(&bq->board, field, value));
+	else
+		return value;
+	return BQ_UNKNOWN;
+}
 
+/* A wrong property does not fail probe, which would leave the cell at the chip's 2.04 A. */
+static void bq25601_read_value(struct bq25601 *bq, unsigned int i)
+{
+	enum bq25601_field field = bq25601_values[i].field;
+	int value = BQ_UNKNOWN;
+
+	if (device_property_present(bq->dev, bq25601_values[i].name)) {
+		value = bq25601_read_property(bq, i);
+		/* The board may not bear the current that the source gives. */
+		if (!bq_known(value) && field == F_IINDPM)
+			bq->sup.input.limits.incomplete = true;
+	}
+	if (!bq_known(value)) {
+		bq25601_set(&bq->board, field, bq25601_values[i].fallback);
+		return;
+	}
+
+	bq->given_values |= BIT(i);
 	bq25601_set(&bq->board, field, value);
 	if (field == F_IINDPM)
 		bq->vbus.max_ua = bq25601_round(&bq->board, field, value);
-	return 0;
 }
 
 /* This does not need the chip. bq25601_adopt_board() completes it. */
-int __cold bq25601_read_board(struct bq25601 *bq)
+void __cold bq25601_read_board(struct bq25601 *bq)
 {
 	unsigned int i;
-	int ret;
 
 	bq_warn_unknown(bq->dev, dev_fwnode(bq->dev), bq25601_knows);
 	bq->board.quirks = bq->model->quirks;
 	bq->user_term_ua = BQ_UNKNOWN;
 	bq25601_read_input(bq);
-	for (i = 0; i < ARRAY_SIZE(bq25601_values); i++) {
-		ret = bq25601_read_value(bq, i);
-		if (ret)
-			return ret;
-	}
+	for (i = 0; i < ARRAY_SIZE(bq25601_values); i++)
+		bq25601_read_value(bq, i);
 	for (i = 0; i < ARRAY_SIZE(bq25601_flags); i++)
 		bq25601_set(&bq->board, bq25601_flags[i].field,
 			    device_property_present(bq->dev, bq25601_flags[i].name) ?
@@ -170,7 +184,6 @@ int __cold bq25601_read_board(struct bq25601 *bq)
 	bq25601_read_boost(bq);
 	/* A weak source goes in and out of regulation all the time, which must not interrupt. */
 	bq25601_set(&bq->board, F_DPM_INT_MASK, 3);
-	return 0;
 }
 
 /* Takes what the device tree leaves open from the registers as they were @found. */
@@ -182,8 +195,7 @@ void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found)
 		enum bq25601_field field = bq25601_values[i].field;
 		int value = bq25601_get(found, field);
 
-		if (bq_known(bq25601_values[i].fallback) ||
-		    device_property_present(bq->dev, bq25601_values[i].name))
+		if (bq_known(bq25601_values[i].fallback) || (bq->given_values & BIT(i)))
 			continue;
 		if (field == F_VINDPM)
 			value = min(value, BQ25601_VINDPM_KEEP_UV);

@@ -108,10 +108,12 @@ enum bq25601_input_reason {
  * @user_ua: the value written to input_current_limit since the last unplug
  * @user_uv: the value written to input_voltage_limit
  * @running_ua: the limit that the system was found running on, until the next plug
+ * @source: the POWER_SUPPLY_USB_TYPE_* that the chip has detected last, or BQ_UNKNOWN
  * @detected_ua: the limit that the chip has set for this source
  * @port_ua: what the port that feeds the charger offers; 0 if it does not say
  * @port_uv: the voltage that it offers
  * @port_seen: @port_ua has been read from a port before
+ * @logged_no_port: the log says that the port has not come
  * @psel_tied: the chip's detection, by PSEL or by D+/D-, says nothing about the source
  * @logged_reasons: a mask of the enum bq25601_input_reason that the log has explained
  * @redetect_at: boot time at which the chip is to read PSEL again, or 0
@@ -123,10 +125,12 @@ struct bq25601_input {
 	int user_ua;
 	int user_uv;
 	int running_ua;
+	int source;
 	int detected_ua;
 	int port_ua;
 	int port_uv;
 	bool port_seen;
+	bool logged_no_port;
 	bool psel_tied;
 	u8 logged_reasons;
 	ktime_t redetect_at;
@@ -201,6 +205,7 @@ struct bq25601_status {
  * @state_before: the state before that, to which a resume returns
  * @retries: the syncs that have failed in the state BQ25601_RETRYING
  * @board: the settings as the device tree has them
+ * @given_values: a mask of the rows of board.c's table for which the node has a valid value
  * @chip: the registers as they were last read or written
  * @precharge_max_ua: the highest pre-charge current that users may set
  * @precharge_default_ua: the pre-charge current until they do
@@ -238,6 +243,7 @@ struct bq25601 {
 	enum bq25601_state state_before;
 	unsigned int retries;
 	struct bq25601_regs board;
+	unsigned long given_values;
 	struct bq25601_regs chip;
 	int precharge_max_ua;
 	int precharge_default_ua;
@@ -288,7 +294,7 @@ static inline bool bq25601_may_touch(const struct bq25601 *bq)
 /* Unless a comment says otherwise, the functions below need the lock once probe has ended. */
 
 /* board.c */
-int bq25601_read_board(struct bq25601 *bq);
+void bq25601_read_board(struct bq25601 *bq);
 void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found);
 
 /* chips.c */

@@ -90,6 +90,8 @@ static bool bq25601_try_late(struct bq_late *late)
 	ret = devm_bq25601_publish(bq);
 	if (ret)
 		dev_err(bq->dev, "cannot register the supply (%pe)\n", ERR_PTR(ret));
+	else
+		bq_probe_described_gauges(bq->dev, bq->sup.desc.name);
 	return true;
 }
 
@@ -154,16 +156,20 @@ static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 	ret = devm_bq_supervisor_init(&bq->sup, &bq->cell);
 	if (ret)
 		return ret;
-	ret = bq25601_read_board(bq);
-	if (ret)
-		return ret;
+	bq25601_read_board(bq);
+	return 0;
+}
 
-	/* /CE keeps its level until the limits have been written. */
+/* /CE keeps its level until the limits have been written. */
+static int bq25601_get_ce(struct bq25601 *bq)
+{
+	struct gpio_desc *ce = devm_gpiod_get_optional(bq->dev, "ce", GPIOD_ASIS);
+
 	bq->ce_level = -1;
-	bq->ce = devm_gpiod_get_optional(dev, "ce", GPIOD_ASIS);
-	if (IS_ERR(bq->ce))
-		return dev_err_probe(dev, PTR_ERR(bq->ce), "cannot get ce-gpios\n");
-	return devm_add_action_or_reset(dev, bq25601_release_action, bq);
+	if (IS_ERR(ce))
+		return PTR_ERR(ce);
+	bq->ce = ce;
+	return 0;
 }
 
 static int bq25601_request_irq(struct bq25601 *bq)
@@ -204,13 +210,18 @@ static int devm_bq25601_add_interfaces(struct bq25601 *bq)
 static int __cold bq25601_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	int ret, sync_error;
+	int ret, ce_error, sync_error;
 	struct bq25601 *bq;
 
 	bq = devm_kzalloc(dev, sizeof(*bq), GFP_KERNEL);
 	if (!bq)
 		return -ENOMEM;
 	ret = bq25601_init(bq, client);
+	if (ret)
+		return ret;
+
+	ce_error = bq25601_get_ce(bq);
+	ret = devm_add_action_or_reset(dev, bq25601_release_action, bq);
 	if (ret)
 		return ret;
 
@@ -221,6 +232,8 @@ static int __cold bq25601_probe(struct i2c_client *client)
 	if (sync_error == -ENODEV)
 		return dev_err_probe(dev, sync_error, BQ25601_WRONG_PART, bq->model->name,
 				     bq25601_get(&bq->chip, F_PN));
+	if (ce_error)
+		return dev_err_probe(dev, ce_error, "cannot get ce-gpios\n");
 	if (!sync_error) {
 		ret = devm_bq25601_publish(bq);
 		if (ret)

@@ -11,15 +11,18 @@
 #define BQ25601_PSEL_MS	2000
 
 /* A replug between two syncs shows only in that the chip has detected the source anew. */
-static bool bq25601_replugged(const struct bq25601_regs *before, const struct bq25601_regs *now)
+static bool bq25601_replugged(const struct bq25601 *bq, const struct bq25601_regs *now)
 {
+	const struct bq25601_regs *before = &bq->chip;
 	int input_ua = bq25601_get(now, F_IINDPM);
 
-	if (!bq25601_get(before, F_PG_STAT) || !bq25601_get(now, F_PG_STAT) ||
-	    bq25601_get(now, F_WATCHDOG_FAULT))
+	if (!bq25601_get(now, F_PG_STAT))
 		return false;
-	if (bq25601_usb_type(now) != bq25601_usb_type(before))
+	/* The last sync may have come between a reset and the detection that follows it. */
+	if (bq_known(bq->vbus.source) && bq->vbus.source != bq25601_usb_type(now))
 		return true;
+	if (!bq25601_get(before, F_PG_STAT) || bq25601_get(now, F_WATCHDOG_FAULT))
+		return false;
 	/* The chip rewrites IINDPM after each detection (8.3.3.3). */
 	return input_ua != bq25601_get(before, F_IINDPM) && input_ua == bq25601_detected_ua(now);
 }
@@ -36,7 +39,7 @@ void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now)
 	struct bq25601_input *input = &bq->vbus;
 	bool was_online = bq->sup.input.online;
 	bool online = bq25601_online(now, was_online);
-	bool replugged = bq25601_replugged(&bq->chip, now);
+	bool replugged = bq25601_replugged(bq, now);
 
 	if (bq25601_is_configured(bq)) {
 		if (bq25601_get(now, F_PG_STAT) &&
@@ -47,6 +50,8 @@ void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now)
 		if (online && !was_online && !input->psel_tied && !(now->quirks & BQ25601_DPDM))
 			input->redetect_at = ktime_add_ms(ktime_get_boottime(), BQ25601_PSEL_MS);
 	}
+	if (bq25601_get(now, F_PG_STAT))
+		input->source = bq25601_usb_type(now);
 	if (replugged || (was_online && !online))
 		input->user_ua = BQ_UNKNOWN;
 	if (replugged || !online)
@@ -159,6 +164,13 @@ void bq25601_explain_input(struct bq25601 *bq)
 		[BQ25601_INPUT_PORT] = "the port offers no more; use a stronger source",
 	};
 	enum bq25601_input_reason reason = bq25601_input_reason(bq);
+	struct bq25601_input *input = &bq->vbus;
+
+	if (bq->sup.input.online && !input->port_ua && !input->port_seen && !input->logged_no_port) {
+		dev_warn(bq->dev, "no supply that the node names as its port has come; drawing up to %d uA, whatever the port offers. Check power-supplies, and the port's driver\n",
+			 bq25601_get(&bq->chip, F_IINDPM));
+		input->logged_no_port = true;
+	}
 
 	if (reason >= ARRAY_SIZE(advice) || (bq->vbus.logged_reasons & BIT(reason)))
 		return;

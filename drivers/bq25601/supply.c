@@ -312,16 +312,19 @@ int __cold devm_bq25601_describe(struct bq25601 *bq)
 	unsigned long types = BIT(POWER_SUPPLY_USB_TYPE_UNKNOWN) | BIT(POWER_SUPPLY_USB_TYPE_SDP) |
 			      BIT(POWER_SUPPLY_USB_TYPE_DCP);
 	struct power_supply_desc *desc = &bq->sup.desc;
+	const char *wanted = bq25601_name;
 	char name[20];
 
-	if (strpbrk(bq25601_name, " /\n"))
-		return dev_err_probe(bq->dev, -EINVAL, "name must have no slash or blank\n");
+	if (strpbrk(wanted, " /\n")) {
+		dev_err(bq->dev, "name must have no slash or blank; ignoring it\n");
+		wanted = "";
+	}
 	snprintf(name, sizeof(name), "%s-charger", bq->model->name);
-	desc->name = devm_bq_supply_name(bq->dev, bq25601_name, name);
+	desc->name = devm_bq_supply_name(bq->dev, wanted, name);
 	if (!desc->name)
 		return -ENOMEM;
-	if (*bq25601_name && strcmp(desc->name, bq25601_name))
-		dev_warn(bq->dev, "the name %s is taken\n", bq25601_name);
+	if (*wanted && strcmp(desc->name, wanted))
+		dev_warn(bq->dev, "the name %s is taken\n", wanted);
 
 	desc->type = POWER_SUPPLY_TYPE_USB;
 	desc->properties = bq25601_props;

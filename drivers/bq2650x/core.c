@@ -156,7 +156,8 @@ static const char *bq2650x_identify(struct w1_slave *slave)
 	return id->data;
 }
 
-static int bq2650x_read_shunt(struct w1_slave *slave, u32 *shunt)
+/* A wrong value does not fail probe, since a charger may need this gauge to keep its limits. */
+static void bq2650x_read_shunt(struct w1_slave *slave, u32 *shunt)
 {
 	static const char name[] = "shunt-resistor-micro-ohms";
 	const struct hdq_slot *slot = hdq_uart_slot(slave->master);
@@ -172,12 +173,13 @@ static int bq2650x_read_shunt(struct w1_slave *slave, u32 *shunt)
 		if (!*shunt)
 			dev_warn(dev, "no %s or shunt_micro_ohms=, so no charge or current\n",
 				 name);
-		return 0;
+		return;
 	}
-	if (ret || !bq2650x_shunt_is_valid(*shunt))
-		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name,
-				     BQ2650X_SHUNT_MIN, BQ2650X_SHUNT_MAX);
-	return 0;
+	if (ret || !bq2650x_shunt_is_valid(*shunt)) {
+		dev_err(dev, "%s must be %u to %u; ignoring it, so no charge or current\n", name,
+			BQ2650X_SHUNT_MIN, BQ2650X_SHUNT_MAX);
+		*shunt = 0;
+	}
 }
 
 static bool bq2650x_is_known_property(const char *name)
@@ -220,9 +222,7 @@ static int bq2650x_probe(struct w1_slave *slave)
 
 	bq2650x_check_timing(slave, model);
 	bq_warn_unknown(dev, dev_fwnode(dev), bq2650x_is_known_property);
-	ret = bq2650x_read_shunt(slave, &bq->shunt);
-	if (ret)
-		return ret;
+	bq2650x_read_shunt(slave, &bq->shunt);
 
 	ret = bq_battery_init(&bq->bat, dev);
 	if (ret)

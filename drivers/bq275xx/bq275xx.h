@@ -139,6 +139,7 @@ struct bq275xx_id {
  * @profile_at: @read_at as of the last read of ApplicationStatus()
  * @charger: the charger that a bq27530 drives, or NULL
  * @shunt: the sense resistor in micro-ohms, or 0 if the node does not give it
+ * @bad_shunt: the node gives a sense resistor that cannot be
  * @inserts: how often in a row BAT_INSERT has had no effect
  * @keys: for unsealing and for full access
  * @own_keys: @keys are not the factory's
@@ -161,6 +162,7 @@ struct bq275xx {
 	ktime_t profile_at;
 	struct bq27530_charger *charger;
 	u32 shunt;
+	bool bad_shunt;
 	unsigned int inserts;
 	u32 keys[2];
 	bool own_keys;

@@ -73,10 +73,13 @@ static int bq27530_send_rate(struct bq275xx *bq, enum bq27530_rate rate)
 	return bq275xx_control(bq, BQ27530_CHGRCTL_ENABLE);
 }
 
-/* The gauge's own battery is the first that its charger feeds. */
-static bool bq27530_gauge_is_silent(const struct bq27530_charger *chg)
+/* Whether the policy asks for little current because it knows too little of the cell. */
+static bool bq27530_needs_caution(const struct bq27530_charger *chg)
 {
-	return chg->sup.input.batteries.of[0].state != BQ_GAUGE_OK;
+	const struct bq_policy_input *in = &chg->sup.input;
+
+	/* The gauge's own battery is the first that its charger feeds. */
+	return in->batteries.of[0].state != BQ_GAUGE_OK || bq_any_incomplete(in);
 }
 
 static enum bq27530_rate bq27530_rate_for(struct bq27530_charger *chg,
@@ -88,7 +91,7 @@ static enum bq27530_rate bq27530_rate_for(struct bq27530_charger *chg,
 
 	if (setting->mode == BQ_MODE_OFF)
 		return BQ27530_RATE_OFF;
-	if (setting->mode == BQ_MODE_CHARGE && !bq27530_gauge_is_silent(chg))
+	if (setting->mode == BQ_MODE_CHARGE && !bq27530_needs_caution(chg))
 		return bq27530_rate_within(regs, setting->current_ua, setting->voltage_uv);
 
 	/* Half is the least that the bq2416x can do for a flat cell, if the cell can take it. */
@@ -107,7 +110,7 @@ static enum bq_reason bq27530_find_reason(struct bq27530_charger *chg)
 	const struct bq275xx_regs *regs = &chg->bq->regs;
 	enum bq27530_rate rate;
 
-	if (decision->running.mode != BQ_MODE_CHARGE || bq27530_gauge_is_silent(chg))
+	if (decision->running.mode != BQ_MODE_CHARGE || bq27530_needs_caution(chg))
 		return decision->reason;
 
 	rate = bq27530_rate_for(chg, &decision->running);
@@ -254,12 +257,12 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 		bq27530_after_input(chg);
 	}
 
-	if (!has_irq && chg->sup.decision.setting.mode == BQ_MODE_RESCUE) {
+	/* SOC_INT tells only of a plug that starts a large current, which 100 mA may not. */
+	if (chg->sup.decision.setting.mode == BQ_MODE_RESCUE) {
 		/* A plug would now start a charge that has to be stopped. */
 		snap->recheck_ms = BQ_WATCH_MS;
 	} else if (!has_irq || chg->rate == BQ27530_RATE_OFF || !chg->applied ||
 		   !bq_known(chg->state.online) || bq_known(chg->input.node_ua)) {
-		/* SOC_INT tells only of a plug that starts a current, which 100 mA may not. */
 		snap->recheck_ms = BQ_SLOW_MS;
 	}
 }
@@ -459,9 +462,7 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	if (!chg->sup.desc.name)
 		return -ENOMEM;
 
-	ret = bq27530_input_init(&chg->input, bq, &chg->state);
-	if (ret)
-		return ret;
+	bq27530_input_init(&chg->input, bq, &chg->state);
 	ret = devm_bq_supervisor_init(&chg->sup, &bq->bat.cell);
 	if (ret)
 		return ret;

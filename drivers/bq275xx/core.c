@@ -178,17 +178,22 @@ static void bq275xx_release(void *data)
 	bq275xx_sleep_until(bq->port.free_at);
 }
 
-static int bq275xx_read_shunt(struct bq275xx *bq)
+/* A wrong value does not fail probe, since a charger may need this gauge to keep its limits. */
+static void bq275xx_read_shunt(struct bq275xx *bq)
 {
 	static const char name[] = "shunt-resistor-micro-ohms";
 	struct device *dev = bq->bat.dev;
+	u32 shunt;
 
-	if (device_property_present(dev, name) &&
-	    (device_property_read_u32(dev, name, &bq->shunt) || bq->shunt < BQ275XX_SHUNT_MIN ||
-	     bq->shunt > BQ275XX_SHUNT_MAX))
-		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name, BQ275XX_SHUNT_MIN,
-				     BQ275XX_SHUNT_MAX);
-	return 0;
+	if (!device_property_present(dev, name))
+		return;
+	if (!device_property_read_u32(dev, name, &shunt) && shunt >= BQ275XX_SHUNT_MIN &&
+	    shunt <= BQ275XX_SHUNT_MAX)
+		bq->shunt = shunt;
+	else
+		dev_err(dev, "%s must be %u to %u; ignoring it\n", name, BQ275XX_SHUNT_MIN,
+			BQ275XX_SHUNT_MAX);
+	bq->bad_shunt = !bq->shunt;
 }
 
 static bool bq275xx_drives_charger(struct bq275xx *bq)
@@ -357,9 +362,7 @@ static int __cold bq275xx_probe(struct i2c_client *client)
 		return ret;
 	bq->bat.gauge.model = bq->chip->models[0].name;
 
-	ret = bq275xx_read_shunt(bq);
-	if (ret)
-		return ret;
+	bq275xx_read_shunt(bq);
 	ret = devm_bq275xx_port_init(&bq->port, client);
 	if (ret)
 		return ret;

@@ -14,9 +14,6 @@
 #define BQ275XX_ZERO_CELSIUS	2731
 /* The range of Voltage() ends here (bq27501, 4.1.1.5). */
 #define BQ275XX_MAX_MV		6000
-/* These limits, in tenths of a degree Celsius, are well beyond what a thermistor gives. */
-#define BQ275XX_MIN_TEMP	-1000
-#define BQ275XX_MAX_TEMP	2000
 /*
  * StateOfCharge() may differ by this many percent from the ratio of the two
  * capacities, because the gauge can update them in the middle of a read.
@@ -44,7 +41,7 @@ static const struct bq275xx_range {
 	[BQ275XX_MILLI]		= { 0,			U16_MAX - 1,		1000 },
 	[BQ275XX_SIGNED_MILLI]	= { -(S16_MAX - 1),	S16_MAX - 1,		1000 },
 	[BQ275XX_MINUTES]	= { 0,			U16_MAX - 1,		60 },
-	[BQ275XX_DECIKELVIN]	= { BQ275XX_MIN_TEMP,	BQ275XX_MAX_TEMP,	1 },
+	[BQ275XX_DECIKELVIN]	= { BQ_MIN_TEMP,		BQ_MAX_TEMP,		1 },
 };
 
 /* Returns the reply to @command in the units of power_supply, or BQ_UNKNOWN. */

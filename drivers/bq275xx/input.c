@@ -20,8 +20,8 @@ static int bq27530_usb_step(int ua)
 	return bq2416x_usb_ua(bq2416x_with_usb_ua(0, ua));
 }
 
-int bq27530_input_init(struct bq27530_input *input, struct bq275xx *bq,
-		       const struct bq27530_charger_state *state)
+void bq27530_input_init(struct bq27530_input *input, struct bq275xx *bq,
+			const struct bq27530_charger_state *state)
 {
 	static const char name[] = "input-current-limit-microamp";
 	struct device *dev = bq->bat.dev;
@@ -33,14 +33,14 @@ int bq27530_input_init(struct bq27530_input *input, struct bq275xx *bq,
 	input->user_ua = BQ_UNKNOWN;
 	input->restore_ua = BQ_UNKNOWN;
 	if (!device_property_present(dev, name))
-		return 0;
+		return;
 
 	if (device_property_read_u32(dev, name, &ua) || ua < BQ2416X_USB_MIN_MA * 1000 ||
 	    ua > BQ2416X_USB_MAX_MA * 1000)
-		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name,
-				     BQ2416X_USB_MIN_MA * 1000, BQ2416X_USB_MAX_MA * 1000);
-	input->node_ua = bq27530_usb_step(ua);
-	return 0;
+		dev_err(dev, "%s must be %u to %u; ignoring it\n", name, BQ2416X_USB_MIN_MA * 1000,
+			BQ2416X_USB_MAX_MA * 1000);
+	else
+		input->node_ua = bq27530_usb_step(ua);
 }
 
 /* Returns -EPERM if the register does not have the limit @ua afterwards. */

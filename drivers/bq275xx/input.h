@@ -33,8 +33,8 @@ struct bq27530_input {
 	bool wrote;
 };
 
-int bq27530_input_init(struct bq27530_input *input, struct bq275xx *bq,
-		       const struct bq27530_charger_state *state);
+void bq27530_input_init(struct bq27530_input *input, struct bq275xx *bq,
+			const struct bq27530_charger_state *state);
 void bq27530_input_keep(struct bq27530_input *input);
 int bq27530_input_set(struct bq27530_input *input, int ua);
 

@@ -9,7 +9,8 @@ bq_power-y += graph/access.o graph/firmware.o graph/names.o graph/partners.o gra
 endif
 
 bq_power-$(CONFIG_BQ_POWER_BATTERY) += \
-	battery/chargers.o battery/core.o battery/poll.o battery/properties.o battery/view.o
+	battery/chargers.o battery/core.o battery/count.o battery/poll.o battery/properties.o \
+	battery/view.o
 
 bq_power-$(CONFIG_BQ_POWER_CHARGING) += \
 	charging/attrs.o charging/batteries.o charging/extension.o charging/intake.o \

@@ -69,30 +69,41 @@ static int *bq_cell_value(struct bq_cell *cell, unsigned int i)
 	return (void *)cell + bq_cell_values[i].offset;
 }
 
-static int bq_cell_bad_property(struct device *dev, const char *name)
+/* A malformed node fails no probe, since the driver has to set the limits that are right. */
+static void bq_cell_reject(struct device *dev, struct bq_cell *cell, const char *name,
+			   const char *why)
 {
-	return dev_err_probe(dev, -EINVAL, "battery node: bad %s\n", name);
+	dev_err(dev, "battery node: bad %s: %s; charging slowly\n", name, why);
+	cell->malformed = true;
 }
 
 /* Narrows the temperature range for charging to the one in property @name, if there is one. */
-static int bq_cell_parse_range(struct device *dev, struct fwnode_handle *node, const char *name,
-			       struct bq_cell *cell)
+static void bq_cell_parse_range(struct device *dev, struct fwnode_handle *node, const char *name,
+				struct bq_cell *cell)
 {
 	s32 range[2];
+	int low, high;
 
 	if (!fwnode_property_present(node, name))
-		return 0;
-	if (fwnode_property_read_u32_array(node, name, (u32 *)range, ARRAY_SIZE(range)))
-		return bq_cell_bad_property(dev, name);
-	if (range[0] < BQ_MIN_CELSIUS || range[1] > BQ_MAX_CELSIUS || range[0] >= range[1])
-		return bq_cell_bad_property(dev, name);
+		return;
+	if (fwnode_property_read_u32_array(node, name, (u32 *)range, ARRAY_SIZE(range)) ||
+	    min(range[0], range[1]) < BQ_MIN_CELSIUS || max(range[0], range[1]) > BQ_MAX_CELSIUS) {
+		bq_cell_reject(dev, cell, name, "it has to be two temperatures in degrees");
+		return;
+	}
 
 	/* BQ_UNKNOWN is below every temperature, so max() passes over it. */
-	cell->charge_temp_min = max(cell->charge_temp_min, range[0] * 10);
-	cell->charge_temp_max = bq_lower(cell->charge_temp_max, range[1] * 10);
-	if (cell->charge_temp_min >= cell->charge_temp_max)
-		return bq_cell_bad_property(dev, name);
-	return 0;
+	low = max(cell->charge_temp_min, min(range[0], range[1]) * 10);
+	high = bq_lower(cell->charge_temp_max, max(range[0], range[1]) * 10);
+	if (low >= high) {
+		bq_cell_reject(dev, cell, name, "it leaves no temperature to charge at");
+		return;
+	}
+	/* A range with swapped ends is kept all the same, since it can only mean less charge. */
+	if (range[0] > range[1])
+		bq_cell_reject(dev, cell, name, "the lower end has to come first");
+	cell->charge_temp_min = low;
+	cell->charge_temp_max = high;
 }
 
 /* Returns 0, -ENOMEM, or -EINVAL if the property @name is missing or is no usable table. */
@@ -119,7 +130,7 @@ static int bq_cell_read_table(struct fwnode_handle *node, const char *name,
 	return 0;
 }
 
-/* An OCV table only refines an estimate, so a bad one is left out and fails no probe. */
+/* An OCV table only refines an estimate, so a bad one is merely left out. */
 static int bq_cell_parse_tables(struct device *dev, struct fwnode_handle *node,
 				struct bq_cell *cell)
 {
@@ -170,36 +181,50 @@ static void bq_cell_parse_chemistry(struct fwnode_handle *node, struct bq_cell *
 			cell->technology = bq_chemistries[i].technology;
 }
 
+/* A charger that is given no voltage keeps its own, which is made for 4.2 V cells. */
+static void bq_cell_limit_lifepo4(struct device *dev, struct bq_cell *cell)
+{
+	int uv = bq_lower(cell->charge_uv, cell->voltage_max_uv);
+
+	if (bq_known(uv) && uv <= BQ_LIFEPO4_MAX_UV)
+		return;
+	if (bq_known(uv)) {
+		dev_err(dev, "battery node: %d uV would damage a LiFePO4 cell; charging to %d at most\n",
+			uv, BQ_LIFEPO4_MAX_UV);
+		cell->malformed = true;
+	}
+	cell->charge_uv = BQ_LIFEPO4_MAX_UV;
+}
+
 static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct bq_cell *cell)
 {
 	const char *name;
 	unsigned int i;
 	u32 value;
-	int ret;
 
+	/* The node's limits are read all the same, since they can only mean less charge. */
 	if (fwnode_property_match_string(node, "compatible", "simple-battery") < 0)
-		return dev_err_probe(dev, -EINVAL, "monitored-battery is not a simple-battery\n");
+		bq_cell_reject(dev, cell, "compatible", "monitored-battery is not a simple-battery");
 
 	for (i = 0; i < ARRAY_SIZE(bq_cell_values); i++) {
 		name = bq_cell_values[i].name;
 		if (!fwnode_property_present(node, name))
 			continue;
 		if (fwnode_property_read_u32(node, name, &value) || value > INT_MAX)
-			return bq_cell_bad_property(dev, name);
-		*bq_cell_value(cell, i) = value;
+			bq_cell_reject(dev, cell, name, "it has to be a number from 0 up");
+		else
+			*bq_cell_value(cell, i) = value;
 	}
 
 	bq_cell_parse_chemistry(node, cell);
+	if (cell->technology == POWER_SUPPLY_TECHNOLOGY_LiFe)
+		bq_cell_limit_lifepo4(dev, cell);
 
 	/* The range for charging starts as the operating range, and the alert range narrows it. */
-	ret = bq_cell_parse_range(dev, node, "operating-range-celsius", cell);
-	if (ret)
-		return ret;
+	bq_cell_parse_range(dev, node, "operating-range-celsius", cell);
 	cell->temp_min = cell->charge_temp_min;
 	cell->temp_max = cell->charge_temp_max;
-	ret = bq_cell_parse_range(dev, node, "alert-celsius", cell);
-	if (ret)
-		return ret;
+	bq_cell_parse_range(dev, node, "alert-celsius", cell);
 
 	return bq_cell_parse_tables(dev, node, cell);
 }
@@ -211,7 +236,9 @@ static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct 
  * @cell: the result, with BQ_UNKNOWN for whatever is not given. It needs
  *	bq_cell_release() after an error too.
  *
- * Return: 0, -ENOMEM, or -EINVAL after logging which property is wrong.
+ * A property that is wrong is logged, and sets @cell->malformed.
+ *
+ * Return: 0 or -ENOMEM.
  */
 int __cold bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell *cell)
 {
@@ -232,8 +259,10 @@ int __cold bq_cell_read(struct device *dev, struct fwnode_handle *user, struct b
 	if (!fwnode_property_present(user, "monitored-battery"))
 		return 0;
 	node = fwnode_find_reference(user, "monitored-battery", 0);
-	if (IS_ERR_OR_NULL(node))
-		return dev_err_probe(dev, -EINVAL, "monitored-battery points at no node\n");
+	if (IS_ERR_OR_NULL(node)) {
+		bq_cell_reject(dev, cell, "link", "monitored-battery points at no node");
+		return 0;
+	}
 	ret = bq_cell_parse(dev, node, cell);
 	/* The driver of another device is left to warn of its own battery node. */
 	if (!ret && user == dev_fwnode(dev))

@@ -17,9 +17,19 @@ struct fwnode_handle;
 /* At or below this a battery is low. */
 #define BQ_LOW_PERCENT	15
 
+/* A LiFePO4 cell is charged to this voltage at most. */
+#define BQ_LIFEPO4_MAX_UV	3650000
+
 /* How far back inside its limit a cell has to be, in tenths of a degree and in uV. */
 #define BQ_TEMP_HYSTERESIS	30
 #define BQ_OVER_HYSTERESIS_UV	100000
+
+/* These limits, in tenths of a degree Celsius, are well beyond what a thermistor gives. */
+#define BQ_MIN_TEMP	(-1000)
+#define BQ_MAX_TEMP	2000
+
+/* A battery shows this capacity_error_margin while its percentage is taken from its voltage. */
+#define BQ_ESTIMATE_MARGIN	25
 
 static inline bool bq_known(int value)
 {
@@ -94,6 +104,7 @@ struct bq_ocv_table {
  * @temp_max: likewise
  * @charge_temp_min: the same, narrowed by alert-celsius
  * @charge_temp_max: likewise
+ * @malformed: the node has a property that cannot be right, which counts as missing
  * @num_ocv: the number of usable OCV tables
  * @ocv: those tables
  */
@@ -113,6 +124,7 @@ struct bq_cell {
 	int temp_max;
 	int charge_temp_min;
 	int charge_temp_max;
+	bool malformed;
 	unsigned int num_ocv;
 	struct bq_ocv_table *ocv;
 };
@@ -123,6 +135,32 @@ static inline int bq_cell_max_uv(const struct bq_cell *cell)
 	return bq_lower(bq_lower(cell->charge_uv, cell->voltage_max_uv), cell->over_uv);
 }
 
+/**
+ * struct bq_terminals - a measurement of a cell; an int that is not known is BQ_UNKNOWN
+ * @uv: the voltage at its terminals
+ * @ua: the current into it
+ * @temp: its temperature in tenths of a degree Celsius
+ * @design_uah: its capacity when it was new, by which its resistance is guessed
+ */
+struct bq_terminals {
+	int uv;
+	int ua;
+	int temp;
+	int design_uah;
+};
+
+/**
+ * struct bq_charge_bounds - what a cell's voltage says of its charge, in percent
+ * @least: a sound cell holds no less, even if it is worn and cold
+ * @likely: what a common new cell holds, or BQ_UNKNOWN if the voltage says nothing
+ * @most: a sound cell holds no more, even if it is worn and cold
+ */
+struct bq_charge_bounds {
+	int least;
+	int likely;
+	int most;
+};
+
 /* cell.c */
 int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell *cell);
 void bq_cell_release(struct bq_cell *cell);
@@ -132,5 +170,7 @@ int devm_bq_cell_read(struct device *dev, struct bq_cell *cell);
 bool bq_ocv_is_usable(const struct bq_ocv_table *table);
 int bq_ocv_to_percent(const struct bq_cell *cell, int temp, int uv);
 int bq_percent_to_ocv(const struct bq_cell *cell, int temp, int percent);
+struct bq_charge_bounds bq_charge_bounds(const struct bq_cell *cell,
+					 const struct bq_terminals *terminals);
 
 #endif

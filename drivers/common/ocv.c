@@ -5,6 +5,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/math64.h>
 
 #include "cell.h"
 
@@ -15,6 +16,22 @@
 #define BQ_OCV_END_PERCENT	5
 #define BQ_OCV_MIN_UV		1000000
 #define BQ_OCV_MAX_UV		5000000
+
+/* A cell may hold this much more than its own table says. */
+#define BQ_TABLE_PERCENT	8
+/* A cell that a gauge calls full may have come to rest this far below its charge voltage. */
+#define BQ_FULL_SAG_UV		100000
+
+/*
+ * A current that would empty the cell in an hour moves its voltage by the first value if
+ * the cell is new, and by up to the second if it is worn. Cold doubles the second for each
+ * so many tenths of a degree below room temperature.
+ */
+#define BQ_NEW_DROP_UV		200000
+#define BQ_WORN_DROP_UV		600000
+#define BQ_DOUBLING_TEMP	200
+/* This stands in for a capacity that is not known. An unknown current may be half of that. */
+#define BQ_USUAL_UAH		2000000
 
 /*
  * This curve serves where the battery node has no table. It is that of a common
@@ -29,6 +46,15 @@ static struct power_supply_battery_ocv_table bq_generic_curve[] = {
 static const struct bq_ocv_table bq_generic_table = {
 	.len = ARRAY_SIZE(bq_generic_curve),
 	.points = bq_generic_curve,
+};
+
+/*
+ * No lithium-ion cell of 4.2 V is known to hold more than this. The curve lies about five
+ * points above the highest of four published cells; protection.rst names them.
+ */
+static struct power_supply_battery_ocv_table bq_highest_curve[] = {
+	{ 4060000, 100 }, { 3980000, 85 }, { 3820000, 70 }, { 3770000, 65 }, { 3690000, 55 },
+	{ 3600000, 45 }, { 3500000, 35 }, { 3380000, 25 }, { 3260000, 15 }, { 3000000, 5 },
 };
 
 /* Lookups stop at a table's ends, so one that covers only a part would never say empty. */
@@ -89,4 +115,62 @@ int bq_percent_to_ocv(const struct bq_cell *cell, int temp, int percent)
 	high = low - 1;
 	return low->ocv + (high->ocv - low->ocv) * (percent - low->capacity) /
 			  (high->capacity - low->capacity);
+}
+
+/* The voltage that the cell would have at rest, if a current of 1 C drops @drop_uv in it. */
+static int bq_rest_uv(const struct bq_terminals *terminals, int ua, int drop_uv)
+{
+	int uah = terminals->design_uah > 0 ? terminals->design_uah : BQ_USUAL_UAH;
+
+	return clamp_t(s64, terminals->uv - div_s64((s64)ua * drop_uv, uah), 0, BQ_OCV_MAX_UV);
+}
+
+static int bq_worn_drop_uv(int temp)
+{
+	int cold = bq_known(temp) ? clamp(BQ_ROOM_TEMP - temp, 0, 3 * BQ_DOUBLING_TEMP) : 0;
+
+	return BQ_WORN_DROP_UV << DIV_ROUND_CLOSEST(cold, BQ_DOUBLING_TEMP);
+}
+
+static int bq_most_percent(const struct bq_cell *cell, int temp, int uv)
+{
+	unsigned int len = ARRAY_SIZE(bq_highest_curve);
+	int full_uv = bq_cell_max_uv(cell);
+	int most, full;
+
+	if (cell->num_ocv)
+		return min(bq_ocv_to_percent(cell, temp, uv) + BQ_TABLE_PERCENT, 100);
+
+	most = power_supply_ocv2cap_simple(bq_highest_curve, len, uv);
+	if (!bq_known(full_uv))
+		return most;
+	/* A gauge calls the cell full at the battery node's voltage, however low that is. */
+	full = power_supply_ocv2cap_simple(bq_highest_curve, len, full_uv - BQ_FULL_SAG_UV);
+	return min(most * 100 / full, 100);
+}
+
+/* The charge that a cell with these @terminals can hold, by which a gauge's count is checked. */
+struct bq_charge_bounds bq_charge_bounds(const struct bq_cell *cell,
+					 const struct bq_terminals *terminals)
+{
+	struct bq_charge_bounds bounds = { .least = 0, .likely = BQ_UNKNOWN, .most = 100 };
+	int worn_uv = bq_worn_drop_uv(terminals->temp);
+	int in_ua = terminals->ua, out_ua = terminals->ua;
+	int temp = terminals->temp;
+
+	if (!bq_known(terminals->uv))
+		return bounds;
+	/* The curves here are wrong for LiFePO4, whose voltage is lower and nearly flat. */
+	if (cell->technology == POWER_SUPPLY_TECHNOLOGY_LiFe && !cell->num_ocv)
+		return bounds;
+
+	if (!bq_known(terminals->ua)) {
+		in_ua = (terminals->design_uah > 0 ? terminals->design_uah : BQ_USUAL_UAH) / 2;
+		out_ua = -in_ua;
+	}
+	bounds.least = bq_ocv_to_percent(cell, temp, bq_rest_uv(terminals, max(in_ua, 0), worn_uv));
+	bounds.most = bq_most_percent(cell, temp, bq_rest_uv(terminals, min(out_ua, 0), worn_uv));
+	/* An unknown current is taken to charge the cell, which gives the lower estimate. */
+	bounds.likely = bq_ocv_to_percent(cell, temp, bq_rest_uv(terminals, in_ua, BQ_NEW_DROP_UV));
+	return bounds;
 }

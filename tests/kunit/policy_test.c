@@ -34,6 +34,7 @@ static int story_init(struct kunit *test)
 			.limits = { BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN, BQ_UNKNOWN,
 				    BQ_UNKNOWN },
 			.voltage_uv = 3850000, .capacity = 50, .end_threshold = 100,
+			.bounds = { .least = 0, .likely = 50, .most = 100 },
 			.end_uv = BQ_UNKNOWN, .advice_ua = BQ_UNKNOWN, .advice_uv = BQ_UNKNOWN,
 		},
 	};
@@ -413,6 +414,102 @@ static void a_charge_is_watched_whatever_the_battery_says(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, s->out.pace, BQ_PACE_WATCH);
 }
 
+static void gauge_reports_over_voltage(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.BAT.voltage_uv = 4100000;
+	EXPECT(BAT.health, POWER_SUPPLY_HEALTH_OVERVOLTAGE, BQ_REASON_OVER_VOLTAGE);
+	/* The end of the charge lowers the voltage, which is no reason to start again. */
+	s->in.BAT.voltage_uv = 4001000;
+	EXPECT(BAT.health, POWER_SUPPLY_HEALTH_GOOD, BQ_REASON_OVER_VOLTAGE);
+	EXPECT(BAT.voltage_uv, 4000000, BQ_REASON_NONE);
+
+	s->in.BAT.voltage_uv = BQ_UNKNOWN;
+	EXPECT(BAT.health, POWER_SUPPLY_HEALTH_OVERVOLTAGE, BQ_REASON_OVER_VOLTAGE);
+	EXPECT(BAT.health, POWER_SUPPLY_HEALTH_GOOD, BQ_REASON_NONE);
+}
+
+static void too_high_a_count_keeps_no_threshold(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.BAT.end_uv = 4030000;
+	s->in.BAT.end_threshold = 80;
+	EXPECT(BAT.capacity, 85, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.bounds.most, 85, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.bounds.most, 84, -BQ_REASON_THRESHOLD);
+	EXPECT_SET(960000, 4030000);
+
+	/* The charge makes the count look right, but only an unplug clears the gauge. */
+	EXPECT(BAT.bounds.most, 100, -BQ_REASON_THRESHOLD);
+	s->in.online = false;
+	EXPECT(BAT.capacity, 85, BQ_REASON_THRESHOLD);
+}
+
+static void too_low_a_count_keeps_no_threshold(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.BAT.end_uv = 4030000;
+	s->in.BAT.end_threshold = 80;
+	s->in.BAT.capacity = 20;
+	EXPECT(BAT.bounds.likely, 79, BQ_REASON_NONE);
+	EXPECT(BAT.bounds.likely, 80, -BQ_REASON_THRESHOLD);
+	EXPECT_SET(960000, 4030000);
+
+	/* A charger without a voltage to set is held by the estimate. */
+	s->in.fixed_voltage = true;
+	EXPECT(BAT.bounds.likely, 80, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.bounds.likely, 75, BQ_REASON_THRESHOLD);
+	EXPECT(BAT.bounds.likely, 74, BQ_REASON_NONE);
+}
+
+static void full_smart_battery_is_charged_in_sleep(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	EXPECT(BAT.advice_ua, 700000, -BQ_REASON_GAUGE);
+	s->in.BAT.capacity = 99;
+	EXPECT(BAT.advice_ua, 0, BQ_REASON_GAUGE);
+	EXPECT_OFF();
+	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_GAUGE);
+	EXPECT_SET(700000, 4176000);
+
+	/* A pack that is not full has another reason to refuse. */
+	EXPECT(BAT.capacity, 94, BQ_REASON_GAUGE);
+	EXPECT_RESCUE();
+
+	/* A pack that calls itself full at a low voltage has stuck. */
+	s->in.host = BQ_HOST_RUNNING;
+	s->in.BAT.bounds.most = 60;
+	EXPECT(BAT.capacity, 100, -BQ_REASON_GAUGE);
+	EXPECT_SET(700000, 4176000);
+}
+
+static void malformed_limits_mean_less_charge(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.BAT.limits.incomplete = true;
+	EXPECT(BAT.temp, 250, -BQ_REASON_BAD_DESCRIPTION);
+	EXPECT_SET(480000, 4176000);
+	s->in.BAT.limits.incomplete = false;
+	s->in.limits.incomplete = true;
+	EXPECT(BAT.chargers, 4, -BQ_REASON_BAD_DESCRIPTION);
+	EXPECT_SET(120000, 4176000);
+}
+
+static void shorted_cell_is_held(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.shorted = true;
+	EXPECT(BAT.temp, 250, BQ_REASON_NEVER_FULL);
+	EXPECT(host, BQ_HOST_OFF, BQ_REASON_NEVER_FULL);
+	EXPECT_RESCUE();
+}
+
 static int any(struct rnd_state *seed, int most)
 {
 	return prandom_u32_state(seed) % 4 ? prandom_u32_state(seed) % (most + 1) : BQ_UNKNOWN;
@@ -475,6 +572,12 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(thresholds_become_a_voltage),
 	KUNIT_CASE(gauge_nodes_lower_the_ceiling),
 	KUNIT_CASE(a_charge_is_watched_whatever_the_battery_says),
+	KUNIT_CASE(gauge_reports_over_voltage),
+	KUNIT_CASE(too_high_a_count_keeps_no_threshold),
+	KUNIT_CASE(too_low_a_count_keeps_no_threshold),
+	KUNIT_CASE(full_smart_battery_is_charged_in_sleep),
+	KUNIT_CASE(malformed_limits_mean_less_charge),
+	KUNIT_CASE(shorted_cell_is_held),
 	KUNIT_CASE(never_above_a_limit),
 	{ }
 };

@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
+#include "../common/battery/count.c"
 #include "../common/battery/view.c"
 #include "../common/ocv.c"
 
@@ -244,6 +245,114 @@ static void learnt_gauge_that_has_lost_track(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, view.level, L(CRITICAL));
 }
 
+static const struct bq_cell common_cell = {
+	.charge_design_uah = 2000000, .voltage_min_uv = 3000000, .voltage_max_uv = 4200000,
+	.charge_uv = 4200000, .over_uv = BQ_UNKNOWN, .charge_temp_min = BQ_UNKNOWN,
+	.charge_temp_max = BQ_UNKNOWN,
+};
+
+/* Takes in a new snapshot at @seconds, and returns the percentage that is then shown. */
+static int shown(struct bq_view *view, int seconds, int capacity, int mv, int ma)
+{
+	struct bq_snapshot snap = reading(capacity, mv, ma);
+
+	snap.full = capacity == 100;
+	bq_doubt_update(&view->doubt, &snap, &common_cell, seconds * 1000);
+	bq_view_update(view, &snap, &common_cell, &no_charger, true);
+	return view->snap.capacity;
+}
+
+static void too_high_a_count_is_replaced(struct kunit *test)
+{
+	struct bq_view view = { };
+
+	KUNIT_EXPECT_EQ(test, shown(&view, 0, 100, 3600, -200), 100);
+	KUNIT_EXPECT_NE(test, view.level, L(FULL));
+	KUNIT_EXPECT_EQ(test, shown(&view, 119, 100, 3600, -200), 100);
+	KUNIT_EXPECT_FALSE(test, bq_known(view.snap.error_margin));
+	KUNIT_EXPECT_LE(test, shown(&view, 120, 100, 3600, -200), 15);
+	KUNIT_EXPECT_EQ(test, view.snap.error_margin, 25);
+	KUNIT_EXPECT_LE(test, shown(&view, 900, 100, 3400, -200), 5);
+	KUNIT_EXPECT_EQ(test, view.level, L(CRITICAL));
+
+	/* A count that has stuck is right once a day, which does not clear it. */
+	KUNIT_EXPECT_LT(test, shown(&view, 9000, 100, 4150, -200), 100);
+	KUNIT_EXPECT_EQ(test, shown(&view, 9900, 88, 4060, -200), 88);
+}
+
+static void too_low_a_count_is_replaced(struct kunit *test)
+{
+	struct bq_view view = { };
+
+	KUNIT_EXPECT_EQ(test, shown(&view, 0, 20, 4100, -200), 20);
+	KUNIT_EXPECT_GE(test, shown(&view, 120, 20, 4100, -200), 80);
+}
+
+static void a_spike_of_the_load_is_no_evidence(struct kunit *test)
+{
+	struct bq_view view = { };
+	int seconds;
+
+	for (seconds = 0; seconds < 3600; seconds += 60) {
+		KUNIT_EXPECT_EQ(test, shown(&view, seconds, 70, 2950, -200), 70);
+		KUNIT_EXPECT_EQ(test, shown(&view, seconds + 1, 70, 3900, -200), 70);
+	}
+}
+
+static void the_empty_voltage_is_critical(struct kunit *test)
+{
+	struct bq_view view = { };
+
+	shown(&view, 0, 20, 3000, -400);
+	KUNIT_EXPECT_TRUE(test, bq_doubt_is_urgent(&view.doubt));
+	KUNIT_EXPECT_EQ(test, shown(&view, 1, 20, 3000, -400), 0);
+	KUNIT_EXPECT_EQ(test, view.level, L(CRITICAL));
+}
+
+/* The voltages at 5, 20, 50, 65 and 80 % are those of the published cells in tests/sim. */
+static void sound_cells_are_within_the_bounds(struct kunit *test)
+{
+	static const int percents[] = { 5, 20, 50, 65, 80 };
+	static const int cells_mv[][ARRAY_SIZE(percents)] = {
+		{ 3233, 3506, 3766, 3904, 4048 }, { 3542, 3695, 3792, 3867, 3994 },
+		{ 3370, 3605, 3788, 3845, 3989 }, { 3202, 3381, 3688, 3819, 3982 },
+	};
+	/* A worn cell has 250 milliohms, and three times that in the cold. */
+	static const struct {
+		int ma, temp, mohm;
+	} loads[] = { { 0, 250, 250 }, { -1000, 250, 250 }, { 1000, 250, 250 }, { -400, -150, 750 } };
+	struct bq_charge_bounds bounds;
+	int cell, i, n;
+
+	for (n = 0; n < ARRAY_SIZE(cells_mv) * ARRAY_SIZE(loads); n++) {
+		typeof(*loads) *load = &loads[n % ARRAY_SIZE(loads)];
+		struct bq_terminals terminals = { 0, load->ma * 1000, load->temp, 2000000 };
+
+		cell = n / ARRAY_SIZE(loads);
+		for (i = 0; i < ARRAY_SIZE(percents); i++) {
+			terminals.uv = cells_mv[cell][i] * 1000 + load->ma * load->mohm;
+			bounds = bq_charge_bounds(&common_cell, &terminals);
+			KUNIT_EXPECT_GE_MSG(test, bounds.most, percents[i], "case %d", n);
+			KUNIT_EXPECT_LE_MSG(test, bounds.least, percents[i] + 3, "case %d", n);
+		}
+	}
+}
+
+static void other_cells_are_not_misjudged(struct kunit *test)
+{
+	struct bq_terminals terminals = { 3300000, 0, 250, 2000000 };
+	struct bq_cell cell = common_cell;
+
+	cell.technology = POWER_SUPPLY_TECHNOLOGY_LiFe;
+	KUNIT_EXPECT_EQ(test, bq_charge_bounds(&cell, &terminals).most, 100);
+
+	/* A gauge calls this cell full at 3.9 V. */
+	cell = common_cell;
+	cell.charge_uv = 3900000;
+	terminals.uv = 3850000;
+	KUNIT_EXPECT_EQ(test, bq_charge_bounds(&cell, &terminals).most, 100);
+}
+
 static void health_follows_the_node(struct kunit *test)
 {
 	static const struct bq_cell cell = {
@@ -351,6 +460,12 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(full_charge_ends_the_estimate),
 	KUNIT_CASE(flags_of_the_voltage_are_believed),
 	KUNIT_CASE(learnt_gauge_that_has_lost_track),
+	KUNIT_CASE(too_high_a_count_is_replaced),
+	KUNIT_CASE(too_low_a_count_is_replaced),
+	KUNIT_CASE(a_spike_of_the_load_is_no_evidence),
+	KUNIT_CASE(the_empty_voltage_is_critical),
+	KUNIT_CASE(sound_cells_are_within_the_bounds),
+	KUNIT_CASE(other_cells_are_not_misjudged),
 	KUNIT_CASE(health_follows_the_node),
 	KUNIT_CASE(ocv_tables),
 	KUNIT_CASE(news),

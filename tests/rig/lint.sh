@@ -53,7 +53,7 @@ layout() {
 			}' >"$work/needs"
 	[ -s "$work/needs" ] && tsort "$work/needs" >/dev/null &&
 		! grep -rnE --include='*.[ch]' --exclude-dir=graph \
-			'[>.](initialized|removing|tzd|supplied_from|supplied_to|dev\.class)\b' drivers
+			'[>.](initialized|removing|tzd|supplied_from|supplied_to|changed_work|dev\.class)\b' drivers
 }
 
 passed=0 failed=0

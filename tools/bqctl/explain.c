@@ -7,6 +7,9 @@
 #define RESTART_PERCENT	5
 /* A switching charger on 5 V gives its cell at most this share of its input current. */
 #define BUCK_PERCENT	130
+/* The drivers take a temperature outside these, in tenths of a degree, for a fault. */
+#define COLDEST_READING	(-1000)
+#define HOTTEST_READING	2000
 
 /* @value is what an attribute reads when this is the cause. */
 struct cause {
@@ -35,9 +38,11 @@ static const struct cause reasons[] = {
 	  "Write auto to each charge_behaviour, and the maxima to the current and the voltage." },
 	{ "threshold", THRESHOLD_CAUSE },
 	{ "gauge", "the gauge, or its battery node, asks for that",
-	  "Check the limits in the gauge's battery node, and a bq27530's charging table." },
+	  "Check the gauge's battery node, and a bq27530's charging table. A small HDQ pack gets less current." },
 	{ "gauge-silent", "the gauge does not answer, sees no pack, or has no driver",
 	  "Check the pack's contacts, and load the gauge's driver." },
+	{ "bad-description", "a limit in the device tree is malformed",
+	  "The kernel's log and bq-check name the property." },
 	{ "cooling", "the system is too hot",
 	  "Cool the system, or check the thermal zone that uses the charger as a cooling device." },
 	{ "shared", "several chargers share the cell's current limit",
@@ -98,6 +103,12 @@ static const struct cause table_too_high = {
 	.advice = "Run 'bqctl setup'. If that is not enough, lower the table with TI's tools.",
 };
 
+/* This stands for gauge-silent if a gauge answers, but with an impossible temperature. */
+static const struct cause broken_thermometer = {
+	.text = "the gauge's thermometer is broken",
+	.advice = "Check the thermistor and the gauge's calibration, or the unit of its driver.",
+};
+
 static const struct cause input_capped = {
 	.text = "the input is at its current limit",
 	.advice = "If the source gives more, write input_current_limit, within the node's limit.",
@@ -145,9 +156,35 @@ static const struct cause *find_cause(const char *supply, const char *attribute,
 	return NULL;
 }
 
+/* Our drivers show no temperature in place of an impossible one. */
+static bool has_broken_thermometer(const char *supply)
+{
+	long temp, uv;
+
+	if (!supply_is(supply, "type", "Battery") || !supply_number(supply, "voltage_now", &uv))
+		return false;
+	if (!supply_number(supply, "temp", &temp))
+		return is_our_gauge(supply);
+	return temp < COLDEST_READING || temp > HOTTEST_READING;
+}
+
+static void find_broken_thermometer(const char *supply, void *data)
+{
+	bool *found = data;
+
+	if (has_broken_thermometer(supply))
+		*found = true;
+}
+
 /* Returns NULL if the driver holds nothing back. */
 static const struct cause *find_reason(const char *supply)
 {
+	bool broken = false;
+
+	if (supply_is(supply, "charge_limit_reason", "gauge-silent"))
+		visit_supplies(find_broken_thermometer, &broken);
+	if (broken)
+		return &broken_thermometer;
 	if (is_bq27530_charger(supply) && supply_is(supply, "charge_limit_reason", "battery-limit"))
 		return &table_too_high;
 	return find_cause(supply, "charge_limit_reason", reasons);
@@ -226,10 +263,16 @@ static const struct cause *why_stopped(const char *supply, const char *status)
 
 static const char *explain_battery(const char *supply)
 {
+	long margin;
+
 	if (supply_is(supply, "present", "0"))
 		return "There is no pack, or its gauge does not answer.";
 	if (supply_is(supply, "seal_state", "rom-mode"))
 		return "An update was cut off; flash its file again.";
+	if (has_broken_thermometer(supply))
+		return "The gauge's thermometer is broken: it gives an impossible temperature.";
+	if (is_our_gauge(supply) && supply_number(supply, "capacity_error_margin", &margin))
+		return "The voltage contradicts the gauge's count, so the percentage is an estimate.";
 	return "";
 }
 

@@ -63,7 +63,7 @@ static bool is_flash_gauge(const char *supply)
 	return has_attribute(supply, "seal_state");
 }
 
-static bool is_our_gauge(const char *supply)
+bool is_our_gauge(const char *supply)
 {
 	return is_flash_gauge(supply) || !strncmp(supply, "bq2650", 6);
 }

@@ -53,6 +53,7 @@ static inline bool is_bq27530_charger(const char *supply)
 void explain(const char *supply, struct explanation *explanation);
 
 /* protection.c */
+bool is_our_gauge(const char *supply);
 bool find_protection(const char *supply, struct protection *protection);
 
 #endif

@@ -287,6 +287,10 @@ int bq275xx_params_write(struct bq275xx *bq)
 			bq->id.firmware);
 		return -EOPNOTSUPP;
 	}
+	if (bq->bat.cell.malformed || bq->bad_shunt) {
+		dev_err(bq->bat.dev, "the gauge's node or its battery node is malformed; correct that before the data flash is written\n");
+		return -EINVAL;
+	}
 
 	if (!bq_known(bq->bat.cell.charge_design_uah))
 		dev_warn(bq->bat.dev, "no battery node gives a capacity, so Design Capacity is not set\n");

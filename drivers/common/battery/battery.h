@@ -4,6 +4,7 @@
  *
  * A gauge's driver only reads snapshots (snapshot.h). poll.c decides when it is
  * asked for one, has view.c work out what to show, and sends the events.
+ * count.c corrects a percentage that the cell's voltage contradicts.
  * chargers.c adds the state of the battery's chargers to that view, and has
  * those of other drivers supervised. properties.c serves it all, and core.c
  * ties them together, from probe to unbind.
@@ -41,8 +42,8 @@ enum bq_control_access {
  * struct bq_gauge - what a gauge's driver tells the core
  * @model: model_name, and the supply's name before its number
  * @props: the measured properties that this gauge backs. The core adds
- *	present, status, health, capacity, capacity_level, technology, scope,
- *	model_name, manufacturer, the battery node's values and the charge controls.
+ *	present, status, health, capacity with its level and its error margin, technology,
+ *	scope, model_name, manufacturer, the battery node's values and the charge controls.
  * @num_props: their number
  * @extra_props: more of them, which depend on the chip or the board
  * @num_extra_props: their number
@@ -95,6 +96,8 @@ struct bq_gauge {
  * @paused: the driver has taken the gauge out of service
  * @suspended: the bus may be asleep
  * @kicked: a new snapshot is wanted as soon as the chip allows
+ * @logged_temp: the log says that the thermometer is broken
+ * @logged_count: the log says that the count is false
  * @charger: the state of @chargers
  * @charger_at: boot time at which that last changed
  * @controls: whether the charge controls are shown, and can be written
@@ -131,6 +134,8 @@ struct bq_battery {
 	bool paused;
 	bool suspended;
 	bool kicked;
+	bool logged_temp;
+	bool logged_count;
 
 	struct bq_charger_state charger;
 	ktime_t charger_at;

@@ -133,6 +133,14 @@ static void bq_chargers_supervise(struct bq_battery *bat)
 		bq_battery_await_charger(bat);
 }
 
+/* If the load takes more than the input gives, a charge that starts or stops changes nothing. */
+static bool bq_drain_goes_on(const struct bq_battery *bat, const struct bq_charger_state *old)
+{
+	return bat->view.status == POWER_SUPPLY_STATUS_DISCHARGING && bat->charger.online &&
+	       old->online && old->status != POWER_SUPPLY_STATUS_DISCHARGING &&
+	       bat->charger.status != POWER_SUPPLY_STATUS_DISCHARGING;
+}
+
 static void bq_battery_chargers_work(struct work_struct *work)
 {
 	struct bq_battery *bat = container_of(work, struct bq_battery, chargers_work);
@@ -154,8 +162,10 @@ static void bq_battery_chargers_work(struct work_struct *work)
 		new.complete = new.complete && old.status == POWER_SUPPLY_STATUS_CHARGING &&
 			       bq_battery_at_voltage(bat, new.voltage_uv);
 		bat->charger = new;
-		bat->charger_at = ktime_get_boottime();
-		bq_battery_notify_gauge(bat, BQ_EVENT_POWER);
+		if (!bq_drain_goes_on(bat, &old)) {
+			bat->charger_at = ktime_get_boottime();
+			bq_battery_notify_gauge(bat, BQ_EVENT_POWER);
+		}
 		if (new.complete && !bat->snap.full)
 			bq_battery_notify_gauge(bat, BQ_EVENT_CHARGED);
 

@@ -62,13 +62,19 @@ void bq_battery_publish(struct bq_battery *bat)
 /* The milliseconds from the last read to the next poll, or 0 for none. */
 static unsigned int bq_battery_interval(const struct bq_battery *bat)
 {
+	const struct bq_doubt *doubt = &bat->view.doubt;
+	/* A gauge interrupts when its count moves, which a false count need not do. */
+	bool may_mislead = doubt->trust != BQ_COUNT_TRUSTED ||
+			   bq_nears_empty_voltage(&bat->snap, &bat->cell);
 	const struct bq_gauge_needs needs = {
-		.urgent = bat->kicked || (bat->failures && bat->failures < BQ_TRIES),
+		.urgent = bat->kicked || (bat->failures && bat->failures < BQ_TRIES) ||
+			  (!bat->failures && bq_doubt_is_urgent(doubt)),
 		.supervised = bat->charger.supervised,
 		.on_battery = !bat->charger.online &&
 			      bat->view.status == POWER_SUPPLY_STATUS_DISCHARGING,
-		.has_irq = bat->gauge.has_irq,
-		.nearly_empty = bq_view_nearly_empty(&bat->view),
+		.has_irq = bat->gauge.has_irq && !may_mislead,
+		.nearly_empty = bq_view_nearly_empty(&bat->view) ||
+				bq_nears_empty_voltage(&bat->snap, &bat->cell),
 		.period_ms = bat->gauge.period_ms,
 		.recheck_ms = bat->failures ? 0 : bat->snap.recheck_ms,
 	};
@@ -92,6 +98,23 @@ void bq_battery_schedule(struct bq_battery *bat)
 	/* The extra jiffy keeps the poll from coming before the gauge's period is over. */
 	ms -= min(ms, bq_ms_since(bat->read_at));
 	queue_delayed_work(system_freezable_power_efficient_wq, next, msecs_to_jiffies(ms) + 1);
+}
+
+/* Each of these is logged once, since the cause may come and go for ever. */
+static void bq_battery_log_oddities(struct bq_battery *bat)
+{
+	const struct bq_snapshot *snap = &bat->snap;
+
+	if (!bat->logged_temp && snap->present && bq_known(snap->voltage_uv) &&
+	    !bq_known(snap->temp)) {
+		dev_warn(bat->dev, "the gauge gives an impossible temperature; check its thermistor and its calibration\n");
+		bat->logged_temp = true;
+	}
+	if (!bat->logged_count && bat->view.doubt.trust == BQ_COUNT_FALSE) {
+		dev_warn(bat->dev, "the gauge counts %d %% at %d mV, which cannot be; estimating the percentage from the voltage\n",
+			 snap->capacity, snap->voltage_uv / 1000);
+		bat->logged_count = true;
+	}
 }
 
 static void bq_battery_read(struct bq_battery *bat)
@@ -120,6 +143,8 @@ static void bq_battery_read(struct bq_battery *bat)
 	}
 	bat->snap = snap;
 	bat->read_temp = snap.temp;
+	bq_doubt_update(&bat->view.doubt, &snap, &bat->cell, ktime_to_ms(bat->read_at));
+	bq_battery_log_oddities(bat);
 	if (snap.replaced || snap.recounted) {
 		bat->view.offset = 0;
 		bat->view.count_set = snap.recounted;

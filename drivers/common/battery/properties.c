@@ -17,6 +17,7 @@ static const enum power_supply_property bq_base_props[] = {
 	POWER_SUPPLY_PROP_STATUS,
 	POWER_SUPPLY_PROP_HEALTH,
 	POWER_SUPPLY_PROP_CAPACITY,
+	POWER_SUPPLY_PROP_CAPACITY_ERROR_MARGIN,
 	POWER_SUPPLY_PROP_CAPACITY_LEVEL,
 	POWER_SUPPLY_PROP_TECHNOLOGY,
 	POWER_SUPPLY_PROP_SCOPE,
@@ -44,6 +45,7 @@ struct bq_source {
 static const struct bq_source bq_snapshot_sources[] = {
 	FROM_SNAPSHOT(HEALTH, health),
 	FROM_SNAPSHOT(CAPACITY, capacity),
+	FROM_SNAPSHOT(CAPACITY_ERROR_MARGIN, error_margin),
 	FROM_SNAPSHOT(VOLTAGE_NOW, voltage_uv),
 	FROM_SNAPSHOT(CURRENT_NOW, current_ua),
 	FROM_SNAPSHOT(CURRENT_AVG, current_avg_ua),

@@ -28,6 +28,7 @@ enum bq_flow {
  * @flow: direction of the current, with noise around zero counted as idle
  * @health: POWER_SUPPLY_HEALTH_*; HOT, OVERHEAT and COLD stop a linked charger
  * @capacity: the gauge's count of the remaining charge, in percent
+ * @error_margin: by how many points @capacity may be off; only a view sets this
  * @voltage_uv: terminal voltage
  * @current_ua: current, negative on discharge
  * @current_avg_ua: current, averaged over a longer time
@@ -64,6 +65,7 @@ struct bq_snapshot {
 	enum bq_flow flow;
 	int health;
 	int capacity;
+	int error_margin;
 	int voltage_uv;
 	int current_ua;
 	int current_avg_ua;
@@ -91,6 +93,7 @@ struct bq_snapshot {
 #define BQ_SNAPSHOT_EMPTY ((struct bq_snapshot) {	\
 	.health = POWER_SUPPLY_HEALTH_UNKNOWN,		\
 	.capacity = BQ_UNKNOWN,				\
+	.error_margin = BQ_UNKNOWN,			\
 	.voltage_uv = BQ_UNKNOWN,			\
 	.current_ua = BQ_UNKNOWN,			\
 	.current_avg_ua = BQ_UNKNOWN,			\

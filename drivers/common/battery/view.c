@@ -2,38 +2,17 @@
 /*
  * Turns what a gauge measured into what users see. Nothing here touches a bus, a lock
  * or a clock.
- *
- * The "count" is the percentage that the gauge reports, and the "estimate" is the one
- * that the cell's voltage stands for. A count can be far too low, which would make a
- * system shut down with a charged cell. The "offset" is what is then added to it.
  */
 
 #include <linux/kernel.h>
-#include <linux/math64.h>
 
 #include "view.h"
 
-#define BQ_CRITICAL_PERCENT	5
 #define BQ_FULL_PERCENT		95
 
 /* On a charger, a drain above the first value means Discharging until it falls to the second. */
 #define BQ_DRAIN_UA		100000
 #define BQ_DRAIN_END_UA		50000
-
-/* Charging lifts a cell's voltage by about this much. */
-#define BQ_CHARGE_RISE_UV	150000
-/* A cell at this voltage is not empty, so the allowance for charging goes no lower. */
-#define BQ_HEALTHY_UV		3500000
-
-/* An estimate that is so many percent above the count proves the count false. */
-#define BQ_FALSE_GAP		25
-/* A change of the load can move the estimate by less than so many percent. */
-#define BQ_LOAD_GAP		10
-
-/* A gauge's first low-voltage flag leaves this much charge. */
-#define BQ_FLAGGED_PERCENT	6
-/* An estimate above this proves a low-voltage flag false. */
-#define BQ_FALSE_FLAG_PERCENT	(BQ_LOW_PERCENT + BQ_FALSE_GAP)
 
 /* A change of temperature is announced from so many tenths of a degree. */
 #define BQ_TEMP_NEWS		20
@@ -63,8 +42,11 @@ static bool bq_is_draining(const struct bq_snapshot *snap, int last_status)
 {
 	int ua = bq_known(snap->current_ua) ? snap->current_ua : snap->current_avg_ua;
 
-	if (snap->flow != BQ_FLOW_DISCHARGING || !bq_known(ua))
+	if (snap->flow != BQ_FLOW_DISCHARGING)
 		return false;
+	/* A bq2650x shows that its count falls some time before it can say how fast. */
+	if (!bq_known(ua))
+		return true;
 	if (last_status == POWER_SUPPLY_STATUS_DISCHARGING)
 		return ua < -BQ_DRAIN_END_UA;
 	return ua < -BQ_DRAIN_UA;
@@ -104,64 +86,6 @@ static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_sta
 	}
 }
 
-/* Returns the percentage that the cell's voltage stands for, or BQ_UNKNOWN. */
-static int bq_estimate(const struct bq_snapshot *snap, const struct bq_cell *cell)
-{
-	int uv = snap->voltage_uv;
-
-	if (!bq_known(uv))
-		return BQ_UNKNOWN;
-	if (snap->flow == BQ_FLOW_CHARGING)
-		uv -= clamp(uv - BQ_HEALTHY_UV, 0, BQ_CHARGE_RISE_UV);
-	return bq_ocv_to_percent(cell, snap->temp, uv);
-}
-
-/*
- * Returns what to add to a count that is too low: that of a gauge that has not learnt
- * its cell and so started from zero, or of one that has lost track. Such a count still
- * moves by the right steps, so the offset follows the voltage only while the count is
- * stuck at the bottom.
- */
-static int bq_offset(const struct bq_view *view, const struct bq_snapshot *snap, int estimate)
-{
-	bool unlearnt = snap->unlearnt && !view->count_set;
-	int count = snap->capacity;
-	int offset = view->offset;
-	bool small_rise;
-	int gap;
-
-	if (snap->full || !bq_known(count))
-		return 0;
-	if (!bq_known(estimate))
-		return offset;
-	gap = max(estimate - count, 0);
-
-	if (count > BQ_CRITICAL_PERCENT) {
-		if (unlearnt) {
-			/* The count may have risen with no offset kept, as before a reboot. */
-			if (!offset && gap >= BQ_FALSE_GAP)
-				return gap;
-			return offset;
-		}
-		/* A learnt gauge finds its way back, so its offset shrinks as the gap closes. */
-		if (gap < BQ_FALSE_GAP / 2)
-			return 0;
-		return min(offset, gap + BQ_FALSE_GAP / 2);
-	}
-
-	/* A learnt gauge knows about load, cold and age, so only a clear case overrules it. */
-	if (!unlearnt && !offset && estimate <= BQ_LOW_PERCENT)
-		return 0;
-	/* The voltage of a charging cell says too little to change an offset by. */
-	if (offset && snap->flow == BQ_FLOW_CHARGING)
-		return offset;
-	/* A small rise may be due to a lighter load. It is followed only out of Critical. */
-	small_rise = gap > offset && gap < offset + BQ_LOAD_GAP;
-	if (small_rise && count + offset > BQ_CRITICAL_PERCENT)
-		return offset;
-	return gap;
-}
-
 /* Returns the fault that the gauge reports, or else judges by the battery node's limits. */
 static int bq_health(const struct bq_snapshot *snap, const struct bq_cell *cell, int last)
 {
@@ -177,62 +101,6 @@ static int bq_health(const struct bq_snapshot *snap, const struct bq_cell *cell,
 			       last == POWER_SUPPLY_HEALTH_OVERVOLTAGE))
 		return POWER_SUPPLY_HEALTH_OVERVOLTAGE;
 	return POWER_SUPPLY_HEALTH_GOOD;
-}
-
-static int bq_percent_of(int whole, int percent)
-{
-	if (!bq_known(whole))
-		return BQ_UNKNOWN;
-	return div_s64((s64)whole * percent, 100);
-}
-
-static void bq_add_offset(struct bq_snapshot *snap, int offset)
-{
-	/* Only the gauge itself may say 100 %. */
-	snap->capacity = min(snap->capacity + offset, 99);
-	snap->charge_uah = bq_percent_of(snap->charge_full_uah, snap->capacity);
-	snap->energy_uwh = bq_percent_of(snap->energy_full_uwh, snap->capacity);
-
-	/* The gauge has worked out these times from its false count. */
-	snap->time_to_empty_s = BQ_UNKNOWN;
-	snap->time_to_full_s = BQ_UNKNOWN;
-}
-
-/* A low-charge flag that comes from the voltage is true, unless a spike of load latched it. */
-static bool bq_has_true_flag(const struct bq_snapshot *snap, int estimate)
-{
-	if (!snap->by_voltage || estimate > BQ_FALSE_FLAG_PERCENT)
-		return false;
-	return snap->low || snap->critical;
-}
-
-/* Corrects a false count, and drops the low-charge flags that are false with it. */
-static void bq_correct_count(struct bq_view *view, int estimate)
-{
-	struct bq_snapshot *snap = &view->snap;
-	bool believe_flag = bq_has_true_flag(snap, estimate);
-	int offset;
-
-	if (snap->full)
-		view->count_set = true;
-	offset = bq_offset(view, snap, estimate);
-
-	if (believe_flag) {
-		/* The offset may not lift the count above what the flag leaves. */
-		if (snap->critical)
-			offset = 0;
-		else if (offset)
-			offset = clamp(BQ_FLAGGED_PERCENT - snap->capacity, 0, offset);
-	} else {
-		if (offset)
-			snap->low = false;
-		if (offset || estimate > BQ_LOW_PERCENT)
-			snap->critical = false;
-	}
-
-	view->offset = offset;
-	if (offset)
-		bq_add_offset(snap, offset);
 }
 
 /* Tells whether the cell gains charge. A gauge that has not settled is not asked. */
@@ -274,7 +142,6 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 		    const struct bq_cell *cell, const struct bq_charger_state *charger,
 		    bool settled)
 {
-	int estimate = bq_estimate(snap, cell);
 	int last_health = view->snap.health;
 
 	if (!snap->present || !bq_snapshot_has_data(snap)) {
@@ -292,7 +159,7 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 
 	view->snap = *snap;
 	view->snap.health = bq_health(snap, cell, last_health);
-	bq_correct_count(view, estimate);
+	bq_correct_count(view, cell);
 
 	view->status = bq_status(&view->snap, charger, settled, view->status);
 	if (view->status != POWER_SUPPLY_STATUS_DISCHARGING)
@@ -320,6 +187,8 @@ bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced
 	if (new->present != old->present || new->health != old->health)
 		return true;
 	if (new->full != old->full || new->low != old->low || new->critical != old->critical)
+		return true;
+	if (new->error_margin != old->error_margin)
 		return true;
 	if (new->advice_ua != old->advice_ua || new->advice_uv != old->advice_uv)
 		return true;

@@ -39,6 +39,30 @@ struct bq_charge_end {
 	int term_ua;
 };
 
+#define BQ_CRITICAL_PERCENT	5
+
+enum bq_trust {
+	BQ_COUNT_TRUSTED,
+	BQ_COUNT_SUSPECT,	/* The last snapshots contradict the count, but not yet for long. */
+	BQ_COUNT_FALSE,		/* The estimate from the voltage is shown in place of the count. */
+};
+
+/**
+ * struct bq_doubt - what the cell's voltage has shown about the gauge's count
+ * @trust: the verdict
+ * @since_ms: the time of the first snapshot that has contradicted the count
+ * @count: the count when it was last contradicted
+ * @estimate: the percentage that is shown for a false count
+ * @empty_snapshots: so many snapshots in a row have been at or below the empty voltage
+ */
+struct bq_doubt {
+	enum bq_trust trust;
+	u32 since_ms;
+	int count;
+	int estimate;
+	unsigned int empty_snapshots;
+};
+
 /**
  * struct bq_view - what users see of a battery
  * @snap: the gauge's snapshot, with its health judged and a false count corrected
@@ -46,6 +70,7 @@ struct bq_charge_end {
  * @level: POWER_SUPPLY_CAPACITY_LEVEL_*
  * @offset: percent added to the gauge's count, if the cell's voltage proves that too low
  * @count_set: a full charge, or the host, has set the count right
+ * @doubt: whether the count is believed; kept by bq_doubt_update()
  */
 struct bq_view {
 	struct bq_snapshot snap;
@@ -53,10 +78,24 @@ struct bq_view {
 	int level;
 	int offset;
 	bool count_set;
+	struct bq_doubt doubt;
 };
 
 extern const struct bq_snapshot bq_empty_snapshot;
 
+/* count.c */
+void bq_doubt_update(struct bq_doubt *doubt, const struct bq_snapshot *snap,
+		     const struct bq_cell *cell, u32 ms);
+void bq_correct_count(struct bq_view *view, const struct bq_cell *cell);
+bool bq_nears_empty_voltage(const struct bq_snapshot *snap, const struct bq_cell *cell);
+
+/* Whether the next snapshot is to confirm that the cell is at its empty voltage. */
+static inline bool bq_doubt_is_urgent(const struct bq_doubt *doubt)
+{
+	return doubt->empty_snapshots == 1;
+}
+
+/* view.c */
 void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 		    const struct bq_cell *cell, const struct bq_charger_state *charger,
 		    bool settled);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The record of each battery that a charger feeds, made from its standard properties. */
 
+#include <linux/math64.h>
 #include <linux/property.h>
 
 #include "../supply.h"
@@ -12,6 +13,8 @@
 #define BQ_TAPER_WINDOW_UV	110000
 /* No single cell carries more current than this, so a larger one is no measurement. */
 #define BQ_MOST_UA		100000000
+/* A pack below this share of the battery node's capacity is a smaller one. */
+#define BQ_SMALL_PACK_PERCENT	85
 
 struct bq_limits bq_cell_limits(const struct bq_cell *cell)
 {
@@ -22,6 +25,7 @@ struct bq_limits bq_cell_limits(const struct bq_cell *cell)
 		.temp_min = cell->charge_temp_min,
 		.temp_max = cell->charge_temp_max,
 		.precharge_ua = cell->precharge_ua,
+		.incomplete = cell->malformed,
 	};
 }
 
@@ -34,6 +38,7 @@ static void bq_report_missing(struct bq_report *report)
 	report->voltage_uv = BQ_UNKNOWN;
 	report->current_ua = BQ_UNKNOWN;
 	report->capacity = BQ_UNKNOWN;
+	report->bounds.likely = BQ_UNKNOWN;
 	report->absent = false;
 	report->full = false;
 	report->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
@@ -108,6 +113,24 @@ static struct bq_battery_record *bq_record_find(struct bq_batteries *all, unsign
 	return found;
 }
 
+/* Returns 0, the gauge's error, or -ERANGE for a value that no cell has. */
+static int bq_record_read_temp(struct bq_batteries *all, struct bq_battery_record *record,
+			       int *temp)
+{
+	int ret;
+
+	ret = bq_partner_read(&all->partners, record->slot, POWER_SUPPLY_PROP_TEMP, temp);
+	if (ret || (*temp >= BQ_MIN_TEMP && *temp <= BQ_MAX_TEMP))
+		return ret;
+
+	if (!record->logged_bad_temp)
+		dev_warn(all->dev, "the gauge gives the impossible temperature %d, in tenths of a degree; check its thermistor, and its driver's unit\n",
+			 *temp);
+	record->logged_bad_temp = true;
+	*temp = BQ_UNKNOWN;
+	return -ERANGE;
+}
+
 /* @temp_error is what the reading of the temperature has returned. */
 static enum bq_gauge_state bq_gauge_state(struct bq_batteries *all,
 					  struct bq_battery_record *record, int temp_error)
@@ -122,7 +145,9 @@ static enum bq_gauge_state bq_gauge_state(struct bq_batteries *all,
 		record->had_temp = true;
 		return BQ_GAUGE_OK;
 	}
-	if (record->had_temp || (!bq_known(report->capacity) && !bq_known(report->voltage_uv)))
+	if (record->had_temp || temp_error == -ERANGE)
+		return BQ_GAUGE_SILENT;
+	if (!bq_known(report->capacity) && !bq_known(report->voltage_uv))
 		return BQ_GAUGE_SILENT;
 
 	/* Other drivers give ENODATA for a thermistor that is not fitted. Ours always have one. */
@@ -181,24 +206,75 @@ static void bq_record_read_thresholds(struct bq_batteries *all, struct bq_batter
 	report->end_threshold = bq_thresholds_get(&all->thresholds, end);
 }
 
-/* Reads what the cell's intake is counted from. */
-static void bq_record_read_charge(struct bq_batteries *all, struct bq_battery_record *record)
+/* Reads the charge and the current. Returns the design capacity that the gauge gives. */
+static int bq_record_read_charge(struct bq_batteries *all, struct bq_battery_record *record)
 {
 	enum power_supply_property current_psp = POWER_SUPPLY_PROP_CURRENT_AVG;
 	struct bq_report *report = &record->report;
 	struct bq_partners *set = &all->partners;
+	unsigned int slot = record->slot;
 	int uah;
 
-	if (!bq_partner_has(set, record->slot, current_psp))
+	report->capacity = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CAPACITY);
+	report->estimated = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CAPACITY_ERROR_MARGIN) >=
+			    BQ_ESTIMATE_MARGIN;
+
+	if (!bq_partner_has(set, slot, current_psp))
 		current_psp = POWER_SUPPLY_PROP_CURRENT_NOW;
-	report->current_ua = bq_partner_get(set, record->slot, current_psp);
-	if (bq_known(report->current_ua) && abs(report->current_ua) > BQ_MOST_UA)
+	report->current_ua = bq_partner_get(set, slot, current_psp);
+	if (report->current_ua < -BQ_MOST_UA || report->current_ua > BQ_MOST_UA)
 		report->current_ua = BQ_UNKNOWN;
 
 	/* A capacity that is too small would stop a sound cell, so the larger of the two counts. */
-	uah = bq_partner_get(set, record->slot, POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN);
+	uah = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN);
 	if (bq_known(uah))
 		report->design_uah = max(uah, record->cell.charge_design_uah);
+	return uah;
+}
+
+/*
+ * A pack that carries its own gauge may be a smaller one than the battery node describes.
+ * Returns the node's current, scaled to the @pack_uah of such a pack; or else BQ_UNKNOWN.
+ */
+static int bq_small_pack_ua(struct bq_batteries *all, struct bq_battery_record *record,
+			    int pack_uah)
+{
+	int node_uah = max(record->cell.charge_design_uah, all->cell->charge_design_uah);
+	int ua = bq_lower(record->cell.charge_ua, all->cell->charge_ua);
+
+	if (pack_uah <= 0 || node_uah <= 0 || !bq_known(ua) ||
+	    !bq_partner_is_in_pack(&all->partners, record->slot))
+		return BQ_UNKNOWN;
+	if (pack_uah >= node_uah / 100 * BQ_SMALL_PACK_PERCENT) {
+		record->logged_pack_uah = 0;
+		return BQ_UNKNOWN;
+	}
+
+	ua = max_t(int, div_s64((s64)ua * pack_uah, node_uah), 1);
+	if (record->logged_pack_uah != pack_uah)
+		dev_warn(all->dev, "the pack has %d mAh, and the battery node %d; charging it with %d mA at most\n",
+			 pack_uah / 1000, node_uah / 1000, ua / 1000);
+	record->logged_pack_uah = pack_uah;
+	return ua;
+}
+
+static struct bq_charge_bounds bq_record_bounds(const struct bq_batteries *all,
+						const struct bq_battery_record *record)
+{
+	const struct bq_report *report = &record->report;
+	const struct bq_cell *cell = &record->cell;
+	struct bq_terminals terminals = {
+		.uv = report->voltage_uv,
+		.ua = report->current_ua,
+		.temp = report->temp,
+		.design_uah = max(report->design_uah, all->cell->charge_design_uah),
+	};
+
+	if (!bq_known(terminals.ua) && report->resting)
+		terminals.ua = 0;
+	if (!cell->num_ocv && (all->cell->num_ocv || !bq_known(bq_cell_max_uv(cell))))
+		cell = all->cell;
+	return bq_charge_bounds(cell, &terminals);
 }
 
 static void bq_record_read(struct bq_batteries *all, struct bq_battery_record *record)
@@ -217,17 +293,17 @@ static void bq_record_read(struct bq_batteries *all, struct bq_battery_record *r
 	level = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CAPACITY_LEVEL);
 	ua = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX);
 	uv = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX);
-	report->capacity = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CAPACITY);
+	ua = bq_lower(ua, bq_small_pack_ua(all, record, bq_record_read_charge(all, record)));
 	report->voltage_uv = bq_partner_get(set, slot, POWER_SUPPLY_PROP_VOLTAGE_NOW);
-	bq_record_read_charge(all, record);
 	/* The temperature comes last, so that a gauge that fails half-way does not pass as good. */
-	ret = bq_partner_read(set, slot, POWER_SUPPLY_PROP_TEMP, &report->temp);
+	ret = bq_record_read_temp(all, record, &report->temp);
 	report->absent = !bq_partner_get(set, slot, POWER_SUPPLY_PROP_PRESENT);
 	report->state = bq_gauge_state(all, record, ret);
+	report->bounds = bq_record_bounds(all, record);
 
 	report->low = level == POWER_SUPPLY_CAPACITY_LEVEL_LOW ||
 		      level == POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL ||
-		      (bq_known(report->capacity) && report->capacity <= BQ_LOW_PERCENT);
+		      bq_lower(report->capacity, report->bounds.most) <= BQ_LOW_PERCENT;
 
 	/* Only a gauge that works can raise its limits. */
 	if (report->state != BQ_GAUGE_OK) {
@@ -301,7 +377,7 @@ bool bq_batteries_read_temps(struct bq_batteries *all)
 	for (record = bq_next_record(all, NULL); record; record = bq_next_record(all, record)) {
 		if (record->report.state != BQ_GAUGE_OK || !bq_known(record->report.temp))
 			continue;
-		if (bq_partner_read(&all->partners, record->slot, POWER_SUPPLY_PROP_TEMP, &temp))
+		if (bq_record_read_temp(all, record, &temp))
 			return false;
 		record->report.temp = temp;
 	}

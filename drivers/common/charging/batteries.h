@@ -20,6 +20,8 @@
  * @had_temp: the gauge has given a temperature before
  * @logged_missing: the log says that the gauge is missing
  * @logged_no_temp: the log says that the gauge has no thermometer
+ * @logged_bad_temp: the log says that the gauge's thermometer is broken
+ * @logged_pack_uah: the capacity of the small pack that the log has told of, or 0
  */
 struct bq_battery_record {
 	struct bq_report report;
@@ -31,6 +33,8 @@ struct bq_battery_record {
 	bool had_temp;
 	bool logged_missing;
 	bool logged_no_temp;
+	bool logged_bad_temp;
+	int logged_pack_uah;
 };
 
 /**

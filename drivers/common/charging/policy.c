@@ -5,12 +5,16 @@
 
 #include "policy.h"
 
-/* While a gauge is silent, this current revives a flat cell and needs no supervision. */
-#define BQ_SILENT_UA		480000
+/* While a limit cannot be watched or is not known, this current still revives a flat cell. */
+#define BQ_CAUTIOUS_UA		480000
 /* After this time, a hold that rests on a silent gauge becomes a rescue. */
 #define BQ_SILENT_HOLD_MS	(5 * 60 * 1000)
 /* Without a start threshold, a charge starts again this far below the end threshold. */
 #define BQ_RESTART_PERCENT	5
+/* A count that is so many points below the voltage's estimate does not end a charge. */
+#define BQ_LAG_PERCENT		25
+/* A gauge that asks for no charge from this percentage on does so because its cell is full. */
+#define BQ_SATED_PERCENT	95
 /* A minute of charging or discharging changes the charge by less than this. */
 #define BQ_NEAR_PERCENT		3
 /* A resting cell sags by less than this between two idle looks. */
@@ -32,6 +36,7 @@ static const char * const bq_reason_names[] = {
 	[BQ_REASON_THRESHOLD] = "threshold",
 	[BQ_REASON_GAUGE] = "gauge",
 	[BQ_REASON_GAUGE_SILENT] = "gauge-silent",
+	[BQ_REASON_BAD_DESCRIPTION] = "bad-description",
 	[BQ_REASON_COOLING] = "cooling",
 	[BQ_REASON_SHARED] = "shared",
 };
@@ -53,6 +58,7 @@ const char *bq_reason_name(enum bq_reason reason)
  * @precharge_ua: the lowest pre-charge current, or BQ_UNKNOWN
  * @reduced_by: the last reason that lowered a limit
  * @holds: a mask of the reasons not to charge
+ * @goals: a mask of more such reasons, which only say that the charge has reached its goal
  * @stale_holds: a mask of more such reasons, which rest on a gauge that has long been silent
  */
 struct bq_tally {
@@ -66,6 +72,7 @@ struct bq_tally {
 	int precharge_ua;
 	enum bq_reason reduced_by;
 	unsigned long holds;
+	unsigned long goals;
 	unsigned long stale_holds;
 };
 
@@ -95,39 +102,104 @@ static int bq_temp_hold(const struct bq_policy_input *in, const struct bq_report
 	return bq_temp_health(bat->temp, low, high, last);
 }
 
-static bool bq_over_voltage_hold(const struct bq_policy_input *in, const struct bq_report *bat,
-				 bool last)
+/* Returns the limit that the cell's voltage is above, or else 0. @last is the result before. */
+static int bq_over_voltage_hold(const struct bq_policy_input *in, const struct bq_report *bat,
+				int last)
 {
+	int limit_uv = bq_lower(in->limits.over_uv, bat->limits.over_uv);
+
+	if (last)
+		limit_uv = last;
+	/* The gauge does not tell its limit, so the voltage at which it complains stands in. */
+	if (bat->health == POWER_SUPPLY_HEALTH_OVERVOLTAGE)
+		return last ? last : bq_lower(bq_lower(limit_uv, bat->voltage_uv), INT_MAX);
 	if (!bq_known(bat->voltage_uv))
-		return last;
-	return bq_is_over_voltage(bat->voltage_uv,
-				  bq_lower(in->limits.over_uv, bat->limits.over_uv), last);
+		return last == INT_MAX && bat->state == BQ_GAUGE_OK ? 0 : last;
+	return bq_is_over_voltage(bat->voltage_uv, limit_uv, last) ? limit_uv : 0;
 }
 
-/* Returns the end threshold for a hold, or else 0. @last is the result before. */
-static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_report *bat,
-			     int last)
+/*
+ * A verdict against the gauge's percentage stands until the unplug. The charge that follows
+ * from the verdict would otherwise make the percentage look right, and so undo the verdict.
+ */
+static enum bq_count_verdict bq_judge_count(const struct bq_policy_input *in,
+					    const struct bq_report *bat, enum bq_count_verdict last)
 {
+	const struct bq_charge_bounds *bounds = &bat->bounds;
+	bool has_end = bq_above(100, bat->end_threshold);
+
+	if (!in->online || bat->absent)
+		last = BQ_COUNT_PLAUSIBLE;
+	if (!bq_known(bat->capacity) || !bq_known(bounds->likely))
+		return last;
+	if (last == BQ_COUNT_UNSOUND || bat->estimated || bat->capacity > bounds->most)
+		return BQ_COUNT_UNSOUND;
+	if (!has_end)
+		return BQ_COUNT_PLAUSIBLE;
+	if (bounds->likely >= max(bat->end_threshold, bat->capacity + BQ_LAG_PERCENT))
+		return BQ_COUNT_LAGS;
+	return last;
+}
+
+/* The percentage by which a threshold's hold begins and ends, or BQ_UNKNOWN. */
+static int bq_threshold_percent(const struct bq_policy_input *in, const struct bq_report *bat,
+				enum bq_count_verdict count)
+{
+	if (!bq_known(bat->capacity))
+		return BQ_UNKNOWN;
+	/* A charger that has a voltage to set ends a lagging count's charge better by that. */
+	if (count == BQ_COUNT_UNSOUND || (count == BQ_COUNT_LAGS && in->fixed_voltage))
+		return bat->bounds.likely;
+	return bat->capacity;
+}
+
+/* Returns the end threshold for a hold, or else 0. @holds has the result before. */
+static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_report *bat,
+			     const struct bq_holds *holds)
+{
+	int percent = bq_threshold_percent(in, bat, holds->count);
 	bool has_start = bat->start_threshold > 0;
 	int end = bat->end_threshold;
 	int start;
 
 	if (!bq_known(end) || (end >= 100 && !has_start))
 		return 0;
-	if (!bq_known(bat->capacity))
-		return last;
+	if (!bq_known(percent))
+		return holds->threshold;
 
 	start = has_start ? bat->start_threshold : max(end - BQ_RESTART_PERCENT, 1);
-	if (bat->capacity < start)
+	if (percent < start)
 		return 0;
 	/* A gauge shows 100 % before the charge has ended. */
-	if (end < 100 ? bat->capacity >= end : bat->full)
+	if (end < 100 ? percent >= end : bat->full)
 		return end;
 	/* A plug starts a charge only below the start threshold. */
 	if (!in->online)
 		return has_start ? end : 0;
 	/* A user who raises the end threshold asks for more charge. */
-	return last >= end ? end : 0;
+	return holds->threshold >= end ? end : 0;
+}
+
+/* A smart battery advises 0 both when it must not be charged and when it need not be. */
+static void bq_follow_advice(const struct bq_report *bat, struct bq_holds *holds)
+{
+	if (bat->advice_ua && bat->advice_uv) {
+		holds->sated = false;
+		holds->advice_ua = max(bat->advice_ua, 0);
+		holds->advice_uv = max(bat->advice_uv, 0);
+	} else if (bat->state == BQ_GAUGE_OK) {
+		holds->sated = bat->full || bat->capacity >= BQ_SATED_PERCENT;
+	}
+}
+
+static void bq_update_holds(const struct bq_policy_input *in, const struct bq_report *bat,
+			    struct bq_holds *holds)
+{
+	holds->temp = bq_temp_hold(in, bat, holds->temp);
+	holds->over_uv = bq_over_voltage_hold(in, bat, holds->over_uv);
+	holds->count = bq_judge_count(in, bat, holds->count);
+	holds->threshold = bq_threshold_hold(in, bat, holds);
+	bq_follow_advice(bat, holds);
 }
 
 /*
@@ -187,6 +259,14 @@ static bool bq_requested(const struct bq_policy_input *in, int behaviour)
 	return in->behaviour == behaviour;
 }
 
+/* Lowers the current to this charger's part of BQ_CAUTIOUS_UA, or to the least that it has. */
+static void bq_be_cautious(struct bq_tally *tally, unsigned int chargers, enum bq_reason reason)
+{
+	int ua = BQ_CAUTIOUS_UA / max(chargers, 1U);
+
+	bq_limit(tally, max(ua, tally->in->min_ua), BQ_UNKNOWN, reason);
+}
+
 /* Applies the charger's battery node, and what users and cooling have asked of the charger. */
 static void bq_tally_charger(struct bq_tally *tally)
 {
@@ -196,6 +276,9 @@ static void bq_tally_charger(struct bq_tally *tally)
 	bq_limit(tally, bq_known(in->user_ua) ? BQ_UNKNOWN : in->default_ua,
 		 bq_known(in->user_uv) ? BQ_UNKNOWN : in->default_uv, BQ_REASON_NONE);
 	bq_share(tally, in->limits.max_ua, in->chargers);
+	if (bq_any_incomplete(in))
+		bq_be_cautious(tally, max(in->chargers, in->batteries.of[0].chargers),
+			       BQ_REASON_BAD_DESCRIPTION);
 
 	if (!bq_limit(tally, in->user_ua, in->user_uv, BQ_REASON_USER))
 		tally->holds |= BIT(BQ_REASON_USER);
@@ -215,9 +298,14 @@ static unsigned long bq_tally_cell(struct bq_tally *tally, const struct bq_repor
 		ua = bq_lower(ua, bat->advice_ua);
 	if (bat->advice_uv)
 		uv = bq_lower(uv, bat->advice_uv);
+	/* A full cell may be charged again in a sleep, within what its gauge last asked for. */
+	if (holds->sated && holds->advice_ua)
+		ua = bq_lower(ua, holds->advice_ua);
+	if (holds->sated && holds->advice_uv)
+		uv = bq_lower(uv, holds->advice_uv);
 	bq_limit_cell(tally, ua, uv, BQ_REASON_GAUGE);
 	bq_share(tally, bq_lower(tally->in->limits.max_ua, ua), bat->chargers);
-	if (!bat->advice_ua || !bat->advice_uv) {
+	if ((!bat->advice_ua || !bat->advice_uv) && !holds->sated) {
 		tally->asked_ua = 0;
 		reasons |= BIT(BQ_REASON_GAUGE);
 	}
@@ -226,7 +314,7 @@ static unsigned long bq_tally_cell(struct bq_tally *tally, const struct bq_repor
 		reasons |= BIT(BQ_REASON_HOT);
 	if (holds->temp == POWER_SUPPLY_HEALTH_COLD)
 		reasons |= BIT(BQ_REASON_COLD);
-	if (holds->over_voltage)
+	if (holds->over_uv)
 		reasons |= BIT(BQ_REASON_OVER_VOLTAGE);
 	return reasons;
 }
@@ -237,29 +325,29 @@ static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat
 	const struct bq_policy_input *in = tally->in;
 	unsigned long reasons = bq_tally_cell(tally, bat, holds);
 	bool gauge_ok = bat->state == BQ_GAUGE_OK;
-	int ua, uv;
+	int uv;
 
 	if (gauge_ok || bat->silent_ms < BQ_SILENT_HOLD_MS)
 		tally->holds |= reasons;
 	else
 		tally->stale_holds |= reasons;
 
+	if (holds->sated && gauge_ok && holds->count != BQ_COUNT_UNSOUND)
+		tally->goals |= BIT(BQ_REASON_GAUGE);
 	if (holds->threshold && bq_known(bat->capacity))
-		tally->holds |= BIT(BQ_REASON_THRESHOLD);
+		tally->goals |= BIT(BQ_REASON_THRESHOLD);
 	if (bq_known(bat->end_uv) && !in->fixed_voltage) {
 		uv = max(bat->end_uv, in->min_uv);
 		tally->end_uv = bq_lower(tally->end_uv, uv);
 		/* Without a percentage to rely on, the voltage has to end the charge. */
-		if (!gauge_ok || !bq_known(bat->capacity))
+		if (!gauge_ok || !bq_known(bat->capacity) || holds->count != BQ_COUNT_PLAUSIBLE)
 			bq_limit(tally, BQ_UNKNOWN, uv, BQ_REASON_THRESHOLD);
 	}
 
 	/* A gauge that is merely missing matters only if there is a temperature to watch. */
 	if (bat->state == BQ_GAUGE_SILENT ||
-	    (!gauge_ok && bq_has_range(in->limits.temp_max, bat))) {
-		ua = BQ_SILENT_UA / max(bat->chargers, 1U);
-		bq_limit(tally, max(ua, in->min_ua), BQ_UNKNOWN, BQ_REASON_GAUGE_SILENT);
-	}
+	    (!gauge_ok && bq_has_range(in->limits.temp_max, bat)))
+		bq_be_cautious(tally, bat->chargers, BQ_REASON_GAUGE_SILENT);
 }
 
 static struct bq_ceiling bq_ceiling(const struct bq_policy_input *in)
@@ -300,7 +388,7 @@ static void bq_set_mode(struct bq_setting *setting, const struct bq_tally *tally
 /* The mode that a running host enforces. */
 static enum bq_mode bq_running_mode(const struct bq_tally *tally)
 {
-	if (tally->holds)
+	if (tally->holds || tally->goals)
 		return BQ_MODE_OFF;
 	if (!tally->stale_holds)
 		return BQ_MODE_CHARGE;
@@ -353,7 +441,7 @@ static bool bq_may_stay_lowered(const struct bq_policy_input *in)
 /* The mode that may be left in the charger in place of the @running one. */
 static enum bq_mode bq_unattended_mode(const struct bq_tally *tally, enum bq_mode running)
 {
-	unsigned long holds = (tally->holds & ~BIT(BQ_REASON_THRESHOLD)) | tally->stale_holds;
+	unsigned long holds = tally->holds | tally->stale_holds;
 	enum bq_mode mode = holds ? BQ_MODE_RESCUE : BQ_MODE_CHARGE;
 
 	if (bq_keeps_hold(tally))
@@ -440,6 +528,7 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 	};
 	struct bq_holds *holds = next.holds;
 	const struct bq_report *bat;
+	unsigned long reasons;
 
 	bq_tally_charger(&tally);
 	next.inhibited = discharge ||
@@ -451,15 +540,12 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 
 	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++) {
 		*holds = bq_last_holds(last, bat);
-		holds->temp = bq_temp_hold(in, bat, holds->temp);
-		holds->over_voltage = bq_over_voltage_hold(in, bat, holds->over_voltage);
-		holds->threshold = bq_threshold_hold(in, bat, holds->threshold);
+		bq_update_holds(in, bat, holds);
 		bq_tally_battery(&tally, bat, holds++);
 	}
 
-	next.reason = tally.reduced_by;
-	if (tally.holds | tally.stale_holds)
-		next.reason = __ffs(tally.holds | tally.stale_holds);
+	reasons = tally.holds | tally.stale_holds | tally.goals;
+	next.reason = reasons ? __ffs(reasons) : tally.reduced_by;
 
 	bq_set_mode(&next.running, &tally, bq_running_mode(&tally));
 	next.setting = next.running;

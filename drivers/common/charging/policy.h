@@ -32,6 +32,7 @@ enum bq_gauge_state {
  * @temp_min: the lowest temperature for charging, in tenths of a degree Celsius
  * @temp_max: the highest temperature for charging
  * @precharge_ua: the current that a run-down cell may be given
+ * @incomplete: a limit is malformed, so the others cannot be all that the cell needs
  */
 struct bq_limits {
 	int max_ua;
@@ -40,6 +41,7 @@ struct bq_limits {
 	int temp_min;
 	int temp_max;
 	int precharge_ua;
+	bool incomplete;
 };
 
 /**
@@ -56,6 +58,8 @@ struct bq_limits {
  * @current_ua: the current into the cell
  * @design_uah: its capacity when it was new
  * @capacity: its charge in percent
+ * @estimated: @capacity is only an estimate from the voltage
+ * @bounds: the charge that its voltage allows
  * @full: its status is Full
  * @resting: its status is Full or Not charging
  * @low: its capacity_level is Low or Critical
@@ -79,6 +83,8 @@ struct bq_report {
 	int current_ua;
 	int design_uah;
 	int capacity;
+	bool estimated;
+	struct bq_charge_bounds bounds;
 	bool full;
 	bool resting;
 	bool low;
@@ -196,6 +202,7 @@ enum bq_reason {
 	BQ_REASON_THRESHOLD,
 	BQ_REASON_GAUGE,
 	BQ_REASON_GAUGE_SILENT,
+	BQ_REASON_BAD_DESCRIPTION,
 	BQ_REASON_COOLING,
 	BQ_REASON_SHARED,
 };
@@ -220,18 +227,32 @@ struct bq_ceiling {
 	int precharge_ua;
 };
 
+enum bq_count_verdict {
+	BQ_COUNT_PLAUSIBLE,
+	BQ_COUNT_LAGS,		/* The voltage has passed the end threshold far ahead of it. */
+	BQ_COUNT_UNSOUND,	/* It is too high for the voltage, or a mere estimate. */
+};
+
 /**
  * struct bq_holds - what the policy remembers of one battery
  * @id: that of the battery's report
  * @temp: the last result of bq_temp_health()
- * @over_voltage: the cell has been above its over-voltage threshold
+ * @over_uv: the limit that the cell's voltage has been above, or 0
  * @threshold: the end threshold under which a hold began, or 0
+ * @count: what the voltage has shown of the gauge's percentage since the plug
+ * @sated: the gauge asks for no charge because its cell is full
+ * @advice_ua: the last current that the gauge has asked for, or 0
+ * @advice_uv: the last voltage that the gauge has asked for, or 0
  */
 struct bq_holds {
 	unsigned int id;
 	int temp;
-	bool over_voltage;
+	int over_uv;
 	int threshold;
+	enum bq_count_verdict count;
+	bool sated;
+	int advice_ua;
+	int advice_uv;
 };
 
 /**
@@ -278,6 +299,17 @@ static inline bool bq_any_low(const struct bq_reports *batteries)
 		if (bat->state != BQ_GAUGE_OK || bat->low || !bq_known(bat->capacity))
 			return true;
 	return false;
+}
+
+/* Whether any battery node that the charger goes by has a malformed limit. */
+static inline bool bq_any_incomplete(const struct bq_policy_input *in)
+{
+	const struct bq_report *bat;
+
+	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++)
+		if (bat->limits.incomplete)
+			return true;
+	return in->limits.incomplete;
 }
 
 /* Whether cutting the input is safe, as far as anyone can tell. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps a charger's decision up to date, and has the charger's driver apply it. */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/reboot.h>
@@ -14,8 +15,10 @@
 #include "trace.h"
 
 /* Chargers commonly start again this far below their voltage, or further. */
-#define BQ_RECHARGE_UV	100000
-#define BQ_HOST_TRIES	3
+#define BQ_RECHARGE_UV		100000
+/* A host that is about to stop has no later try, so it outlasts a longer glitch of the bus. */
+#define BQ_RUNNING_TRIES	3
+#define BQ_LAST_TRIES		10
 
 /* The design capacity of all that the charger feeds, or what stands in for it. */
 static int bq_supervisor_capacity_uah(const struct bq_supervisor *sup)
@@ -171,17 +174,19 @@ static void bq_drop_user_limits(struct bq_policy_input *in)
 /* For a driver's callbacks from probe to shutdown, after which no later try may come. */
 int bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host)
 {
-	unsigned int tries = BQ_HOST_TRIES;
+	unsigned int tries = host == BQ_HOST_RUNNING ? BQ_RUNNING_TRIES : BQ_LAST_TRIES;
 	int ret;
 
 	sup->input.host = host;
 	if (bq_host_is_gone(host))
 		bq_drop_user_limits(&sup->input);
 
-	do {
+	for (;;) {
 		ret = bq_supervisor_apply(sup, true);
-	} while (ret && --tries);
-	return ret;
+		if (!ret || ret == -ESHUTDOWN || !--tries)
+			return ret;
+		msleep(BQ_RETRY_MS);
+	}
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_set_host);
 
@@ -220,6 +225,16 @@ static void bq_supervisor_host_changes(struct bq_supervisor *sup, enum bq_host h
 	mutex_unlock(sup->lock);
 }
 
+/* Another driver's gauge reads its chip at each event of ours, even on a suspended bus. */
+static void bq_supervisor_set_suspending(struct bq_supervisor *sup, bool suspending)
+{
+	mutex_lock(sup->lock);
+	sup->suspending = suspending;
+	if (sup->owes_event)
+		bq_supervisor_notify(sup);
+	mutex_unlock(sup->lock);
+}
+
 /* The last look before a sleep decides what the charger is left with. */
 static int bq_supervisor_pm(struct notifier_block *nb, unsigned long event, void *unused)
 {
@@ -230,14 +245,17 @@ static int bq_supervisor_pm(struct notifier_block *nb, unsigned long event, void
 	switch (event) {
 	case PM_SUSPEND_PREPARE:
 	case PM_HIBERNATION_PREPARE:
+		bq_supervisor_set_suspending(sup, true);
 		bq_supervisor_host_changes(sup, BQ_HOST_ASLEEP);
 		bq_watch_look(&sup->watch);
+		bq_partners_flush_events(&sup->watch.batteries.partners);
 		if (event == PM_SUSPEND_PREPARE && READ_ONCE(sup->watch.pace) != BQ_PACE_NONE)
 			bq_wake_arm(&sup->wake);
 		break;
 	case PM_POST_SUSPEND:
 	case PM_POST_HIBERNATION:
 		bq_supervisor_host_changes(sup, BQ_HOST_RUNNING);
+		bq_supervisor_set_suspending(sup, false);
 		bq_wake_disarm(&sup->wake);
 		bq_watch_look_in(&sup->watch, 0);
 		break;

@@ -68,6 +68,8 @@ struct bq_charger_ops {
  * @lacking: a mask of the enum bq_safeguard that this charger cannot give; set by its driver
  * @twins: how many chargers share the battery node while there is no gauge
  * @hibernating: the system is between the start and the end of a hibernation
+ * @suspending: the system is between the start and the end of a sleep
+ * @owes_event: the charger has changed while @suspending
  * @pm: tells of a sleep while the gauges still work, and of its end
  * @reboot: tells of a reboot or a power-off while the gauges still work
  * @wake: the periodic wake-up
@@ -88,6 +90,8 @@ struct bq_supervisor {
 	unsigned long lacking;
 	unsigned int twins;
 	bool hibernating;
+	bool suspending;
+	bool owes_event;
 	struct notifier_block pm;
 	struct notifier_block reboot;
 	struct bq_wake wake;
@@ -129,10 +133,11 @@ static inline enum bq_host bq_shutdown_host(void)
 	return system_state == SYSTEM_RESTART ? BQ_HOST_LEAVING : BQ_HOST_OFF;
 }
 
-/* Sends an event for the charger, with the lock held. */
+/* Sends an event for the charger, with the lock held. In a sleep that waits for the resume. */
 static inline void bq_supervisor_notify(struct bq_supervisor *sup)
 {
-	if (sup->psy)
+	sup->owes_event = sup->suspending;
+	if (sup->psy && !sup->suspending)
 		power_supply_changed(sup->psy);
 }
 

@@ -3,6 +3,7 @@
 
 #include <linux/export.h>
 #include <linux/property.h>
+#include <linux/string.h>
 
 #include "../supply.h"
 #include "graph.h"
@@ -82,6 +83,16 @@ bool bq_partner_is_battery(struct bq_partners *set, unsigned int i)
 	return is_battery;
 }
 
+/* A gauge on w1 sits in the pack, so what it says of the cell is the pack maker's word. */
+bool bq_partner_is_in_pack(struct bq_partners *set, unsigned int i)
+{
+	struct device *dev = bq_partner_device(set, i);
+	bool in_pack = dev && dev->bus && !strcmp(dev->bus->name, "w1");
+
+	put_device(dev);
+	return in_pack;
+}
+
 bool bq_partners_share_device(struct bq_partners *set, unsigned int i, unsigned int j)
 {
 	bool share;
@@ -100,4 +111,19 @@ bool bq_partner_is_ours(struct bq_partners *set, unsigned int i)
 	ours = set->psy[i] && bq_supply_is_ours(set->psy[i]);
 	mutex_unlock(&set->lock);
 	return ours;
+}
+
+/*
+ * Waits until the core has handled the events of the supply itself, and then those of its
+ * partners. The core's work item reads a supply's chip, and goes on while the bus is suspended.
+ */
+void bq_partners_flush_events(struct bq_partners *set)
+{
+	int i;
+
+	mutex_lock(&set->lock);
+	for (i = BQ_SELF; i >= 0; i--)
+		if (set->psy[i])
+			flush_work(&set->psy[i]->changed_work);
+	mutex_unlock(&set->lock);
 }

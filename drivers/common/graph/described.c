@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The gauges and chargers that the firmware describes, whether or not their drivers have come. */
 
+#include <linux/export.h>
 #include <linux/of.h>
 #include <linux/property.h>
 
@@ -51,6 +52,24 @@ struct fwnode_handle *bq_next_described_gauge(struct device *charger, const char
 			return of_fwnode_handle(node);
 	return NULL;
 }
+
+/*
+ * The power_supply core defers another driver's gauge until its charger has a supply. The
+ * driver core tries again only when some driver binds, and a late supply comes without that.
+ */
+void bq_probe_described_gauges(struct device *charger, const char *name)
+{
+	struct fwnode_handle *node = NULL;
+	struct device *gauge;
+
+	while ((node = bq_next_described_gauge(charger, name, node))) {
+		gauge = bus_find_device_by_fwnode(charger->bus, node);
+		if (gauge && device_attach(gauge) < 0)
+			dev_dbg(gauge, "still has no driver\n");
+		put_device(gauge);
+	}
+}
+EXPORT_SYMBOL_GPL(bq_probe_described_gauges);
 
 /* How many chargers feed @gauge: those that it names, but not the ports that feed @charger. */
 unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge)

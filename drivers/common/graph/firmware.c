@@ -6,7 +6,28 @@
 
 #include "graph.h"
 
-/* Whether property @name of @node points at @target. */
+static bool bq_node_is(struct fwnode_handle *node, struct fwnode_handle *target)
+{
+	/* An ACPI device has its software node as its secondary. */
+	return target && (node == target || node == target->secondary);
+}
+
+/* A USB port's supply belongs to the port's controller, but a link may name its connector. */
+static bool bq_node_is_connector_of(struct fwnode_handle *node, struct fwnode_handle *controller)
+{
+	struct fwnode_handle *parent;
+	bool found;
+
+	if (fwnode_property_match_string(node, "compatible", "usb-c-connector") < 0 &&
+	    fwnode_property_match_string(node, "compatible", "usb-b-connector") < 0)
+		return false;
+	parent = fwnode_get_parent(node);
+	found = parent && bq_node_is(parent, controller);
+	fwnode_handle_put(parent);
+	return found;
+}
+
+/* Whether property @name of @node points at @target, or at a USB connector of @target. */
 bool bq_node_refers_to(struct fwnode_handle *node, const char *name, struct fwnode_handle *target)
 {
 	struct fwnode_handle *ref;
@@ -17,8 +38,7 @@ bool bq_node_refers_to(struct fwnode_handle *node, const char *name, struct fwno
 		ref = fwnode_find_reference(node, name, i);
 		if (IS_ERR_OR_NULL(ref))
 			break;
-		/* An ACPI device has its software node as its secondary. */
-		found = target && (ref == target || ref == target->secondary);
+		found = bq_node_is(ref, target) || bq_node_is_connector_of(ref, target);
 		fwnode_handle_put(ref);
 	}
 	return found;

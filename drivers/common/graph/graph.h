@@ -105,8 +105,10 @@ int bq_partner_read(struct bq_partners *set, unsigned int i, enum power_supply_p
 int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp);
 bool bq_partner_is_battery(struct bq_partners *set, unsigned int i);
+bool bq_partner_is_in_pack(struct bq_partners *set, unsigned int i);
 bool bq_partners_share_device(struct bq_partners *set, unsigned int i, unsigned int j);
 bool bq_partner_is_ours(struct bq_partners *set, unsigned int i);
+void bq_partners_flush_events(struct bq_partners *set);
 struct fwnode_handle *bq_partner_fwnode(struct bq_partners *set, unsigned int i);
 struct device *bq_partner_device(struct bq_partners *set, unsigned int i);
 
@@ -131,6 +133,7 @@ bool bq_names_suppliers(struct device *dev);
 bool bq_node_is_gone(struct fwnode_handle *node);
 struct fwnode_handle *bq_next_described_gauge(struct device *charger, const char *name,
 					      struct fwnode_handle *prev);
+void bq_probe_described_gauges(struct device *charger, const char *name);
 unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge);
 unsigned int bq_count_twins(struct device *charger);
 

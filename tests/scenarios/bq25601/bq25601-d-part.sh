@@ -25,5 +25,5 @@ same "supplies" "$(ls "$PS")" bq256xx-charger
 
 unload bq25601_charger
 load bq25601_charger name=a/b
-same "supplies" "$(ls "$PS")" ""
+same "supplies" "$(ls "$PS")" bq25601d-charger-0
 logged "name must have no slash or blank" 1

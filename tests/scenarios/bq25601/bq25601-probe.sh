@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# Probe takes over from anybody, programs every board setting, and refuses what is wrong.
+# Probe takes over from anybody, programs every board setting, and names what is wrong.
 # boards: bq25601
 
 . "$SCENARIOS/bq25601.inc"
@@ -52,11 +52,24 @@ chip reg0b 0x14
 rebind
 is "$CHG/model_name" bq25601
 
+# ignored WHY [UA]: probe names the mistake, and sets the cell's limits all the same.
+ignored() {
+	unbind
+	chip por 1
+	log_mark
+	rebind
+	logged "$1" 1
+	programmed 4176000 "${2:-960000}" 1
+}
+
 # setting PROPERTY REGISTER MASK BAD VALUE:BITS...
 setting() {
 	property=$1 register=$2 mask=$3
 	dt_set "$NODE" "$property" "$4"
-	refused "$property: .*$4"
+	case $property in
+	input-current-*) ignored "$property: .*$4" 480000 ;;
+	*) ignored "$property: .*$4" ;;
+	esac
 	shift 4
 	for pair; do
 		dt_set "$NODE" "$property" "${pair%:*}"
@@ -96,11 +109,30 @@ flag ti,disable-qon-reset 07 0x04 0x04 0
 flag ti,input-fet-full-on 02 0x40 0 0x40
 
 dt_set "$NODE" ti,safety-timer-sec
-refused "ti,safety-timer-sec needs a value"
+ignored "ti,safety-timer-sec needs a value"
 dt_del "$NODE" ti,safety-timer-sec
 dt_set /battery operating-range-celsius 45 0
-refused "bad operating-range-celsius"
+ignored "bad operating-range-celsius" 480000
+dt_set /battery operating-range-celsius 0 45
 dt_set /battery precharge-current-microamp -1
-refused "bad precharge-current-microamp"
+ignored "bad precharge-current-microamp" 480000
+dt_set /battery precharge-current-microamp 120000
+
+note "a pin that cannot be had fails probe, but only after the limits have been set"
+dt_set "$NODE" ce-gpios 0x999 0 1
+unbind
+chip por 1
+check "probe fails" not try_bind
+logged "cannot get ce-gpios" 1
+programmed 4176000 960000 1
+dt_del "$NODE" ce-gpios
+
+note "without its battery node, the chip's own limits are all that is known"
 dt_set "$NODE" monitored-battery 0x999
-refused "monitored-battery points at no node"
+chip lenient 1
+chip por 1
+rebind
+logged "monitored-battery points at no node" 1
+plug
+wait_s 2
+programmed 4208000 480000 1

@@ -35,7 +35,8 @@ for bad in 0 1000001 ""; do
 	log_mark
 	dt_set "$NODE" shunt-resistor-micro-ohms $bad
 	rebind
-	same "no battery with a shunt of '$bad'" "$BAT" ""
+	is "$BAT/present" 1
+	check "no charge with a shunt of '$bad'" test ! -e "$BAT/charge_now"
 	logged "shunt-resistor-micro-ohms must be 1000 to 1000000" 1
 done
 dt_del "$NODE" shunt-resistor-micro-ohms

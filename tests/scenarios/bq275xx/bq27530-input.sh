@@ -142,6 +142,6 @@ grown host_writes 0
 for bad in 500 1500001 ""; do
 	log_mark
 	dt_set "$NODE" input-current-limit-microamp $bad
-	check "a limit of '$bad' fails probe" not rebind
+	check "a limit of '$bad' does not keep the charger from its driver" rebind
 	logged "input-current-limit-microamp must be 100000 to 1500000" 1
 done

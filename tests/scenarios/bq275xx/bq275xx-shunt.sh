@@ -79,6 +79,6 @@ becomes "$BAT/current_now" -400000 3
 for bad in 10 47001 ""; do
 	log_mark
 	dt_set "$NODE" shunt-resistor-micro-ohms $bad
-	check "a resistor of '$bad' fails probe" not rebind
+	check "a resistor of '$bad' does not take the battery away" rebind
 	logged "shunt-resistor-micro-ohms must be 1000 to 47000" 1
 done

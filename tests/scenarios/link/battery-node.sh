@@ -62,6 +62,6 @@ dt_set /battery over-voltage-threshold-microvolt 4100000
 rebind
 is "$CHG/constant_charge_voltage_max" 4080000
 dt_set /battery alert-celsius 70 80
-unbind
-check "probe fails" not try_bind
-logged "bad alert-celsius" 1
+rebind
+logged "bq25601.*bad alert-celsius: it leaves no temperature to charge at" 2
+is "$CHG/constant_charge_current" 480000
