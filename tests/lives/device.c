@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The device as its owner meets it. Its programs read sysfs, and power off at Critical. */
 
+#include <errno.h>
 #include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,7 +16,12 @@
 /* A device that has gone down for want of charge starts again from this true percentage. */
 #define BOOT_PERCENT		15
 #define BOOT_SECONDS		30
+#define SUPPLY_WAIT_SECONDS	120
+#define HURRY_SECONDS		15
 #define WALL_MA			1500
+
+/* The numbers are the kernel's. */
+enum status { UNKNOWN, CHARGING, DISCHARGING, NOT_CHARGING, FULL };
 
 /* These are the supplies' directories, or empty. */
 static char battery[PATH_SIZE], charger[PATH_SIZE];
@@ -68,9 +74,16 @@ static const char *modules(const struct life *life)
 /* The owner's settings are written as udev would. A driver may lack or refuse them. */
 static void load_drivers(struct life *life)
 {
+	int end = now() + SUPPLY_WAIT_SECONDS;
+
 	run("modprobe -d $MODULES -a %s", modules(life));
-	pause_for(3);
-	find_supplies();
+	if (has_other_charger(life))
+		set_knob("life/disturbed", 0);
+	do {
+		pause_for(3);
+		find_supplies();
+	} while ((!charger[0] || (life->board->gauge && !battery[0])) && now() < end);
+
 	if (life->threshold < 100 &&
 	    !set_attribute(battery, "charge_control_end_threshold", life->threshold))
 		set_attribute(charger, "charge_control_end_threshold", life->threshold);
@@ -118,48 +131,57 @@ void power_off(struct life *life)
 	crash(life);
 }
 
-/* Returns the number that the kernel has for the status. */
-static int read_status(void)
+static enum status read_status(void)
 {
 	static const char * const names[] = {
-		"Unknown", "Charging", "Discharging", "Not charging", "Full",
+		[CHARGING] = "Charging", [DISCHARGING] = "Discharging",
+		[NOT_CHARGING] = "Not charging", [FULL] = "Full",
 	};
 	char value[VALUE_SIZE];
 	int status;
 
 	attribute(battery[0] ? battery : charger, "status", value);
-	for (status = COUNT(names) - 1; status && strcmp(value, names[status]); status--)
-		;
-	return status;
+	for (status = CHARGING; status <= FULL; status++)
+		if (!strcmp(value, names[status]))
+			return status;
+	return UNKNOWN;
 }
 
-/* Android goes by the level, and UPower by the percentage of a battery that discharges. */
-static bool is_critical(void)
+/* Returns -1 if there is no battery, or if it gives no percentage. */
+static int read_percent(void)
 {
 	char value[VALUE_SIZE];
 
-	if (!battery[0])
-		return false;
-	if (!strcmp(attribute(battery, "capacity_level", value), "Critical"))
-		return true;
-	return *attribute(battery, "capacity", value) && atoi(value) <= CRITICAL_PERCENT &&
-	       !strcmp(attribute(battery, "status", value), "Discharging");
+	return battery[0] && *attribute(battery, "capacity", value) ? atoi(value) : -1;
 }
 
-static void look(struct life *life)
+/* Android goes by the level, and UPower by the percentage of a battery that discharges. */
+static bool is_critical(int status, int percent)
 {
+	char value[VALUE_SIZE];
+
+	if (battery[0] && !strcmp(attribute(battery, "capacity_level", value), "Critical"))
+		return true;
+	return percent >= 0 && percent <= CRITICAL_PERCENT && status == DISCHARGING;
+}
+
+/* Returns whether the referee asks for the next look soon. */
+static bool look(struct life *life)
+{
+	int status = read_status(), percent = read_percent(), answer;
+	bool critical = is_critical(status, percent);
 	char health[VALUE_SIZE];
-	int status = read_status();
-	bool critical = is_critical();
 
 	attribute(charger, "health", health);
-	if (!show_referee(status, critical, !strcmp(health, "Safety timer expire"))) {
+	answer = show_referee(status, percent, critical, !strcmp(health, "Safety timer expire"));
+	if (answer == ESHUTDOWN) {
 		tell("has lost its power");
 		crash(life);
 	} else if (critical && knob("current_ua") < 0) {
 		tell("powers off, since the battery is critical");
 		power_off(life);
 	}
+	return answer == EAGAIN;
 }
 
 /* The device is down for want of charge. Returns whether it has booted before @end. */
@@ -177,9 +199,12 @@ static bool wait_for_charge(struct life *life, int end)
 void stay_awake(struct life *life, int seconds, int load_ma)
 {
 	int end = now() + seconds, left, step, set_ma = -1;
+	bool hurry = false;
 
 	while ((left = end - now()) > 0) {
 		step = roll(&life->look_dice, MINUTE, 4 * MINUTE);
+		if (hurry)
+			step = HURRY_SECONDS;
 		if (step > left)
 			step = left;
 		meet_fate(life, step);
@@ -191,7 +216,7 @@ void stay_awake(struct life *life, int seconds, int load_ma)
 			set_knob("load_ma", load_ma);
 		set_ma = load_ma;
 		pause_for(step);
-		look(life);
+		hurry = look(life);
 	}
 }
 

@@ -74,6 +74,11 @@ static bool has_chip(const struct life *life, const char *chip)
 	return strstr(life->board->name, chip);
 }
 
+bool has_other_charger(const struct life *life)
+{
+	return has_chip(life, "bq25890");
+}
+
 /* Prints the script that the rig boots, with the device tree that the owner would write. */
 void print_script(const struct life *life)
 {
@@ -83,7 +88,7 @@ void print_script(const struct life *life)
 	       life->design_mah * 1000);
 	printf("# dt: &battery { constant-charge-current-max-microamp = <%d>; };\n",
 	       life->limit_ua);
-	if (has_chip(life, "bq25890"))
+	if (has_other_charger(life))
 		printf("# dt: &other { ti,charge-current = <%d>; };\n", life->limit_ua);
 	if (has_chip(life, "bq27530"))
 		printf("# dt: &gauge { input-current-limit-microamp = <500000>; };\n");
@@ -103,6 +108,8 @@ static void set_flash_word(const char *gauge, int subclass, int offset, int valu
 /* Puts a cell in the slot that was made for @design_mah, and is charged to @percent. */
 void fit_pack(struct life *life, int design_mah, int percent)
 {
+	/* A pack's maker sets EDV1 to the voltage at which a sixteenth is left, by the curve. */
+	static const int edv1_mv[NR_CURVES] = { 3480, 3240, 3530, 3370, 3190 };
 	const char *gauge = life->board->gauge;
 	int health = life->health_percent;
 
@@ -114,6 +121,7 @@ void fit_pack(struct life *life, int design_mah, int percent)
 	if (life->board->kind == GAUGE_IN_PACK) {
 		/* ILMD counts in 256 times 3 uVh, across 20 milliohms. */
 		set_chip_knob(0, gauge, "ilmd", (design_mah * 20 + 384) / 768);
+		set_chip_knob(0, gauge, "sedv1", edv1_mv[life->curve] / 8 - 256);
 		set_chip_knob(0, gauge, "learnt", 0);
 		set_chip_knob(0, gauge, "learnt", 1);
 	}
@@ -149,6 +157,7 @@ void build_board(struct life *life)
 	set_knob("limit_ua", life->limit_ua);
 	set_knob("life/ambient", ROOM_TEMP);
 	set_knob("life/gauge", board->kind);
+	set_knob("life/other_charger", has_other_charger(life));
 	set_knob("life/threshold", life->threshold);
 	set_knob("life/wanted_ua", life->wanted_ua ? life->wanted_ua : life->limit_ua);
 

@@ -125,6 +125,7 @@ int roll(uint64_t *dice, int low, int high);
 int draw(struct life *life, int low, int high);
 bool one_in(struct life *life, int odds);
 void draw_life(struct life *life, unsigned long seed);
+bool has_other_charger(const struct life *life);
 void print_script(const struct life *life);
 void build_board(struct life *life);
 void fit_pack(struct life *life, int design_mah, int percent);
@@ -161,7 +162,7 @@ int knob(const char *name);
 void set_knob(const char *name, int value);
 void set_chip_knob(int delay, const char *chip, const char *name, int value);
 void set_knob_in(int delay, const char *name, int value);
-bool show_referee(int status, bool critical, bool timer_expired);
+int show_referee(int status, int percent, bool critical, bool timer_expired);
 void print_harms(void);
 
 #endif

@@ -146,14 +146,14 @@ void set_chip_knob(int delay, const char *chip, const char *name, int value)
 	set_knob_in(delay, path, value);
 }
 
-/* Passes on what sysfs has shown. Returns false if the host has lost its power meanwhile. */
-bool show_referee(int status, bool critical, bool timer_expired)
+/* Passes on what sysfs has shown. Returns 0, ESHUTDOWN after a brown-out, or EAGAIN. */
+int show_referee(int status, int percent, bool critical, bool timer_expired)
 {
-	if (write_file(BOARD "life/look", "%d %d %d", status, critical, timer_expired))
-		return true;
-	if (errno != ESHUTDOWN)
+	if (write_file(BOARD "life/look", "%d %d %d %d", status, percent, critical, timer_expired))
+		return 0;
+	if (errno != ESHUTDOWN && errno != EAGAIN)
 		die("the referee does not listen: %s", strerror(errno));
-	return false;
+	return errno;
 }
 
 void print_harms(void)

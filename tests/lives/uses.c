@@ -158,7 +158,8 @@ static void swap_pack(struct life *life)
 		stay_off(life, MINUTE, 0);
 
 	fit_pack(life, design_mah, on_adapter ? draw(life, 5, 60) : draw(life, 60, 97));
-	set_knob("life/disturbed", 1);
+	if (life->board->kind == GAUGE_IN_PACK)
+		set_knob("life/disturbed", 1);
 	set_knob("present", 1);
 	tell("gets a pack of %d mAh", design_mah);
 	if (!on_adapter) {

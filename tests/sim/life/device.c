@@ -26,11 +26,13 @@ static void follow_ambient(struct life *life, unsigned int ms)
 				 life->warm_mohm * max(ROOM_TEMP - board->temp, 0) / COLD_STEP;
 }
 
-static bool has_power(const struct sim_board *board)
+static bool has_power(const struct life *life)
 {
+	const struct sim_board *board = life->chip.board;
+
 	if (board->present && board->voltage_uv >= BROWN_OUT_UV)
 		return true;
-	return board->adapter && board->current_ua >= 0;
+	return board->adapter && (board->current_ua > 0 || board->load_ma <= life->supply_ma);
 }
 
 void device_step(struct life *life, unsigned int ms)
@@ -38,7 +40,7 @@ void device_step(struct life *life, unsigned int ms)
 	struct sim_board *board = life->chip.board;
 
 	follow_ambient(life, ms);
-	if (!ms || board->host_dead || has_power(board))
+	if (!ms || board->host_dead || has_power(life))
 		return;
 
 	board->host_dead = 1;

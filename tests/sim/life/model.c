@@ -23,26 +23,32 @@ static void life_step(struct sim_chip *chip, unsigned int ms)
 		referee_step(life, ms);
 }
 
-/* "<status> <critical> <timer expired>", as numbers. Gives ESHUTDOWN after a brown-out. */
+/*
+ * Takes the members of struct shown. Gives ESHUTDOWN after a brown-out, and EAGAIN if the
+ * status is wrong, so that the owner looks again soon and the referee can time the mistake.
+ */
 static ssize_t look_write(struct file *file, const char __user *from, size_t len, loff_t *pos)
 {
 	struct life *life = file->private_data;
-	int status, critical, expired;
+	struct shown shown;
 	char line[32] = "";
-	bool dead;
+	ssize_t ret = len;
 
 	if (len >= sizeof(line) || copy_from_user(line, from, len) ||
-	    sscanf(line, "%d %d %d", &status, &critical, &expired) != 3)
+	    sscanf(line, "%d %d %d %d", &shown.status, &shown.percent, &shown.critical,
+		   &shown.timer_expired) != 4)
 		return -EINVAL;
 
 	sim_lock(life->chip.board);
-	dead = life->chip.board->host_dead;
-	if (!dead) {
-		life->timer_expired = expired;
-		referee_look(life, status, critical);
+	if (life->chip.board->host_dead) {
+		ret = -ESHUTDOWN;
+	} else {
+		referee_look(life, &shown);
+		if (life->wrong_status && is_promised(life, HARM_STATUS))
+			ret = -EAGAIN;
 	}
 	sim_unlock(life->chip.board);
-	return dead ? -ESHUTDOWN : len;
+	return ret;
 }
 
 static const struct file_operations look_fops = {
@@ -80,7 +86,7 @@ static int life_probe(struct platform_device *pdev)
 	static const struct sim_knob knobs[] = {
 		KNOB(ambient), KNOB(warm_mohm), KNOB(gauge), KNOB(gauge_silent), KNOB(design_mah),
 		KNOB(pack_ua), KNOB(wanted_ua), KNOB(supply_ma), KNOB(threshold), KNOB(disturbed),
-		{ }
+		KNOB(other_charger), { }
 	};
 	static const struct sim_chip_ops ops = { .step = life_step };
 	struct life *life = devm_kzalloc(&pdev->dev, sizeof(*life), GFP_KERNEL);

@@ -77,6 +77,20 @@ struct offer {
 };
 
 /**
+ * struct shown - what the owner has read from sysfs
+ * @status: POWER_SUPPLY_STATUS_* of the battery, or of the charger on a board without one
+ * @percent: the battery's capacity, or -1
+ * @critical: its level is Critical
+ * @timer_expired: the charger's health is "Safety timer expire"
+ */
+struct shown {
+	int status;
+	int percent;
+	int critical;
+	int timer_expired;
+};
+
+/**
  * struct life - every int down to @chip is a knob of that name
  * @ambient: the temperature that the cell approaches, in tenths of a degree
  * @warm_mohm: the cell's resistance at 25 degrees and above
@@ -87,6 +101,7 @@ struct offer {
  * @wanted_ua: the current that the owner has asked for
  * @supply_ma: the least that the source gives to the system and the cell together
  * @threshold: the end threshold that the owner wants, in percent
+ * @other_charger: only another driver serves the charger
  * @disturbed: a chip has lost its settings, or the pack is another one
  * @chip: on the board
  * @first_notifier: leads to the reboot notifiers of the drivers
@@ -102,7 +117,9 @@ struct offer {
  * @attended_ms: how long the host has been able to undo a disturbance
  * @seen_outside: the cell was in need of a hold when a host last knew its temperature
  * @unmeasured: the cell has been charged unmeasured since the plug
- * @timer_expired: the charger's health said so at the last look
+ * @shown: what the owner has read at the last look
+ * @shown_error_ppm: by how much that percentage was above the truth
+ * @wrong_status: the status was wrong at the last look
  * @intake: the net charge that a shorted cell has taken since the plug, in uA * ms
  * @allowed_intake: the part of @intake that is not held against the drivers
  * @overfed_ms: how long ago @intake has shown the short
@@ -121,6 +138,7 @@ struct life {
 	int wanted_ua;
 	int supply_ma;
 	int threshold;
+	int other_charger;
 	int disturbed;
 
 	struct sim_chip chip;
@@ -138,7 +156,9 @@ struct life {
 	s64 attended_ms;
 	bool seen_outside;
 	bool unmeasured;
-	bool timer_expired;
+	struct shown shown;
+	int shown_error_ppm;
+	bool wrong_status;
 	s64 intake;
 	s64 allowed_intake;
 	s64 overfed_ms;
@@ -172,7 +192,7 @@ void promised_offer(const struct life *life, struct offer *offer);
 
 /* referee.c */
 void referee_step(struct life *life, unsigned int ms);
-void referee_look(struct life *life, int status, bool critical);
+void referee_look(struct life *life, const struct shown *shown);
 void referee_report(const struct life *life, struct seq_file *s);
 
 #endif

@@ -5,14 +5,18 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/power_supply.h>
 
 #include "model.h"
 
 #define SILENT_UA		480000
 #define RESCUE_UA		120000
 #define RESCUE_UV		3856000
-/* A false percentage that is this near to the truth looks like that of a sound cell. */
-#define PLAUSIBLE_PPM		(15 * PERCENT_PPM)
+/* The voltage cannot tell a percentage from the truth if it is too high or low by less. */
+#define TOO_HIGH_PPM		(10 * PERCENT_PPM)
+#define TOO_LOW_PPM		(30 * PERCENT_PPM)
+/* A gauge's rounding and lag stay within this. */
+#define ROUNDING_PPM		(3 * PERCENT_PPM)
 
 static bool has_readings(const struct life *life)
 {
@@ -26,12 +30,20 @@ static bool is_watched(const struct life *life)
 
 static bool reaches_charger(const struct life *life)
 {
+	/* Another driver's register cache hides a reset, until that driver is loaded again. */
+	if (life->other_charger)
+		return false;
 	return life->gauge == GAUGE_DRIVES_CHARGER ? is_watched(life) : life_host_runs(life);
 }
 
-static bool count_is_false(const struct life *life)
+static bool bus_fails(const struct life *life)
 {
-	return life->chip.board->count_stuck || life->chip.board->count_error_ppm;
+	const struct sim_chip *chip;
+
+	list_for_each_entry(chip, &life->chip.board->chips, node)
+		if (chip->fail_count)
+			return true;
+	return false;
 }
 
 void promises_step(struct life *life, unsigned int ms)
@@ -55,6 +67,9 @@ static bool keeps_threshold(const struct life *life)
 {
 	if (life->gauge == GAUGE_NONE || life->disturbed)
 		return false;
+	if (is_watched(life) && life->shown_error_ppm < -ROUNDING_PPM &&
+	    life->shown_error_ppm > -TOO_LOW_PPM)
+		return false;
 	return life->gauge != GAUGE_DRIVES_CHARGER || is_watched(life);
 }
 
@@ -62,7 +77,14 @@ static bool shows_status(const struct life *life)
 {
 	if (life->gauge == GAUGE_OTHER || life->gauge_silent)
 		return false;
-	return life->gauge != GAUGE_NONE || life->activity != ACTIVITY_DRAINING;
+	if (life->shown.status == POWER_SUPPLY_STATUS_UNKNOWN && bus_fails(life))
+		return false;
+	if (life->activity != ACTIVITY_DRAINING)
+		return true;
+	/* A bq2650x shows a drain only by a count that falls. */
+	if (life->gauge == GAUGE_IN_PACK)
+		return !life->chip.board->count_stuck && life->chip.board->count_error_ppm >= 0;
+	return life->gauge != GAUGE_NONE;
 }
 
 /* Whether the drivers are to prevent @harm just now. */
@@ -72,7 +94,7 @@ bool is_promised(const struct life *life, enum harm harm)
 	case HARM_LIMITS:
 		return !life->disturbed;
 	case HARM_RANGE:
-		return is_watched(life);
+		return is_watched(life) && !life->disturbed;
 	case HARM_THRESHOLD:
 		return keeps_threshold(life);
 	case HARM_SHORT:
@@ -99,8 +121,8 @@ void promised_offer(const struct life *life, struct offer *offer)
 	}
 	if (life->gauge == GAUGE_DRIVES_CHARGER && (rescue || life->gauge_silent))
 		offer->ua = 0;
-	if (life->timer_expired && life->unmeasured)
+	if (life->shown.timer_expired && life->unmeasured)
 		offer->ua = 0;
-	if (count_is_false(life) && life->threshold < 100)
-		offer->end_ppm -= PLAUSIBLE_PPM;
+	if (life->shown_error_ppm > ROUNDING_PPM && life->threshold < 100)
+		offer->end_ppm -= TOO_HIGH_PPM;
 }

@@ -49,10 +49,10 @@ static void count(struct life *life, enum harm harm, s64 amount, bool owned)
 		return;
 	}
 	if (!life->owned[harm])
-		pr_info("referee: harm '%s' at %d %%, %d mV, %d mA, %d.%d C; an ideal charger gives %d %%\n",
+		pr_info("referee: harm '%s' at %d %%, %d mV, %d mA, %d C; sysfs shows status %d and %d %%; an ideal charger gives %d %%\n",
 			harms[harm].name, board->soc_ppm / PERCENT_PPM, board->voltage_uv / 1000,
-			board->current_ua / 1000, board->temp / 10, abs(board->temp % 10),
-			life->ideal.soc_ppm / PERCENT_PPM);
+			board->current_ua / 1000, board->temp / 10, life->shown.status,
+			life->shown.percent, life->ideal.soc_ppm / PERCENT_PPM);
 	life->owned[harm] += amount;
 }
 
@@ -233,13 +233,20 @@ static bool status_is_right(const struct life *life, int status)
 	}
 }
 
-/* The owner has read this @status from sysfs, and whether the level is @critical. */
-void referee_look(struct life *life, int status, bool critical)
+/* A status counts as wrong from the first look that shows it so, if the next look does too. */
+void referee_look(struct life *life, const struct shown *shown)
 {
-	if (life->empty_ms > REACTION_MS && !critical)
+	bool wrong = life->activity_ms > STEADY_MS && !status_is_right(life, shown->status);
+
+	life->shown = *shown;
+	if (shown->percent >= 0)
+		life->shown_error_ppm = shown->percent * PERCENT_PPM - life->chip.board->soc_ppm;
+
+	if (life->empty_ms > REACTION_MS && !shown->critical)
 		count(life, HARM_EMPTY, min(life->empty_ms, life->unseen_ms), true);
-	if (life->activity_ms > STEADY_MS && !status_is_right(life, status))
-		count(life, HARM_STATUS, min(life->activity_ms, life->unseen_ms), true);
+	if (wrong && life->wrong_status)
+		count(life, HARM_STATUS, life->unseen_ms, true);
+	life->wrong_status = wrong;
 	life->unseen_ms = 0;
 }
 
