@@ -52,7 +52,8 @@ properties:
 
   power-supplies:
     description:
-      The ports that feed VBUS. The input current follows what they offer.
+      The ports that feed VBUS, by their controllers or their USB connectors.
+      The input current follows what they offer.
     $ref: /schemas/types.yaml#/definitions/phandle-array
     items:
       maxItems: 1
@@ -105,7 +106,9 @@ properties:
     default: 0
 
   ti,safety-timer-sec:
-    description: A fast charge that lasts longer is a fault; 0 is off.
+    description:
+      A fast charge that lasts longer is a fault, unless the cell has taken less
+      than it can hold; 0 is off.
     enum: [0, 18000, 36000]
     default: 36000
 

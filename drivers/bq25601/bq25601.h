@@ -67,12 +67,14 @@ enum bq25601_state {
  * @ignored: those that it has only because we have lowered its voltage or its current
  * @latched: those that it has had since the last sync
  * @voltage_was_lowered: the charge voltage was lowered at the last sync
+ * @was_warm: the cell has been warm since the chip was last seen charging a cell that was not
  */
 struct bq25601_faults {
 	unsigned long present;
 	unsigned long ignored;
 	unsigned long latched;
 	bool voltage_was_lowered;
+	bool was_warm;
 };
 
 enum bq25601_timer_state {

@@ -81,6 +81,11 @@ void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now)
 			dev_warn_ratelimited(bq->dev, "fault: %s%s\n", bq25601_fault_names[i],
 					     present & BIT(i) ? "" : " (over now)");
 
+	if (present & BIT(BQ25601_FAULT_WARM))
+		faults->was_warm = true;
+	else if (bq25601_get(now, F_CHRG_STAT) != BQ25601_PHASE_DONE)
+		faults->was_warm = false;
+
 	faults->present = present & ~ours;
 	faults->ignored = present & ours;
 	faults->latched = 0;

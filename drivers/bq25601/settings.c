@@ -150,8 +150,12 @@ static bool bq25601_needs_new_cycle(const struct bq25601 *bq, const struct bq256
 {
 	if (bq25601_timer_may_restart(bq))
 		return true;
-	return bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_DONE &&
-	       bq25601_get(plan, F_VREG) > bq25601_get(&bq->chip, F_VREG);
+	if (bq25601_get(&bq->chip, F_CHRG_STAT) != BQ25601_PHASE_DONE)
+		return false;
+	/* The chip ends the charge of a warm cell at 4.1 V (8.3.7.5), and the cell has cooled. */
+	if (bq->faults.was_warm && !(bq->faults.present & BIT(BQ25601_FAULT_WARM)))
+		return true;
+	return bq25601_get(plan, F_VREG) > bq25601_get(&bq->chip, F_VREG);
 }
 
 /* Whether the chip has to be put into host mode, or kept in it, by WD_RST (8.3.5.1). */
@@ -170,8 +174,10 @@ static int bq25601_write_first(struct bq25601 *bq, const struct bq25601_regs *pl
 	bool new_cycle = bq25601_needs_new_cycle(bq, plan);
 	struct bq25601_regs mode = bq->chip;
 
-	if (new_cycle)
+	if (new_cycle) {
 		bq25601_set(&bq->chip, F_CHRG_STAT, BQ25601_PHASE_OFF);
+		bq->faults.was_warm = false;
+	}
 	if (new_cycle || bq25601_exceeds_ceiling(bq) || !bq25601_get(plan, F_CHG_CONFIG))
 		bq25601_set(&mode, F_CHG_CONFIG, 0);
 	if (!bq25601_get(plan, F_OTG_CONFIG))

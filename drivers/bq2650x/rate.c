@@ -147,14 +147,19 @@ static void bq2650x_rate_remember(struct bq2650x_rate *rate)
 unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms)
 {
 	bool self_discharged = bq2650x_rate_is_self_discharge(rate, regs, ms);
+	bool jumped = self_discharged || bq2650x_rate_is_jump(rate, regs, ms);
+	bool fell = rate->started && regs->nac < rate->last.nac && !jumped;
 	int slope;
 
-	if ((regs->flags ^ rate->flags) & BQ2650X_DIRECTION_FLAGS)
+	if ((regs->flags ^ rate->flags) & BQ2650X_DIRECTION_FLAGS) {
 		bq2650x_rate_restart(rate);
-	else if (self_discharged || bq2650x_rate_is_jump(rate, regs, ms))
+		/* A load that has begun since the last snapshot shows in NAC already. */
+		rate->falling = fell && !(regs->flags & BQ2650X_DIRECTION_FLAGS);
+	} else if (jumped) {
 		bq2650x_rate_rebase(rate);
-	else if (rate->count && regs->nac < rate->last.nac)
+	} else if (rate->count && fell) {
 		rate->falling = true;
+	}
 
 	/* NAC fell again after a supposed self-discharge, so there is a load and 0 is wrong. */
 	if (rate->self_discharged && !rate->value && regs->nac < rate->last.nac)

@@ -17,6 +17,7 @@
 #define BOOT_PERCENT		15
 #define BOOT_SECONDS		30
 #define SUPPLY_WAIT_SECONDS	120
+#define LOAD_TRIES		10
 #define HURRY_SECONDS		15
 #define WALL_MA			1500
 
@@ -71,29 +72,47 @@ static const char *modules(const struct life *life)
 	return life->in_tree ? life->board->in_tree : life->board->modules;
 }
 
-/* The owner's settings are written as udev would. A driver may lack or refuse them. */
-static void load_drivers(struct life *life)
+static void unload_drivers(struct life *life)
+{
+	run("modprobe -d $MODULES -r $(printf '%%s\\n' %s | tac)", modules(life));
+}
+
+/* Returns whether the charger has a driver. That of a bq27530's charger is the gauge's. */
+static bool wait_for_supplies(const struct life *life)
 {
 	int end = now() + SUPPLY_WAIT_SECONDS;
+	bool has_charger;
 
-	run("modprobe -d $MODULES -a %s", modules(life));
-	if (has_other_charger(life))
-		set_knob("life/disturbed", 0);
 	do {
 		pause_for(3);
 		find_supplies();
-	} while ((!charger[0] || (life->board->gauge && !battery[0])) && now() < end);
+		has_charger = charger[0] || life->board->kind == GAUGE_DRIVES_CHARGER;
+	} while ((!has_charger || (life->board->gauge && !battery[0])) && now() < end);
+	return has_charger;
+}
+
+/*
+ * The owner loads the drivers again if a bus error has made the charger's probe fail, and then
+ * writes the settings, as udev would. A driver may lack or refuse those.
+ */
+static void load_drivers(struct life *life)
+{
+	int tries = LOAD_TRIES;
+
+	for (;;) {
+		run("modprobe -d $MODULES -a %s", modules(life));
+		if (has_other_charger(life))
+			set_knob("life/disturbed", 0);
+		if (wait_for_supplies(life) || !--tries)
+			break;
+		unload_drivers(life);
+	}
 
 	if (life->threshold < 100 &&
 	    !set_attribute(battery, "charge_control_end_threshold", life->threshold))
 		set_attribute(charger, "charge_control_end_threshold", life->threshold);
 	if (life->wanted_ua)
 		set_attribute(charger, "constant_charge_current", life->wanted_ua);
-}
-
-static void unload_drivers(struct life *life)
-{
-	run("modprobe -d $MODULES -r $(printf '%%s\\n' %s | tac)", modules(life));
 }
 
 void reload_drivers(struct life *life)

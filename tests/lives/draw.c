@@ -158,6 +158,7 @@ void build_board(struct life *life)
 	set_knob("life/ambient", ROOM_TEMP);
 	set_knob("life/gauge", board->kind);
 	set_knob("life/other_charger", has_other_charger(life));
+	set_knob("life/thermistor", life->thermistor);
 	set_knob("life/threshold", life->threshold);
 	set_knob("life/wanted_ua", life->wanted_ua ? life->wanted_ua : life->limit_ua);
 

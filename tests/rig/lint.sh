@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # lint.sh KERNEL: checkpatch on all C, shellcheck on all scripts, sparse on the drivers,
-# gcc's analyzer on bqctl, and the rules of the layout.
+# gcc's analyzer on the user-space programs, and the rules of the layout.
 set -eu
 # shellcheck source=tests/rig/common.sh
 . "$(dirname "$0")/common.sh"
@@ -34,7 +34,9 @@ static_analysis() {
 
 user_space() {
 	tmp=$(mktemp -d)
-	make -s -C tools/bqctl O="$tmp" CFLAGS='-O2 -Werror -fanalyzer' && status=0 || status=$?
+	make -s -C tools/bqctl O="$tmp" CFLAGS='-O2 -Werror -fanalyzer' &&
+		gcc -std=gnu11 -O2 -Wall -Wextra -Werror -fanalyzer -o "$tmp/life" tests/lives/*.c &&
+		status=0 || status=$?
 	rm -r "$tmp"
 	return "$status"
 }

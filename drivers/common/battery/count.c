@@ -37,8 +37,6 @@
 #define BQ_SUSPECT_MS		120000
 /* A false count is believed again once it is within the bounds, and has moved this far. */
 #define BQ_MOVED_PERCENT	10
-/* A cell that holds less than this is not full, whatever the gauge's flag says. */
-#define BQ_NOT_FULL_PERCENT	90
 
 /* The empty voltage of a lithium-ion cell, where neither gauge nor battery node gives one. */
 #define BQ_USUAL_EMPTY_UV	3000000
@@ -172,6 +170,8 @@ static struct bq_charge_bounds bq_snapshot_bounds(const struct bq_snapshot *snap
 		.design_uah = bq_lower(snap->charge_design_uah, cell->charge_design_uah),
 	};
 
+	if (!bq_known(terminals.ua) && snap->flow == BQ_FLOW_IDLE)
+		terminals.ua = 0;
 	return bq_charge_bounds(cell, &terminals);
 }
 
@@ -256,7 +256,8 @@ void bq_correct_count(struct bq_view *view, const struct bq_cell *cell)
 	int estimate = bq_estimate(snap, cell);
 	bool count_is_false = view->doubt.trust == BQ_COUNT_FALSE;
 
-	if (count_is_false || bq_snapshot_bounds(snap, cell).most < BQ_NOT_FULL_PERCENT)
+	view->may_be_full = bq_snapshot_bounds(snap, cell).most == 100;
+	if (count_is_false || !view->may_be_full)
 		snap->full = false;
 	bq_lift_count(view, estimate);
 

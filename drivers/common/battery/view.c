@@ -52,16 +52,19 @@ static bool bq_is_draining(const struct bq_snapshot *snap, int last_status)
 	return ua < -BQ_DRAIN_UA;
 }
 
-static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_state *charger,
-		     bool settled, int last_status)
+/* @view has the new snapshot, and still the last status. */
+static int bq_status(const struct bq_view *view, const struct bq_charger_state *charger,
+		     bool settled)
 {
+	const struct bq_snapshot *snap = &view->snap;
+
 	if (!charger->known)
 		return bq_status_without_charger(snap);
 	if (!charger->online || charger->status == POWER_SUPPLY_STATUS_DISCHARGING)
 		return POWER_SUPPLY_STATUS_DISCHARGING;
 
 	/* The adapter is too weak for the load. Just after a plug, the gauge is merely behind. */
-	if (settled && bq_is_draining(snap, last_status))
+	if (settled && bq_is_draining(snap, view->status))
 		return POWER_SUPPLY_STATUS_DISCHARGING;
 
 	if (charger->status == POWER_SUPPLY_STATUS_CHARGING)
@@ -75,7 +78,7 @@ static int bq_status(const struct bq_snapshot *snap, const struct bq_charger_sta
 		return POWER_SUPPLY_STATUS_NOT_CHARGING;
 	case POWER_SUPPLY_STATUS_FULL:
 		/* A charger also says Full when it ends early, at a lowered voltage. */
-		if (charger->complete || snap->capacity >= BQ_FULL_PERCENT)
+		if (charger->complete || (view->may_be_full && snap->capacity >= BQ_FULL_PERCENT))
 			return POWER_SUPPLY_STATUS_FULL;
 		return POWER_SUPPLY_STATUS_NOT_CHARGING;
 	default:
@@ -161,7 +164,7 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 	view->snap.health = bq_health(snap, cell, last_health);
 	bq_correct_count(view, cell);
 
-	view->status = bq_status(&view->snap, charger, settled, view->status);
+	view->status = bq_status(view, charger, settled);
 	if (view->status != POWER_SUPPLY_STATUS_DISCHARGING)
 		view->snap.time_to_empty_s = BQ_UNKNOWN;
 	if (view->status != POWER_SUPPLY_STATUS_CHARGING)

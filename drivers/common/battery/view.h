@@ -70,6 +70,7 @@ struct bq_doubt {
  * @level: POWER_SUPPLY_CAPACITY_LEVEL_*
  * @offset: percent added to the gauge's count, if the cell's voltage proves that too low
  * @count_set: a full charge, or the host, has set the count right
+ * @may_be_full: the voltage is high enough for a full cell
  * @doubt: whether the count is believed; kept by bq_doubt_update()
  */
 struct bq_view {
@@ -78,6 +79,7 @@ struct bq_view {
 	int level;
 	int offset;
 	bool count_set;
+	bool may_be_full;
 	struct bq_doubt doubt;
 };
 

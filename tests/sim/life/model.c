@@ -86,7 +86,7 @@ static int life_probe(struct platform_device *pdev)
 	static const struct sim_knob knobs[] = {
 		KNOB(ambient), KNOB(warm_mohm), KNOB(gauge), KNOB(gauge_silent), KNOB(design_mah),
 		KNOB(pack_ua), KNOB(wanted_ua), KNOB(supply_ma), KNOB(threshold), KNOB(disturbed),
-		KNOB(other_charger), { }
+		KNOB(other_charger), KNOB(thermistor), { }
 	};
 	static const struct sim_chip_ops ops = { .step = life_step };
 	struct life *life = devm_kzalloc(&pdev->dev, sizeof(*life), GFP_KERNEL);

@@ -102,6 +102,7 @@ struct shown {
  * @supply_ma: the least that the source gives to the system and the cell together
  * @threshold: the end threshold that the owner wants, in percent
  * @other_charger: only another driver serves the charger
+ * @thermistor: the charger has one
  * @disturbed: a chip has lost its settings, or the pack is another one
  * @chip: on the board
  * @first_notifier: leads to the reboot notifiers of the drivers
@@ -116,6 +117,7 @@ struct shown {
  * @was_dead: the host had no power at the last step
  * @attended_ms: how long the host has been able to undo a disturbance
  * @seen_outside: the cell was in need of a hold when a host last knew its temperature
+ * @was_warm: the charger's thermistor has found the cell warm since the host last ran
  * @unmeasured: the cell has been charged unmeasured since the plug
  * @shown: what the owner has read at the last look
  * @shown_error_ppm: by how much that percentage was above the truth
@@ -139,6 +141,7 @@ struct life {
 	int supply_ma;
 	int threshold;
 	int other_charger;
+	int thermistor;
 	int disturbed;
 
 	struct sim_chip chip;
@@ -155,6 +158,7 @@ struct life {
 	bool was_dead;
 	s64 attended_ms;
 	bool seen_outside;
+	bool was_warm;
 	bool unmeasured;
 	struct shown shown;
 	int shown_error_ppm;

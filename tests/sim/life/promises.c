@@ -12,6 +12,9 @@
 #define SILENT_UA		480000
 #define RESCUE_UA		120000
 #define RESCUE_UV		3856000
+#define WARM_UV			4100000
+/* A bq2650x is silent below its reset threshold, which is this at the most. */
+#define PACK_RESET_UV		2550000
 /* The voltage cannot tell a percentage from the truth if it is too high or low by less. */
 #define TOO_HIGH_PPM		(10 * PERCENT_PPM)
 #define TOO_LOW_PPM		(30 * PERCENT_PPM)
@@ -20,6 +23,8 @@
 
 static bool has_readings(const struct life *life)
 {
+	if (life->gauge == GAUGE_IN_PACK && life->chip.board->voltage_uv < PACK_RESET_UV)
+		return false;
 	return life->gauge != GAUGE_NONE && !life->gauge_silent;
 }
 
@@ -53,6 +58,11 @@ void promises_step(struct life *life, unsigned int ms)
 	if (is_watched(life))
 		life->seen_outside = !life_is_mild(life);
 
+	if (life->thermistor && board->temp > CELL_TEMP_MAX)
+		life->was_warm = true;
+	else if (life_host_runs(life) || !board->adapter)
+		life->was_warm = false;
+
 	if (!board->adapter)
 		life->unmeasured = false;
 	else if (!is_watched(life))
@@ -75,7 +85,7 @@ static bool keeps_threshold(const struct life *life)
 
 static bool shows_status(const struct life *life)
 {
-	if (life->gauge == GAUGE_OTHER || life->gauge_silent)
+	if (life->gauge == GAUGE_OTHER || (life->gauge != GAUGE_NONE && !has_readings(life)))
 		return false;
 	if (life->shown.status == POWER_SUPPLY_STATUS_UNKNOWN && bus_fails(life))
 		return false;
@@ -115,11 +125,13 @@ void promised_offer(const struct life *life, struct offer *offer)
 
 	if (life->gauge_silent)
 		offer->ua = min(offer->ua, SILENT_UA);
+	if (life->was_warm)
+		offer->uv = WARM_UV;
 	if (rescue) {
 		offer->ua = min(offer->ua, RESCUE_UA);
 		offer->uv = RESCUE_UV;
 	}
-	if (life->gauge == GAUGE_DRIVES_CHARGER && (rescue || life->gauge_silent))
+	if (life->gauge == GAUGE_DRIVES_CHARGER && (rescue || life->gauge_silent || life->disturbed))
 		offer->ua = 0;
 	if (life->shown.timer_expired && life->unmeasured)
 		offer->ua = 0;

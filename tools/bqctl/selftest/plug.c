@@ -62,6 +62,8 @@ static const char *why_no_unplug(const struct board *board)
 		return "it is not known that a battery could carry the system through an unplug";
 	if (chip_is(&board->charger, "health", "Safety timer expire"))
 		return "an unplug would restart the expired safety timer";
+	if (chip_is(&board->charger, "charge_limit_reason", "never-full"))
+		return "an unplug would restart the charge of a cell that never fills";
 	if (chip_is(&board->charger, "charge_behaviour", "force-discharge") ||
 	    chip_is(&board->gauge, "charge_behaviour", "force-discharge"))
 		return "an unplug would end the forced discharge";
