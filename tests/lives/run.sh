@@ -59,7 +59,7 @@ summary_of() {
 tell_story() {
 	awk '/^DEAD/ { dead = 1 }
 		sub(/^STORY /, "") { print; dead = 0 }
-		!dead && sub(/^\[[ .0-9]*\] /, "") && /^(referee|bq2[^ ]* [^ ]*):/ {
+		sub(/^\[[ .0-9]*\] /, "") && (/^referee:/ || (!dead && /^(bq2|w1_)[^ ]* [^ ]*:/)) {
 			printf "%25s | %s\n", "", $0
 		}' "$1"
 }
