@@ -3,8 +3,8 @@
  * DOC: bq_board
  *
  * This module stands in for a device tree. params.c checks its parameters and turns them into
- * properties, nodes.c makes linked software nodes of those, and bus.c creates the chips
- * whenever their adapter comes. The chips' drivers know nothing of it.
+ * properties, nodes.c makes linked software nodes of the properties, and bus.c creates the chips
+ * whenever their adapter appears. The chips' drivers know nothing of this module.
  */
 #ifndef BQ_BOARD_H
 #define BQ_BOARD_H
@@ -20,14 +20,14 @@ enum bq_board_part {
 };
 
 #define BQ_BOARD_CHIPS		BQ_BOARD_BATTERY
-/* The battery has the most: 16, and the empty one that ends the list. */
+/* The battery node has the most properties: 16, plus the empty entry that ends the list. */
 #define BQ_BOARD_PROPERTIES	17
 
 /**
  * struct bq_board_chip - a chip that the parameter "chips" may name
- * @name: its name in its driver's I2C table
- * @part: which of the board's parts it is
- * @charges: it charges the cell, by itself or through a charger of its own
+ * @name: the chip's name in its driver's I2C table
+ * @part: whether the chip is the board's gauge or its charger
+ * @charges: the chip charges the cell, by itself or through a charger of its own
  */
 struct bq_board_chip {
 	const char *name;
@@ -39,7 +39,7 @@ struct bq_board_chip {
  * struct bq_board - what the parameters describe
  * @bus: the adapter's number, or the start of its name
  * @chips: the gauge and the charger; either may be NULL
- * @properties: those of each part
+ * @properties: the properties of each part's node
  * @nodes: the node of each part
  */
 struct bq_board {

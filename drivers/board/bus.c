@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Creates the chips whenever their adapter comes.
+ * Creates the chips whenever their adapter appears.
  *
- * An adapter cannot go while somebody holds a reference to it, and it takes its clients along
- * when it does. So neither is remembered here: both are looked up when they are needed.
+ * A reference to an adapter blocks its removal, and removing an adapter also removes its
+ * clients. So this file keeps no pointer to the adapter or the clients, and looks them up when
+ * it needs them.
  */
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
@@ -27,14 +28,17 @@ static const struct {
 
 static struct bq_board bq_board;
 
-/* This keeps the module's loading and its work apart, and is taken before a controller's lock. */
+/*
+ * Serialises bq_board_attach() between module init and the work item. Take it before a
+ * controller's device lock.
+ */
 static DEFINE_MUTEX(bq_board_lock);
 
 /**
  * struct bq_board_search - the result of a search for an adapter
- * @count: how many were found
- * @nr: the number of the first
- * @controller: a reference to that one's parent, or NULL
+ * @count: the number of adapters found
+ * @nr: the bus number of the first adapter found
+ * @controller: a reference to the first adapter's parent device, or NULL
  */
 struct bq_board_search {
 	unsigned int count;
@@ -90,8 +94,9 @@ static int bq_board_search_used(struct device *dev, void *search)
 /*
  * Calls @action on the adapter that was found, unless it has gone since.
  *
- * A controller adds and deletes its adapter in probe and remove, so under its lock the adapter
- * is whole and stays. The lock comes first, since remove waits for the adapter's references.
+ * A controller adds and deletes its adapter in probe and remove, so under the controller's
+ * device lock the adapter is fully registered and cannot go away. Take that lock before the
+ * reference to the adapter, since remove waits for all references while it holds the lock.
  */
 static int bq_board_with_adapter(struct bq_board_search *search,
 				 int (*action)(struct i2c_adapter *adapter))
@@ -117,7 +122,7 @@ static int bq_board_remove_chip(struct device *dev, void *unused)
 	if (!bq_board_is_chip(dev))
 		return 0;
 
-	/* The I2C core would take the node away while the driver is still bound. */
+	/* Unbind first, or the I2C core would remove the node while the driver is bound. */
 	device_release_driver(dev);
 	i2c_unregister_device(to_i2c_client(dev));
 	return 0;
@@ -144,10 +149,10 @@ static int bq_board_create_chip(struct i2c_adapter *adapter, enum bq_board_part 
 		return PTR_ERR(client);
 	}
 
-	/* A probe may be asynchronous, and the charger's must not overtake the gauge's. */
+	/* Probing may be asynchronous, so bind the gauge before the charger is created. */
 	if (part == BQ_BOARD_GAUGE && device_attach(&client->dev) <= 0)
-		pr_warn("the %s has no driver; until it has, nothing keeps the temperature range\n",
-			info.type);
+		pr_warn("the %s has no driver; until it has, nothing keeps the temperature range; load %s\n",
+			info.type, bq_board_drivers[part].module);
 	return 0;
 }
 
@@ -206,7 +211,10 @@ static void bq_board_work_fn(struct work_struct *work)
 
 static DECLARE_WORK(bq_board_work, bq_board_work_fn);
 
-/* The adapter is only half registered here, and a new client would enter this chain again. */
+/*
+ * Leave the chips to a work item. The adapter is only half registered at this point, and
+ * creating a client would re-enter this notifier chain.
+ */
 static int bq_board_notify(struct notifier_block *nb, unsigned long action, void *dev)
 {
 	if (action == BUS_NOTIFY_ADD_DEVICE && bq_board_is_named(dev))
@@ -223,7 +231,10 @@ static void bq_board_stop(void)
 	bus_unregister_notifier(&i2c_bus_type, &bq_board_notifier);
 	cancel_work_sync(&bq_board_work);
 
-	/* The nodes go with this module, so chips that their adapter is removing are waited for. */
+	/*
+	 * The software nodes are freed with this module, so no chip may outlive it. If the
+	 * adapter is already removing the chips, wait until they are gone.
+	 */
 	for (;;) {
 		used = (struct bq_board_search) { };
 		if (!i2c_for_each_dev(&used, bq_board_search_used))
@@ -244,7 +255,7 @@ static int __init bq_board_init(void)
 	if (ret)
 		return ret;
 
-	/* udev would load the drivers in any order, and the in-tree ones too. */
+	/* Load the drivers now, since udev would use any order and load the in-tree ones too. */
 	for (part = 0; part < BQ_BOARD_CHIPS; part++)
 		if (bq_board.chips[part])
 			request_module("%s", bq_board_drivers[part].module);

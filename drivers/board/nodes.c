@@ -59,8 +59,9 @@ int bq_board_register_nodes(struct bq_board *board)
 		return ret;
 
 	/*
-	 * Newer kernels hold a probe back until the nodes that it refers to have drivers, unless
-	 * those are marked like this. The battery never has one, and the gauge must come first.
+	 * Newer kernels defer a probe until the nodes that the device refers to have drivers,
+	 * unless those nodes are marked as initialized. The battery node never gets a driver,
+	 * and the gauge must probe before the charger that it refers to.
 	 */
 	fwnode_dev_initialized(software_node_fwnode(&board->nodes[BQ_BOARD_BATTERY]), true);
 	fwnode_dev_initialized(software_node_fwnode(&board->nodes[BQ_BOARD_CHARGER]), true);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Checks the module's parameters, and turns them into the properties that a tree would have. */
+/* Checks the module's parameters, and turns them into device tree properties. */
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
@@ -11,7 +11,7 @@
 
 #define NOT_GIVEN	(-1)
 
-/* A temperature outside this range is in tenths of a degree, or in Fahrenheit. */
+/* A temperature outside this range is probably in tenths of a degree, or in Fahrenheit. */
 #define MIN_CELSIUS	(-40)
 #define MAX_CELSIUS	85
 
@@ -28,7 +28,10 @@ static char *bus;
 module_param(bus, charp, 0444);
 MODULE_PARM_DESC(bus, "The I2C adapter: its number, or the start of its name");
 
-/* There is room for too many, so that the refusal can say which two collide. */
+/*
+ * At most two chips are valid. The array takes more, so that the error message can name the two
+ * that share an address.
+ */
 static char *chips[4];
 static unsigned int num_chips;
 module_param_array(chips, charp, &num_chips, 0444);
@@ -124,7 +127,7 @@ static const struct bq_board_chip bq_board_chips[] = {
 #define NUMBER(param, min, max, part, property) \
 	{ #param, &(param), min, max, BQ_BOARD_##part, property }
 
-/* Each range leaves out what a real value would be in thousandths. */
+/* Each range is narrow enough to refuse a value given in milli-units instead of micro-units. */
 static const struct bq_board_number {
 	const char *name;
 	const int *value;
@@ -205,7 +208,7 @@ static int bq_board_read_chips(struct bq_board *board)
 	return 0;
 }
 
-/* A parameter without its chip would do nothing, so one of the two is a mistake. */
+/* Refuse a parameter for a chip that "chips" does not name, since it would have no effect. */
 static int bq_board_check_part(struct bq_board *board, const char *name, enum bq_board_part part)
 {
 	if (part == BQ_BOARD_BATTERY || board->chips[part])
@@ -238,8 +241,8 @@ static int bq_board_read_numbers(struct bq_board *board)
 		const struct bq_board_order *order = &bq_board_orders[i];
 
 		if (*order->high != NOT_GIVEN && *order->low > *order->high)
-			return bq_board_refuse("%s: %d is above %s\n", order->low_name, *order->low,
-					       order->high_name);
+			return bq_board_refuse("%s: %d is above %s, which is %d\n", order->low_name,
+					       *order->low, order->high_name, *order->high);
 	}
 	return 0;
 }
@@ -275,7 +278,8 @@ static int bq_board_read_ranges(struct bq_board *board)
 
 	if (num_celsius && num_alert_celsius &&
 	    (alert_celsius[0] >= celsius[1] || alert_celsius[1] <= celsius[0]))
-		return bq_board_refuse("alert_celsius: lies outside celsius\n");
+		return bq_board_refuse("alert_celsius: lies outside celsius, which is %d,%d\n",
+				       celsius[0], celsius[1]);
 	return 0;
 }
 
@@ -295,12 +299,14 @@ static int bq_board_read_ocv(struct bq_board *board)
 			return bq_board_refuse("ocv: %d,%d is no pair of uV and percent\n", uv,
 					       percent);
 		if (i && (uv >= ocv[i - 2] || percent >= ocv[i - 1]))
-			return bq_board_refuse("ocv: has to fall from full to empty\n");
+			return bq_board_refuse("ocv: has to fall from full to empty; check %d,%d\n",
+					       uv, percent);
 	}
 	if (ocv[1] < 100 - OCV_END_PERCENT || ocv[num_ocv - 1] > OCV_END_PERCENT)
-		return bq_board_refuse("ocv: has to start near 100 %% and end near 0 %%\n");
+		return bq_board_refuse("ocv: has to start near 100 %% and end near 0 %% (+-%d)\n",
+				       OCV_END_PERCENT);
 
-	/* A single table serves at every temperature, but the binding wants one named. */
+	/* A single table serves at every temperature, but the binding requires a temperature. */
 	bq_board_add(board, BQ_BOARD_BATTERY, PROPERTY_ENTRY_U32("ocv-capacity-celsius", 25));
 	bq_board_add(board, BQ_BOARD_BATTERY,
 		     PROPERTY_ENTRY_U32_ARRAY_LEN("ocv-capacity-table-0", ocv, num_ocv));

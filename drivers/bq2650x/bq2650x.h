@@ -3,10 +3,10 @@
  * DOC: The bq26500 and bq26501 driver
  *
  * HDQ detects no errors, so hdq.c confirms every value that it reads or writes,
- * and mode.c guards the one register that can wipe a pack. On those, gauge.c
- * takes snapshots and follows packs as they come and go. decode.c and rate.c,
- * both pure, turn registers into values and estimate the current. core.c binds
- * to the w1 slave, and loader.c is the module that loads this one.
+ * and mode.c guards MODE, whose commands can wipe a pack's state. gauge.c uses
+ * both to take snapshots and to follow packs as they come and go. decode.c and
+ * rate.c, both pure, turn registers into values and estimate the current. core.c
+ * binds to the w1 slave, and loader.c is a separate module that loads the driver.
  * Each other file offers one interface to user space.
  *
  * Registers go by their names in the data sheets, which regs.h explains. A title
@@ -35,7 +35,7 @@
  *	MODE by mistake; BQ_UNKNOWN once MODE has been found right
  * @regs: the registers as of the last snapshot
  * @rate: the estimate of the current
- * @ar: the load that AR holds, or 0 if that is not known
+ * @ar: the load that was written to AR, or 0 if the value in AR is not known
  * @ar_at: boot time at which AR was written
  * @artte: ARTTE as last read, or 0
  * @unusable: counts of NAC that the cell cannot give at the load @ar, or BQ_UNKNOWN
@@ -65,7 +65,7 @@ struct bq2650x_pack {
 };
 
 /**
- * struct bq2650x - one slot for a pack; &bq_battery.lock guards it all
+ * struct bq2650x - one slot for a pack; &bq_battery.lock guards every member
  * @bat: the power supply
  * @hdq: the bus to the gauge
  * @shunt: the sense resistor in micro-ohms, or 0 if not known

@@ -80,8 +80,10 @@ static bool bq2650x_shunt_is_valid(u32 shunt)
 }
 
 /*
- * w1 does not know a master's device. hdq_uart tells it through hdq_uart_slot(), and a
- * platform driver is found by its driver data, which it also gives to w1 as the master's.
+ * Return whether @node is the device tree node of @master. w1 does not record a master's
+ * device, so hdq_uart passes its node through hdq_uart_slot(). A platform controller is
+ * recognised by its driver data, which is the same pointer that it gives to w1 as the master's
+ * data.
  */
 static bool bq2650x_is_master_node(struct w1_master *master, struct device_node *node)
 {
@@ -100,7 +102,10 @@ static bool bq2650x_is_master_node(struct w1_master *master, struct device_node 
 	return match;
 }
 
-/* Find the gauge's node below @master's. w1 would give every slave the first in the tree. */
+/*
+ * Find the gauge's node among the children of @master's node. w1's own matching would give
+ * every slave the first compatible node in the tree.
+ */
 static struct device_node *bq2650x_find_node(struct w1_master *master)
 {
 	struct device_node *node;
@@ -156,7 +161,10 @@ static const char *bq2650x_identify(struct w1_slave *slave)
 	return id->data;
 }
 
-/* A wrong value does not fail probe, since a charger may need this gauge to keep its limits. */
+/*
+ * An invalid shunt does not fail probe, since a charger may need this gauge's temperature and
+ * voltage to keep the cell within its limits.
+ */
 static void bq2650x_read_shunt(struct w1_slave *slave, u32 *shunt)
 {
 	static const char name[] = "shunt-resistor-micro-ohms";
@@ -193,9 +201,9 @@ static bool bq2650x_is_known_property(const char *name)
 }
 
 /*
- * A bq26500 needs a 1 sent as a pulse of at least 17 us (its "Electrical
- * Characteristics"). The OMAP controller sends 1.3 us, by the AM3517's data sheet.
- * Mainline has no other HDQ controller, so any master but hdq_uart is taken for that one.
+ * A bq26500 needs a 1 sent as a pulse of at least 17 us (its "Electrical Characteristics"). The
+ * OMAP controller sends 1.3 us, by the AM3517's data sheet. Mainline has no other HDQ
+ * controller, so any master but hdq_uart is assumed to be the OMAP controller.
  */
 static void bq2650x_check_timing(struct w1_slave *slave, const char *model)
 {
@@ -264,8 +272,9 @@ static void bq2650x_remove_slave(struct w1_slave *slave)
 }
 
 /*
- * The device core does not treat a w1 family as a driver, and so releases no devres when
- * the family goes. A devres group does that instead.
+ * The device core does not treat a w1 family as a driver, and so releases no devres when the
+ * family goes. So the slave's resources go into a devres group, which bq2650x_remove_slave()
+ * releases.
  */
 static int bq2650x_add_slave(struct w1_slave *slave)
 {

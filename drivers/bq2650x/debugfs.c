@@ -71,7 +71,7 @@ static int bq2650x_eeprom_show(struct seq_file *s, void *unused)
 			    FIELD_GET(BQ2650X_DMFSD_DMF, eeprom[BQ2650X_DMFSD]) * BQ2650X_DMF_STEP,
 			    "");
 
-	/* The field is a divisor, and the data sheet gives 0 no meaning. */
+	/* The SD field is a divisor, and the data sheet gives 0 no meaning. */
 	self_discharge = FIELD_GET(BQ2650X_DMFSD_SD, eeprom[BQ2650X_DMFSD]);
 	if (self_discharge)
 		seq_printf(s, "self-discharge: %u ppm/day\n",

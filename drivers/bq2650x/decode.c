@@ -69,8 +69,8 @@ unsigned int bq2650x_end_voltage_mv(const u8 *eeprom)
 }
 
 /*
- * Copy the pack's ID bytes to @id, and return their number. ID1 and ID2 exist only where
- * fixed compensation frees their bytes ("Pack Configuration").
+ * Copy the pack's ID bytes to @id, and return their number. TCOMP serves as ID1, and DCOMP as
+ * ID2, only if PKCFG selects the fixed value for that compensation ("Pack Configuration").
  */
 unsigned int bq2650x_id(const u8 *eeprom, u8 id[BQ2650X_ID_MAX])
 {
@@ -95,8 +95,8 @@ static bool bq2650x_temp_possible(const struct bq2650x_regs *regs)
 }
 
 /*
- * Return whether @regs can be a bq2650x's at all. One impossible measurement is let pass,
- * so that the other can still be reported.
+ * Return whether @regs can be a bq2650x's at all. Either VOLT or TEMP may be out of range, so
+ * that the other measurement can still be reported.
  */
 bool bq2650x_is_possible(const struct bq2650x_regs *regs)
 {
@@ -123,8 +123,8 @@ static int bq2650x_percent(const struct bq2650x_regs *regs)
 }
 
 /*
- * RSOC is 100 * NAC / LMD (equation 3). It may be off by one, since the chip's rounding is
- * not specified and it may update between two reads.
+ * RSOC is 100 * NAC / LMD (equation 3). Allow it to be off by one, since the chip's rounding is
+ * not specified and the chip may update its registers between two reads.
  */
 bool bq2650x_rsoc_agrees(const struct bq2650x_regs *regs, u8 rsoc)
 {
@@ -148,7 +148,10 @@ int bq2650x_unusable(u16 nac, u16 ar, u16 artte)
 	return usable > nac ? 0 : nac - usable;
 }
 
-/* NAC can reach an LMD that is too low long before the charge ends, so the flags count too. */
+/*
+ * If LMD is too low, NAC reaches it long before the charge ends. So the pack is full only if
+ * FLAGS also shows that the charge current has tapered or stopped.
+ */
 static bool bq2650x_is_full(const struct bq2650x_regs *regs)
 {
 	bool charging = regs->flags & BQ2650X_FLAG_CHGS;
@@ -172,8 +175,8 @@ void bq2650x_decode(const struct bq2650x_regs *regs, u32 shunt, struct bq_snapsh
 	snap->critical = regs->flags & BQ2650X_FLAG_EDVF;
 	snap->by_voltage = true;
 	/*
-	 * CI says that LMD has not been learnt. With VDQ, NAC is good all the same, since
-	 * it has counted down from a full charge ("Gas Gauge Operation").
+	 * CI says that LMD has not been learnt. While VDQ is set, NAC is reliable even so,
+	 * since NAC has counted down from a full charge ("Gas Gauge Operation").
 	 */
 	snap->unlearnt = (regs->flags & (BQ2650X_FLAG_CI | BQ2650X_FLAG_VDQ)) == BQ2650X_FLAG_CI;
 

@@ -8,7 +8,10 @@
 
 #include "bq2650x.h"
 
-/* This reads the pack and no cache, since a factory swaps packs faster than they are polled. */
+/*
+ * Always read the pack itself. A cached copy could belong to the previous pack, since a factory
+ * swaps packs faster than they are polled.
+ */
 static int bq2650x_eeprom_read(void *priv, unsigned int offset, void *data, size_t len)
 {
 	u8 eeprom[BQ2650X_EEPROM_SIZE];

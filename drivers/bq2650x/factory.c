@@ -13,11 +13,14 @@
 #define BQ2650X_VPP_MIN_UV	20000000
 #define BQ2650X_VPP_UV		21000000
 #define BQ2650X_VPP_MAX_UV	22000000
-/* The pulse must last 20 to 100 ms. It is aimed low, since a sleep can only run long. */
+/*
+ * The pulse must last 20 to 100 ms. Aim near the minimum, since a sleep may overrun but never
+ * ends early.
+ */
 #define BQ2650X_PULSE_US	30000
 #define BQ2650X_PULSE_SLACK_US	1000
 #define BQ2650X_PULSE_MAX_MS	100
-/* The programming voltage is given twice its fall time to go. */
+/* After a pulse, wait twice the fall time of the programming voltage. */
 #define BQ2650X_FALL_US		2000
 #define BQ2650X_PROGRAM_MIN_MV	3000
 /* Temperatures are in tenths of a degree Celsius. */
@@ -42,7 +45,8 @@ static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offse
 	bq2650x_read_eeprom(bq, eeprom);
 	ret = bq2650x_hdq_end(hdq);
 	if (ret) {
-		dev_err(dev, "EEPROM not programmed: cannot read the pack (%d)\n", ret);
+		dev_err(dev, "EEPROM not programmed: cannot read the pack (%d); check its contacts\n",
+			ret);
 		return ret;
 	}
 	if (!memcmp(eeprom + offset, data, len))
@@ -50,7 +54,7 @@ static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offse
 
 	for (i = 0; i < len; i++) {
 		if (!bq2650x_hdq_can_send(hdq, data[i]) && data[i] != eeprom[offset + i]) {
-			dev_err(dev, "EEPROM not programmed: omap_hdq cannot send the byte 0xcc\n");
+			dev_err(dev, "EEPROM not programmed: omap_hdq cannot send the byte 0xcc; choose another value, or use hdq_uart\n");
 			return -EINVAL;
 		}
 	}
@@ -60,9 +64,9 @@ static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offse
 			mv, temp / 10);
 		return -ERANGE;
 	}
-	/* The pulse goes to the GPIO pin, so an output that is low would short it. */
+	/* The pulse goes to the GPIO pin, which would short vpp-supply if it were driven low. */
 	if (!(bq->mode & BQ2650X_MODE_PIN)) {
-		dev_err(dev, "EEPROM not programmed: the GPIO pin is driven low\n");
+		dev_err(dev, "EEPROM not programmed: the GPIO pin is driven low; make it an input first\n");
 		return -EBUSY;
 	}
 	return 0;
@@ -103,7 +107,8 @@ static void bq2650x_force_off(struct device *dev, struct regulator *vpp)
 
 /*
  * Switch the supply off by any means, and return the result of the first try. Only
- * regulator_disable() drops this consumer's enable count, so it is also called after force.
+ * regulator_disable() drops this consumer's enable count, so it is called again after
+ * regulator_force_disable().
  */
 static int bq2650x_vpp_off(struct device *dev, struct regulator *vpp)
 {
@@ -138,7 +143,8 @@ static int bq2650x_pulse(struct device *dev, struct regulator *vpp)
 
 	ms = ktime_ms_delta(ktime_get(), start);
 	if (ms > BQ2650X_PULSE_MAX_MS) {
-		dev_err(dev, "the programming pulse lasted %lld ms, past the chip's limit\n", ms);
+		dev_err(dev, "the programming pulse lasted %lld ms, past the chip's limit of %d ms; check how fast vpp-supply switches\n",
+			ms, BQ2650X_PULSE_MAX_MS);
 		if (!ret)
 			ret = -ETIMEDOUT;
 	}

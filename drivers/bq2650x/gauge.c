@@ -54,15 +54,16 @@ void bq2650x_read_eeprom(struct bq2650x *bq, u8 *eeprom)
 		bq->programming = false;
 }
 
-/* Return the value that a read may take as confirmed when it sees it once. */
+/* Return the @last argument for a confirmed read: @value if it is @trusted, else none. */
 static int bq2650x_last(bool trusted, u16 value)
 {
 	return trusted ? value : BQ2650X_HDQ_NONE;
 }
 
 /*
- * A pack that is not powering the system can be swapped between two snapshots.
- * Each snapshot then compares one more byte of the EEPROM, to find that out cheaply.
+ * A pack that is not powering the system can be swapped between two snapshots. To detect a swap
+ * cheaply, each snapshot without a discharge compares one EEPROM byte with the cached copy,
+ * taking the bytes in turn.
  */
 static void bq2650x_check_for_swap(struct bq2650x *bq, const struct bq2650x_regs *regs)
 {
@@ -94,7 +95,7 @@ static int bq2650x_read_measurements(struct bq2650x *bq, struct bq2650x_regs *re
 	/* FLAGS is read after NAC, so that a jump of NAC comes with the flag that explains it. */
 	regs->flags = bq2650x_hdq_read(hdq, BQ2650X_FLAGS, bq2650x_last(trusted, regs->flags));
 
-	/* The call above could not write MODE if the chip was not yet recognised. */
+	/* bq2650x_sync_mode() writes only to a recognised chip, so call it again now. */
 	if (!pack->recognised && !hdq->err && bq2650x_is_recognised(regs)) {
 		pack->recognised = true;
 		bq2650x_sync_mode(bq);
@@ -143,7 +144,7 @@ static void bq2650x_replace_pack(struct bq2650x *bq, const struct bq2650x_regs *
 	bq->reread = false;
 }
 
-/* Bring @bq->pack.regs up to date, and note in @snap whether the pack is another one. */
+/* Bring @bq->pack.regs up to date, and note in @snap whether the pack has been replaced. */
 static int bq2650x_read_regs(struct bq2650x *bq, u32 ms, struct bq_snapshot *snap)
 {
 	struct bq2650x_pack *pack = &bq->pack;
@@ -183,9 +184,9 @@ static int bq2650x_read_regs(struct bq2650x *bq, u32 ms, struct bq_snapshot *sna
 }
 
 /*
- * Ask the chip how much of NAC the present load leaves unusable: write the load to AR, and
- * read ARTTE ("At Rate Registers"). The answer comes a period later, so the one for the
- * previous load stands in until then.
+ * Ask the chip how much of NAC the present load leaves unusable: write the load to AR, and read
+ * ARTTE ("At Rate Registers"). ARTTE follows AR one period later. Until then, @pack->unusable
+ * keeps its value for the previous load.
  */
 static void bq2650x_follow_load(struct bq2650x *bq, u16 load)
 {
@@ -285,7 +286,10 @@ int bq2650x_read(struct bq_battery *bat, struct bq_snapshot *snap)
 	return 0;
 }
 
-/* Update only the values that can stop a charge at once. Returns false if that failed. */
+/*
+ * Update only the values that can stop a charge at once. Returns false if they could not be
+ * read, or if a whole snapshot is needed.
+ */
 bool bq2650x_glance(struct bq_battery *bat, struct bq_snapshot *snap)
 {
 	struct bq2650x *bq = to_bq2650x(bat);

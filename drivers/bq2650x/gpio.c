@@ -9,8 +9,8 @@
 #include "bq2650x.h"
 
 /*
- * Read MODE, and return the pin's level or an error. Unless @pin is BQ_UNKNOWN, first make
- * it the pin's setting. If that fails, a later snapshot tries again.
+ * Read MODE, and return the pin's level or an error. Unless @pin is BQ_UNKNOWN, first set the
+ * pin's bits in MODE to @pin. If the write fails, a later snapshot tries again.
  */
 static int bq2650x_gpio_sync(struct gpio_chip *gc, int pin)
 {
@@ -53,8 +53,8 @@ static int bq2650x_gpio_output(struct gpio_chip *gc, unsigned int offset, int va
 BQ_GPIO_SETTER(bq2650x_gpio_output)
 
 /*
- * The answer comes from the cached MODE: gpiolib asks at registration, when the slot may
- * be empty.
+ * Use the cached MODE, because gpiolib asks for the direction at registration, when the slot
+ * may be empty.
  */
 static int bq2650x_gpio_get_direction(struct gpio_chip *gc, unsigned int offset)
 {

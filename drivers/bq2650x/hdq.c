@@ -16,13 +16,13 @@
 /* A transaction fails after this long without a reply, which bounds the wait for a dead bus. */
 #define BQ2650X_HDQ_SILENCE_MS	800
 
-/* A byte is blank if it is one of the two that controllers return when no reply came. */
+/* A byte is blank if it is 0x00 or 0xff, which controllers return when no reply came. */
 static bool bq2650x_hdq_is_blank(u8 value)
 {
 	return value == 0 || value == U8_MAX;
 }
 
-/* omap_hdq takes one byte for 1-Wire's Skip ROM, and sends a break ahead of it. */
+/* omap_hdq mistakes the byte 0xcc for 1-Wire's Skip ROM, and sends a break ahead of it. */
 bool bq2650x_hdq_can_send(const struct bq2650x_hdq *hdq, u8 value)
 {
 	return value != W1_SKIP_ROM || hdq_uart_slot(hdq->master);
@@ -144,9 +144,9 @@ u8 bq2650x_hdq_read(struct bq2650x_hdq *hdq, u8 reg, int last)
 }
 
 /*
- * The chip may update a pair between two reads, so the high byte is read before and after
- * the low one ("Reading 16 bit Registers"). A new value has its low byte read again too,
- * in case of noise.
+ * The chip may update a pair between two reads, so the high byte is read before and after the
+ * low byte ("Reading 16 bit Registers"). A new value has its low byte read again too, in case
+ * of noise.
  */
 static int bq2650x_hdq_try_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 {
@@ -155,7 +155,7 @@ static int bq2650x_hdq_try_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 	u8 low = bq2650x_hdq_read_once(hdq, reg);
 	int value = high << 8 | low;
 
-	/* The high byte follows the low one even if the deadline has passed in between. */
+	/* Read the high byte again even if the deadline has passed since the low byte. */
 	if (bq2650x_hdq_read_byte(hdq, reg + 1) != high)
 		return -EAGAIN;
 	if (ktime_ms_delta(ktime_get(), start) > BQ2650X_HDQ_PAIR_MS)
@@ -175,7 +175,7 @@ u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 			continue;
 		if (value == last || (value != 0 && value != U16_MAX))
 			return value;
-		/* A blank pair counts only if the gauge answers and then repeats it. */
+		/* Accept 0 or 0xffff only if the gauge answers and then repeats the value. */
 		if (bq2650x_hdq_answers(hdq))
 			last = value;
 	}
@@ -185,7 +185,10 @@ u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last)
 
 static void bq2650x_hdq_verify(struct bq2650x_hdq *hdq, u8 reg, u8 value, u8 mask)
 {
-	/* One read that matches is proof enough, unless a failed read would match too. */
+	/*
+	 * One matching read confirms the write. A blank value needs two, since a read without a
+	 * reply would match it too.
+	 */
 	int last = bq2650x_hdq_is_blank(value) ? BQ2650X_HDQ_NONE : value;
 	u8 readback = bq2650x_hdq_read(hdq, reg, last);
 
@@ -218,7 +221,10 @@ u16 bq2650x_hdq_write_pair(struct bq2650x_hdq *hdq, u8 reg, u16 value)
 {
 	value = bq2650x_hdq_nearest_sendable(hdq, value);
 
-	/* Both bytes are verified last, since noise may send the second to the first's address. */
+	/*
+	 * Verify only after both writes, since noise may send the high byte to the low byte's
+	 * address.
+	 */
 	bq2650x_hdq_write_once(hdq, reg, value);
 	bq2650x_hdq_write_once(hdq, reg + 1, value >> 8);
 	bq2650x_hdq_verify(hdq, reg, value, U8_MAX);

@@ -15,7 +15,7 @@
 
 struct w1_master;
 
-/* A read takes this for @last when the register's previous value is not known. */
+/* Pass this as @last when the register's previous value is not known. */
 #define BQ2650X_HDQ_NONE	(-1)
 
 /**
@@ -40,9 +40,12 @@ void bq2650x_hdq_begin(struct bq2650x_hdq *hdq);
 void bq2650x_hdq_begin_unchecked(struct bq2650x_hdq *hdq);
 int bq2650x_hdq_end(struct bq2650x_hdq *hdq);
 
-/* A single read may be wrong. Use it only to decide whether to make a confirmed one. */
+/* A single read may be wrong. Use its result only to decide whether to make a confirmed read. */
 u8 bq2650x_hdq_read_once(struct bq2650x_hdq *hdq, u8 reg);
-/* These read until two values agree. @last, the register's previous value, counts as one. */
+/*
+ * Read until two values agree. @last, the register's previous value, counts as the first of the
+ * two, so an unchanged register needs no second read.
+ */
 u8 bq2650x_hdq_read(struct bq2650x_hdq *hdq, u8 reg, int last);
 u16 bq2650x_hdq_read_pair(struct bq2650x_hdq *hdq, u8 reg, int last);
 

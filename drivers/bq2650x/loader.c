@@ -2,9 +2,10 @@
 /*
  * Loads bq2650x_battery when w1 meets a slave of family 0x01.
  *
- * A bq27000, a DS2401 and an HDQ controller with nothing on its pin have that
- * family too, and only one module can claim it. Loaded from here, the driver
- * declines unless the board says that it has a bq2650x; loaded by name, it does not.
+ * A bq27000, a DS2401 and an HDQ controller with nothing on its pin have that family too, and
+ * only one module can claim a family. So when this module loads the driver, the driver claims
+ * the family only if the device tree or a module parameter describes a bq2650x. When it is
+ * loaded by name, the driver always claims the family.
  */
 
 #include <linux/module.h>

@@ -10,13 +10,13 @@
 
 #include "bq2650x.h"
 
-/* The data sheet gives a command no time; this allows for a whole measurement cycle. */
+/* The data sheet does not say how long a command takes, so allow for a whole measurement cycle. */
 #define BQ2650X_COMMAND_MS	(BQ2650X_PERIOD_MS * 5 / 4)
 #define BQ2650X_COMMAND_POLL_MS	50
 
 /*
- * Return the pin's setting in @mode. An input's GPSTAT is its level and no setting, so it
- * is replaced by 1, which leaves the output off.
+ * Return the pin's setting in @mode. For an input, GPSTAT shows the pin's level and is not a
+ * setting. It is then returned as 1, which leaves the open-drain output off.
  */
 static u8 bq2650x_pin_of(u8 mode)
 {
@@ -35,9 +35,9 @@ static u8 bq2650x_pin_wanted(const struct bq2650x *bq)
 }
 
 /*
- * Save the pin's setting before a write. MODE's address is one bit away from those of AR's
- * high byte and of CTRL, so noise can send their data to MODE. What MODE holds afterwards
- * must not be taken for the pack's own setting.
+ * Save the pin's setting before a write. MODE's address is one bit away from those of AR's high
+ * byte and of CTRL, so noise can divert a write from either register to MODE. The pin bits that
+ * such a write leaves in MODE must not be mistaken for the pack's own setting.
  */
 static void bq2650x_save_pin(struct bq2650x *bq)
 {
@@ -75,8 +75,9 @@ static bool bq2650x_mode_is_clean(const struct bq2650x *bq, u8 mode)
 }
 
 /*
- * Read MODE into @bq->mode, take note of a reset, and leave the pin as it is wanted and no
- * command waiting. The caller has begun a transaction.
+ * Read MODE into @bq->mode, and take note of a power-on reset. If the chip is recognised, also
+ * give the pin its wanted setting, and clear POR and any pending command. The caller has begun
+ * a transaction.
  */
 void bq2650x_sync_mode(struct bq2650x *bq)
 {
@@ -121,9 +122,9 @@ u16 bq2650x_write_ar(struct bq2650x *bq, u16 value)
 	value = bq2650x_hdq_write_pair(hdq, BQ2650X_AR, value);
 
 	/*
-	 * A write may have gone to MODE even if AR reads back right, since AR may have
-	 * held that byte already. So MODE is always checked, and a failed read-back is set
-	 * aside until that is done.
+	 * A write may have gone to MODE even if AR reads back right, since AR may have held
+	 * that byte already. So always check MODE. A failed read-back of AR is set aside
+	 * meanwhile, because a failed transaction would skip the check.
 	 */
 	err = hdq->err;
 	if (err == -EIO)
@@ -159,7 +160,10 @@ static int bq2650x_await_command(struct bq2650x *bq, u8 command)
 		ret = bq2650x_hdq_end(hdq);
 		if (!ret && ctrl != BQ2650X_CTRL_RUN)
 			return mode & BQ2650X_MODE_COMMANDS ? -EIO : 0;
-		/* Just after a reset the chip may have no temperature to answer with. */
+		/*
+		 * bq2650x_hdq_begin() detects the gauge by reading TEMP, which may still be
+		 * blank just after a reset. So keep polling after a reset command.
+		 */
 		if (bq2650x_bus_is_down(ret) && !is_reset)
 			return -EIO;
 	} while (ktime_before(ktime_get(), deadline));

@@ -2,9 +2,9 @@
 /*
  * The current, estimated from the slope of NAC. This file touches no bus, lock or clock.
  *
- * A slope is off by up to one count and one update period. The shortest window
- * keeps the period's share near 2 %; a small current gets a longer window, to
- * keep the count's share down as well.
+ * A slope is off by up to one count and one update period. Even in the shortest window, the
+ * error from the period is only about 2 %. A small current gets a longer window, so that the
+ * error from the count stays small too.
  */
 
 #include <linux/math.h>
@@ -72,14 +72,17 @@ static bool bq2650x_rate_is_self_discharge(const struct bq2650x_rate *rate,
 {
 	int load = bq_known(rate->value) ? -rate->value : 0;
 	int used = div_s64((s64)load * (ms - rate->last.ms), BQ2650X_HOUR_MS);
-	/* The load's share is uncertain by a count, an eighth of itself, and one period. */
+	/* @used may be off by one count, plus an eighth, plus one period of the load. */
 	int slack = 1 + used / 8 + load / (BQ2650X_HOUR_MS / BQ2650X_PERIOD_MS);
 	int self_discharge = rate->last.nac / BQ2650X_SD_DIVISOR;
 	int drop = rate->last.nac - regs->nac;
 
 	if (!rate->started || regs->flags & BQ2650X_FLAG_CHGS)
 		return false;
-	/* Self-discharge never comes twice running, but a load that looks like it does. */
+	/*
+	 * The chip never books self-discharge in two readings in a row. A second step of that
+	 * size comes from a load.
+	 */
 	if (rate->self_discharged)
 		return false;
 	/* The step cannot be told from a load that is unknown, or too uncertain. */
@@ -91,8 +94,8 @@ static bool bq2650x_rate_is_self_discharge(const struct bq2650x_rate *rate,
 }
 
 /*
- * NAC stops at 0 and at LMD while the current goes on. In a learning discharge it may
- * also wait at LMD/16 for EDV1; that is known only of a sibling, the bq27000.
+ * NAC stops at 0 and at LMD while the current goes on. In a learning discharge it may also wait
+ * at LMD/16 for EDV1; this wait is known only from the related bq27000.
  */
 static bool bq2650x_nac_is_at_limit(const struct bq2650x_regs *regs)
 {
@@ -121,9 +124,9 @@ static int bq2650x_rate_slope(const struct bq2650x_rate *rate)
 			first_step = step;
 		}
 		/*
-		 * Stop if this window's slope differs from the shortest window's by more
-		 * than one count in each can explain: it reaches back to another load. The
-		 * slopes are compared cross-multiplied.
+		 * Each window may be off by one count. If this window's slope differs from the
+		 * shortest window's by more than those errors explain, the window reaches back
+		 * to a different load, so stop. The slopes are compared cross-multiplied.
 		 */
 		if (abs((s64)step * first_ms - (s64)first_step * age) > (s64)age + first_ms)
 			break;
@@ -161,7 +164,10 @@ unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_re
 		rate->falling = true;
 	}
 
-	/* NAC fell again after a supposed self-discharge, so there is a load and 0 is wrong. */
+	/*
+	 * NAC fell again after a step that was taken for self-discharge. So there is a load,
+	 * and an estimate of 0 is wrong.
+	 */
 	if (rate->self_discharged && !rate->value && regs->nac < rate->last.nac)
 		rate->value = BQ_UNKNOWN;
 	rate->self_discharged = self_discharged;

@@ -51,7 +51,10 @@ void bq2650x_rate_restart(struct bq2650x_rate *rate);
 void bq2650x_rate_rebase(struct bq2650x_rate *rate);
 /* Return whether something other than the current has moved NAC since the last reading. */
 bool bq2650x_rate_is_jump(const struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms);
-/* Add a reading. Returns the ms until another would give a first estimate, or 0. */
+/*
+ * Add a reading. Returns the time in ms until a further reading would give the first estimate,
+ * or 0 if there is no such reading to wait for.
+ */
 unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_regs *regs, u32 ms);
 enum bq_flow bq2650x_rate_flow(const struct bq2650x_rate *rate);
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The registers of the bq26500 and bq26501 (Table 1 and "Register Descriptions"). A 16-bit
- * register is a pair of bytes, and goes by the address of the low one.
+ * register is a pair of bytes, and goes by the address of its low byte.
  */
 #ifndef BQ2650X_REGS_H
 #define BQ2650X_REGS_H
@@ -41,8 +41,8 @@ enum bq2650x_eeprom_byte {
 };
 
 /*
- * The keys are from "Device Control Register" and "EEPROM Enable Register". That 0x00 ends
- * programming is inferred.
+ * The keys are from "Device Control Register" and "EEPROM Enable Register". The value that ends
+ * programming, 0x00, is inferred and not documented.
  */
 #define BQ2650X_CTRL_RUN	0xa9
 #define BQ2650X_EE_ENABLE	0xdd

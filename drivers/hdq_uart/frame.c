@@ -2,9 +2,9 @@
 /*
  * The choice of a serial port's rate and frame.
  *
- * A character must last the 190 us of t(CYCH). The receiver must also be ready for the
- * gauge's next pulse, which can come after the 190 us of t(CYCD). That leaves each frame
- * a range of rates of about 5 %.
+ * A character must last the 190 us of t(CYCH). The receiver must also be ready for the gauge's
+ * next pulse, which can come after the 190 us of t(CYCD). These two limits leave each frame a
+ * range of rates of about 5 %.
  */
 
 #include <linux/device.h>
@@ -23,7 +23,10 @@
 #define HDQ_SHORT_BURST		1
 #define HDQ_LONG_BURST		7
 #define HDQ_EXTRA_CHARS		(HDQ_LONG_BURST - HDQ_SHORT_BURST)
-/* A burst's shortest time is trusted once it has been met this often, and this closely. */
+/*
+ * The shortest time of a burst is trusted once HDQ_TIMING_HITS measurements have come within
+ * HDQ_TIMING_SLACK_US of it.
+ */
 #define HDQ_TIMING_HITS		3
 #define HDQ_TIMING_SLACK_US	10
 #define HDQ_TIMING_MS		1000
@@ -36,7 +39,10 @@ struct hdq_frame {
 	unsigned int max_baud;
 };
 
-/* This is TI's recipe, and every common clock gives its rate. serdev cannot ask for it. */
+/*
+ * TI recommends this frame, and every common UART clock can give its rate. But serdev has no
+ * call that selects two stop bits.
+ */
 static const struct hdq_frame hdq_two_stop_bits = {
 	"without parity and with two stop bits", HDQ_SECOND_STOP_BIT, 57600, 55300, 57890
 };
@@ -47,8 +53,8 @@ static const struct hdq_frame hdq_no_parity = {
 };
 
 /*
- * The parity bit is high in both characters that the host sends, and so stands in for a
- * stop bit. Some of a gauge's pulses have the wrong parity, and some ports drop those.
+ * The parity bit is high in both characters that the host sends, and so stands in for a stop
+ * bit. Some of a gauge's pulses have the wrong parity, and some ports drop such characters.
  */
 static const struct hdq_frame hdq_even_parity = {
 	"with even parity", HDQ_PARITY_BIT, 57600, 55300, 57890
@@ -118,8 +124,8 @@ static int hdq_time_burst(struct hdq_line *line, unsigned int count, struct hdq_
 }
 
 /*
- * The tty layer reports the rate that was asked for, whatever the port made of it, so
- * the echo is timed. A steady latency drops out of the difference between the two bursts.
+ * The tty layer reports the rate that was asked for, not the rate that the port really runs at,
+ * so time the echo. A steady latency drops out of the difference between the two bursts.
  *
  * Returns the time of HDQ_EXTRA_CHARS characters in microseconds, or 0 if the line is
  * faulty or the latency varies too much. *@long_us gets the whole time of the long burst.
@@ -141,9 +147,9 @@ static int hdq_time_port(struct hdq_line *line, int *long_us)
 }
 
 /*
- * Return the real rate of a port that is asked for that of hdq_no_parity, or 0 if it cannot
- * be timed. The parity bit is on, so that a port that runs at 57600 baud instead still
- * sends legal pulses.
+ * Ask the port for the rate of hdq_no_parity, and return the rate that it really runs at, or 0
+ * if it cannot be timed. The parity bit is on, so that a port that runs at 57600 baud instead
+ * still sends legal pulses.
  */
 static unsigned int hdq_measure_baud(struct hdq_line *line)
 {
@@ -158,12 +164,15 @@ static unsigned int hdq_measure_baud(struct hdq_line *line)
 	return HDQ_EXTRA_CHARS * hdq_frame_bits(&trial) * USEC_PER_SEC / us;
 }
 
-/* Decide for a port that has a parity bit and only one stop bit. In doubt, parity is used. */
+/*
+ * Choose the frame for a port that can send a parity bit but not a second stop bit. Use parity
+ * unless the port is shown to reach the rate of hdq_no_parity.
+ */
 static const struct hdq_frame *hdq_frame_by_clock(struct hdq_line *line)
 {
 	unsigned int baud = hdq_frame_set(line, &hdq_no_parity);
 
-	/* The reported rate can rule the frame out, but it cannot prove it. */
+	/* A port may report the wanted rate without reaching it, so measure the rate too. */
 	if (hdq_frame_allows(&hdq_no_parity, baud))
 		baud = hdq_measure_baud(line);
 	if (!baud) {
@@ -172,11 +181,11 @@ static const struct hdq_frame *hdq_frame_by_clock(struct hdq_line *line)
 		return &hdq_even_parity;
 	}
 	if (!hdq_frame_allows(&hdq_no_parity, baud)) {
-		dev_info(line->dev, "%s seems to make %u baud of %u\n", line->name, baud,
-			 hdq_no_parity.baud);
+		dev_info(line->dev, "%s seems to make %u baud of %u requested, so a parity bit is used\n",
+			 line->name, baud, hdq_no_parity.baud);
 		return &hdq_even_parity;
 	}
-	/* A gauge that is present has the last word, in case the timing has misled. */
+	/* The measurement may be wrong, so use parity if a gauge answers only with parity. */
 	if (!hdq_gauge_answers(line, &hdq_no_parity) && hdq_gauge_answers(line, &hdq_even_parity))
 		return &hdq_even_parity;
 	return &hdq_no_parity;
@@ -195,7 +204,7 @@ static const struct hdq_frame *hdq_frame_find(struct hdq_line *line, unsigned in
 	return hdq_frame_by_clock(line);
 }
 
-/* Refuse a port whose rate is off by a quarter or more. One that cannot be timed passes. */
+/* Refuse a port whose rate is off by a quarter or more. Accept a port that cannot be timed. */
 static int hdq_check_speed(struct hdq_line *line, const struct hdq_frame *frame)
 {
 	int char_us = DIV_ROUND_CLOSEST(hdq_frame_bits(frame) * USEC_PER_SEC, frame->baud);
@@ -205,18 +214,22 @@ static int hdq_check_speed(struct hdq_line *line, const struct hdq_frame *frame)
 	us = hdq_time_port(line, &long_us);
 	if (!us)
 		return 0;
-	/* A port that polls can shrink the difference, but no latency makes an echo early. */
+	/*
+	 * A polled port can shrink the difference between the bursts, so a port that is too
+	 * fast is detected by the long burst's whole time, which latency can only lengthen.
+	 */
 	if (long_us >= expected_us && us <= expected_us * 4 / 3)
 		return 0;
 	return dev_err_probe(line->dev, -EINVAL,
-			     "%s cannot do %u baud: a character takes %d us, not %d\n", line->name,
-			     frame->baud, us / HDQ_EXTRA_CHARS, char_us);
+			     "%s cannot do %u baud: a character takes %d us, not %d; use another UART or clock\n",
+			     line->name, frame->baud, us / HDQ_EXTRA_CHARS, char_us);
 }
 
 static int hdq_refuse_baud(struct hdq_line *line, unsigned int baud, unsigned int reported)
 {
-	return dev_err_probe(line->dev, -EINVAL, "%s cannot do %u baud: it gives %u\n", line->name,
-			     baud, reported);
+	return dev_err_probe(line->dev, -EINVAL,
+			     "%s cannot do %u baud: it gives %u; use another UART or clock\n",
+			     line->name, baud, reported);
 }
 
 /**
@@ -250,8 +263,9 @@ int hdq_frame_choose(struct hdq_line *line, unsigned int wanted_baud)
 		return hdq_refuse_baud(line, frame->baud, baud);
 
 	/*
-	 * A reply proves the rate. A plain tty is not timed: it may be a USB adapter, whose
-	 * latency comes in steps, and those report their real rate.
+	 * A reply from a gauge proves the rate; without a reply, time the port. A plain tty
+	 * with two stop bits is not timed. It may be a USB adapter, whose latency comes in
+	 * steps, and USB adapters report their real rate anyway.
 	 */
 	if (frame != &hdq_two_stop_bits && !hdq_gauge_answers(line, frame)) {
 		ret = hdq_check_speed(line, frame);

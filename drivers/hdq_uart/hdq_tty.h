@@ -8,8 +8,8 @@
 
 /**
  * struct hdq_tty_gauge - the gauge on a tty, as a device tree node would describe it
- * @chip: its name, such as "bq26500", ending in a zero byte
- * @shunt_micro_ohms: its sense resistor, or 0 if that is not known
+ * @chip: the gauge's name, such as "bq26500", ending in a zero byte
+ * @shunt_micro_ohms: the gauge's sense resistor, or 0 if it is not known
  */
 struct hdq_tty_gauge {
 	char chip[12];

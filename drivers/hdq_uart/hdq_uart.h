@@ -7,10 +7,10 @@
  * leading zeros. The port hears everything that it sends, and the gauge's pulses
  * arrive as characters too.
  *
- * serdev.c supplies a port from the device tree, and tty.c any other. frame.c
+ * serdev.c supplies a port from the device tree, and tty.c any other port. frame.c
  * chooses the port's rate and frame. line.c turns bytes and breaks into characters
- * and checks their echo. master.c follows the protocol on top of that, and offers
- * it to the w1 core.
+ * and checks their echo. master.c implements the HDQ protocol on top of line.c, and
+ * registers a bus master with the w1 core.
  *
  * A title in quotes, or a time such as t(B), refers to the bq26501's data sheet.
  * The times are in its "Electrical Characteristics".
@@ -60,12 +60,12 @@ struct hdq_line_ops {
  * @baud: the rate for everything but a break
  * @tx: the characters of the last write
  * @sent: the number of characters in @tx
- * @expected: the number of characters that should have come since, as echo or reply
+ * @expected: the number of characters due since the last write, as echo or reply
  * @disturbed: the last echo or reply was wrong, so more characters may be on their way
  * @wait: woken when characters arrive
  * @lock: guards @rx and @received
  * @rx: the characters since the last write: its echo, and a reply
- * @received: the number of characters that came; it stops at one more than @rx holds
+ * @received: the number of characters since the last write, up to the size of @rx plus one
  */
 struct hdq_line {
 	const struct hdq_line_ops *ops;
@@ -93,7 +93,7 @@ enum hdq_next {
 /**
  * struct hdq_uart - the HDQ master of one port
  * @line: the serial port
- * @slot: what the driver of the gauge gets to know
+ * @slot: the description of the gauge, for the gauge's driver
  * @number: tells this port's w1 slave from those of other ports; below 2^24
  * @master: the bus master that is registered with w1
  * @next: the kind of byte that the protocol expects next

@@ -122,8 +122,8 @@ static int hdq_line_write(struct hdq_line *line, unsigned int count)
 }
 
 /*
- * After a wrong echo the gauge may still be replying, and the port may still hold
- * characters. Either would be taken for the echo of the next break.
+ * After a wrong echo the gauge may still be replying, and the port may still hold characters.
+ * Wait until no more arrive, or they would be mistaken for the echo of the next break.
  */
 static void hdq_line_wait_for_quiet(struct hdq_line *line)
 {

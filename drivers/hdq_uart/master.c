@@ -7,7 +7,7 @@
 
 #include "hdq_uart.h"
 
-/* After a longer pause the pack may be another one, so a break is sent first. */
+/* After a longer pause the pack may have been swapped, so a break is sent first. */
 #define HDQ_PAUSE_MS	100
 /* Noise can garble a command or two. This many in a row mean that the line is faulty. */
 #define HDQ_GARBLED_MAX	3
@@ -45,7 +45,7 @@ static void hdq_uart_record(struct hdq_uart *hdq, int err)
 	}
 }
 
-/* A whole read has passed with a clean reply, or with the silence of an empty slot. */
+/* Clear the fault after a read that got a clean reply, or no reply from an empty slot. */
 static void hdq_uart_line_works(struct hdq_uart *hdq)
 {
 	if (hdq->faulty)
@@ -157,7 +157,10 @@ int hdq_uart_register(struct hdq_uart *hdq, unsigned int wanted_baud)
 	if (ret)
 		return ret;
 
-	/* One read of register 0 logs a line without echo now, even if no slave's driver comes. */
+	/*
+	 * Read register 0 once, so that a line without echo is logged now, even if no driver
+	 * ever binds to the slave.
+	 */
 	hdq_uart_reset_bus(&hdq->slot);
 	hdq_uart_write_byte(&hdq->slot, 0);
 	hdq_uart_read_byte(&hdq->slot);

@@ -21,7 +21,7 @@
 #include "hdq_tty.h"
 #include "hdq_uart.h"
 
-/* The ports of the device tree are numbered from 0, and these from far above. */
+/* Device tree ports are numbered from 0, so tty ports start far above them. */
 #define HDQ_TTY_FIRST_NUMBER	0x100000
 
 static unsigned int ldisc = N_DEVELOPMENT;
@@ -32,12 +32,12 @@ static DEFINE_IDA(hdq_tty_numbers);
 
 /**
  * struct hdq_tty - a tty that has the line discipline
- * @hdq: its master
+ * @hdq: the HDQ master on the tty
  * @tty: the tty
  * @gauge: what user space has said about the gauge
  * @lock: lets only one caller attach
  * @attached: the master is registered
- * @closing: the tty is going, so the master must leave it alone
+ * @closing: the line discipline is being closed, so the master must not use the tty
  */
 struct hdq_tty {
 	struct hdq_uart hdq;
@@ -48,7 +48,7 @@ struct hdq_tty {
 	bool closing;
 };
 
-/* Return the line's tty, or NULL once that is being closed or unplugged. */
+/* Return the line's tty, or NULL once the tty is being closed or unplugged. */
 static struct tty_struct *hdq_tty_of(struct hdq_line *line)
 {
 	struct hdq_tty *port = container_of(line, struct hdq_tty, hdq.line);
@@ -207,7 +207,10 @@ static void hdq_tty_close(struct tty_struct *tty)
 {
 	struct hdq_tty *port = tty->disc_data;
 
-	/* A read that is under way now fails at its next command, and so lets the master go. */
+	/*
+	 * Make a read in progress fail at its next command, so that it does not delay the
+	 * removal of the master.
+	 */
 	WRITE_ONCE(port->closing, true);
 	if (port->attached) {
 		hdq_uart_unregister(&port->hdq);
@@ -231,7 +234,10 @@ static struct tty_ldisc_ops hdq_tty_ldisc = {
 
 static int __init hdq_tty_init(void)
 {
-	/* The tty layer would let this one replace the discipline of every terminal. */
+	/*
+	 * The tty layer does not refuse a number that is in use. Taking N_TTY would replace the
+	 * line discipline of every terminal, and N_NULL is the tty layer's fallback.
+	 */
 	if (ldisc == N_TTY || ldisc == N_NULL || ldisc >= NR_LDISCS) {
 		pr_err("ldisc must be 1 to %d, and not %d\n", NR_LDISCS - 1, N_NULL);
 		return -EINVAL;

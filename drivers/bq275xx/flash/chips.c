@@ -19,7 +19,10 @@ static const struct bq275xx_param bq27501_params[] = {
 	{ }
 };
 
-/* The bq27530's data sheet gives no offsets. This one is known from other sources. */
+/*
+ * The bq27530's data sheet gives no offsets. The offset of Design Capacity is known from other
+ * sources.
+ */
 static const struct bq275xx_param bq27530_params[] = {
 	{ "Design Capacity",	      48, 8,  BQ275XX_CAPACITY,	      1,    S16_MAX },
 	{ }
@@ -71,7 +74,7 @@ const struct bq275xx_flash bq27530_flash = {
 	.info_blocks = 1,
 };
 
-/* Returns NULL unless this gauge's offsets are known. They move between firmware versions. */
+/* Returns NULL unless this gauge's offsets are known. Offsets move between firmware versions. */
 const struct bq275xx_flash *bq275xx_known_flash(const struct bq275xx *bq)
 {
 	const struct bq275xx_flash *flash;

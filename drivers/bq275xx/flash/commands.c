@@ -48,7 +48,7 @@ static int bq275xx_store(struct bq275xx *bq, u16 subcommand)
 static int bq275xx_board_offset(struct bq275xx *bq)
 {
 	if (bq->bat.snap.flow != BQ_FLOW_IDLE) {
-		dev_err(bq->bat.dev, "cannot measure the board offset while current flows\n");
+		dev_err(bq->bat.dev, "cannot measure the board offset while current flows; remove the charger and the load first\n");
 		return -EAGAIN;
 	}
 	return bq275xx_calibrate(bq, BQ275XX_BOARD_OFFSET, BQ275XX_BOARD_OFFSET_MS,

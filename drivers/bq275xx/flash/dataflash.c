@@ -105,13 +105,14 @@ int bq275xx_block_write(struct bq275xx *bq, struct bq275xx_block *block, const u
 	if (!memcmp(block->data, data, sizeof(block->data)))
 		return 0;
 
-	dev_err(bq->bat.dev, "a block of data flash did not keep what was written\n");
+	dev_err(bq->bat.dev, "a block of data flash did not keep what was written (subclass %d, block %u); charge the cell and try again\n",
+		block->subclass, block->index);
 	return -EIO;
 }
 
 /*
- * Returns 0 if the cell, as of the last snapshot, can power a flash write. The gauge's
- * own limit counts too if it can be read.
+ * Returns 0 if the cell, as of the last snapshot, can power a flash write. The gauge's Flash
+ * Update OK Voltage raises the minimum, if that parameter can be read.
  */
 int bq275xx_check_voltage(struct bq275xx *bq)
 {
@@ -138,7 +139,7 @@ int bq275xx_check_voltage(struct bq275xx *bq)
 	return -EAGAIN;
 }
 
-/* Log that the word @found cannot be the parameter @name, and return the error for that. */
+/* Log that the word @found cannot be the parameter @name, and return -EOPNOTSUPP. */
 int bq275xx_wrong_layout(struct bq275xx *bq, const char *name, u8 subclass, u8 offset, int found)
 {
 	dev_err(bq->bat.dev,

@@ -245,8 +245,8 @@ static int bq275xx_first_rows_show(struct seq_file *out, void *unused)
 }
 
 /*
- * Reading this file restarts the gauge. It must be opened for writing too, so that a
- * search through debugfs does not do that.
+ * Reading this file restarts the gauge. It must be opened for writing too, so that a recursive
+ * grep of debugfs does not cause a restart.
  */
 static int bq275xx_first_rows_open(struct inode *inode, struct file *file)
 {

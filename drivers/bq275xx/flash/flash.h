@@ -10,7 +10,7 @@
  * calibration or an update, that needs the gauge to itself. dataflash.c reads and
  * writes blocks, and chips.c says what is in them.
  *
- * The other files build on those. params.c writes the battery node's values, and
+ * The other files build on these four. params.c writes the battery node's values, and
  * shunt.c the sense resistor. image.c exports a golden image, and commands.c has
  * the steps of a bring-up. nvmem.c and debugfs.c are interfaces to user space.
  *
@@ -31,9 +31,9 @@ struct seq_file;
 
 /**
  * struct bq275xx_block - a block of data flash
- * @subclass: its subclass, or BQ275XX_INFO_BLOCKS
- * @index: its number within the subclass, from 0
- * @data: its bytes; words are big-endian
+ * @subclass: the block's subclass, or BQ275XX_INFO_BLOCKS
+ * @index: the block's number within the subclass, from 0
+ * @data: the block's bytes; words are big-endian
  */
 struct bq275xx_block {
 	int subclass;
@@ -43,7 +43,7 @@ struct bq275xx_block {
 
 /**
  * struct bq275xx_layout - what belongs in a golden image
- * @blocks: how many blocks of each subclass
+ * @blocks: the number of blocks to export, indexed by subclass
  */
 struct bq275xx_layout {
 	u8 blocks[U8_MAX + 1];
@@ -62,10 +62,10 @@ enum bq275xx_source {
 
 /**
  * struct bq275xx_param - a parameter in data flash, which is a signed big-endian word
- * @name: its name in the data sheet
- * @subclass: its subclass
- * @offset: its place in the subclass, in bytes
- * @source: the value that it is set from
+ * @name: the parameter's name in the data sheet
+ * @subclass: the subclass that contains the parameter
+ * @offset: the parameter's offset in the subclass, in bytes
+ * @source: the battery node's value that the parameter is set from
  * @min: the lowest value that may be written
  * @max: the highest value that may be written
  *
@@ -83,13 +83,13 @@ struct bq275xx_param {
 /**
  * struct bq275xx_flash - what is known of one chip's data flash
  * @type: the DEVICE_TYPE that the offsets are known for
- * @firmware: the FW_VERSION that they are known for, or 0 for any
+ * @firmware: the FW_VERSION that the offsets are known for, or 0 for any
  * @params: where the battery node's values go; ends with an empty entry
  * @layout: what a golden image holds by default
  * @next: the entry for the same chip with another type or firmware, or NULL
  * @power_subclass: the subclass that starts with Flash Update OK Voltage, or 0 if not known
  * @info_blocks: the number of manufacturer blocks
- * @info_writable: the place of those blocks is known well enough to write them
+ * @info_writable: the place of the manufacturer blocks is known well enough to write them
  * @knows_shunt: the place of CC Gain and CC Delta is known well enough to write them
  */
 struct bq275xx_flash {

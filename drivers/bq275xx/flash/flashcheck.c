@@ -15,14 +15,14 @@
 
 /**
  * struct bq275xx_fs_rom - a gauge's ROM mode, as the lines so far would leave it
- * @regs: its registers
+ * @regs: the registers of ROM mode
  * @data_owed: a mask of the erased rows of data flash that are not written yet
  * @code_owed: a bitmap of the erased rows of instructions that are not written yet
  * @start_owed: the word that lets the firmware start is not written yet
  * @sum_owed: a whole firmware has been written, and its sum not compared since
  * @compare_owed: bytes of the last command's result that have yet to be compared
  * @set_up: registers have been written since the last command ran
- * @compares: the file is one that compares its commands' results
+ * @compares: the file has read a result in ROM mode, so it is expected to read the last one
  */
 struct bq275xx_fs_rom {
 	u8 regs[BQ275XX_ROM_SUM];
@@ -42,7 +42,7 @@ struct bq275xx_fs_rom {
  * @selected: a block has been selected, and neither stored nor read since
  * @block_open: BlockData() has been written, but not its checksum
  * @compare_owed: a block has been stored, and not read back
- * @compares: the file is one that reads its blocks back
+ * @compares: the file has read a stored block back, so it is expected to read the last one
  * @acts: the file does more than identify and unseal the gauge
  */
 struct bq275xx_fs_gauge {
@@ -218,7 +218,10 @@ static void bq275xx_fs_trace_gauge(struct bq275xx_fs_gauge *gauge, struct bq275x
 		gauge->selected = false;
 		gauge->acts = true;
 	} else if (bq275xx_fs_compares_control(op) && !sum->first_rom_line) {
-		/* A check after ROM mode would be of the firmware that the file has brought. */
+		/*
+		 * Only checks before the first ROM-mode line say which gauge the file is for. A
+		 * later check tests the firmware that the file has written.
+		 */
 		if (gauge->control == BQ275XX_DEVICE_TYPE)
 			sum->device_type = bq275xx_fs_le16(op->data);
 		else if (gauge->control == BQ275XX_FW_VERSION)
@@ -322,7 +325,10 @@ enum bq275xx_fs_fit bq275xx_fs_fit(const struct bq275xx_fs_summary *sum, u16 typ
 	}
 	if (sum->new_firmware != firmware)
 		return BQ275XX_FS_NEW_FIRMWARE;
-	/* Other chips have the same version numbers, so a whole firmware must check the type. */
+	/*
+	 * Other chips use the same version numbers. So a file that writes firmware without
+	 * checking DEVICE_TYPE may install another chip's firmware.
+	 */
 	if (sum->writes_firmware && sum->device_type < 0)
 		return BQ275XX_FS_NEW_FIRMWARE;
 	return BQ275XX_FS_FITS;

@@ -59,7 +59,7 @@ static int bq275xx_fs_number(struct bq275xx_fs *fs, int base, int min, int max)
 	}
 }
 
-/* A byte must have two digits, since a single one is the sign of a file that was cut short. */
+/* A byte must have two digits, since a single digit suggests that the file was cut short. */
 static int bq275xx_fs_byte(struct bq275xx_fs *fs)
 {
 	return bq275xx_fs_number(fs, 16, 2, 2);

@@ -29,12 +29,12 @@ enum bq275xx_fs_kind {
 
 /**
  * struct bq275xx_fs_op - one line that does something
- * @kind: what it does
- * @rom: it addresses the gauge's ROM mode
+ * @kind: what the line does
+ * @rom: the line addresses the gauge's ROM mode
  * @reg: first register
  * @len: bytes to write, compare or read
  * @ms: time to wait
- * @data: the bytes
+ * @data: the bytes to write or compare
  */
 struct bq275xx_fs_op {
 	enum bq275xx_fs_kind kind;
@@ -48,7 +48,7 @@ struct bq275xx_fs_op {
 /**
  * struct bq275xx_fs - a place in a file
  * @text: the file
- * @size: its length
+ * @size: the file's length in bytes
  * @pos: bytes consumed
  * @line: number of the line last read, from 1; 0 for a fault of the whole file
  * @unended: the begin marks so far, less the end marks
@@ -65,15 +65,15 @@ struct bq275xx_fs {
 
 /**
  * struct bq275xx_fs_summary - what a whole file will do
- * @device_type: the DEVICE_TYPE that it checks for before it programs anything, or -1
- * @firmware: the FW_VERSION that it checks for before it programs anything, or -1
- * @new_firmware: the version in the instructions that it writes, or -1
- * @first_rom_line: number of its first ROM-mode line, or 0
- * @programs: it erases or writes in ROM mode
- * @writes_firmware: it erases or writes more than the first rows of instructions
- * @has_keys: it sends keys itself
- * @sets_keys: it writes new ones, which takes full access
- * @enters_rom: it enters ROM mode itself
+ * @device_type: the DEVICE_TYPE that the file checks for before it programs anything, or -1
+ * @firmware: the FW_VERSION that the file checks for before it programs anything, or -1
+ * @new_firmware: the version in the instructions that the file writes, or -1
+ * @first_rom_line: number of the file's first ROM-mode line, or 0
+ * @programs: the file erases or writes in ROM mode
+ * @writes_firmware: the file erases or writes more than the first rows of instructions
+ * @has_keys: the file sends keys itself
+ * @sets_keys: the file writes new keys, which needs full access
+ * @enters_rom: the file enters ROM mode itself
  * @ends_in_rom: the host has to leave ROM mode
  */
 struct bq275xx_fs_summary {
@@ -91,9 +91,9 @@ struct bq275xx_fs_summary {
 
 enum bq275xx_fs_fit {
 	BQ275XX_FS_FITS,
-	BQ275XX_FS_OTHER_TYPE,		/* its own check of the device type fails */
-	BQ275XX_FS_OTHER_FIRMWARE,	/* its own check of the firmware version fails */
-	BQ275XX_FS_NEW_FIRMWARE,	/* it replaces the firmware, maybe by another */
+	BQ275XX_FS_OTHER_TYPE,		/* the file's check of the device type fails */
+	BQ275XX_FS_OTHER_FIRMWARE,	/* the file's check of the firmware version fails */
+	BQ275XX_FS_NEW_FIRMWARE,	/* the file may install a different firmware */
 	BQ275XX_FS_UNCHECKED,		/* the file, or the gauge, does not give a version */
 };
 

@@ -28,9 +28,9 @@ static int bq275xx_nvmem_copy(struct bq275xx *bq, unsigned int offset, u8 *buf, 
 			memcpy(data, block.data, sizeof(data));
 			memcpy(&data[at], buf, n);
 			/*
-			 * Block A is read-only while the gauge is sealed (bq27501,
-			 * Table 4-6). It comes first, so a refusal leaves nothing half
-			 * written.
+			 * Block A is read-only while the gauge is sealed (bq27501, Table 4-6).
+			 * Block A comes first, so no other block has been written when the
+			 * write is refused.
 			 */
 			if (!block.index && (bq->regs.status & BQ275XX_STATUS_SS) &&
 			    memcmp(data, block.data, sizeof(data)))

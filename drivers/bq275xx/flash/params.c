@@ -12,9 +12,8 @@ module_param(update_flash, bool, 0644);
 MODULE_PARM_DESC(update_flash, "At probe, write the battery node's values to the gauge's flash");
 
 /*
- * The gauge sees a full cell only if the current stays below Taper Current for two
- * windows of 40 s (bq27501, 5.6.1), so that is set above the current at which the
- * charger stops.
+ * The gauge sees a full cell only if the current stays below Taper Current for two windows of
+ * 40 s (bq27501, 5.6.1), so Taper Current is set above the current at which the charger stops.
  */
 #define BQ275XX_TAPER_MARGIN_MA	40
 
@@ -126,8 +125,9 @@ static int bq275xx_params_check(struct bq275xx *bq, const struct bq275xx_param *
 }
 
 /*
- * Some firmware of a bq27530's relative has Design Capacity one byte sooner, and half of
- * it can pass for a capacity. The gauge's own estimate shows which word is the likelier.
+ * Some firmware of a related gauge stores Design Capacity one byte earlier. The word at the
+ * expected offset then contains half of it, and can still look like a capacity. Return whether
+ * the earlier word is the likelier, judging by FullAvailableCapacity().
  */
 static bool bq27530_capacity_is_sooner(struct bq275xx *bq, const u8 *word)
 {
@@ -167,8 +167,9 @@ static int bq275xx_confirm_capacity(struct bq275xx *bq, const struct bq275xx_par
 }
 
 /*
- * Check that each parameter holds a value that it could have. One that is merely too low,
- * such as a Terminate Voltage of 3 mV, is somebody's slip, and may be corrected.
+ * Check the layout by testing that each parameter has a possible value. A value that is too low
+ * but not negative, such as a Terminate Voltage of 3 mV, passes. It is taken for a mistake in
+ * an earlier setup, which may be corrected.
  */
 static int bq275xx_confirm_values(struct bq275xx *bq, const struct bq275xx_param *param)
 {
@@ -211,10 +212,11 @@ static int bq275xx_confirm_layout(struct bq275xx *bq, const struct bq275xx_flash
 }
 
 /*
- * Refuse a larger Design Capacity if it could overcharge the cell. A bq27530's charge
- * table is in percent of Design Capacity, and is in force whenever the driver is not.
- * The table's place is not known, and the gauge's advice shows only the entry for the
- * present temperature. So the others count as the default of 100 % (bq27530-G1, Table 4).
+ * Refuse a larger Design Capacity if it could overcharge the cell. A bq27530's charge table is
+ * in percent of Design Capacity, and sets the current whenever the driver is not in control.
+ * The table's place is not known, and the gauge's advice shows only the entry for the present
+ * temperature. So assume that the other entries have their default value, which is 100 %
+ * (bq27530-G1, Table 4).
  */
 static int bq27530_check_current(struct bq275xx *bq, const struct bq275xx_param *capacity)
 {
@@ -283,7 +285,7 @@ int bq275xx_params_write(struct bq275xx *bq)
 	if (ret)
 		return ret;
 	if (!flash) {
-		dev_err(bq->bat.dev, "the data flash layout of firmware %04x is not known\n",
+		dev_err(bq->bat.dev, "the data flash layout of firmware %04x is not known; upload an image made for this firmware instead\n",
 			bq->id.firmware);
 		return -EOPNOTSUPP;
 	}
@@ -303,7 +305,10 @@ int bq275xx_params_write(struct bq275xx *bq)
 	return seal_err;
 }
 
-/* Log how a wrong Design Capacity can be corrected, which may not be by update-flash. */
+/*
+ * Log how to correct a wrong Design Capacity. If update-flash would be refused, the check that
+ * fails logs the reason instead.
+ */
 static void bq275xx_capacity_advise(struct bq275xx *bq, const struct bq275xx_flash *flash)
 {
 	if (bq275xx_params_check(bq, flash->params) || bq275xx_confirm_layout(bq, flash) ||
@@ -332,7 +337,10 @@ static int bq275xx_capacity_verify(struct bq275xx *bq, const struct bq275xx_flas
 	return -ESTALE;
 }
 
-/* The resistor is compared even if the capacity differs, so that the log has all that is to do. */
+/*
+ * Compare the sense resistor even if Design Capacity differs, so that both mismatches are
+ * logged.
+ */
 static int bq275xx_params_compare(struct bq275xx *bq, const struct bq275xx_flash *flash)
 {
 	int ret, capacity_err;
@@ -347,8 +355,8 @@ static int bq275xx_params_compare(struct bq275xx *bq, const struct bq275xx_flash
 }
 
 /*
- * Compare only the values that learning rests on, Design Capacity and the sense
- * resistor. The others may have been tuned. Returns -ESTALE if one differs.
+ * Compare only the values that learning rests on, Design Capacity and the sense resistor. The
+ * others may have been tuned. Returns -ESTALE if either of the two differs.
  */
 int bq275xx_params_verify(struct bq275xx *bq)
 {

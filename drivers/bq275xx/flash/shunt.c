@@ -13,16 +13,19 @@
 #define BQ275XX_CC_DELTA	4
 
 /*
- * Both factors are inversely proportional to the resistor. The factory's values are
- * for this one, in micro-ohms.
+ * Both factors are inversely proportional to the resistor. The factory's values are for
+ * BQ275XX_FACTORY_SHUNT, which is in micro-ohms.
  */
 #define BQ275XX_FACTORY_SHUNT	10000
 #define BQ275XX_FACTORY_GAIN	0x7f71205c
 #define BQ275XX_FACTORY_DELTA	0x940898c0
-/* As numbers, the factors are these over the resistor in micro-ohms; the first in millionths. */
+/* Dividing these by the resistor in micro-ohms gives CC Gain in millionths, and CC Delta. */
 #define BQ275XX_GAIN_PRODUCT	4709500000ULL
 #define BQ275XX_DELTA_PRODUCT	5595000000ULL
-/* A gain this near to the node's resistor is a calibration, and is kept. */
+/*
+ * Factors that stand for a resistor within this percentage of the node's value are taken for
+ * the result of a calibration, and are kept.
+ */
 #define BQ275XX_SHUNT_PERCENT	15
 
 /* TI's F4 format has an exponent byte, a sign, and a mantissa without its leading one. */
@@ -53,7 +56,7 @@ static u32 bq275xx_factor(u32 factory, u32 uohm)
 	return (exponent << BQ275XX_F4_BITS) | ((scaled >> shift) & BQ275XX_F4_MANTISSA);
 }
 
-/* Returns the resistor that @factor stands for, or 0 if it stands for none. */
+/* Returns the resistor that @factor stands for, or 0 if @factor is not plausible. */
 static u32 bq275xx_resistor(u32 factory, u32 factor)
 {
 	u64 product = (u64)bq275xx_f4_mantissa(factory) * BQ275XX_FACTORY_SHUNT;
@@ -82,7 +85,10 @@ static bool bq275xx_shunt_matches(u32 gain, u32 delta, u32 wanted)
 	return bq275xx_shunt_is_near(gain, wanted) && bq275xx_shunt_is_near(delta, wanted);
 }
 
-/* Returns -EOPNOTSUPP if a factor that might be written stands for no resistor at present. */
+/*
+ * Before CC Gain and CC Delta may be written, check that both are plausible now. Returns
+ * -EOPNOTSUPP if either is not, since the data flash may then have another layout.
+ */
 int bq275xx_shunt_confirm(struct bq275xx *bq, const struct bq275xx_flash *flash)
 {
 	struct bq275xx_block block = { .subclass = BQ275XX_CALIBRATION };
@@ -105,7 +111,10 @@ int bq275xx_shunt_confirm(struct bq275xx *bq, const struct bq275xx_flash *flash)
 	return 0;
 }
 
-/* A place that is known only from related gauges is written only on the owner's word. */
+/*
+ * On this chip, the place of CC Gain and CC Delta is known only from related gauges. So do not
+ * write them, but log the command with which the board's owner can.
+ */
 static void bq275xx_shunt_advise(struct bq275xx *bq, u32 found)
 {
 	unsigned long gain = div_u64(BQ275XX_GAIN_PRODUCT, bq->shunt);
@@ -116,7 +125,10 @@ static void bq275xx_shunt_advise(struct bq275xx *bq, u32 found)
 		 BQ275XX_CALIBRATION, BQ275XX_CC_DELTA, div_u64(BQ275XX_DELTA_PRODUCT, bq->shunt));
 }
 
-/* If the gauge is set for another resistor, correct that with @write, or return -ESTALE. */
+/*
+ * If the gauge is set for another resistor, return -ESTALE, or with @write correct CC Gain and
+ * CC Delta. If their place is not known well enough, @write only logs advice.
+ */
 int bq275xx_shunt_check(struct bq275xx *bq, const struct bq275xx_flash *flash, bool write)
 {
 	struct bq275xx_block block = { .subclass = BQ275XX_CALIBRATION };
@@ -138,9 +150,13 @@ int bq275xx_shunt_check(struct bq275xx *bq, const struct bq275xx_flash *flash, b
 	if (bq275xx_shunt_matches(gain, delta, bq->shunt))
 		return 0;
 
-	/* Where their place is a guess, the two factors are believed only if they agree. */
+	/*
+	 * If the factors' place is a guess, trust them only if both give about the same
+	 * resistor.
+	 */
 	if (!flash->knows_shunt && (!gain || !bq275xx_shunt_is_near(delta, gain))) {
-		dev_warn(dev, "cannot find the sense resistor in the data flash\n");
+		dev_warn(dev, "cannot find the sense resistor in the data flash; check with TI's tools that the gauge is set for %u micro-ohms\n",
+			 bq->shunt);
 		return 0;
 	}
 	if (!flash->knows_shunt) {

@@ -16,12 +16,12 @@
  * struct bq275xx_update - a gauge's upload interface, and the upload in hand
  * @bq: the gauge
  * @cancelled: completed when the user cancels
- * @awake: a wakeup source that holds off autosleep
+ * @awake: a wakeup source that prevents autosleep
  * @fs: the file, up to the line last run
  * @sum: what the whole file does
  * @op: the line last run
- * @reply: the bytes that this line has read
- * @rom: the gauge in ROM mode, if the file has lines for that
+ * @reply: the bytes that @op has read from the gauge
+ * @rom: the gauge's port in ROM mode; open only if the file has ROM-mode lines
  * @forced: root has allowed the file to change the firmware, or to go unchecked
  * @resuming: the gauge was in ROM mode to begin with
  * @restarted: the file ran to its end, and the gauge's firmware answered
@@ -97,7 +97,10 @@ static int bq275xx_update_fits(struct bq275xx_update *update)
 	return -EINVAL;
 }
 
-/* Read Voltage() directly. A gauge that gives no good snapshot needs an update most of all. */
+/*
+ * Read Voltage() directly and not through a snapshot, because a gauge whose snapshots fail must
+ * still be able to take an update.
+ */
 static int bq275xx_update_read_voltage(struct bq275xx *bq)
 {
 	int ret;
@@ -121,7 +124,10 @@ static int bq275xx_update_unlock(struct bq275xx_update *update)
 	if (!update->sum.has_keys || bq->own_keys)
 		return bq275xx_unseal(bq, full_access);
 
-	/* The file's keys are a better guess than the factory's. */
+	/*
+	 * Root has given no keys, so let the file send its own, which are likelier to work than
+	 * the factory's. Only note whether the gauge has to be sealed again.
+	 */
 	ret = bq275xx_read_status(bq);
 	if (!ret && (bq->regs.status & BQ275XX_STATUS_SS))
 		bq->reseal = true;
@@ -159,7 +165,7 @@ static int bq275xx_update_begin(struct bq275xx_update *update)
 	}
 
 	mutex_lock(&bq->bat.lock);
-	/* If the gauge was found in ROM mode, it may have been sealed, so seal it afterwards. */
+	/* A gauge found in ROM mode may have been sealed before, so seal it afterwards. */
 	if (update->resuming && !bq->id.type)
 		bq->reseal = true;
 	ret = bq275xx_update_fits(update);
@@ -238,7 +244,10 @@ static enum fw_upload_err bq275xx_update_prepare(struct fw_upload *upload, const
 	return bq275xx_upload_error(ret);
 }
 
-/* Both addresses are one chip, so a pause that is due at either applies to both. */
+/*
+ * Return the port for normal mode or for ROM mode. Both ports reach the same chip, so first
+ * wait out any pause that is due on either.
+ */
 static struct bq275xx_port *bq275xx_update_port(struct bq275xx_update *update, bool rom)
 {
 	bq275xx_sleep_until(max(update->rom.free_at, update->bq->port.free_at));
@@ -375,7 +384,10 @@ static void bq275xx_update_unregister(void *upload)
 	firmware_upload_unregister(upload);
 }
 
-/* Until loading ends anyone may read "data" back, and a file can hold keys. */
+/*
+ * Let only root read the upload's "data" attribute. By default anyone may read it back until
+ * loading ends, and a file can contain keys.
+ */
 static int bq275xx_hide_data(struct device *child, void *unused)
 {
 	static const struct attribute data = { .name = "data" };
@@ -399,8 +411,8 @@ int devm_bq275xx_update_register(struct bq275xx *bq)
 	init_completion(&update->cancelled);
 
 	/*
-	 * The upload has no owner, which would pin the module for as long as the gauge
-	 * is bound. Unbinding ends an upload anyway.
+	 * Pass no owner, because an owner would pin this module for as long as the gauge is
+	 * bound. Unbinding ends an upload anyway.
 	 */
 	upload = firmware_upload_register(NULL, dev, bq->bat.desc.name, &bq275xx_update_ops,
 					  update);
