@@ -343,7 +343,7 @@ void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours, const char *
 
 	if (!behaviours)
 		bq_battery_warn_unenforced(bat, obstacle);
-	bq_supply_update_attrs(bat->psy);
+	bq_supply_update_attrs(bat->psy, ARRAY_SIZE(bq_control_props));
 }
 
 /* The battery has no charger now. The controls keep their values for one that comes. */

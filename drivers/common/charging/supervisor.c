@@ -204,8 +204,8 @@ static void bq_supervisor_looked(struct bq_watch *watch)
 
 	if (watch->batteries.thresholds_on_charger && sup->hidden_props) {
 		sup->desc.num_properties += sup->hidden_props;
+		bq_supply_update_attrs(sup->psy, sup->hidden_props);
 		sup->hidden_props = 0;
-		bq_supply_update_attrs(sup->psy);
 	}
 
 	mutex_lock(sup->lock);

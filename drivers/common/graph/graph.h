@@ -146,7 +146,7 @@ bool bq_supply_is_ours(struct power_supply *psy);
 struct power_supply *devm_bq_supply_register(struct device *dev,
 					     const struct power_supply_desc *desc, void *data,
 					     const struct attribute_group **groups);
-void bq_supply_update_attrs(struct power_supply *psy);
+void bq_supply_update_attrs(struct power_supply *psy, unsigned int count);
 void bq_supply_enable_thermal_zone(struct power_supply *psy);
 
 #endif

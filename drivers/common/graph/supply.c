@@ -42,11 +42,34 @@ struct power_supply *devm_bq_supply_register(struct device *dev,
 }
 EXPORT_SYMBOL_GPL(devm_bq_supply_register);
 
-/* The core asks only at registration which properties exist and are writable. This asks again. */
-void bq_supply_update_attrs(struct power_supply *psy)
+/*
+ * Creates the sysfs files of the last @count properties of @psy, or corrects their modes.
+ *
+ * The power_supply core asks only at registration which properties exist and are writable.
+ * sysfs_update_groups() would ask again, but it recreates every file. That loses the modes
+ * and owners that udev has set, and breaks open files.
+ */
+void bq_supply_update_attrs(struct power_supply *psy, unsigned int count)
 {
-	if (sysfs_update_groups(&psy->dev.kobj, psy->dev.type->groups))
-		dev_warn(&psy->dev, "cannot update the attributes\n");
+	/* The core's first group has an attribute for each property, in the order of the enum. */
+	struct attribute *const *attrs = psy->dev.type->groups[0]->attrs;
+	const struct power_supply_desc *desc = psy->desc;
+	struct kobject *kobj = &psy->dev.kobj;
+	size_t i;
+
+	for (i = desc->num_properties - count; i < desc->num_properties; i++) {
+		enum power_supply_property psp = desc->properties[i];
+		umode_t mode = desc->property_is_writeable(psy, psp) > 0 ? 0644 : 0444;
+		const struct attribute *attr = attrs[psp];
+		int ret;
+
+		ret = sysfs_chmod_file(kobj, attr, mode);
+		if (ret == -ENOENT)
+			ret = sysfs_create_file(kobj, attr) ?: sysfs_chmod_file(kobj, attr, mode);
+		if (ret)
+			dev_warn(&psy->dev, "cannot set up %s (%pe); rebind the driver to try again\n",
+				 attr->name, ERR_PTR(ret));
+	}
 	power_supply_changed(psy);
 }
 
