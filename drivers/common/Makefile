@@ -21,7 +21,5 @@ bq_power-$(CONFIG_BQ_POWER_OTHER_CHARGERS) += \
 	charging/foreign/check.o charging/foreign/controls.o charging/foreign/foreign.o \
 	charging/foreign/profiles.o graph/control.o
 
-bq_power-$(if $(CONFIG_BATTERY_BQ2650X),y) += offer.o
-
 # This lets define_trace.h find trace.h.
 CFLAGS_charging/supervisor.o := -I$(src)/charging

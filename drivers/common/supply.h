@@ -31,8 +31,6 @@
 
 /* module.c */
 unsigned int bq_ms_since(ktime_t then);
-
-/* offer.c */
 void bq_offer_module(const char *name);
 bool bq_module_is_offered(void);
 
