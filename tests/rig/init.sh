@@ -44,6 +44,7 @@ echo "RIG begin"
 (
 	# shellcheck source=/dev/null
 	. "$SCRIPT"
+	[ -z "$omitted" ] || skip "$omitted"
 	echo "RIG end $checks $failures"
 )
 

@@ -9,6 +9,7 @@ SIMS=/sys/kernel/debug/bq-sim
 SIM=$SIMS/board
 checks=0
 failures=0
+omitted=
 
 # --- KTAP ---
 
@@ -32,6 +33,12 @@ note() {
 skip() {
 	echo "RIG skip $*"
 	exit 0
+}
+
+# omit WHY: one part cannot run. The rest does, and if that passes, the scenario counts as skipped.
+omit() {
+	note "$*"
+	omitted=${omitted:-$*}
 }
 
 # check WHAT COMMAND...

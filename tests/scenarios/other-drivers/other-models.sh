@@ -40,9 +40,18 @@ unloads() {
 	check "the supply is gone" not test -e "$OTHER"
 }
 
+# if_writable PROPERTY COMMAND...: a part that needs a control which older drivers lack.
+if_writable() {
+	if writable "$1"; then
+		shift
+		"$@"
+	else
+		omit "this kernel's driver has no control of $1"
+	fi
+}
+
 # reaches PROPERTY KNOB VALUE: a write sets the chip, and the old value restores it.
 reaches() {
-	writable "$1" || { note "$1 cannot be written" && return; }
 	get "$CHIP/$2" && old=$V
 	get "$CHIP/settings" && settings=$V
 	get "$CHIP/writes" && writes=$V
@@ -63,7 +72,6 @@ reaches() {
 
 # switches PROPERTY OFF ON KNOB VALUE UA: when off, the knob and the current are these.
 switches() {
-	writable "$1" || { note "$1 cannot be written" && return; }
 	put "$OTHER/$1" "$2"
 	is "$CHIP/$4" "$5"
 	flows "$6"
@@ -101,7 +109,6 @@ charge_cycle() {
 
 # watchdog_expires UA
 watchdog_expires() {
-	writable constant_charge_current || return 0
 	note "the reset has switched the watchdog on again, and a write starts it"
 	put "$OTHER/constant_charge_current" "$1"
 	wait_s 38
@@ -177,11 +184,13 @@ charger() {
 	flows -200000
 	follows plug
 
-	reaches constant_charge_current ichg_ua "$3"
-	reaches constant_charge_voltage vreg_uv "$4"
-	[ -z "$SWITCH" ] || switches "$SWITCH" "$OFF" "$ON" enabled 0 0
+	if_writable constant_charge_current reaches constant_charge_current ichg_ua "$3"
+	# The max77976's driver has no such control in any kernel.
+	[ "$OTHER_MODULE" = max77976_charger ] ||
+		if_writable constant_charge_voltage reaches constant_charge_voltage vreg_uv "$4"
+	[ -z "$SWITCH" ] || if_writable "$SWITCH" switches "$SWITCH" "$OFF" "$ON" enabled 0 0
 	case $BOARD in
-	bq25890*) switches online 0 1 hiz 1 -200000 && bq25890_thermistor ;;
+	bq25890*) if_writable online switches online 0 1 hiz 1 -200000 && bq25890_thermistor ;;
 	bq25980*) switches input_current_limit 0 4250000 hiz 1 -200000 && bq25980_modes ;;
 	# This driver writes the value to the high-impedance bit without inverting it.
 	rt9467*) switches online 1 0 hiz 1 -200000 ;;
@@ -203,7 +212,9 @@ charger() {
 		knobs "$CHIP" por 1
 		is "$CHIP/settings" "$AT_POWER_ON"
 	fi
-	case $BOARD in bq24190* | bq25890*) watchdog_expires "$3" ;; esac
+	case $BOARD in
+	bq24190* | bq25890*) if_writable constant_charge_current watchdog_expires "$3" ;;
+	esac
 	unloads
 }
 
@@ -239,7 +250,7 @@ gauge() {
 	unloads
 }
 
-get "$SIM/other/settings" && AT_POWER_ON=$V
+[ ! -d "$SIM/other" ] || { get "$SIM/other/settings" && AT_POWER_ON=$V; }
 case $BOARD in
 *max170*) gauge ;;
 *) charger ;;
