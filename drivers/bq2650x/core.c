@@ -179,7 +179,7 @@ static void bq2650x_read_shunt(struct w1_slave *slave, u32 *shunt)
 	} else {
 		*shunt = shunt_micro_ohms;
 		if (!*shunt)
-			dev_warn(dev, "no %s or shunt_micro_ohms=, so no charge or current\n",
+			dev_warn(dev, "no %s or shunt_micro_ohms=, so no charge or current; give the sense resistor in either\n",
 				 name);
 		return;
 	}

@@ -58,8 +58,8 @@ int bq2416x_usb_ua(u8 reg2)
 }
 
 /*
- * Returns what to write to register 2, which reads @reg2, for the highest limit within @ua.
- * RESET reads 1, and would reset the charger if it were written back.
+ * Returns @reg2, the value of register 2, with the highest USB limit within @ua, or else
+ * with the lowest. RESET is cleared: that bit reads 1, and writing 1 resets the charger.
  */
 u8 bq2416x_with_usb_ua(u8 reg2, int ua)
 {
@@ -72,9 +72,10 @@ u8 bq2416x_with_usb_ua(u8 reg2, int ua)
 }
 
 /*
- * Returns the gauge's copy of the bq2416x's registers, or NULL. Its place is known
- * only from related gauges, so it is trusted only if the part number and the voltage
- * in it are right. A gauge that has lost its charger can have only an old copy.
+ * Returns the gauge's copy of the bq2416x's registers, or NULL if the copy cannot be
+ * trusted. The copy's address is known only from related gauges, so its part number and its
+ * charge voltage are checked. While ChargerStatus() shows a fault of the charger's bus, the
+ * copy is out of date.
  */
 const u8 *bq27530_mirror(const struct bq275xx_regs *regs)
 {
@@ -130,7 +131,7 @@ static int bq2416x_health(const struct bq275xx_regs *regs, const u8 *mirror)
 
 	if (bq2416x_has_input(mirror, BQ2416X_INPUT_OVERVOLTAGE))
 		return POWER_SUPPLY_HEALTH_OVERVOLTAGE;
-	/* An input that has merely gone is no fault. */
+	/* FAULT may also be set after an unplug, so only a weak input counts as a failure. */
 	if (fault && bq2416x_has_input(mirror, BQ2416X_INPUT_WEAK))
 		return POWER_SUPPLY_HEALTH_UNSPEC_FAILURE;
 	return POWER_SUPPLY_HEALTH_GOOD;
@@ -155,7 +156,7 @@ static enum bq27530_source bq2416x_source(const u8 *mirror)
 	return BQ27530_SOURCE_NONE;
 }
 
-/* @mirror may be NULL. */
+/* Fills in the input in use and the input limits. They are unknown if @mirror is NULL. */
 static void bq2416x_decode_input(const u8 *mirror, struct bq27530_charger_state *state)
 {
 	state->source = mirror ? bq2416x_source(mirror) : BQ27530_SOURCE_UNKNOWN;

@@ -42,7 +42,7 @@ void bq275xx_sleep_until(ktime_t when)
 	}
 }
 
-/* Hold the next packet back for @ms milliseconds from now. */
+/* Delay the next packet until @ms milliseconds from now. */
 void bq275xx_rest(struct bq275xx_port *port, unsigned int ms)
 {
 	port->free_at = ktime_add_ms(ktime_get_boottime(), ms);
@@ -109,11 +109,12 @@ int devm_bq275xx_port_init(struct bq275xx_port *port, struct i2c_client *client)
 		port->max_read = bq275xx_max_read(port);
 	}
 	if (!port->max_read)
-		return dev_err_probe(&client->dev, -EOPNOTSUPP, "the adapter cannot read words\n");
+		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+				     "the adapter cannot read words; use another I2C controller, or i2c-gpio\n");
 
 	/* The gauges stretch the clock (bq27501, 7.3; bq27530-G1, 7.5.3.4). */
 	if (i2c_check_quirks(adapter, I2C_AQ_NO_CLK_STRETCH))
-		dev_warn(&client->dev, "the adapter does not allow for clock stretching, which the gauge uses; expect bad data\n");
+		dev_warn(&client->dev, "the adapter does not allow for clock stretching, which the gauge uses; expect bad data, or use i2c-gpio\n");
 	return 0;
 }
 
@@ -132,8 +133,8 @@ static int bq275xx_read_packet(struct bq275xx_port *port, u8 reg, u8 *data, unsi
 }
 
 /*
- * Some adapters return -ENODEV for a missing acknowledge. This driver keeps that code
- * for a chip of another type.
+ * Some adapters return -ENODEV for a missing acknowledge. In this driver -ENODEV means a
+ * chip of another type, so the bus error becomes -ENXIO.
  */
 static int bq275xx_bus_error(int err)
 {
@@ -199,8 +200,9 @@ int bq275xx_write_word(struct bq275xx *bq, u8 reg, u16 value)
 }
 
 /*
- * Read a word that has no range to check it against, until two answers in a row agree.
- * If @reg is Control(), @subcommand selects the word. Returns the word or an error.
+ * Read a word until two answers in a row agree. This is for words whose value cannot be
+ * checked against a range. If @reg is Control(), @subcommand selects the word. Returns the
+ * word or an error.
  */
 static int bq275xx_agreed_word(struct bq275xx *bq, u8 reg, u16 subcommand)
 {
@@ -217,7 +219,7 @@ static int bq275xx_agreed_word(struct bq275xx *bq, u8 reg, u16 subcommand)
 		if (ret)
 			return ret;
 
-		/* A data line that is stuck high also agrees with itself. */
+		/* A data line that is stuck high gives 0xffff twice, so that value is refused. */
 		word = get_unaligned_le16(data);
 		if (word == last && word != U16_MAX)
 			return word;
@@ -227,8 +229,8 @@ static int bq275xx_agreed_word(struct bq275xx *bq, u8 reg, u16 subcommand)
 }
 
 /*
- * Returns the value of an extended command, or an error. It repeats the read, which is
- * too fast for a standard command (bq27530-G1, 7.5.3.3).
+ * Returns the value of an extended command, or an error. The read is repeated at once, which
+ * the gauge does not allow for a standard command (bq27530-G1, 7.5.3.3).
  */
 int bq275xx_read_word(struct bq275xx *bq, u8 reg)
 {
@@ -242,9 +244,9 @@ int bq275xx_query(struct bq275xx *bq, enum bq275xx_subcommand subcommand)
 }
 
 /*
- * In ROM mode the gauge answers at the address of a smart battery, so the driver
- * claims that address only while it needs it. Claiming adds a device, so the caller
- * must not hold the battery's lock.
+ * In ROM mode the gauge answers at 0x0b, which is also the address of a smart battery. So
+ * the driver claims 0x0b only until bq275xx_rom_close(). Claiming registers an I2C device,
+ * so the caller must not hold the battery's lock.
  */
 int bq275xx_rom_open(struct bq275xx *bq, struct bq275xx_port *rom)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One descriptor for each gauge, with everything in which the gauges differ. */
+/* One descriptor for each gauge. All differences between the gauges are here. */
 
 #include "bq275xx.h"
 

@@ -26,9 +26,9 @@
 #define BQ275XX_NOMINAL_MV	3700
 
 /*
- * The values that are valid in each unit, and the factor to power_supply's unit. All
- * ones is left out of the unsigned ranges: the gauges give it for "no value", and so
- * does a stuck bus. The two ends of the signed range are an overflow.
+ * The values that are valid in each unit, and the factor to power_supply's unit. The
+ * unsigned ranges leave out 0xffff, which the gauges give for "no value", as does a stuck
+ * bus. The signed range leaves out both ends, which mean an overflow.
  */
 static const struct bq275xx_range {
 	s16 min;
@@ -80,7 +80,10 @@ static const struct bq275xx_field {
 	BQ275XX_FIELD(cycle_count,	BQ275XX_CYCLES,		BQ275XX_PLAIN),
 };
 
-/* Of the state of charge and the two capacities, drop any that the others show to be wrong. */
+/*
+ * StateOfCharge() is RemainingCapacity() / FullChargeCapacity(). If the three values
+ * disagree, set the least plausible of them to BQ_UNKNOWN.
+ */
 static void bq275xx_cross_check_charge(struct bq_snapshot *snap)
 {
 	int remaining = snap->charge_uah;
@@ -144,7 +147,7 @@ static bool bq27530_advice_possible(const struct bq275xx_regs *regs)
 	       bq275xx_word(regs, BQ27530_CALC_CURRENT) <= S16_MAX;
 }
 
-/* The charger's commands come in a packet of their own, which can fail by itself. */
+/* The charger's commands are read in a second packet, which can be bad while the first is good. */
 enum bq275xx_reply bq27530_check(const struct bq275xx_regs *regs)
 {
 	enum bq275xx_reply reply = bq27501_check(regs);
@@ -196,9 +199,9 @@ static bool bq27501_mean_voltage_possible(int uwh, int uah)
 }
 
 /*
- * The gauge gives only the remaining energy. User space divides that by the full
- * energy, so the full and design energies are worked out at the same mean voltage. The
- * ratios of the energies then agree with those of the charges.
+ * The gauge gives only the remaining energy, which user space divides by the full energy. So
+ * the full and design energies are worked out at the mean voltage of the remaining charge.
+ * The ratios of the energies then agree with those of the charges.
  */
 static void bq27501_decode_energy(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 {
@@ -265,7 +268,7 @@ void bq27530_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap)
 
 	if (!bq27530_advice_possible(regs))
 		return;
-	/* A zero in either column of the gauge's table forbids charging. */
+	/* The gauge forbids charging by advising either 0 mV or 0 mA. */
 	if (!advice_mv) {
 		snap->advice_ua = 0;
 		return;
@@ -285,8 +288,9 @@ u8 bq275xx_block_checksum(const u8 *block)
 }
 
 /*
- * Whether a bq2416x is on the gauge's own bus. Its part number proves that. Weaker
- * signs count only if the board names no @other_supply for the battery.
+ * Whether a bq2416x is on the gauge's own bus. A bq2416x's part number in the mirrored
+ * register 4 is proof. [WAIT_CMD] or a plausible programmed voltage is only a hint, which
+ * counts unless the board names an @other_supply for the battery.
  */
 bool bq27530_drives_charger(const struct bq275xx_regs *regs, bool other_supply)
 {

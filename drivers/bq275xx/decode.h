@@ -11,7 +11,10 @@
 
 /* A smaller current counts as none. This is the default Sleep Current (bq27501, Table 4-7). */
 #define BQ275XX_IDLE_UA		10000
-/* Some flags do not say whether the cell is too hot or too cold, so this temperature decides. */
+/*
+ * [CHG_INH], [XCHG] and the bq2416x's temperature fault do not say whether the cell is too
+ * hot or too cold. Above this temperature, in tenths of a degree, it counts as hot.
+ */
 #define BQ275XX_MILD_TEMP	200
 
 /**
@@ -24,11 +27,11 @@ struct bq275xx_regs {
 	u8 raw[BQ27530_CHARGER_END];
 };
 
-/* How far a reading of the standard commands can be believed. */
+/* How far a reply to the standard commands can be believed. */
 enum bq275xx_reply {
 	BQ275XX_REPLY_GOOD,
 	BQ275XX_REPLY_DOUBTFUL,	/* some word cannot be a measurement */
-	BQ275XX_REPLY_BLANK,	/* a gauge with nothing to say, or a data line stuck low */
+	BQ275XX_REPLY_BLANK,	/* zeros: the gauge has no data, or a line is stuck low */
 	BQ275XX_REPLY_IMPOSSIBLE,	/* every flag is set: a data line stuck high */
 };
 
@@ -60,7 +63,7 @@ enum bq27530_source {
  * @voltage_uv: the programmed charge voltage, or BQ_UNKNOWN
  * @source: the input that is in use
  * @usb_ua: the current limit of the USB input, or BQ_UNKNOWN
- * @input_ua: that of IN while it is in use, and otherwise @usb_ua
+ * @input_ua: the current limit of the IN input while IN is in use, and otherwise @usb_ua
  */
 struct bq27530_charger_state {
 	int online;
@@ -123,7 +126,7 @@ void bq27530_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
 u8 bq275xx_block_checksum(const u8 *block);
 bool bq27530_drives_charger(const struct bq275xx_regs *regs, bool other_supply);
 
-/* bq2416x.c, which only charger.c and input.c need */
+/* bq2416x.c */
 int bq2416x_usb_ua(u8 reg2);
 u8 bq2416x_with_usb_ua(u8 reg2, int ua);
 const u8 *bq27530_mirror(const struct bq275xx_regs *regs);

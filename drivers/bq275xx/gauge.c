@@ -6,7 +6,7 @@
 #include "bq275xx.h"
 
 /* A change of these flags hints at a reset or another pack. */
-#define BQ275XX_SYNC_FLAGS	(BQ275XX_FLAG_BAT_DET | BQ275XX_FLAG_SOC1 | BQ275XX_FLAG_FINAL)
+#define BQ275XX_RESET_FLAGS	(BQ275XX_FLAG_BAT_DET | BQ275XX_FLAG_SOC1 | BQ275XX_FLAG_FINAL)
 #define BQ27530_INSERT_TRIES	2
 
 /* Returns the name of device type @type, or NULL if the compatible does not cover it. */
@@ -43,7 +43,7 @@ int bq275xx_identify(struct bq275xx *bq)
 	return bq275xx_model(bq, type) ? 0 : -ENODEV;
 }
 
-/* Returns 0 if a user's request may go to the gauge now, or else the error for that user. */
+/* Returns 0 if the gauge may be accessed for a user now, or else -EBUSY or -ENODATA. */
 int bq275xx_ready(struct bq275xx *bq)
 {
 	if (bq->state == BQ275XX_IN_JOB || bq->state == BQ275XX_SHUT_DOWN || bq->bat.suspended)
@@ -52,8 +52,8 @@ int bq275xx_ready(struct bq275xx *bq)
 }
 
 /*
- * Wait until the standard commands may be read outside a poll. None may be used more
- * than twice a second (bq27501, 7.3; bq27530-G1, 7.5.3.3).
+ * Wait until the standard commands may be read outside a poll. No standard command may be
+ * read more than twice a second (bq27501, 7.3; bq27530-G1, 7.5.3.3).
  */
 void bq275xx_await_turn(struct bq275xx *bq)
 {
@@ -61,8 +61,11 @@ void bq275xx_await_turn(struct bq275xx *bq)
 	bq275xx_sleep_until(ktime_add_ms(bq->bat.glanced_at, BQ275XX_PERIOD_MS));
 }
 
-/* Read what seldom changes, and restore the settings that a reset would clear. */
-static int bq275xx_sync(struct bq275xx *bq, struct bq275xx_regs *regs)
+/*
+ * Read CONTROL_STATUS and DesignCapacity(), which seldom change. Also cancel a request to
+ * hibernate, and enable SLEEP+ again if a reset has cleared [SNOOZE].
+ */
+static int bq275xx_read_setup(struct bq275xx *bq, struct bq275xx_regs *regs)
 {
 	struct device *dev = bq->bat.dev;
 	int status, ret;
@@ -112,11 +115,11 @@ static int bq275xx_read_standard(struct bq275xx *bq, struct bq275xx_regs *regs)
 	reply = bq->chip->check(regs);
 	if (reply == BQ275XX_REPLY_IMPOSSIBLE)
 		return -EPROTO;
-	/* Zeros may come from a data line that is stuck low, so test the bus. */
+	/* Zeros may come from a data line that is stuck low. DEVICE_TYPE tests the bus. */
 	if (reply == BQ275XX_REPLY_BLANK && bq275xx_query(bq, BQ275XX_DEVICE_TYPE) != bq->id.type)
 		return -EPROTO;
 
-	/* A reply that is not good may be a glitch, so it counts only the second time in a row. */
+	/* A doubtful or blank reply may be a glitch. Accept the second such reply in a row. */
 	bq->last_reply = reply;
 	if (reply != BQ275XX_REPLY_GOOD && reply != last)
 		return -EPROTO;
@@ -130,8 +133,9 @@ static bool bq27530_needs_bat_insert(struct bq275xx *bq, u16 flags)
 }
 
 /*
- * Tell the gauge that it has a battery, which works only with [BIE] clear (bq27530-G1,
- * Table 2). Returns -EAGAIN for the first few tries, and then warns once.
+ * Send BAT_INSERT, which works only with [BIE] clear (bq27530-G1, Table 2). The first
+ * BQ27530_INSERT_TRIES calls return -EAGAIN, so that Flags() is read again. The next call
+ * warns that [BAT_DET] has stayed clear.
  */
 static int bq27530_insert(struct bq275xx *bq)
 {
@@ -175,8 +179,8 @@ bool bq275xx_glance(struct bq_battery *bat, struct bq_snapshot *snap)
 	return bq_known(snap->voltage_uv);
 }
 
-/* Take a reading into @regs, and give the gauge the commands that the reading calls for. */
-static int bq275xx_take_reading(struct bq275xx *bq, struct bq275xx_regs *regs)
+/* Read the gauge into @regs. Send BAT_INSERT, or restore the settings, if Flags() calls for it. */
+static int bq275xx_read_regs(struct bq275xx *bq, struct bq275xx_regs *regs)
 {
 	u16 flags, changed;
 	bool answered;
@@ -185,7 +189,10 @@ static int bq275xx_take_reading(struct bq275xx *bq, struct bq275xx_regs *regs)
 	err = bq275xx_read_standard(bq, regs);
 	flags = bq275xx_word(regs, BQ275XX_FLAGS);
 
-	/* A gauge that waits for BAT_INSERT may give only zeros, so a first blank reply counts. */
+	/*
+	 * A gauge that waits for BAT_INSERT may give only zeros. So even the first blank
+	 * reply, which bq275xx_read_standard() refuses, leads to that command.
+	 */
 	answered = !err || bq->last_reply == BQ275XX_REPLY_BLANK;
 	if (answered && bq27530_needs_bat_insert(bq, flags)) {
 		ret = bq27530_insert(bq);
@@ -198,18 +205,18 @@ static int bq275xx_take_reading(struct bq275xx *bq, struct bq275xx_regs *regs)
 		return err;
 
 	changed = flags ^ bq275xx_word(&bq->regs, BQ275XX_FLAGS);
-	if (bq->regs_state == BQ275XX_REGS_STALE || (changed & BQ275XX_SYNC_FLAGS))
-		return bq275xx_sync(bq, regs);
+	if (bq->regs_state == BQ275XX_REGS_STALE || (changed & BQ275XX_RESET_FLAGS))
+		return bq275xx_read_setup(bq, regs);
 	return 0;
 }
 
-/* Replace @bq->regs by a good reading. After an error they keep the last good one. */
+/* Read the gauge into @bq->regs. After an error, @bq->regs keeps the last good values. */
 int bq275xx_fetch(struct bq275xx *bq)
 {
 	struct bq275xx_regs regs = bq->regs;
 	int ret;
 
-	ret = bq275xx_take_reading(bq, &regs);
+	ret = bq275xx_read_regs(bq, &regs);
 	if (ret) {
 		bq->regs_state = BQ275XX_REGS_STALE;
 		return ret;

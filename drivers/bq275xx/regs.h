@@ -53,8 +53,8 @@
 #define BQ27501_APP_STATUS		0x6a
 
 /*
- * Commands of the bq27530 alone (Table 1). The charger's status and registers are
- * placed as other software and related gauges have them.
+ * Commands of the bq27530 alone (Table 1). The addresses of the charger's status and
+ * registers are taken from other software and from related gauges.
  */
 #define BQ27530_REMAINING_UNFILTERED	0x18
 #define BQ27530_REMAINING_FILTERED	0x1c
@@ -133,7 +133,7 @@ enum bq275xx_subcommand {
 #define BQ27530_CHARGER_WAIT_CMD	BIT(7)
 #define BQ27530_CHARGER_ERR		BIT(6)	/* the bus to the charger fails */
 #define BQ27530_CHARGER_WFAIL		BIT(4)	/* a write to the charger has failed */
-#define BQ27530_CHARGER_AUTHFAIL	BIT(3)	/* it is not the part that the data flash names */
+#define BQ27530_CHARGER_AUTHFAIL	BIT(3)	/* the data flash names another charger */
 
 /* Fields of the bq2416x, from its own data sheet. Rn is the register's number. */
 #define BQ2416X_R0_STAT			GENMASK(6, 4)
@@ -161,8 +161,8 @@ enum bq275xx_subcommand {
 #define BQ2416X_IN_HIGH_MA		2500
 
 /*
- * ROM mode is in neither data sheet; this is how TI's FlashStream files use it. A
- * command runs when the sum of its bytes has been written.
+ * ROM mode is in neither data sheet; this is how TI's FlashStream files use it. A command
+ * runs when the sum of its bytes has been written to BQ275XX_ROM_SUM.
  */
 #define BQ275XX_ROM_COMMAND		0x00
 #define BQ275XX_ROM_ROW			0x01	/* a word */
@@ -172,9 +172,9 @@ enum bq275xx_subcommand {
 #define BQ275XX_ROM_STATUS		0x66
 #define BQ275XX_ROM_DATA_ROWS		32	/* of BQ275XX_BLOCK_SIZE bytes */
 #define BQ275XX_ROM_CODE_ROWS		512
-#define BQ275XX_ROM_FIRST_ROWS		2	/* that ERASE_FIRST clears */
+#define BQ275XX_ROM_FIRST_ROWS		2	/* the rows that ERASE_FIRST clears */
 #define BQ275XX_ROM_CODE_SIZE		96	/* of a row: 32 words of three bytes */
-/* This word is in row 0 of the instructions. The firmware does not start while it is erased. */
+/* The firmware does not start while this word of instruction row 0 is erased. */
 #define BQ275XX_ROM_START_COLUMN	5
 /* Row 0 holds FW_VERSION at this byte. */
 #define BQ275XX_ROM_VERSION_OFFSET	48

@@ -141,7 +141,7 @@ static int bq27501_emit_profile(struct bq275xx *bq, const struct bq275xx_attr *a
 	if (ret)
 		return ret;
 
-	/* The command is read at most once for each snapshot. All ones marks a failure. */
+	/* ApplicationStatus() is read once for each snapshot. 0xff marks a failed read. */
 	if (bq->profile_at != bq->read_at) {
 		bq->profile_at = bq->read_at;
 		if (bq275xx_read(&bq->port, BQ27501_APP_STATUS, status, 1))
@@ -159,8 +159,8 @@ static BQ275XX_ATTR(pack_profile, bq27501_emit_profile);
 
 /*
  * Wait until AtRate() may be used again, with the lock dropped meanwhile. With
- * @cache_will_do, there is no wait if the last reply is still good. Returns what
- * bq275xx_ready() says afterwards.
+ * @cache_will_do, there is no wait if the last reply is still good. Returns the result of
+ * bq275xx_ready().
  */
 static int bq275xx_await_at_rate(struct bq275xx *bq, bool cache_will_do)
 {
@@ -195,8 +195,8 @@ static bool bq275xx_refresh_at_rate(struct bq275xx *bq)
 		return false;
 
 	/*
-	 * The time is all ones when the rate is 0 (bq27501, 4.1.1.3), so two words that
-	 * are both zero or both all ones come from a stuck bus.
+	 * AtRateTimeToEmpty() is 0xffff when AtRate() is 0 (bq27501, 4.1.1.3), so two words
+	 * of 0 come from a stuck bus. Two words of 0xffff are taken for a stuck bus too.
 	 */
 	both = get_unaligned_le32(raw);
 	bq->at_rate_good = both != 0 && both != U32_MAX;
@@ -219,7 +219,7 @@ static ssize_t bq275xx_at_rate_store(struct device *dev, struct device_attribute
 	ret = kstrtoint(buf, 10, &ua);
 	if (ret)
 		return ret;
-	/* A load is negative. One of less than 1 mA is most likely in the wrong unit. */
+	/* A load is negative. A load below 1000 uA was most likely meant in mA. */
 	if (ua && (ua > -1000 || ua < S16_MIN * 1000))
 		return -ERANGE;
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the w1 master hdq_uart shares with the driver of an HDQ slave. The w1 core tells a
- * slave's driver neither which driver a master has, nor which device.
+ * What the w1 master hdq_uart shares with the driver of an HDQ slave. This is needed because
+ * the w1 core does not tell a slave's driver which driver or device is behind the master.
  */
 #ifndef BQ_HDQ_H
 #define BQ_HDQ_H
@@ -28,7 +28,7 @@ struct hdq_slot {
 	u32 shunt_micro_ohms;
 };
 
-/* Return the slot of @master if that is an hdq_uart, or else NULL. */
+/* Return the slot of @master, or NULL if @master is not an hdq_uart. */
 static inline const struct hdq_slot *hdq_uart_slot(const struct w1_master *master)
 {
 	const char *id = master->bus_master->dev_id;

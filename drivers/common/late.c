@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tries again and again to reach a chip that has not answered at probe. */
+/* Retries the setup of a chip that has not answered at probe, at growing intervals. */
 
 #include <linux/export.h>
 
 #include "late.h"
 #include "pace.h"
 
-/* With the lock held. */
+/* Schedules the next try. The caller holds @late->lock. */
 static void bq_late_queue(struct bq_late *late)
 {
 	late->delay_ms = bq_late_interval(late->delay_ms);
@@ -42,7 +42,7 @@ void bq_late_start(struct bq_late *late)
 }
 EXPORT_SYMBOL_GPL(bq_late_start);
 
-/* The chip has shown a sign of life, so the next try comes at once, if there is to be one. */
+/* Makes the next try at once, as after an interrupt. Does nothing if the tries have ended. */
 void bq_late_hurry(struct bq_late *late)
 {
 	spin_lock(&late->lock);
@@ -52,7 +52,7 @@ void bq_late_hurry(struct bq_late *late)
 }
 EXPORT_SYMBOL_GPL(bq_late_hurry);
 
-/* Waits for a try that is under way, so the caller must hold no lock that a try takes. */
+/* Ends the tries, and waits for a running try. The caller must hold no lock that @attempt takes. */
 void bq_late_stop(struct bq_late *late)
 {
 	spin_lock(&late->lock);

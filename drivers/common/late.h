@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Tries again and again to reach a chip that has not answered at probe. */
+/* Retries the setup of a chip that has not answered at probe, at growing intervals. */
 #ifndef BQ_LATE_H
 #define BQ_LATE_H
 
@@ -8,7 +8,7 @@
 
 /**
  * struct bq_late - the tries for one chip
- * @attempt: makes one try, with no lock held; returns whether no more are needed
+ * @attempt: makes one try, with no lock held; returns true to end the tries
  * @lock: guards @delay_ms
  * @delay_ms: the wait before the next try; 0 while there are no tries
  * @work: makes the next try

@@ -17,20 +17,20 @@
 #define BQ_OCV_MIN_UV		1000000
 #define BQ_OCV_MAX_UV		5000000
 
-/* A cell may hold this much more than its own table says. */
+/* A cell's true charge may be this many points above what its OCV table gives. */
 #define BQ_TABLE_PERCENT	8
 /* A cell that a gauge calls full may have come to rest this far below its charge voltage. */
 #define BQ_FULL_SAG_UV		100000
 
 /*
- * A current that would empty the cell in an hour moves its voltage by the first value if
- * the cell is new, and by up to the second if it is worn. Cold doubles the second for each
- * so many tenths of a degree below room temperature.
+ * A current of 1 C, which would empty the cell in an hour, moves the voltage of a new cell
+ * by BQ_NEW_DROP_UV, and that of a worn cell by up to BQ_WORN_DROP_UV. The worn cell's drop
+ * doubles for each BQ_DOUBLING_TEMP below room temperature.
  */
 #define BQ_NEW_DROP_UV		200000
 #define BQ_WORN_DROP_UV		600000
 #define BQ_DOUBLING_TEMP	200
-/* This stands in for a capacity that is not known. An unknown current may be half of that. */
+/* The capacity that is assumed if the design capacity is not known. */
 #define BQ_USUAL_UAH		2000000
 
 /*
@@ -49,15 +49,19 @@ static const struct bq_ocv_table bq_generic_table = {
 };
 
 /*
- * No lithium-ion cell of 4.2 V is known to hold more than this. The curve lies about five
- * points above the highest of four published cells; protection.rst names them.
+ * At a given voltage, no lithium-ion cell of 4.2 V is known to have more charge than this.
+ * The curve lies about five points above the highest of four published cells; protection.rst
+ * names them.
  */
 static struct power_supply_battery_ocv_table bq_highest_curve[] = {
 	{ 4060000, 100 }, { 3980000, 85 }, { 3820000, 70 }, { 3770000, 65 }, { 3690000, 55 },
 	{ 3600000, 45 }, { 3500000, 35 }, { 3380000, 25 }, { 3260000, 15 }, { 3000000, 5 },
 };
 
-/* Lookups stop at a table's ends, so one that covers only a part would never say empty. */
+/*
+ * A table has to reach from full to empty. Lookups stop at its ends, so a table that ends at
+ * 20 % would never report an empty cell.
+ */
 bool bq_ocv_is_usable(const struct bq_ocv_table *table)
 {
 	const struct power_supply_battery_ocv_table *point = table->points;
@@ -117,7 +121,7 @@ int bq_percent_to_ocv(const struct bq_cell *cell, int temp, int percent)
 			  (high->capacity - low->capacity);
 }
 
-/* The voltage that the cell would have at rest, if a current of 1 C drops @drop_uv in it. */
+/* The cell's voltage without the current @ua, if a current of 1 C moves the voltage by @drop_uv. */
 static int bq_rest_uv(const struct bq_terminals *terminals, int ua, int drop_uv)
 {
 	int uah = terminals->design_uah > 0 ? terminals->design_uah : BQ_USUAL_UAH;
@@ -144,12 +148,18 @@ static int bq_most_percent(const struct bq_cell *cell, int temp, int uv)
 	most = power_supply_ocv2cap_simple(bq_highest_curve, len, uv);
 	if (!bq_known(full_uv))
 		return most;
-	/* A gauge calls the cell full at the battery node's voltage, however low that is. */
+	/*
+	 * A gauge counts 100 % at the battery node's charge voltage, even if that is below
+	 * 4.2 V. So the curve is scaled to reach 100 % there.
+	 */
 	full = power_supply_ocv2cap_simple(bq_highest_curve, len, full_uv - BQ_FULL_SAG_UV);
 	return min(most * 100 / full, 100);
 }
 
-/* The charge that a cell with these @terminals can hold, by which a gauge's count is checked. */
+/*
+ * The least, likely and most charge, in percent, of a cell with the voltage, current and
+ * temperature in @terminals. A gauge's count is checked against these bounds.
+ */
 struct bq_charge_bounds bq_charge_bounds(const struct bq_cell *cell,
 					 const struct bq_terminals *terminals)
 {
@@ -164,6 +174,7 @@ struct bq_charge_bounds bq_charge_bounds(const struct bq_cell *cell,
 	if (cell->technology == POWER_SUPPLY_TECHNOLOGY_LiFe && !cell->num_ocv)
 		return bounds;
 
+	/* An unknown current may be up to C/2, in either direction. */
 	if (!bq_known(terminals->ua)) {
 		in_ua = (terminals->design_uah > 0 ? terminals->design_uah : BQ_USUAL_UAH) / 2;
 		out_ua = -in_ua;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * When a gauge or a charger is next looked at. Each caller states what it needs to know,
- * and gets the milliseconds until its next look, or 0 for none. Pure: no bus, lock or clock.
+ * When a gauge or a charger is next read. Each caller describes its situation, and gets the
+ * milliseconds until the next read, or 0 for none. Pure: no bus, lock or clock.
  */
 #ifndef BQ_PACE_H
 #define BQ_PACE_H
@@ -9,21 +9,21 @@
 #include <linux/minmax.h>
 #include <linux/types.h>
 
-/* A transfer has failed, perhaps by a glitch. */
+/* The wait before a failed transfer is tried again. */
 #define BQ_RETRY_MS		50
-/* A charger starts or stops about a quarter of a second after its cause, with no interrupt. */
+/* A charger starts or stops about 250 ms after a plug or a write, with no interrupt. */
 #define BQ_SETTLE_MS		400
-/* Another driver's charger has been written to, and that driver may show it late. */
+/* The wait after a write to a foreign charger, whose driver may show the new value late. */
 #define BQ_WRITTEN_MS		1000
-/* A charger is in a state that ends with no interrupt. */
+/* The period for a charger whose next change brings no interrupt. */
 #define BQ_POLL_MS		4000
-/* A cell may leave its temperature range, or run empty. */
+/* The period while a cell may leave its temperature range, or run empty. */
 #define BQ_WATCH_MS		10000
-/* A charge is under way, and takes longer than this for a few percent. */
+/* The period for following a charge, which adds only a few percent in this time. */
 #define BQ_SLOW_MS		60000
-/* Nothing is expected to happen. */
+/* The period while nothing is expected to change. */
 #define BQ_IDLE_MS		420000
-/* A chip has not answered since probe. The wait doubles from the first to the second. */
+/* The first and the longest wait for a chip that has not answered. Each try doubles the wait. */
 #define BQ_LATE_FIRST_MS	1000
 #define BQ_LATE_LAST_MS		30000
 
@@ -33,7 +33,7 @@
  * @supervised: a charger's supervisor reads the gauge anyway
  * @on_battery: there is no input power, and the status is Discharging
  * @has_irq: the gauge interrupts on every change while it discharges
- * @nearly_empty: the battery could run out between two idle looks
+ * @nearly_empty: the battery could run out between two polls at BQ_IDLE_MS
  * @period_ms: how often the gauge has new data
  * @recheck_ms: the longest wait that the gauge's driver accepts, or 0
  */
@@ -70,11 +70,14 @@ static inline unsigned int bq_gauge_interval(const struct bq_gauge_needs *needs)
 enum bq_pace {
 	BQ_PACE_NONE,		/* There is no input power, or no battery. */
 	BQ_PACE_IDLE,		/* No current flows, and none is about to. */
-	BQ_PACE_WATCH,		/* The temperature could change it at any time. */
-	BQ_PACE_CLOSE,		/* So could any other value. */
+	BQ_PACE_WATCH,		/* The temperature could change the decision. */
+	BQ_PACE_CLOSE,		/* Any value could change the decision. */
 };
 
-/* When a supervisor next looks at its batteries. It may be @waiting for a gauge's driver. */
+/*
+ * When a supervisor next looks at its batteries. @waiting means that a gauge's driver is
+ * awaited.
+ */
 static inline unsigned int bq_batteries_interval(enum bq_pace pace, bool waiting)
 {
 	if (waiting || pace >= BQ_PACE_WATCH)
@@ -85,13 +88,13 @@ static inline unsigned int bq_batteries_interval(enum bq_pace pace, bool waiting
 /**
  * struct bq_charger_needs - what decides when a charger's chip is read
  * @retrying: the last transfer has failed, but not yet for long
- * @settling: its status is about to change with no interrupt
- * @polled: no interrupt will tell of its next change
- * @online: it has input power
- * @protecting: it is held to protect the cell
- * @charging: its status is Charging
- * @has_batteries: its supervisor is looking at batteries
- * @watchdog_ms: the period of its watchdog, or 0
+ * @settling: the charger's status is about to change with no interrupt
+ * @polled: no interrupt will tell of the charger's next change
+ * @online: the charger has input power
+ * @protecting: the decision is a hold that protects the cell
+ * @charging: the status is Charging
+ * @has_batteries: the supervisor looks at the batteries periodically
+ * @watchdog_ms: the period of the charger's watchdog, or 0
  */
 struct bq_charger_needs {
 	bool retrying;
@@ -104,14 +107,14 @@ struct bq_charger_needs {
 	unsigned int watchdog_ms;
 };
 
-/* Whether the next look at the charger is only in case an interrupt has been lost. */
+/* Whether the only reason to read the charger is that an interrupt may have been lost. */
 static inline bool bq_charger_is_quiet(const struct bq_charger_needs *needs)
 {
 	return needs->online && !needs->retrying && !needs->settling && !needs->polled &&
 	       !needs->watchdog_ms;
 }
 
-/* How long a lost interrupt may go unnoticed. It is less while wrong settings could do harm. */
+/* How long a lost interrupt may go unnoticed: the more harm a chip reset could do, the shorter. */
 static inline unsigned int bq_lost_irq_interval(const struct bq_charger_needs *needs)
 {
 	if (needs->protecting)
@@ -130,7 +133,10 @@ static inline unsigned int bq_charger_interval(const struct bq_charger_needs *ne
 	if (!bq_charger_is_quiet(needs))
 		return needs->watchdog_ms / 4;
 
-	/* A look at the batteries also checks the charger, and so saves a wake-up here. */
+	/*
+	 * Each look at the batteries also checks the charger if a check is due. The
+	 * charger's own timer is then only a fallback, and is doubled to save a wake-up.
+	 */
 	return bq_lost_irq_interval(needs) * (needs->has_batteries ? 2 : 1);
 }
 

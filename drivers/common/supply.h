@@ -9,12 +9,12 @@
  * charging/
  *	decides what a charger may do, from the state of its batteries.
  * graph/
- *	knows which supply feeds which, for both of those.
+ *	knows which supply feeds which, for battery/ and charging/.
  *
  * A build has only the parts that its drivers use. This folder has what they share:
- * the battery node (cell.h) and its voltage curve (ocv.c), the times between looks
+ * the battery node (cell.h) and its voltage curve (ocv.c), the times between reads
  * (pace.h), the tries for a chip that answers late (late.c), the charge controls
- * (thresholds.h), warnings about what a node gets wrong (unknown.c), the differences
+ * (thresholds.h), warnings about unknown properties (unknown.c), the differences
  * between kernels (compat.h), what the HDQ master and its gauge agree on (hdq.h), and
  * the helpers below.
  */
@@ -39,7 +39,7 @@ void bq_warn_unknown(struct device *dev, struct fwnode_handle *node,
 		     bool (*known)(const char *name));
 bool bq_name_listed(const char * const *names, const char *name);
 
-/* Whether @ms have passed since the boot time @then. A time of 0 stands for never. */
+/* Whether @ms have passed since the boot time @then. Also true if @then is 0, for "never". */
 static inline bool bq_elapsed(ktime_t then, unsigned int ms)
 {
 	return !then || bq_ms_since(then) >= ms;

@@ -70,7 +70,10 @@ int __cold devm_bq_battery_register(struct bq_battery *bat)
 	bq_battery_refresh(bat);
 	mutex_unlock(&bat->lock);
 
-	/* The work is cancelled after the supply is gone, whose attributes may still queue it. */
+	/*
+	 * Added before the supply, so that the work is cancelled after the supply has gone.
+	 * Until then, a read of an attribute may queue work.
+	 */
 	ret = devm_add_action_or_reset(bat->dev, bq_battery_cancel, bat);
 	if (ret)
 		return ret;
@@ -84,7 +87,10 @@ int __cold devm_bq_battery_register(struct bq_battery *bat)
 	bq_battery_schedule(bat);
 	mutex_unlock(&bat->lock);
 
-	/* This goes ahead of the supervisors, which read the battery at both ends of a sleep. */
+	/*
+	 * This notifier runs before the supervisors', which look at the battery when a sleep
+	 * begins and ends.
+	 */
 	bat->pm.priority = 1;
 	bat->pm.notifier_call = bq_battery_pm;
 	register_pm_notifier(&bat->pm);

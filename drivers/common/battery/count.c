@@ -18,7 +18,7 @@
 
 /* Charging lifts a cell's voltage by about this much. */
 #define BQ_CHARGE_RISE_UV	150000
-/* A cell at this voltage is not empty, so the allowance for charging goes no lower. */
+/* bq_estimate() takes BQ_CHARGE_RISE_UV off a charging cell's voltage, but not below this. */
 #define BQ_HEALTHY_UV		3500000
 
 /* An estimate that is so many percent above the count proves the count false. */
@@ -26,7 +26,7 @@
 /* A change of the load can move the estimate by less than so many percent. */
 #define BQ_LOAD_GAP		10
 
-/* A gauge's first low-voltage flag leaves this much charge. */
+/* A cell has about this much charge left when its gauge sets the first low-voltage flag. */
 #define BQ_FLAGGED_PERCENT	6
 /* An estimate above this proves a low-voltage flag false. */
 #define BQ_FALSE_FLAG_PERCENT	(BQ_LOW_PERCENT + BQ_FALSE_GAP)
@@ -58,10 +58,10 @@ static int bq_estimate(const struct bq_snapshot *snap, const struct bq_cell *cel
 }
 
 /*
- * Returns what to add to a count that is too low: that of a gauge that has not learnt
- * its cell and so started from zero, or of one that has lost track. Such a count still
- * moves by the right steps, so the offset follows the voltage only while the count is
- * stuck at the bottom.
+ * Returns the offset to add to a count that is too low. A gauge counts too low if it has not
+ * learnt its cell and started from zero, or if it has lost track. Such a count still moves
+ * by the right steps. So the offset follows the estimate only while the count is at or below
+ * BQ_CRITICAL_PERCENT, where the count may be stuck.
  */
 static int bq_offset(const struct bq_view *view, const struct bq_snapshot *snap, int estimate)
 {
@@ -79,24 +79,30 @@ static int bq_offset(const struct bq_view *view, const struct bq_snapshot *snap,
 
 	if (count > BQ_CRITICAL_PERCENT) {
 		if (unlearnt) {
-			/* The count may have risen with no offset kept, as before a reboot. */
+			/* A reboot loses the offset, but the count stays too low. */
 			if (!offset && gap >= BQ_FALSE_GAP)
 				return gap;
 			return offset;
 		}
-		/* A learnt gauge finds its way back, so its offset shrinks as the gap closes. */
+		/* A learnt gauge corrects its own count, so the offset shrinks with the gap. */
 		if (gap < BQ_FALSE_GAP / 2)
 			return 0;
 		return min(offset, gap + BQ_FALSE_GAP / 2);
 	}
 
-	/* A learnt gauge knows about load, cold and age, so only a clear case overrules it. */
+	/*
+	 * A learnt gauge allows for load, cold and age. Its count is overruled only by an
+	 * estimate above BQ_LOW_PERCENT.
+	 */
 	if (!unlearnt && !offset && estimate <= BQ_LOW_PERCENT)
 		return 0;
-	/* The voltage of a charging cell says too little to change an offset by. */
+	/* Charging distorts the estimate, so an existing offset is kept meanwhile. */
 	if (offset && snap->flow == BQ_FLOW_CHARGING)
 		return offset;
-	/* A small rise may be due to a lighter load. It is followed only out of Critical. */
+	/*
+	 * A small rise of the estimate may be due to a lighter load. The offset follows such
+	 * a rise only while the percentage shown is Critical.
+	 */
 	small_rise = gap > offset && gap < offset + BQ_LOAD_GAP;
 	if (small_rise && count + offset > BQ_CRITICAL_PERCENT)
 		return offset;
@@ -143,7 +149,7 @@ static void bq_lift_count(struct bq_view *view, int estimate)
 	offset = bq_offset(view, snap, estimate);
 
 	if (believe_flag) {
-		/* The offset may not lift the count above what the flag leaves. */
+		/* With a true flag, the offset may lift the count only to BQ_FLAGGED_PERCENT. */
 		if (snap->critical)
 			offset = 0;
 		else if (offset)
@@ -175,7 +181,7 @@ static struct bq_charge_bounds bq_snapshot_bounds(const struct bq_snapshot *snap
 	return bq_charge_bounds(cell, &terminals);
 }
 
-/* How far the cell is above its empty voltage; INT_MAX while it charges, or if nobody knows. */
+/* How far the cell is above its empty voltage; INT_MAX during a charge, or if not known. */
 static int bq_uv_above_empty(const struct bq_snapshot *snap, const struct bq_cell *cell)
 {
 	int empty_uv = bq_known(snap->voltage_min_uv) ? snap->voltage_min_uv : cell->voltage_min_uv;
@@ -193,7 +199,11 @@ bool bq_nears_empty_voltage(const struct bq_snapshot *snap, const struct bq_cell
 	       cell->technology != POWER_SUPPLY_TECHNOLOGY_LiFe;
 }
 
-/* The load moves the estimate, so a small step against the direction of the current is left out. */
+/*
+ * Returns the estimate to show in place of @shown. The load moves the estimate, so a small
+ * fall during a charge is ignored. So is a small rise at other times, unless @shown is
+ * Critical.
+ */
 static int bq_steady_estimate(int shown, int estimate, enum bq_flow flow)
 {
 	if (abs(estimate - shown) >= BQ_LOAD_GAP)
@@ -209,7 +219,7 @@ static enum bq_trust bq_next_trust(const struct bq_doubt *doubt, const struct bq
 	int count = snap->capacity;
 
 	if (doubt->trust == BQ_COUNT_FALSE) {
-		/* The voltage of a charging cell says too little to clear a gauge by. */
+		/* To be trusted again, the count must have moved, and the cell not be charging. */
 		if (snap->flow == BQ_FLOW_CHARGING || abs(count - doubt->count) < BQ_MOVED_PERCENT)
 			return BQ_COUNT_FALSE;
 		return count >= bounds->least - BQ_LOAD_GAP && count <= bounds->most ?
@@ -223,7 +233,7 @@ static enum bq_trust bq_next_trust(const struct bq_doubt *doubt, const struct bq
 	return BQ_COUNT_SUSPECT;
 }
 
-/* Takes in each new snapshot once. @ms is the time at which it was read. */
+/* Judges the count in @snap. Call this once for each snapshot, which was read at the time @ms. */
 void bq_doubt_update(struct bq_doubt *doubt, const struct bq_snapshot *snap,
 		     const struct bq_cell *cell, u32 ms)
 {

@@ -5,7 +5,7 @@
 
 #include "battery.h"
 
-/* poll.c; all but the first with the lock held */
+/* poll.c; all but bq_battery_poll_init() need the lock held */
 void bq_battery_poll_init(struct bq_battery *bat);
 void bq_battery_notify_gauge(struct bq_battery *bat, enum bq_battery_event event);
 bool bq_battery_may_discharge(const struct bq_battery *bat);

@@ -9,7 +9,10 @@
 
 /* A gauge's current may trail a change at the charger by this long. */
 #define BQ_GAUGE_LAG_MS		5000
-/* A glance that finds so large a step, in tenths of a degree, is checked by a whole snapshot. */
+/*
+ * If a glance finds the temperature this far from the last snapshot's, in tenths of a
+ * degree, a whole snapshot is read.
+ */
 #define BQ_TEMP_JUMP		10
 /* So many reads have to fail in a row before the last good snapshot is no longer shown. */
 #define BQ_TRIES		3
@@ -26,7 +29,7 @@ void bq_battery_notify_gauge(struct bq_battery *bat, enum bq_battery_event event
 		bat->gauge.event(bat, event);
 }
 
-/* A forced discharge needs input power to go back to, and a percentage to end it by. */
+/* A forced discharge needs input power to return to, and a percentage that is not yet Low. */
 bool bq_battery_may_discharge(const struct bq_battery *bat)
 {
 	return bat->charger.online && bq_known(bat->view.snap.capacity) &&
@@ -34,7 +37,7 @@ bool bq_battery_may_discharge(const struct bq_battery *bat)
 	       bat->view.level != POWER_SUPPLY_CAPACITY_LEVEL_CRITICAL;
 }
 
-/* Brings the view up to date, and sends an event if that is news. */
+/* Brings the view up to date, and sends an event if the view has changed enough. */
 void bq_battery_publish(struct bq_battery *bat)
 {
 	bool settled = bat->read_at - bat->charger_at >= ms_to_ktime(BQ_GAUGE_LAG_MS);
@@ -48,7 +51,7 @@ void bq_battery_publish(struct bq_battery *bat)
 	    !bq_battery_may_discharge(bat)) {
 		bat->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
 	} else if (bat->suspended || !bq_view_is_news(&bat->view, &bat->announced)) {
-		/* An event would abort a suspend, so the resume sends it. */
+		/* An event would abort a suspend. The first snapshot after the resume sends it. */
 		return;
 	}
 
@@ -63,7 +66,7 @@ void bq_battery_publish(struct bq_battery *bat)
 static unsigned int bq_battery_interval(const struct bq_battery *bat)
 {
 	const struct bq_doubt *doubt = &bat->view.doubt;
-	/* A gauge interrupts when its count moves, which a false count need not do. */
+	/* A gauge interrupts when its count moves. A false count may stand still, so poll. */
 	bool may_mislead = doubt->trust != BQ_COUNT_TRUSTED ||
 			   bq_nears_empty_voltage(&bat->snap, &bat->cell);
 	const struct bq_gauge_needs needs = {
@@ -82,7 +85,10 @@ static unsigned int bq_battery_interval(const struct bq_battery *bat)
 	return bat->paused ? 0 : bq_gauge_interval(&needs);
 }
 
-/* Sets the time of the next poll. Any read counts as one, so a busy reader adds no traffic. */
+/*
+ * Sets the time of the next poll, counting from the last snapshot. A snapshot that was read
+ * for a user thus replaces a poll, and adds no bus traffic.
+ */
 void bq_battery_schedule(struct bq_battery *bat)
 {
 	unsigned int ms = bq_battery_interval(bat);
@@ -100,7 +106,7 @@ void bq_battery_schedule(struct bq_battery *bat)
 	queue_delayed_work(system_freezable_power_efficient_wq, next, msecs_to_jiffies(ms) + 1);
 }
 
-/* Each of these is logged once, since the cause may come and go for ever. */
+/* Each fault is logged only once, since it may come and go for ever. */
 static void bq_battery_log_oddities(struct bq_battery *bat)
 {
 	const struct bq_snapshot *snap = &bat->snap;
@@ -111,7 +117,7 @@ static void bq_battery_log_oddities(struct bq_battery *bat)
 		bat->logged_temp = true;
 	}
 	if (!bat->logged_count && bat->view.doubt.trust == BQ_COUNT_FALSE) {
-		dev_warn(bat->dev, "the gauge counts %d %% at %d mV, which cannot be; estimating the percentage from the voltage\n",
+		dev_warn(bat->dev, "the gauge counts %d %% at %d mV, which cannot be; estimating the percentage from the voltage. Check that the gauge is set up for this cell\n",
 			 snap->capacity, snap->voltage_uv / 1000);
 		bat->logged_count = true;
 	}
@@ -128,7 +134,7 @@ static void bq_battery_read(struct bq_battery *bat)
 	bat->read_at = ktime_get_boottime();
 	if (ret) {
 		if (bat->failures < BQ_TRIES && ++bat->failures == BQ_TRIES)
-			dev_warn_ratelimited(bat->dev, "no valid data from the gauge (%pe)\n",
+			dev_warn_ratelimited(bat->dev, "no valid data from the gauge (%pe); check the pack and the bus\n",
 					     ERR_PTR(ret));
 		return;
 	}
@@ -136,7 +142,7 @@ static void bq_battery_read(struct bq_battery *bat)
 	if (bat->failures == BQ_TRIES)
 		dev_info_ratelimited(bat->dev, "the gauge answers again\n");
 	bat->failures = 0;
-	/* Advice that cannot be read does not lift the last. */
+	/* If the gauge's advised current and voltage are unreadable, the last ones still apply. */
 	if (snap.present && !bq_known(snap.advice_ua)) {
 		snap.advice_ua = bat->snap.advice_ua;
 		snap.advice_uv = bat->snap.advice_uv;
@@ -150,7 +156,7 @@ static void bq_battery_read(struct bq_battery *bat)
 		bat->view.count_set = snap.recounted;
 		bat->announced.snap.present = false;
 	}
-	/* A charger may start or stop without an interrupt; then the gauge notices first. */
+	/* A charger may start or stop with no event, so read the chargers if the flow changes. */
 	if (bat->live && bat->charger.known && snap.flow != flow)
 		queue_work(system_freezable_wq, &bat->chargers_work);
 }
@@ -160,7 +166,7 @@ static bool bq_battery_may_read(const struct bq_battery *bat)
 	return !bat->paused && !bat->suspended && bq_elapsed(bat->read_at, bat->gauge.period_ms);
 }
 
-/* The last reading before a sleep decides what the chargers are left with. */
+/* Reads the last snapshot before a sleep, from which the supervisors set the chargers. */
 void bq_battery_suspend(struct bq_battery *bat)
 {
 	if (bq_battery_may_read(bat))

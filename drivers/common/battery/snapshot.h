@@ -18,8 +18,8 @@ enum bq_flow {
 /**
  * struct bq_snapshot - one consistent reading of a gauge
  * @present: a pack is there; if not, no other member counts
- * @replaced: it is another pack than at the last snapshot
- * @recounted: the host has set its count since the last snapshot
+ * @replaced: the pack has been swapped since the last snapshot
+ * @recounted: the host has set the gauge's count since the last snapshot
  * @full: the gauge has seen the charge end
  * @low: the gauge's first low-charge flag
  * @critical: the gauge's final low-charge flag
@@ -47,8 +47,8 @@ enum bq_flow {
  * @state_of_health: what the pack holds when full, in percent of a new one
  * @voltage_min_uv: voltage at which the pack is empty; if unknown, the battery node's
  * @term_ua: taper current; if unknown, the battery node's
- * @advice_ua: most charge current that the gauge wants now; 0 asks for none
- * @advice_uv: most charge voltage that the gauge wants now
+ * @advice_ua: the highest charge current that the gauge wants now; 0 asks for none
+ * @advice_uv: the highest charge voltage that the gauge wants now
  * @recheck_ms: if not 0, the next poll comes no later than this
  *
  * Every int that the gauge does not know holds BQ_UNKNOWN.
@@ -116,13 +116,13 @@ struct bq_snapshot {
 	.advice_uv = BQ_UNKNOWN,			\
 })
 
-/* A reading is worth showing if it has a voltage, a capacity or a temperature. */
+/* A snapshot is worth showing if it has a voltage, a capacity or a temperature. */
 static inline bool bq_snapshot_has_data(const struct bq_snapshot *snap)
 {
 	return bq_known(snap->voltage_uv) || bq_known(snap->capacity) || bq_known(snap->temp);
 }
 
-/* Marks a reading as not worth showing, so that bq_snapshot_has_data() is false. */
+/* Marks a snapshot as not worth showing, so that bq_snapshot_has_data() is false. */
 static inline void bq_snapshot_invalidate(struct bq_snapshot *snap)
 {
 	snap->voltage_uv = BQ_UNKNOWN;

@@ -6,7 +6,7 @@
 #include "../compat.h"
 #include "wake.h"
 
-/* In this time the slowest gauge can be read, and the charger set, before the next sleep. */
+/* The system stays awake this long, enough to read the slowest gauge and to set the charger. */
 #define BQ_AWAKE_MS	3000
 
 void bq_wake_arm(struct bq_wake *wake)
@@ -31,7 +31,7 @@ void bq_wake_init(struct bq_wake *wake, struct device *dev)
 {
 	/* Waking the system is all that the alarm has to do, so it has no function. */
 	alarm_init(&wake->alarm, ALARM_BOOTTIME, NULL);
-	/* The source is NULL in a kernel that cannot sleep, and the calls on it accept that. */
+	/* Without CONFIG_PM_SLEEP the source is NULL, which the wakeup functions accept. */
 	wake->source = wakeup_source_register(NULL, dev_name(dev));
 }
 

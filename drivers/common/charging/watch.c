@@ -7,11 +7,11 @@
 #include "../supply.h"
 #include "watch.h"
 
-/* The list's lock is taken before a watch's own. */
+/* bq_watches_lock is taken before &bq_watch.lock. */
 static LIST_HEAD(bq_watches);
 static DEFINE_MUTEX(bq_watches_lock);
 
-/* A look that is due sooner stays. */
+/* Schedules a look in @ms, unless a look is already due sooner. */
 static void bq_watch_queue(struct bq_watch *watch, unsigned int ms, bool read_all)
 {
 	unsigned long delay = msecs_to_jiffies(ms);
@@ -27,7 +27,7 @@ static void bq_watch_queue(struct bq_watch *watch, unsigned int ms, bool read_al
 	spin_unlock(&watch->work_lock);
 }
 
-/* Has the batteries read whole within @ms. Does not sleep, but is not for interrupts. */
+/* Schedules a look at all properties within @ms. Does not sleep, but is not for interrupts. */
 void bq_watch_look_in(struct bq_watch *watch, unsigned int ms)
 {
 	bq_watch_queue(watch, ms, true);
@@ -35,7 +35,7 @@ void bq_watch_look_in(struct bq_watch *watch, unsigned int ms)
 
 void bq_watch_set_pace(struct bq_watch *watch, enum bq_pace pace)
 {
-	/* After a slow pace, the last look may be minutes old. */
+	/* After BQ_PACE_NONE or BQ_PACE_IDLE the reports may be minutes old, so look at once. */
 	if (pace > watch->pace && watch->pace <= BQ_PACE_IDLE)
 		bq_watch_look_in(watch, 0);
 	WRITE_ONCE(watch->pace, pace);
@@ -66,7 +66,7 @@ unlock:
 	mutex_unlock(&watch->lock);
 }
 
-/* Reads the batteries whole, at once. The caller must not hold a driver's lock. */
+/* Looks at all properties of the batteries now. The caller must not hold a driver's lock. */
 void bq_watch_look(struct bq_watch *watch)
 {
 	bq_watch_run(watch, true);
@@ -98,14 +98,14 @@ static void bq_watch_set_stopped(struct bq_watch *watch, bool stopped)
 	spin_unlock(&watch->work_lock);
 }
 
-/* The partners have to be followed already. */
+/* Call this only once @watch->batteries.partners is being followed. */
 void bq_watch_start(struct bq_watch *watch)
 {
 	bq_watch_set_stopped(watch, false);
 	bq_watch_look_in(watch, 0);
 }
 
-/* The partners have to be followed still, or the batteries would seem to have gone. */
+/* Call this before the partners are stopped, or a last look would find no batteries. */
 void bq_watch_stop(struct bq_watch *watch)
 {
 	bq_watch_set_stopped(watch, true);
@@ -116,7 +116,7 @@ void bq_watch_stop(struct bq_watch *watch)
 	mutex_unlock(&watch->lock);
 }
 
-/* For the charger @dev, whose battery node is @cell. The caller sets @watch->looked. */
+/* Sets up the watch of the charger @dev with the battery node @cell. The caller sets @looked. */
 void bq_watch_init(struct bq_watch *watch, struct device *dev, const struct bq_cell *cell,
 		   enum bq_partner_role role)
 {
@@ -148,7 +148,10 @@ void bq_watch_release(struct bq_watch *watch)
 }
 
 #ifdef CONFIG_OF_DYNAMIC
-/* An overlay that is being removed needs its nodes back before this returns. */
+/*
+ * Drops the references to nodes that have left the tree. An overlay that is being removed
+ * checks for leaked references as soon as this notifier has returned.
+ */
 static int bq_watch_tree_changed(struct notifier_block *nb, unsigned long action, void *data)
 {
 	struct bq_watch *watch;
@@ -164,7 +167,10 @@ static int bq_watch_tree_changed(struct notifier_block *nb, unsigned long action
 	return NOTIFY_OK;
 }
 
-/* A charger cannot have a notifier of its own, since it may be unbound from within the chain. */
+/*
+ * One notifier serves all chargers. A charger may be unbound from within this notifier
+ * chain, where unregistering a notifier of its own would deadlock.
+ */
 static struct notifier_block bq_watch_tree_notifier = { .notifier_call = bq_watch_tree_changed };
 
 static int __init bq_watch_module_init(void)

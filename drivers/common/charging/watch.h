@@ -13,16 +13,16 @@
 /**
  * struct bq_watch - the looks at one charger's batteries
  * @looked: called after each look, with @lock held
- * @pace: that of the last decision
- * @read_at: boot time at which the batteries were last read whole
+ * @pace: how often to look, as the last decision asks
+ * @read_at: boot time at which a look last read all properties
  * @lock: serialises the looks, and guards @read_at and @batteries
- * @work_lock: guards the three members below
+ * @work_lock: guards @stopped, @read_all and @due
  * @stopped: there may be no more looks
  * @read_all: the next look has to read more than the temperatures
  * @due: the jiffies at which @work is to run
  * @work: makes the next look
- * @node: in the list of all, for changes of the device tree
- * @batteries: the records that a look brings up to date
+ * @node: in the list of all watches, for changes of the device tree
+ * @batteries: the charger's batteries, and their reports
  */
 struct bq_watch {
 	void (*looked)(struct bq_watch *watch);

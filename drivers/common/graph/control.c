@@ -18,7 +18,7 @@ int bq_partner_set(struct bq_partners *set, unsigned int i, enum power_supply_pr
 	return min(ret, 0);
 }
 
-/* Sends the event that the driver of the supply in slot @i has left out. */
+/* Sends a change event for the supply in slot @i, whose own driver has sent none. */
 void bq_partner_announce(struct bq_partners *set, unsigned int i)
 {
 	mutex_lock(&set->lock);
@@ -27,7 +27,10 @@ void bq_partner_announce(struct bq_partners *set, unsigned int i)
 	mutex_unlock(&set->lock);
 }
 
-/* Asks the driver, since newer kernels no longer export their helper for this. */
+/*
+ * Calls the driver directly, since newer kernels do not export
+ * power_supply_property_is_writeable().
+ */
 bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
 {
 	struct power_supply *psy;
@@ -43,7 +46,7 @@ bool bq_partner_can_set(struct bq_partners *set, unsigned int i, enum power_supp
 	return can;
 }
 
-/* A mask of the values that its charge_behaviour may take. */
+/* Returns a mask of the values of charge_behaviour that the supply in slot @i accepts. */
 u8 bq_partner_behaviours(struct bq_partners *set, unsigned int i)
 {
 	u8 behaviours;

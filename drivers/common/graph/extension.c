@@ -3,7 +3,7 @@
  * Adds properties to another driver's supply, where the kernel has extensions.
  *
  * The power_supply core does not remove an extension when its supply is unregistered.
- * By the time that the class reports the departure, it is no longer safe to remove one.
+ * By the time that the class reports the departure, removing the extension is unsafe.
  * So a supply is extended only if its bus announces the driver's unbind beforehand.
  */
 
@@ -13,8 +13,9 @@
 
 #ifdef BQ_HAVE_EXTENSIONS
 /*
- * Returns the extended supply, or NULL if there is none. A supply that has left its slot
- * went without an unbind, and must not be touched. The caller holds the set's lock.
+ * Returns the extended supply, or NULL if there is none. A supply that is no longer in the
+ * set was unregistered without an unbind, and must not be touched. The caller holds the
+ * set's lock.
  */
 static struct power_supply *bq_extended_supply(struct bq_extension *extension)
 {
@@ -26,7 +27,7 @@ static struct power_supply *bq_extended_supply(struct bq_extension *extension)
 	return NULL;
 }
 
-/* If @parent is not NULL, a supply of any other device keeps its extension. */
+/* Removes the extension. If @parent is not NULL, does so only if the supply belongs to @parent. */
 static void bq_extension_remove(struct bq_extension *extension, struct device *parent)
 {
 	struct power_supply *psy;
@@ -51,7 +52,7 @@ static int bq_extension_notify(struct notifier_block *nb, unsigned long event, v
 	return NOTIFY_DONE;
 }
 
-/* Extends the supply in slot @i, if that still belongs to @dev. */
+/* Extends the supply in slot @i, if the supply still belongs to @dev. */
 static int bq_extension_add(struct bq_extension *extension, unsigned int i, struct device *dev,
 			    void *data)
 {
@@ -62,7 +63,7 @@ static int bq_extension_add(struct bq_extension *extension, unsigned int i, stru
 
 	mutex_lock(&set->lock);
 	psy = set->psy[i];
-	/* A probe that fails, or an unbind that has begun, would take the supply unannounced. */
+	/* During a probe or an unbind, the supply could go with no BUS_NOTIFY_UNBIND_DRIVER. */
 	bound = READ_ONCE(dev->links.status) == DL_DEV_DRIVER_BOUND;
 	if (bound && psy && psy->dev.parent == dev)
 		ret = power_supply_register_extension(psy, extension->ext, &set->psy[BQ_SELF]->dev,

@@ -15,7 +15,7 @@
  * until all of those have registered. The w1 bus cannot retry a deferred probe, and a
  * USB port that needs the charger's regulator would never come. So such a supply is
  * registered without its node. A charger gets the node afterwards, because other
- * drivers' supplies look it up by that.
+ * drivers' supplies find their supplier by its node.
  */
 struct power_supply *devm_bq_supply_register(struct device *dev,
 					     const struct power_supply_desc *desc, void *data,
@@ -74,8 +74,8 @@ void bq_supply_update_attrs(struct power_supply *psy, unsigned int count)
 }
 
 /*
- * The thermal core disables a zone that has had no temperature for some minutes,
- * and the power_supply core never enables it again, nor offers a way to.
+ * The thermal core disables a zone that has had no temperature for some minutes. The
+ * power_supply core never enables the zone again, and has no function for doing so.
  */
 void bq_supply_enable_thermal_zone(struct power_supply *psy)
 {
