@@ -147,7 +147,7 @@ static void bq25601_read_value(struct bq25601 *bq, unsigned int i)
 		value = bq25601_read_property(bq, i);
 		/* The board may not bear the current that the source gives. */
 		if (!bq_known(value) && field == F_IINDPM)
-			bq->sup.input.limits.incomplete = true;
+			bq->info.limits.incomplete = true;
 	}
 	if (!bq_known(value)) {
 		bq25601_set(&bq->board, field, bq25601_values[i].fallback);
@@ -161,7 +161,7 @@ static void bq25601_read_value(struct bq25601 *bq, unsigned int i)
 }
 
 /* This does not need the chip. bq25601_adopt_board() completes it. */
-void __cold bq25601_read_board(struct bq25601 *bq)
+void bq25601_read_board(struct bq25601 *bq)
 {
 	unsigned int i;
 

@@ -5,7 +5,7 @@
  * The chip changes and loses its registers by itself, so the driver has no register
  * cache and one path to the chip, the sync in sync.c:
  *
- * 1. It reads all registers.
+ * 1. bq25601_read() reads all registers.
  * 2. faults.c, input.c, boost.c and timer.c take in what the chip has done by itself.
  * 3. The supervisor decides.
  * 4. settings.c works out the registers that follow, and writes those that differ.
@@ -14,7 +14,7 @@
  * A sync runs after an interrupt, when a decision needs a write, and at the times that
  * common/pace.h gives. state.c has the driver's state.
  *
- * board.c and limits.c read the device tree. supply.c, otg.c, cooling.c and extcon.c
+ * board.c and limits.c read the device tree. supply.c, boost.c, cooling.c and extcon.c
  * are the interfaces to users. decode.c, which is pure, knows the fields, and chips.c
  * the relatives. core.c probes, pm.c leaves the chip safe for a time without its host, and
  * ship.c powers the board off.
@@ -106,6 +106,7 @@ enum bq25601_input_reason {
 
 /**
  * struct bq25601_input - the source on VBUS; a current that does not apply is BQ_UNKNOWN
+ * @online: there is input power
  * @max_ua: the device tree's limit
  * @user_ua: the value written to input_current_limit since the last unplug
  * @user_uv: the value written to input_voltage_limit
@@ -123,6 +124,7 @@ enum bq25601_input_reason {
  * @ports: the supplies that feed the charger
  */
 struct bq25601_input {
+	bool online;
 	int max_ua;
 	int user_ua;
 	int user_uv;
@@ -204,19 +206,18 @@ struct bq25601_status {
  * @ce_level: the level that was last put on @ce, or -1
  * @lock: see above
  * @state: changed only by bq25601_set_state()
- * @state_before: the state before that, to which a resume returns
+ * @state_before: the previous state, to which a resume returns
  * @retries: the syncs that have failed in the state BQ25601_RETRYING
  * @board: the settings as the device tree has them
  * @given_values: a mask of the rows of board.c's table for which the node has a valid value
  * @chip: the registers as they were last read or written
  * @precharge_max_ua: the highest pre-charge current that users may set
- * @precharge_default_ua: the pre-charge current until they do
  * @user_term_ua: the value written to charge_term_current, or BQ_UNKNOWN
- * @cooling_state: the state of the cooling device
  * @ship_armed: the chip is to enter ship mode at power-off
  * @controls_power: every power-off enters ship mode
  * @may_be_shipped: BATFET_DIS may be left from a power-off, and is then to be cleared
  * @wake_armed: INT wakes the system from this sleep
+ * @began_at: boot time at which the last sync began
  * @read_at: boot time of the last look at the status
  * @synced_at: boot time of the last sync
  * @settles_at: boot time until which the status may change without an interrupt
@@ -230,6 +231,7 @@ struct bq25601_status {
  * @extcon_work: tells its users of the cable
  * @vbus: the source on VBUS
  * @cell: the battery node
+ * @info: the limits that the supervisor goes by
  * @sup: owns the policy's input, the decision and the supply
  */
 struct bq25601 {
@@ -248,13 +250,12 @@ struct bq25601 {
 	unsigned long given_values;
 	struct bq25601_regs chip;
 	int precharge_max_ua;
-	int precharge_default_ua;
 	int user_term_ua;
-	unsigned long cooling_state;
 	bool ship_armed;
 	bool controls_power;
 	bool may_be_shipped;
 	bool wake_armed;
+	ktime_t began_at;
 	ktime_t read_at;
 	ktime_t synced_at;
 	ktime_t settles_at;
@@ -269,6 +270,7 @@ struct bq25601 {
 	struct work_struct extcon_work;
 	struct bq25601_input vbus;
 	struct bq_cell cell;
+	struct bq_charger_info info;
 	struct bq_supervisor sup;
 };
 
@@ -277,10 +279,14 @@ static inline struct bq25601 *to_bq25601(struct bq_supervisor *sup)
 	return container_of(sup, struct bq25601, sup);
 }
 
-/* Whether all settings have been written once. Only a chip that may be touched can tell. */
+/* Whether all settings have been written once. A suspend or a release does not change that. */
 static inline bool bq25601_is_configured(const struct bq25601 *bq)
 {
-	return bq->state > BQ25601_SEEN;
+	enum bq25601_state state = bq->state;
+
+	if (state == BQ25601_SUSPENDED || state == BQ25601_RELEASED)
+		state = bq->state_before;
+	return state != BQ25601_UNSEEN && state != BQ25601_SEEN;
 }
 
 static inline bool bq25601_is_failing(const struct bq25601 *bq)
@@ -347,12 +353,12 @@ struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq);
 
 /* sync.c */
 extern const struct bq_charger_ops bq25601_charger_ops;
-int bq25601_sync(struct bq25601 *bq);
 void bq25601_refresh_status(struct bq25601 *bq);
 void bq25601_refresh_all(struct bq25601 *bq);
 
 /* timer.c */
-void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now);
+void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now,
+			   struct bq_charger_status *status);
 bool bq25601_timer_may_restart(const struct bq25601 *bq);
 bool bq25601_timer_keeps_hold(const struct bq25601 *bq);
 void bq25601_timer_written(struct bq25601 *bq);
@@ -364,7 +370,7 @@ static inline bool bq25601_may_charge(const struct bq25601 *bq)
 	return bq->sup.decision.setting.mode != BQ_MODE_OFF || bq25601_timer_keeps_hold(bq);
 }
 
-/* boost.c and otg.c */
+/* boost.c */
 #ifdef CONFIG_CHARGER_BQ25601_BOOST
 void bq25601_observe_boost(struct bq25601 *bq, const struct bq25601_regs *now);
 bool bq25601_boost_just_failed(const struct bq25601 *bq);

@@ -7,11 +7,9 @@
 #include "../common/compat.h"
 #include "bq25601.h"
 
-#define BQ25601_COOLING_STEPS	4
-
 static int bq25601_cooling_max(struct thermal_cooling_device *cdev, unsigned long *state)
 {
-	*state = BQ25601_COOLING_STEPS;
+	*state = BQ_COOLING_STEPS;
 	return 0;
 }
 
@@ -19,28 +17,19 @@ static int bq25601_cooling_get(struct thermal_cooling_device *cdev, unsigned lon
 {
 	struct bq25601 *bq = cdev->devdata;
 
-	*state = READ_ONCE(bq->cooling_state);
+	*state = READ_ONCE(bq->sup.input.cooling_state);
 	return 0;
 }
 
-/* A bus error does not undo this: the limit is applied as soon as the chip answers. */
 static int bq25601_cooling_set(struct thermal_cooling_device *cdev, unsigned long state)
 {
 	struct bq25601 *bq = cdev->devdata;
-	struct bq_policy_input *in = &bq->sup.input;
-	int ua;
 
-	if (state > BQ25601_COOLING_STEPS)
+	if (state > BQ_COOLING_STEPS)
 		return -EINVAL;
 
 	mutex_lock(&bq->lock);
-	WRITE_ONCE(bq->cooling_state, state);
-	in->cooling_ua = BQ_UNKNOWN;
-	if (state) {
-		ua = bq_lower(in->default_ua, in->limits.max_ua);
-		in->cooling_ua = ua * (BQ25601_COOLING_STEPS - state) / BQ25601_COOLING_STEPS;
-	}
-	bq_supervisor_update(&bq->sup);
+	bq_supervisor_set_cooling(&bq->sup, state);
 	mutex_unlock(&bq->lock);
 	return 0;
 }

@@ -33,7 +33,7 @@ static int bq25601_lock_and_sync(struct bq25601 *bq)
 	int ret;
 
 	mutex_lock(&bq->lock);
-	ret = bq25601_sync(bq);
+	ret = bq_supervisor_sync(&bq->sup);
 	mutex_unlock(&bq->lock);
 	return ret;
 }
@@ -51,9 +51,9 @@ static irqreturn_t bq25601_irq(int irq, void *data)
 	bq_late_hurry(&bq->late);
 
 	mutex_lock(&bq->lock);
-	if (bq->wake_armed || !bq->sup.input.online)
+	if (bq->wake_armed || !bq->vbus.online)
 		pm_wakeup_event(bq->dev, BQ25601_AWAKE_MS);
-	bq25601_sync(bq);
+	bq_supervisor_sync(&bq->sup);
 	mutex_unlock(&bq->lock);
 	return IRQ_HANDLED;
 }
@@ -135,6 +135,7 @@ static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 	bq->model = id ? &bq25601_chips[id->driver_data] : device_get_match_data(dev);
 	bq->irq = max(client->irq, 0);
 	bq->sup.dev = dev;
+	bq->sup.info = &bq->info;
 	bq->sup.ops = &bq25601_charger_ops;
 	bq->sup.lock = &bq->lock;
 	bq->may_be_shipped = true;
@@ -153,6 +154,7 @@ static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 	ret = devm_bq25601_describe(bq);
 	if (ret)
 		return ret;
+	bq_charger_info_init(&bq->info, &bq->cell);
 	ret = devm_bq_supervisor_init(&bq->sup, &bq->cell);
 	if (ret)
 		return ret;
@@ -207,7 +209,7 @@ static int devm_bq25601_add_interfaces(struct bq25601 *bq)
 	return bq25601_request_irq(bq);
 }
 
-static int __cold bq25601_probe(struct i2c_client *client)
+static int bq25601_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	int ret, ce_error, sync_error;

@@ -45,7 +45,7 @@ int bq25601_read_faults(struct bq25601 *bq, struct bq25601_regs *regs)
 static bool bq25601_over_voltage_is_ours(struct bq25601 *bq, const struct bq25601_regs *now)
 {
 	const struct bq_policy_input *in = &bq->sup.input;
-	int normal_uv = bq_lower(in->default_uv, in->limits.max_uv);
+	int normal_uv = bq_lower(bq->info.default_uv, bq->info.limits.max_uv);
 	bool was_lowered = bq->faults.voltage_was_lowered;
 	const struct bq_report *bat;
 

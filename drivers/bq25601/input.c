@@ -37,7 +37,7 @@ static bool bq25601_limit_is_given(const struct bq25601_input *input)
 void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now)
 {
 	struct bq25601_input *input = &bq->vbus;
-	bool was_online = bq->sup.input.online;
+	bool was_online = bq->vbus.online;
 	bool online = bq25601_online(now, was_online);
 	bool replugged = bq25601_replugged(bq, now);
 
@@ -58,10 +58,10 @@ void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now)
 		input->running_ua = BQ_UNKNOWN;
 	if (!online || bq25601_limit_is_given(input) || bq25601_get(now, F_EN_HIZ))
 		input->redetect_at = 0;
-	bq->sup.input.online = online;
+	bq->vbus.online = online;
 }
 
-/* Has the chip read PSEL again, if that is due. */
+/* Has the chip read PSEL again, if that is due. @bq->chip has to be up to date. */
 int bq25601_redetect(struct bq25601 *bq)
 {
 	struct bq25601_input *input = &bq->vbus;
@@ -70,9 +70,7 @@ int bq25601_redetect(struct bq25601 *bq)
 	if (!input->redetect_at || ktime_before(ktime_get_boottime(), input->redetect_at))
 		return 0;
 	input->redetect_at = 0;
-	/* After a failed sync, the other fields of the register may be out of date. */
-	if (bq->state != BQ25601_RUNNING || bq->sup.input.host != BQ_HOST_RUNNING ||
-	    bq25601_limit_is_given(input))
+	if (bq->sup.input.host != BQ_HOST_RUNNING || bq25601_limit_is_given(input))
 		return 0;
 
 	bq25601_expect_change(bq);
@@ -147,7 +145,7 @@ enum bq25601_input_reason bq25601_input_reason(const struct bq25601 *bq)
 
 	if (bq_known(input->user_ua))
 		return BQ25601_INPUT_USER;
-	if (!bq->sup.input.online || bq25601_get(&bq->chip, F_IINDPM) >= input->max_ua)
+	if (!bq->vbus.online || bq25601_get(&bq->chip, F_IINDPM) >= input->max_ua)
 		return BQ25601_INPUT_NONE;
 	if (!bq_known(input->port_ua))
 		return BQ25601_INPUT_SOURCE;
@@ -166,7 +164,7 @@ void bq25601_explain_input(struct bq25601 *bq)
 	enum bq25601_input_reason reason = bq25601_input_reason(bq);
 	struct bq25601_input *input = &bq->vbus;
 
-	if (bq->sup.input.online && !input->port_ua && !input->port_seen && !input->logged_no_port) {
+	if (bq->vbus.online && !input->port_ua && !input->port_seen && !input->logged_no_port) {
 		dev_warn(bq->dev, "no supply that the node names as its port has come; drawing up to %d uA, whatever the port offers. Check power-supplies, and the port's driver\n",
 			 bq25601_get(&bq->chip, F_IINDPM));
 		input->logged_no_port = true;

@@ -48,65 +48,65 @@ static struct bq_ceiling bq25601_gauge_limits(const struct bq25601 *bq)
 static void bq25601_adopt_charge(struct bq25601 *bq, const struct bq25601_regs *found)
 {
 	struct bq_ceiling gauge = bq25601_gauge_limits(bq);
-	struct bq_policy_input *in = &bq->sup.input;
+	struct bq_charger_info *info = &bq->info;
 	int ua, uv;
 
 	/* A gauge's limit is the better guide, as the chip may hold what we once lowered it to. */
 	if (!bq_known(bq->cell.charge_ua)) {
-		in->adopts_ua = !bq_known(gauge.current_ua);
-		if (in->adopts_ua)
+		info->ua_from_chip = !bq_known(gauge.current_ua);
+		if (info->ua_from_chip)
 			bq25601_keep(bq, bq25601_current_name, found, F_ICHG);
-		ua = max3(bq25601_get(found, F_ICHG), gauge.current_ua, in->min_ua);
-		in->default_ua = bq25601_round(found, F_ICHG, ua);
-		in->limits.max_ua = max(in->default_ua, BQ25601_RESET_UA);
+		ua = max3(bq25601_get(found, F_ICHG), gauge.current_ua, info->min_ua);
+		info->default_ua = bq25601_round(found, F_ICHG, ua);
+		info->limits.max_ua = max(info->default_ua, BQ25601_RESET_UA);
 	}
 	if (!bq_known(bq->cell.charge_uv) && !bq_known(bq->cell.voltage_max_uv)) {
-		in->adopts_uv = !bq_known(gauge.voltage_uv);
-		if (in->adopts_uv)
+		info->uv_from_chip = !bq_known(gauge.voltage_uv);
+		if (info->uv_from_chip)
 			bq25601_keep(bq, bq25601_voltage_name, found, F_VREG);
 		uv = max(bq25601_get(found, F_VREG), gauge.voltage_uv);
-		in->default_uv = bq25601_round(found, F_VREG, uv);
-		uv = max(in->default_uv, bq25601_round(found, F_VREG, BQ25601_RESET_UV));
-		if (!bq_known(bq->cell.over_uv) || uv < in->limits.max_uv)
-			in->limits.max_uv = uv;
+		info->default_uv = bq25601_round(found, F_VREG, uv);
+		uv = max(info->default_uv, bq25601_round(found, F_VREG, BQ25601_RESET_UV));
+		if (!bq_known(bq->cell.over_uv) || uv < info->limits.max_uv)
+			info->limits.max_uv = uv;
 	}
 
-	if (in->adopts_ua || in->adopts_uv)
+	if (info->ua_from_chip || info->uv_from_chip)
 		dev_warn(bq->dev, "without both limits, a hot or cold cell is left uncharged at power-off%s\n",
-			 in->adopts_uv ? ", and no threshold holds then" : "");
+			 info->uv_from_chip ? ", and no threshold holds then" : "");
 }
 
 /* Completes the limits from the registers as they were @found at the chip's first answer. */
-void __cold bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
+void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 {
-	struct bq_policy_input *in = &bq->sup.input;
+	struct bq_charger_info *info = &bq->info;
 	const struct bq_cell *cell = &bq->cell;
 
 	if (found->quirks & BQ25601_COARSE_ICHG) {
-		in->min_ua = BQ25601_COARSE_STEP_UA;
-		if (cell->charge_ua >= in->min_ua)
-			in->limits.max_ua = bq25601_round(found, F_ICHG, cell->charge_ua);
+		info->min_ua = BQ25601_COARSE_STEP_UA;
+		if (cell->charge_ua >= info->min_ua)
+			info->limits.max_ua = bq25601_round(found, F_ICHG, cell->charge_ua);
 	}
 	bq25601_adopt_charge(bq, found);
+	info->timer_s = bq25601_get(&bq->board, F_SAFETY_TIMER);
 
 	if (!bq_known(cell->precharge_ua)) {
-		in->precharge_ua = bq25601_keep(bq, bq25601_precharge_name, found, F_IPRECHG);
-		bq->precharge_default_ua = in->precharge_ua;
-		bq->precharge_max_ua = max(in->precharge_ua, BQ25601_RESET_PRECHARGE_UA);
+		info->precharge_ua = bq25601_keep(bq, bq25601_precharge_name, found, F_IPRECHG);
+		bq->precharge_max_ua = max(info->precharge_ua, BQ25601_RESET_PRECHARGE_UA);
 	}
 	if (!bq_known(cell->term_ua))
 		bq25601_set(&bq->board, F_ITERM,
 			    bq25601_keep(bq, bq25601_term_name, found, F_ITERM));
 
 	/* Only a device tree can be searched for a gauge that has yet to come. */
-	if (bq_known(cell->charge_temp_max) && !in->batteries.count && bq->dev->of_node)
+	if (bq_known(cell->charge_temp_max) && !bq->sup.input.batteries.count && bq->dev->of_node)
 		dev_warn(bq->dev, "no gauge is linked, so nobody keeps the temperature range\n");
 }
 
 /* Rounds the node's @limit down to a setting of @field. One below them all stays as it is. */
 static int bq25601_limit(struct bq25601 *bq, const char *name, enum bq25601_field field, int limit)
 {
-	int least = field == F_VREG ? bq->sup.input.min_uv : BQ25601_STEP_UA;
+	int least = field == F_VREG ? bq->info.min_uv : BQ25601_STEP_UA;
 	bool stops = field == F_VREG || field == F_ICHG;
 
 	if (limit >= least)
@@ -126,19 +126,19 @@ static void bq25601_read_recharge(struct bq25601 *bq)
 		return;
 	/* The binding speaks of a level, but its example is a distance. No level is under 1 V. */
 	if (uv >= 1000000)
-		uv = bq->sup.input.limits.max_uv - uv;
+		uv = bq->info.limits.max_uv - uv;
 	uv = uv > BQ25601_RECHARGE_NEAR_UV ? BQ25601_RECHARGE_FAR_UV : BQ25601_RECHARGE_NEAR_UV;
 	bq25601_set(&bq->board, F_VRECHG, uv);
 }
 
 /* Until bq25601_adopt_limits(), the reset values stand in for those that the node lacks. */
-void __cold bq25601_read_limits(struct bq25601 *bq)
+void bq25601_read_limits(struct bq25601 *bq)
 {
-	struct bq_policy_input *in = &bq->sup.input;
-	struct bq_limits *limits = &in->limits;
+	struct bq_charger_info *info = &bq->info;
+	struct bq_limits *limits = &info->limits;
 
-	in->min_ua = BQ25601_STEP_UA;
-	in->min_uv = bq25601_round(&bq->board, F_VREG, 0);
+	info->min_ua = BQ25601_STEP_UA;
+	info->min_uv = bq25601_round(&bq->board, F_VREG, 0);
 	if (!bq_known(limits->max_ua))
 		limits->max_ua = BQ25601_RESET_UA;
 	if (!bq_known(limits->max_uv))
@@ -146,13 +146,12 @@ void __cold bq25601_read_limits(struct bq25601 *bq)
 	limits->max_ua = bq25601_limit(bq, bq25601_current_name, F_ICHG, limits->max_ua);
 	limits->max_uv = bq25601_limit(bq, bq25601_voltage_name, F_VREG, limits->max_uv);
 
-	in->precharge_ua = bq25601_limit(bq, bq25601_precharge_name, F_IPRECHG,
-					 bq->cell.precharge_ua);
-	bq->precharge_default_ua = in->precharge_ua;
-	bq->precharge_max_ua = in->precharge_ua;
+	info->precharge_ua = bq25601_limit(bq, bq25601_precharge_name, F_IPRECHG,
+					   bq->cell.precharge_ua);
+	bq->precharge_max_ua = info->precharge_ua;
 	bq25601_set(&bq->board, F_ITERM,
 		    bq25601_limit(bq, bq25601_term_name, F_ITERM, bq->cell.term_ua));
 
 	bq25601_read_recharge(bq);
-	in->recharge_uv = bq25601_get(&bq->board, F_VRECHG);
+	info->recharge_uv = bq25601_get(&bq->board, F_VRECHG);
 }

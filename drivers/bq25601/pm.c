@@ -6,15 +6,9 @@
 
 #include "bq25601.h"
 
-/* Drops the pre-charge current and the input limit that users have written. */
-static void bq25601_drop_user_settings(struct bq25601 *bq)
+/* Drops the input limit that a user has written. */
+static void bq25601_drop_user_input(struct bq25601 *bq)
 {
-	struct bq_policy_input *in = &bq->sup.input;
-
-	/* Where the node has no limit, a lower one from a user is all that protects the cell. */
-	if (bq_known(bq->cell.precharge_ua) || in->precharge_ua > bq->precharge_default_ua)
-		in->precharge_ua = bq->precharge_default_ua;
-
 	/* After a hibernation, a changed input limit would look like a replug. */
 	if (bq->sup.hibernating)
 		return;
@@ -37,9 +31,9 @@ void bq25601_release(struct bq25601 *bq, enum bq_host host)
 	int ret = 0;
 
 	mutex_lock(&bq->lock);
-	bq25601_drop_user_settings(bq);
+	bq25601_drop_user_input(bq);
 	if (bq25601_wants_ship_mode(bq, host)) {
-		dev_info(bq->dev, "entering ship mode%s\n", bq->sup.input.online ?
+		dev_info(bq->dev, "entering ship mode%s\n", bq->vbus.online ?
 			 "; the power stays on, and nothing is charged, until the unplug" : "");
 		bq25601_set(&bq->board, F_BATFET_DIS, 1);
 	}
@@ -93,8 +87,8 @@ static bool bq25601_needs_host(const struct bq25601 *bq)
 
 /*
  * INT has no mask for the end of a charge, a lowered voltage or the end of high impedance
- * (8.3.9.3). Only without input is a plug all that it can stand for. But a system that
- * wakes to look at the batteries has to hear of an unplug too.
+ * (8.3.9.3). While unplugged, INT can only mean a plug, so INT is armed only then. The
+ * exception is a system that wakes to look at the batteries, which has to hear of an unplug.
  */
 static void bq25601_arm_wake(struct bq25601 *bq, bool was_online)
 {
@@ -116,7 +110,7 @@ static int bq25601_suspend(struct device *dev)
 	int ret;
 
 	mutex_lock(&bq->lock);
-	was_online = bq->sup.input.online;
+	was_online = bq->vbus.online;
 	ret = bq_supervisor_set_host(&bq->sup, bq_suspend_host(&bq->sup));
 	unsafe = ret && bq25601_needs_host(bq);
 	bq25601_arm_wake(bq, was_online);

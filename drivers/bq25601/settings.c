@@ -70,7 +70,7 @@ static void bq25601_plan(const struct bq25601 *bq, struct bq25601_regs *plan)
 
 	bq25601_set(plan, F_VREG, setting->voltage_uv);
 	/* A current of 0 would stop the charge too (8.3.7.1), but only CHG_CONFIG is to do that. */
-	bq25601_set(plan, F_ICHG, max(setting->current_ua, bq->sup.input.min_ua));
+	bq25601_set(plan, F_ICHG, max(setting->current_ua, bq->info.min_ua));
 	bq25601_set(plan, F_IPRECHG, min(decision->ceiling.precharge_ua, setting->current_ua));
 	bq25601_set(plan, F_IINDPM, bq25601_input_ua(bq));
 	bq25601_set(plan, F_CHG_CONFIG, bq25601_may_charge(bq));

@@ -21,7 +21,7 @@ void bq25601_announce(struct bq25601 *bq)
 {
 	const struct bq_setting *running = &bq->sup.decision.running;
 	const struct bq25601_regs *chip = &bq->chip;
-	bool online = bq->sup.input.online;
+	bool online = bq->vbus.online;
 	struct bq25601_status now = {
 		.online = BQ_UNKNOWN,
 		.status = POWER_SUPPLY_STATUS_UNKNOWN,

@@ -128,26 +128,8 @@ static int bq25601_get_property(struct power_supply *psy, enum power_supply_prop
 	return bq_propval(val, value);
 }
 
-/* Where the value that a user writes for @field is kept. */
-static int *bq25601_user_setting(struct bq25601 *bq, enum bq25601_field field)
-{
-	switch (field) {
-	case F_ICHG:
-		return &bq->sup.input.user_ua;
-	case F_VREG:
-		return &bq->sup.input.user_uv;
-	case F_IPRECHG:
-		return &bq->sup.input.precharge_ua;
-	case F_ITERM:
-		return &bq->user_term_ua;
-	case F_IINDPM:
-		return &bq->vbus.user_ua;
-	default:
-		return &bq->vbus.user_uv;
-	}
-}
-
-static int bq25601_set_limit(struct bq25601 *bq, enum bq25601_field field, int value)
+static int bq25601_set_limit(struct bq25601 *bq, enum power_supply_property psp,
+			     enum bq25601_field field, int value)
 {
 	/* A USB gadget asks for 2 mA while its host sleeps, and gets the least. */
 	int least = field == F_IINDPM ? 0 : bq25601_round(&bq->board, field, 0);
@@ -156,14 +138,20 @@ static int bq25601_set_limit(struct bq25601 *bq, enum bq25601_field field, int v
 	if (value < least)
 		return -EINVAL;
 	value = bq25601_round(&bq->board, field, value);
-	if (field == F_IPRECHG)
-		value = min(value, bq->precharge_max_ua);
-	if (field == F_IINDPM) {
+
+	switch (field) {
+	case F_IINDPM:
 		ret = bq25601_check_input_request(bq, value);
-		if (ret)
-			return ret;
+		return ret ? ret : bq_supervisor_change(&bq->sup, &bq->vbus.user_ua, value);
+	case F_VINDPM:
+		return bq_supervisor_change(&bq->sup, &bq->vbus.user_uv, value);
+	case F_ITERM:
+		return bq_supervisor_change(&bq->sup, &bq->user_term_ua, value);
+	case F_IPRECHG:
+		return bq_supervisor_set_limit(&bq->sup, psp, min(value, bq->precharge_max_ua));
+	default:
+		return bq_supervisor_set_limit(&bq->sup, psp, value);
 	}
-	return bq_supervisor_change(&bq->sup, bq25601_user_setting(bq, field), value);
 }
 
 /* The kernel's own driver has charge_type for its switch, so here it sets charge_behaviour. */
@@ -191,7 +179,7 @@ static int bq25601_set_locked(struct bq25601 *bq, enum power_supply_property psp
 		return bq_supervisor_set_behaviour(&bq->sup, bq25601_type_to_behaviour(value));
 	if (field < 0)
 		return -EINVAL;
-	return bq25601_set_limit(bq, field, value);
+	return bq25601_set_limit(bq, psp, field, value);
 }
 
 static int bq25601_set_property(struct power_supply *psy, enum power_supply_property psp,
@@ -307,7 +295,7 @@ static const struct attribute_group *bq25601_groups[] = {
 };
 
 /* This is done at probe, so that a charger that answers late still has its name. */
-int __cold devm_bq25601_describe(struct bq25601 *bq)
+int devm_bq25601_describe(struct bq25601 *bq)
 {
 	unsigned long types = BIT(POWER_SUPPLY_USB_TYPE_UNKNOWN) | BIT(POWER_SUPPLY_USB_TYPE_SDP) |
 			      BIT(POWER_SUPPLY_USB_TYPE_DCP);

@@ -9,7 +9,7 @@
 #define BQ25601_FRESH_MS	1000
 
 /* Returns 0, -ENODEV if another chip answers, or another error. */
-static int bq25601_read(struct bq25601 *bq, struct bq25601_regs *now)
+static int bq25601_read_regs(struct bq25601 *bq, struct bq25601_regs *now)
 {
 	int ret;
 
@@ -33,42 +33,37 @@ static int bq25601_read(struct bq25601 *bq, struct bq25601_regs *now)
 	return 0;
 }
 
-/* Takes in what the chip has done by itself between @bq->chip and @now. */
-static void bq25601_observe(struct bq25601 *bq, struct bq25601_regs *now)
+/* Reads the whole chip, and takes in what the chip has done by itself since the last sync. */
+static int bq25601_read(struct bq_supervisor *sup, struct bq_charger_status *status)
 {
-	struct bq_policy_input *in = &bq->sup.input;
-
-	if (bq->state == BQ25601_UNSEEN) {
-		bq25601_adopt_id(bq, now);
-		bq25601_adopt_board(bq, now);
-		bq25601_set_state(bq, BQ25601_SEEN);
-	}
-
-	bq25601_observe_input(bq, now);
-	bq25601_observe_boost(bq, now);
-	bq25601_observe_timer(bq, now);
-	bq25601_observe_faults(bq, now);
-	if (now->r[BQ25601_REG_STATUS] != bq->chip.r[BQ25601_REG_STATUS])
-		bq25601_expect_change(bq);
-	in->status = bq25601_status(now, in->online);
-	bq->chip = *now;
-}
-
-static int bq25601_read_and_write(struct bq25601 *bq)
-{
+	struct bq25601 *bq = to_bq25601(sup);
 	struct bq25601_regs now = { .quirks = bq->board.quirks };
 	int ret;
 
-	ret = bq25601_redetect(bq);
-	if (ret)
-		return ret;
-	ret = bq25601_read(bq, &now);
+	if (!bq25601_may_touch(bq))
+		return -ESHUTDOWN;
+	bq->began_at = ktime_get_boottime();
+	ret = bq25601_read_regs(bq, &now);
 	if (ret)
 		return ret;
 
-	bq25601_observe(bq, &now);
-	bq_supervisor_decide(&bq->sup);
-	return bq25601_write_settings(bq);
+	if (bq->state == BQ25601_UNSEEN) {
+		bq25601_adopt_id(bq, &now);
+		bq25601_adopt_board(bq, &now);
+		bq25601_set_state(bq, BQ25601_SEEN);
+	}
+
+	bq25601_observe_input(bq, &now);
+	bq25601_observe_boost(bq, &now);
+	bq25601_observe_timer(bq, &now, status);
+	bq25601_observe_faults(bq, &now);
+	if (now.r[BQ25601_REG_STATUS] != bq->chip.r[BQ25601_REG_STATUS])
+		bq25601_expect_change(bq);
+	bq->chip = now;
+
+	status->online = bq->vbus.online;
+	status->status = bq25601_status(&now, status->online);
+	return 0;
 }
 
 /* Whether the status may change with no interrupt after a look that began at @began. */
@@ -88,7 +83,7 @@ static void bq25601_get_needs(const struct bq25601 *bq, ktime_t began,
 		.polled = !bq->irq || bq->state == BQ25601_SILENT || bq->faults.present ||
 			  bq->faults.ignored || bq25601_boost_just_failed(bq) ||
 			  bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_PRE,
-		.online = bq->sup.input.online,
+		.online = bq->vbus.online,
 		.protecting = bq_is_protecting(&bq->sup.decision),
 		.charging = bq->shown.status == POWER_SUPPLY_STATUS_CHARGING,
 		.has_batteries = bq->sup.decision.pace != BQ_PACE_NONE,
@@ -120,23 +115,19 @@ static void bq25601_fail_safe(struct bq25601 *bq)
 		bq25601_drive_ce(bq, false);
 }
 
-/**
- * bq25601_sync() - read the whole chip and make it match the decision
- * @bq: the charger, locked
- *
- * Return: 0, -ENODEV if another chip answers, or another error. Once the chip has
- * been configured, what fails is tried again until it works.
- */
-int bq25601_sync(struct bq25601 *bq)
+/* Once the chip has been configured, a sync that fails is tried again until it works. */
+static int bq25601_apply(struct bq_supervisor *sup, int read_error)
 {
-	ktime_t began = ktime_get_boottime();
-	int ret;
+	struct bq25601 *bq = to_bq25601(sup);
+	ktime_t began = bq->began_at;
+	int ret = read_error;
 
-	lockdep_assert_held(&bq->lock);
 	if (!bq25601_may_touch(bq))
 		return -ESHUTDOWN;
-
-	ret = bq25601_read_and_write(bq);
+	if (!ret)
+		ret = bq25601_write_settings(bq);
+	if (!ret)
+		ret = bq25601_redetect(bq);
 	bq25601_sync_ended(bq, ret);
 	if (!bq25601_is_configured(bq))
 		return ret;
@@ -178,7 +169,7 @@ void bq25601_refresh_status(struct bq25601 *bq)
 	if (!bq25601_may_touch(bq) || !bq_elapsed(bq->read_at, BQ25601_FRESH_MS))
 		return;
 	if (!bq25601_is_unchanged(bq))
-		bq25601_sync(bq);
+		bq_supervisor_sync(&bq->sup);
 	bq->read_at = ktime_get_boottime();
 }
 
@@ -186,45 +177,47 @@ void bq25601_refresh_status(struct bq25601 *bq)
 void bq25601_refresh_all(struct bq25601 *bq)
 {
 	if (bq_elapsed(bq->synced_at, BQ25601_FRESH_MS))
-		bq25601_sync(bq);
+		bq_supervisor_sync(&bq->sup);
 }
 
-/* The system is awake to look at the batteries, so a check that is nearly due is made now. */
-static void bq25601_check_for_lost_irq(struct bq_supervisor *sup)
+/* The system is awake for the supervisor anyway, so a check that is nearly due is made now. */
+static bool bq25601_has_lost_irq(struct bq25601 *bq)
 {
-	struct bq25601 *bq = to_bq25601(sup);
 	struct bq_charger_needs needs;
 
 	bq25601_get_needs(bq, bq->read_at, &needs);
 	if (bq->state != BQ25601_RUNNING || !bq_charger_is_quiet(&needs) ||
 	    !bq_elapsed(bq->read_at, bq_lost_irq_interval(&needs) * 7 / 8))
-		return;
+		return false;
+	if (!bq25601_is_unchanged(bq))
+		return true;
 
-	if (bq25601_is_unchanged(bq)) {
-		bq->read_at = ktime_get_boottime();
-		bq25601_schedule(bq, bq->read_at);
-	} else {
-		bq25601_sync(bq);
-	}
+	bq->read_at = ktime_get_boottime();
+	bq25601_schedule(bq, bq->read_at);
+	return false;
 }
 
-static int bq25601_apply(struct bq_supervisor *sup, bool verify)
+static bool bq25601_is_current(struct bq_supervisor *sup)
 {
 	struct bq25601 *bq = to_bq25601(sup);
 
-	if (verify)
-		return bq25601_sync(bq);
-
-	/* The next sync applies the decision to a chip that is late or suspended. */
+	/* A chip that is late or suspended gets the decision at its next sync. */
 	if (!bq25601_is_configured(bq) || !bq25601_may_touch(bq))
-		return 0;
-	if (bq25601_needs_write(bq))
-		return bq25601_sync(bq);
-	bq25601_announce(bq);
-	return 0;
+		return true;
+	return !bq25601_needs_write(bq) && !bq25601_has_lost_irq(bq);
+}
+
+static void bq25601_announce_decision(struct bq_supervisor *sup)
+{
+	struct bq25601 *bq = to_bq25601(sup);
+
+	if (bq25601_is_configured(bq) && bq25601_may_touch(bq))
+		bq25601_announce(bq);
 }
 
 const struct bq_charger_ops bq25601_charger_ops = {
-	.read = bq25601_check_for_lost_irq,
+	.read = bq25601_read,
 	.apply = bq25601_apply,
+	.is_current = bq25601_is_current,
+	.announce = bq25601_announce_decision,
 };

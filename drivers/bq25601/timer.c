@@ -15,15 +15,6 @@
 /* Pre-charge ends at this voltage at the latest (VBATLOWV in "Electrical Characteristics"). */
 #define BQ25601_PRECHARGE_END_UV	3240000
 
-/* The charge in uAh that the full current gives in one period of the timer. */
-static int bq25601_period_uah(const struct bq25601 *bq)
-{
-	int ua = bq_lower(bq->sup.input.default_ua, bq->sup.decision.ceiling.current_ua);
-
-	return bq25601_round(&bq->board, F_ICHG, ua) *
-	       (bq25601_get(&bq->board, F_SAFETY_TIMER) / 3600);
-}
-
 static bool bq25601_is_charging(const struct bq25601_regs *regs)
 {
 	enum bq25601_phase phase = bq25601_get(regs, F_CHRG_STAT);
@@ -43,44 +34,43 @@ static bool bq25601_expired_in_precharge(const struct bq25601 *bq, const struct 
 	       bq25601_get(now, F_SYS_MIN) < BQ25601_PRECHARGE_END_UV;
 }
 
-/* Adds to the intake what the cell may have taken while the timer ran and nobody counted. */
-static void bq25601_count_missed_time(struct bq25601 *bq, const struct bq25601_regs *now)
+/* Fills in @status with the part of the expired period that the intake does not cover. */
+static void bq25601_find_uncounted_time(const struct bq25601 *bq, const struct bq25601_regs *now,
+					struct bq_charger_status *status)
 {
 	unsigned int period_ms = bq25601_get(now, F_SAFETY_TIMER) * MSEC_PER_SEC;
 	unsigned int least_ms = period_ms / 100 * BQ25601_TIMER_LEAST_PERCENT;
-	int ua = bq25601_get(now, F_ICHG);
 
 	/*
 	 * Probe cannot know how often the timer has been started again. Only the rescue setting
 	 * shows that the system was off, and that this period was the first.
 	 */
-	if (!bq25601_is_configured(bq) && bq25601_get(now, F_VREG) > bq->sup.input.min_uv)
-		bq_intake_assume_excessive(&bq->sup.intake);
+	if (!bq25601_is_configured(bq) && bq25601_get(now, F_VREG) > bq->info.min_uv)
+		status->unknown_past = true;
 	else if (bq->timer.counted_ms < least_ms)
-		bq_intake_add_unmeasured(&bq->sup.intake, ua, least_ms - bq->timer.counted_ms);
+		status->uncounted_ms = least_ms - bq->timer.counted_ms;
+	status->uncounted_ua = bq25601_get(now, F_ICHG);
 }
 
 /* Takes in what the timer has done between @bq->chip and @now. */
-void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now)
+void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now,
+			   struct bq_charger_status *status)
 {
 	bool expired = bq25601_faults(now) & BIT(BQ25601_FAULT_TIMER);
 	struct bq25601_timer *timer = &bq->timer;
-
-	/* Without a design capacity, the intake's limit is one period at the full current. */
-	bq->sup.input.fallback_uah = bq25601_period_uah(bq) / 5 * 4;
 
 	if (timer->state != BQ25601_TIMER_RUNNING) {
 		/* A plug or a user has cleared the fault, which begins a new charge. */
 		if (!expired) {
 			*timer = (struct bq25601_timer) { };
-			bq_intake_restart(&bq->sup.intake);
+			status->restarted = true;
 		}
 		return;
 	}
 
 	if (bq25601_is_configured(bq) && (expired || bq25601_is_charging(now)))
 		timer->counted_ms += bq_ms_since(bq->synced_at);
-	if (!bq->sup.input.online || !bq25601_get(now, F_CHG_CONFIG) ||
+	if (!bq->vbus.online || !bq25601_get(now, F_CHG_CONFIG) ||
 	    bq25601_get(now, F_CHRG_STAT) == BQ25601_PHASE_DONE)
 		timer->counted_ms = 0;
 	if (!expired)
@@ -88,9 +78,7 @@ void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now)
 
 	timer->state = bq25601_expired_in_precharge(bq, now) ? BQ25601_TIMER_DEAD_CELL :
 							       BQ25601_TIMER_EXPIRED;
-	/* The intake needs the cell's capacity, which the first decision gives it. */
-	bq_supervisor_decide(&bq->sup);
-	bq25601_count_missed_time(bq, now);
+	bq25601_find_uncounted_time(bq, now, status);
 }
 
 /* Whether the timer has stopped a cell that may still be sound, and that is to be charged. */
@@ -146,9 +134,10 @@ void bq25601_timer_written(struct bq25601 *bq)
 }
 
 /* Warns if not even the full current can fill the cell in time. */
-void __cold bq25601_check_timer(const struct bq25601 *bq)
+void bq25601_check_timer(const struct bq25601 *bq)
 {
-	int period_uah = bq25601_period_uah(bq);
+	int ua = bq_lower(bq->info.default_ua, bq->sup.decision.ceiling.current_ua);
+	int period_uah = bq25601_round(&bq->board, F_ICHG, ua) * (bq->info.timer_s / 3600);
 
 	/* The end of a charge tapers, which takes about a fifth longer. */
 	if (period_uah && bq->cell.charge_design_uah > period_uah / 6 * 5)

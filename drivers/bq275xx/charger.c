@@ -21,10 +21,11 @@
  * @state: the charger's state as it was last announced
  * @rate: the nearest to the decision that the gauge can do
  * @reason: why that is less than the gauge would like
- * @has_report: the supervisor has looked at the battery, so its decision counts
+ * @has_report: a decision that rests on the battery's report has been applied
  * @applied: the gauge has been given @rate
  * @logged_faults: the faults of the link to the charger that the log has been told of
  * @input: the input current limit
+ * @info: what the bq2416x can do behind its gauge
  * @sup: owns the policy's input, the decision and the supply
  */
 struct bq27530_charger {
@@ -36,6 +37,7 @@ struct bq27530_charger {
 	bool applied;
 	u8 logged_faults;
 	struct bq27530_input input;
+	struct bq_charger_info info;
 	struct bq_supervisor sup;
 };
 
@@ -77,9 +79,12 @@ static int bq27530_send_rate(struct bq275xx *bq, enum bq27530_rate rate)
 static bool bq27530_needs_caution(const struct bq27530_charger *chg)
 {
 	const struct bq_policy_input *in = &chg->sup.input;
+	const struct bq_report *bat;
 
-	/* The gauge's own battery is the first that its charger feeds. */
-	return in->batteries.of[0].state != BQ_GAUGE_OK || bq_any_incomplete(in);
+	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++)
+		if (bq_is_unwatched(in, bat) || (bat->shares_node && bat->state != BQ_GAUGE_OK))
+			return true;
+	return bq_any_incomplete(in);
 }
 
 static enum bq27530_rate bq27530_rate_for(struct bq27530_charger *chg,
@@ -87,7 +92,7 @@ static enum bq27530_rate bq27530_rate_for(struct bq27530_charger *chg,
 {
 	const struct bq_policy_input *in = &chg->sup.input;
 	const struct bq275xx_regs *regs = &chg->bq->regs;
-	int max_ua = in->limits.max_ua;
+	int max_ua = chg->info.limits.max_ua;
 
 	if (setting->mode == BQ_MODE_OFF)
 		return BQ27530_RATE_OFF;
@@ -106,7 +111,7 @@ static enum bq27530_rate bq27530_rate_for(struct bq27530_charger *chg,
 static enum bq_reason bq27530_find_reason(struct bq27530_charger *chg)
 {
 	const struct bq_decision *decision = &chg->sup.decision;
-	const struct bq_limits *limits = &chg->sup.input.limits;
+	const struct bq_limits *limits = &chg->info.limits;
 	const struct bq275xx_regs *regs = &chg->bq->regs;
 	enum bq27530_rate rate;
 
@@ -133,7 +138,7 @@ static enum bq27530_rate bq27530_find_rate(struct bq27530_charger *chg)
 }
 
 /* Nothing reaches the charger in any other way. What fails, the next snapshot repeats. */
-static int bq27530_apply(struct bq_supervisor *sup, bool verify)
+static int bq27530_apply(struct bq_supervisor *sup, int read_error)
 {
 	struct bq27530_charger *chg = to_bq27530_charger(sup);
 	struct bq275xx *bq = chg->bq;
@@ -142,8 +147,12 @@ static int bq27530_apply(struct bq_supervisor *sup, bool verify)
 	bool changed;
 	int ret;
 
-	if (!chg->has_report || !bq->charger)
+	if (!sup->has_looked || !bq->charger)
 		return 0;
+	/* The input limit is kept from the next snapshot on. */
+	if (!chg->has_report)
+		bq_battery_kick(&bq->bat);
+	chg->has_report = true;
 
 	rate = bq27530_find_rate(chg);
 	reason = bq27530_find_reason(chg);
@@ -166,23 +175,16 @@ static int bq27530_apply(struct bq_supervisor *sup, bool verify)
 	return ret;
 }
 
-/* The charger's state comes with the gauge's snapshots, so there is nothing more to read. */
-static void bq27530_take_report(struct bq_supervisor *sup)
+/* The charger's state comes with the gauge's snapshots, so this does not use the bus. */
+static int bq27530_read(struct bq_supervisor *sup, struct bq_charger_status *status)
 {
 	struct bq27530_charger *chg = to_bq27530_charger(sup);
-	struct bq_reports *batteries = &sup->input.batteries;
 
-	/* The gauge's own node has gone, and its unbind is to follow. The last report stays. */
-	if (!batteries->count) {
-		*batteries = sup->decided.batteries;
-		return;
-	}
-	/* The gauge follows its own advice. */
-	batteries->of[0].advice_ua = BQ_UNKNOWN;
-	batteries->of[0].advice_uv = BQ_UNKNOWN;
-	if (!chg->has_report)
-		bq_battery_kick(&chg->bq->bat);
-	chg->has_report = true;
+	/* An input that is not known counts as present. */
+	status->online = chg->state.online != 0;
+	status->status = chg->state.status;
+	status->gauge_wakes = chg->bq->bat.gauge.has_irq && device_may_wakeup(sup->dev);
+	return 0;
 }
 
 static enum bq_reason bq27530_reason(struct bq_supervisor *sup)
@@ -191,7 +193,7 @@ static enum bq_reason bq27530_reason(struct bq_supervisor *sup)
 }
 
 static const struct bq_charger_ops bq27530_charger_ops = {
-	.read = bq27530_take_report,
+	.read = bq27530_read,
 	.apply = bq27530_apply,
 	.reason = bq27530_reason,
 };
@@ -221,10 +223,6 @@ static void bq27530_observe(struct bq27530_charger *chg)
 		bq_supervisor_notify(&chg->sup);
 	chg->state = state;
 	bq27530_log_link(chg);
-
-	/* An input that is not known counts as present. */
-	chg->sup.input.online = state.online != 0;
-	chg->sup.input.status = state.status;
 }
 
 /* The input limit shares a register with the charger's switch, so the rate is sent again. */
@@ -276,11 +274,8 @@ void bq27530_charger_invalidate(struct bq275xx *bq)
 
 static void bq27530_set_host(struct bq27530_charger *chg, enum bq_host host)
 {
-	struct bq_battery *bat = &chg->bq->bat;
-
-	chg->sup.input.gauge_wakes = bat->gauge.has_irq && device_may_wakeup(bat->dev);
 	if (bq_supervisor_set_host(&chg->sup, host))
-		dev_warn_ratelimited(bat->dev, "cannot set up the charger\n");
+		dev_warn_ratelimited(chg->sup.dev, "cannot set up the charger\n");
 }
 
 void bq27530_charger_suspend(struct bq275xx *bq, bool suspend)
@@ -390,13 +385,13 @@ static int bq27530_charger_set(struct power_supply *psy, enum power_supply_prope
 	}
 
 	if (psp != POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT || val->intval < 0 ||
-	    val->intval > sup->input.limits.max_ua)
+	    val->intval > sup->info->limits.max_ua)
 		return -EINVAL;
 
 	mutex_lock(&bq->bat.lock);
 	ret = bq->charger ? bq275xx_ready(bq) : -ENODEV;
 	if (!ret)
-		ret = bq_supervisor_change(sup, &sup->input.user_ua, val->intval);
+		ret = bq_supervisor_set_limit(sup, psp, val->intval);
 	mutex_unlock(&bq->bat.lock);
 	return ret;
 }
@@ -427,16 +422,20 @@ static void bq27530_charger_stop(void *data)
 	mutex_unlock(&bq->bat.lock);
 }
 
-/* Tells the policy what the bq2416x can do behind its gauge. */
-static void bq27530_describe(struct bq_policy_input *in)
+static void bq27530_describe(struct bq_charger_info *info, const struct bq_battery *bat)
 {
-	in->fixed_voltage = true;
-	in->may_drop_hold = true;
-	in->min_ua = BQ2416X_MIN_MA * 1000;
-	in->min_uv = BQ2416X_MIN_MV * 1000;
+	bq_charger_info_init(info, &bat->cell);
+	info->driven_by_gauge = true;
+	info->fixed_voltage = true;
+	info->may_drop_hold = true;
+	info->min_ua = BQ2416X_MIN_MA * 1000;
+	info->min_uv = BQ2416X_MIN_MV * 1000;
 	/* Where the battery node gives no limit, the gauge's table is the only one. */
-	in->limits.max_ua = bq_lower(in->limits.max_ua, BQ2416X_MAX_MA * 1000);
-	in->limits.max_uv = bq_lower(in->limits.max_uv, BQ2416X_MAX_MV * 1000);
+	info->limits.max_ua = bq_lower(info->limits.max_ua, BQ2416X_MAX_MA * 1000);
+	info->limits.max_uv = bq_lower(info->limits.max_uv, BQ2416X_MAX_MV * 1000);
+	/* A gauge that hibernates no longer drives its charger. */
+	if (device_property_read_bool(bat->dev, "ti,hibernate-at-power-off"))
+		info->lacking = BIT(BQ_SAFEGUARD_OFF);
 }
 
 /* The caller does not hold the lock. */
@@ -455,6 +454,7 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	chg->bq = bq;
 	chg->rate = BQ27530_RATE_FULL;
 	chg->sup.dev = dev;
+	chg->sup.info = &chg->info;
 	chg->sup.ops = &bq27530_charger_ops;
 	chg->sup.lock = &bq->bat.lock;
 	chg->sup.desc = bq27530_charger_desc;
@@ -462,18 +462,16 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	if (!chg->sup.desc.name)
 		return -ENOMEM;
 
+	bq27530_describe(&chg->info, &bq->bat);
 	bq27530_input_init(&chg->input, bq, &chg->state);
 	ret = devm_bq_supervisor_init(&chg->sup, &bq->bat.cell);
 	if (ret)
 		return ret;
-	bq27530_describe(&chg->sup.input);
-	/* A gauge that hibernates no longer drives its charger. */
-	if (device_property_read_bool(dev, "ti,hibernate-at-power-off"))
-		chg->sup.lacking = BIT(BQ_SAFEGUARD_OFF);
 
 	mutex_lock(&bq->bat.lock);
 	bq27530_observe(chg);
 	bq->charger = chg;
+	bq_supervisor_sync(&chg->sup);
 	mutex_unlock(&bq->bat.lock);
 	ret = devm_add_action_or_reset(dev, bq27530_charger_stop, bq);
 	if (ret)

@@ -340,7 +340,7 @@ static bool bq275xx_knows(const char *name)
 	return bq_name_listed(names, name);
 }
 
-static int __cold bq275xx_probe(struct i2c_client *client)
+static int bq275xx_probe(struct i2c_client *client)
 {
 	const struct i2c_device_id *id = i2c_match_id(bq275xx_ids, client);
 	struct device *dev = &client->dev;

@@ -240,7 +240,7 @@ static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct 
  *
  * Return: 0 or -ENOMEM.
  */
-int __cold bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell *cell)
+int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell *cell)
 {
 	struct fwnode_handle *node;
 	unsigned int i;

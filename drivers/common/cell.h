@@ -39,8 +39,11 @@ static inline bool bq_known(int value)
 /* The lower of two limits, either of which may be unknown. */
 static inline int bq_lower(int a, int b)
 {
-	/* One less than BQ_UNKNOWN wraps round to the highest int, which is never the lower. */
-	return (int)(a - 1U) < (int)(b - 1U) ? a : b;
+	if (!bq_known(a))
+		return b;
+	if (!bq_known(b))
+		return a;
+	return a < b ? a : b;
 }
 
 /* Whether both values are known, and @a is above @b. */

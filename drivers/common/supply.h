@@ -14,7 +14,7 @@
  * A build has only the parts that its drivers use. This folder has what they share:
  * the battery node (cell.h) and its voltage curve (ocv.c), the times between reads
  * (pace.h), the tries for a chip that answers late (late.c), the charge controls
- * (thresholds.h), warnings about unknown properties (unknown.c), the differences
+ * (charge_control.h), warnings about unknown properties (unknown.c), the differences
  * between kernels (compat.h), what the HDQ master and its gauge agree on (hdq.h), and
  * the helpers below.
  */

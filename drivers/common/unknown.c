@@ -35,8 +35,8 @@ bool bq_name_listed(const char * const *names, const char *name)
 EXPORT_SYMBOL_GPL(bq_name_listed);
 
 /* Logs a line for each property or child of @fwnode that is neither common nor @known. */
-void __cold bq_warn_unknown(struct device *dev, struct fwnode_handle *fwnode,
-			    bool (*known)(const char *name))
+void bq_warn_unknown(struct device *dev, struct fwnode_handle *fwnode,
+		     bool (*known)(const char *name))
 {
 #ifdef CONFIG_OF
 	struct device_node *node = to_of_node(fwnode), *child;

@@ -24,10 +24,13 @@ static int story_init(struct kunit *test)
 	if (!s)
 		return -ENOMEM;
 	s->in = (struct bq_policy_input) {
-		.online = true, .min_ua = 60000, .min_uv = 3856000,
-		.limits = { 960000, 4176000, BQ_UNKNOWN, 0, 450, 120000 },
-		.default_ua = BQ_UNKNOWN, .default_uv = BQ_UNKNOWN, .precharge_ua = 120000,
-		.cooling_ua = BQ_UNKNOWN, .user_ua = BQ_UNKNOWN, .user_uv = BQ_UNKNOWN,
+		.info = {
+			.limits = { 960000, 4176000, BQ_UNKNOWN, 0, 450, 120000 },
+			.min_ua = 60000, .min_uv = 3856000, .precharge_ua = 120000,
+			.default_ua = BQ_UNKNOWN, .default_uv = BQ_UNKNOWN,
+		},
+		.online = true,
+		.user_ua = BQ_UNKNOWN, .user_uv = BQ_UNKNOWN, .user_precharge_ua = BQ_UNKNOWN,
 		.batteries.count = 1,
 		.BAT = {
 			.state = BQ_GAUGE_OK, .health = POWER_SUPPLY_HEALTH_GOOD, .temp = 250,
@@ -98,7 +101,7 @@ static void hold_replaces_a_missing_rescue(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	s->in.no_rescue = true;
+	s->in.info.no_rescue = true;
 	s->in.BAT.low = true;
 	EXPECT(BAT.temp, -50, BQ_REASON_COLD);
 	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_COLD);
@@ -120,7 +123,7 @@ static void narrower_range_wins(struct kunit *test)
 	EXPECT(BAT.limits.temp_max, 600, BQ_REASON_NONE);
 	EXPECT(BAT.limits.temp_min, 260, BQ_REASON_COLD);
 	EXPECT(BAT.limits.temp_min, BQ_UNKNOWN, BQ_REASON_NONE);
-	EXPECT(limits.temp_min, BQ_UNKNOWN, BQ_REASON_NONE);
+	EXPECT(info.limits.temp_min, BQ_UNKNOWN, BQ_REASON_NONE);
 	EXPECT(BAT.temp, -300, BQ_REASON_NONE);
 	EXPECT(BAT.temp, BQ_UNKNOWN, BQ_REASON_NONE);
 }
@@ -175,16 +178,17 @@ static void strictest_wins(struct kunit *test)
 
 	EXPECT(user_ua, 3000000, BQ_REASON_NONE);
 	EXPECT(BAT.advice_ua, 800000, -BQ_REASON_GAUGE);
-	EXPECT(cooling_ua, 720000, -BQ_REASON_COOLING);
-	EXPECT(user_ua, 600000, -BQ_REASON_USER);
+	EXPECT(cooling_state, 1, -BQ_REASON_COOLING);
 	KUNIT_EXPECT_EQ(test, s->out.setting.current_ua, 600000);
+	EXPECT(user_ua, 540000, -BQ_REASON_USER);
+	KUNIT_EXPECT_EQ(test, s->out.setting.current_ua, 540000);
 	EXPECT(BAT.advice_uv, 4100000, -BQ_REASON_GAUGE);
 	KUNIT_EXPECT_EQ(test, s->out.setting.voltage_uv, 4100000);
-	EXPECT(cooling_ua, 0, BQ_REASON_COOLING);
+	EXPECT(cooling_state, 4, BQ_REASON_COOLING);
 	EXPECT(BAT.advice_uv, 0, BQ_REASON_GAUGE);
 	KUNIT_EXPECT_EQ(test, s->out.setting.voltage_uv, 4176000);
 	EXPECT(user_ua, 0, BQ_REASON_USER);
-	EXPECT(limits.max_uv, 3650000, BQ_REASON_BATTERY_LIMIT);
+	EXPECT(info.limits.max_uv, 3650000, BQ_REASON_BATTERY_LIMIT);
 }
 
 static void silent_gauge(struct kunit *test)
@@ -195,8 +199,8 @@ static void silent_gauge(struct kunit *test)
 	EXPECT_SET(480000, 4176000);
 	EXPECT(BAT.state, BQ_GAUGE_MISSING, -BQ_REASON_GAUGE_SILENT);
 	EXPECT_SET(480000, 4176000);
-	s->in.limits.temp_min = BQ_UNKNOWN;
-	EXPECT(limits.temp_max, BQ_UNKNOWN, BQ_REASON_NONE);
+	s->in.info.limits.temp_min = BQ_UNKNOWN;
+	EXPECT(info.limits.temp_max, BQ_UNKNOWN, BQ_REASON_NONE);
 	EXPECT(BAT.limits.max_uv, 4100000, -BQ_REASON_GAUGE);
 	EXPECT_SET(960000, 4100000);
 	EXPECT(BAT.behaviour, INHIBIT, BQ_REASON_USER);
@@ -267,7 +271,7 @@ static void defaults_are_no_ceiling(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	EXPECT(default_ua, 60000, BQ_REASON_NONE);
+	EXPECT(info.default_ua, 60000, BQ_REASON_NONE);
 	EXPECT_SET(60000, 4176000);
 	EXPECT(user_ua, 3000000, BQ_REASON_NONE);
 	EXPECT_SET(960000, 4176000);
@@ -277,14 +281,14 @@ static void adopted_limits_are_not_left_lowered(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	s->in.adopts_ua = true;
-	s->in.default_ua = 720000;
+	s->in.info.ua_from_chip = true;
+	s->in.info.default_ua = 720000;
 	s->in.BAT.end_threshold = 80;
 	s->in.BAT.end_uv = 4030000;
 	s->in.host = BQ_HOST_OFF;
-	EXPECT(cooling_ua, 300000, -BQ_REASON_COOLING);
+	EXPECT(cooling_state, 2, -BQ_REASON_COOLING);
 	EXPECT_SET(720000, 4030000);
-	EXPECT(cooling_ua, 0, BQ_REASON_COOLING);
+	EXPECT(cooling_state, 4, BQ_REASON_COOLING);
 	EXPECT_SET(720000, 4030000);
 
 	EXPECT(BAT.temp, 500, BQ_REASON_HOT);
@@ -323,9 +327,9 @@ static void holds_become_a_rescue(struct kunit *test)
 		EXPECT(BAT.temp, -50, BQ_REASON_COLD);
 		EXPECT_RESCUE();
 		s->in.BAT.temp = 250;
-		EXPECT(cooling_ua, 0, BQ_REASON_COOLING);
+		EXPECT(cooling_state, 4, BQ_REASON_COOLING);
 		EXPECT_RESCUE();
-		s->in.cooling_ua = BQ_UNKNOWN;
+		s->in.cooling_state = 0;
 		EXPECT(BAT.advice_ua, 0, BQ_REASON_GAUGE);
 		EXPECT_RESCUE();
 		s->in.BAT.advice_ua = BQ_UNKNOWN;
@@ -355,7 +359,7 @@ static void holds_that_stay_strict(struct kunit *test)
 	EXPECT(BAT.limits.max_uv, 3650000, BQ_REASON_BATTERY_LIMIT);
 	EXPECT_OFF();
 	s->in.BAT.limits.max_uv = BQ_UNKNOWN;
-	EXPECT(limits.max_ua, 59999, BQ_REASON_BATTERY_LIMIT);
+	EXPECT(info.limits.max_ua, 59999, BQ_REASON_BATTERY_LIMIT);
 	EXPECT_OFF();
 }
 
@@ -374,7 +378,7 @@ static void thresholds_become_a_voltage(struct kunit *test)
 	EXPECT_SET(960000, 3856000);
 
 	/* A charger that cannot lower its voltage holds only if a discharge would be noticed. */
-	s->in.fixed_voltage = true;
+	s->in.info.fixed_voltage = true;
 	EXPECT(host, BQ_HOST_ASLEEP, BQ_REASON_THRESHOLD);
 	EXPECT_SET(960000, 4176000);
 	s->in.gauge_wakes = true;
@@ -405,7 +409,7 @@ static void a_charge_is_watched_whatever_the_battery_says(struct kunit *test)
 {
 	struct story *s = test->priv;
 
-	s->in.recharge_uv = 100000;
+	s->in.info.recharge_uv = 100000;
 	s->in.BAT.resting = true;
 	EXPECT(BAT.voltage_uv, 4150000, BQ_REASON_NONE);
 	KUNIT_EXPECT_EQ(test, s->out.pace, BQ_PACE_IDLE);
@@ -459,7 +463,7 @@ static void too_low_a_count_keeps_no_threshold(struct kunit *test)
 	EXPECT_SET(960000, 4030000);
 
 	/* A charger without a voltage to set is held by the estimate. */
-	s->in.fixed_voltage = true;
+	s->in.info.fixed_voltage = true;
 	EXPECT(BAT.bounds.likely, 80, BQ_REASON_THRESHOLD);
 	EXPECT(BAT.bounds.likely, 75, BQ_REASON_THRESHOLD);
 	EXPECT(BAT.bounds.likely, 74, BQ_REASON_NONE);
@@ -495,7 +499,7 @@ static void malformed_limits_mean_less_charge(struct kunit *test)
 	EXPECT(BAT.temp, 250, -BQ_REASON_BAD_DESCRIPTION);
 	EXPECT_SET(480000, 4176000);
 	s->in.BAT.limits.incomplete = false;
-	s->in.limits.incomplete = true;
+	s->in.info.limits.incomplete = true;
 	EXPECT(BAT.chargers, 4, -BQ_REASON_BAD_DESCRIPTION);
 	EXPECT_SET(120000, 4176000);
 }
@@ -531,7 +535,7 @@ static void never_above_a_limit(struct kunit *test)
 		bat->state = prandom_u32_state(&seed) % 3;
 		s->in.user_ua = any(&seed, 3000000);
 		s->in.user_uv = any(&seed, 9000000);
-		s->in.cooling_ua = any(&seed, 3000000);
+		s->in.cooling_state = prandom_u32_state(&seed) % 5;
 		bat->advice_ua = any(&seed, 3000000);
 		bat->advice_uv = any(&seed, 9000000);
 		bat->capacity = any(&seed, 100);

@@ -20,7 +20,7 @@
 
 #include "../cell.h"
 #include "../graph/graph.h"
-#include "../thresholds.h"
+#include "../charge_control.h"
 #include "view.h"
 
 struct bq_battery;
@@ -103,9 +103,8 @@ struct bq_gauge {
  * @controls: whether the charge controls are shown, and can be written
  * @alone_at: boot time since which it has had no charger, or 0 while it has one
  * @warned_alone: the log says that a write was refused for that
- * @behaviours: a mask of what @behaviour may be set to
- * @thresholds: the charge thresholds
- * @behaviour: charge_behaviour
+ * @behaviours: a mask of the values that charge_behaviour accepts
+ * @control: the thresholds and the charge_behaviour that users have written
  * @desc: the supply's description
  * @chargers: the supplies that feed this battery
  * @foreign: the supervisors of those that are another driver's; kept by @chargers_work
@@ -143,8 +142,7 @@ struct bq_battery {
 	ktime_t alone_at;
 	bool warned_alone;
 	u8 behaviours;
-	struct bq_thresholds thresholds;
-	int behaviour;
+	struct bq_charge_control control;
 
 	struct power_supply_desc desc;
 	struct bq_partners chargers;

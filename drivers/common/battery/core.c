@@ -30,7 +30,7 @@ int bq_battery_init(struct bq_battery *bat, struct device *dev)
 	bat->snap = bq_empty_snapshot;
 	/* The pack counts as present until the gauge says otherwise. */
 	bat->snap.present = true;
-	bat->thresholds = BQ_THRESHOLDS_NONE;
+	bat->control = BQ_CHARGE_CONTROL_NONE;
 	mutex_init(&bat->lock);
 	bq_battery_poll_init(bat);
 	bq_battery_chargers_init(bat);
@@ -60,7 +60,7 @@ static void bq_battery_cancel(void *data)
 	cancel_delayed_work_sync(&bat->idle_poll);
 }
 
-int __cold devm_bq_battery_register(struct bq_battery *bat)
+int devm_bq_battery_register(struct bq_battery *bat)
 {
 	struct power_supply *psy;
 	int ret;

@@ -47,9 +47,9 @@ void bq_battery_publish(struct bq_battery *bat)
 		bq_snapshot_invalidate(&snap);
 	bq_view_update(&bat->view, &snap, &bat->cell, &bat->charger, settled);
 
-	if (bat->behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
+	if (bat->control.behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
 	    !bq_battery_may_discharge(bat)) {
-		bat->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+		bat->control.behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
 	} else if (bat->suspended || !bq_view_is_news(&bat->view, &bat->announced)) {
 		/* An event would abort a suspend. The first snapshot after the resume sends it. */
 		return;

@@ -129,9 +129,9 @@ static int bq_battery_get_locked(struct bq_battery *bat, enum power_supply_prope
 		return POWER_SUPPLY_SCOPE_SYSTEM;
 	case POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD:
 	case POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD:
-		return bq_thresholds_get(&bat->thresholds, psp);
+		return bq_threshold_get(&bat->control, psp);
 	case POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR:
-		return bat->behaviour;
+		return bat->control.behaviour;
 	case POWER_SUPPLY_PROP_PRESENT:
 		bq_battery_refresh(bat);
 		return bat->view.snap.present;
@@ -193,14 +193,14 @@ static int bq_battery_control(struct bq_battery *bat, enum power_supply_property
 	if (ret)
 		return ret;
 	if (bq_is_threshold(psp))
-		return bq_thresholds_set(&bat->thresholds, psp, value);
+		return bq_threshold_set(&bat->control, psp, value);
 
 	if (psp != POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR || !bq_behaviour_in(value, bat->behaviours))
 		return -EINVAL;
 	if (value == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
 	    (bq_battery_refresh(bat) || !bq_battery_may_discharge(bat)))
 		return bq_refuse_discharge(bat->dev);
-	bat->behaviour = value;
+	bat->control.behaviour = value;
 	return 0;
 }
 
@@ -319,11 +319,11 @@ static void bq_battery_offer(struct bq_battery *bat, u8 behaviours)
 		behaviours &= ~BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
 	bat->behaviours = behaviours | BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO);
 	bq_desc_set_behaviours(&bat->desc, bat->behaviours);
-	if (!(bat->behaviours & BIT(bat->behaviour)))
-		bat->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+	if (!(bat->behaviours & BIT(bat->control.behaviour)))
+		bat->control.behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
 	/* Thresholds that were written before the charger came must not look as if they held. */
 	if (bat->controls == BQ_CONTROLS_READ_ONLY)
-		bat->thresholds = BQ_THRESHOLDS_NONE;
+		bat->control = BQ_CHARGE_CONTROL_NONE;
 }
 
 /*
@@ -355,7 +355,7 @@ void bq_battery_await_charger(struct bq_battery *bat)
 	mutex_unlock(&bat->lock);
 }
 
-struct power_supply * __cold devm_bq_battery_supply_register(struct bq_battery *bat)
+struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
 {
 	const struct attribute_group **groups = bq_battery_groups(bat);
 	struct power_supply_desc *desc = &bat->desc;

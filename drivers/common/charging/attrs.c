@@ -15,11 +15,11 @@
 int bq_supervisor_get(struct bq_supervisor *sup, enum power_supply_property psp)
 {
 	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX)
-		return sup->input.limits.max_ua;
+		return sup->info->limits.max_ua;
 	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX)
-		return sup->input.limits.max_uv;
+		return sup->info->limits.max_uv;
 	if (bq_is_threshold(psp))
-		return bq_thresholds_get(&sup->watch.batteries.thresholds, psp);
+		return bq_threshold_get(&sup->watch.batteries.control, psp);
 	return BQ_UNKNOWN;
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_get);
@@ -30,7 +30,7 @@ int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_pro
 {
 	int ret;
 
-	ret = bq_thresholds_set(&sup->watch.batteries.thresholds, psp, value);
+	ret = bq_threshold_set(&sup->watch.batteries.control, psp, value);
 	if (ret)
 		return ret;
 	bq_watch_look_in(&sup->watch, 0);
@@ -38,7 +38,7 @@ int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_pro
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_set_threshold);
 
-/* Needs the lock. */
+/* The caller holds the lock, as for the next two functions. */
 int bq_supervisor_set_behaviour(struct bq_supervisor *sup, int behaviour)
 {
 	if (!bq_behaviour_in(behaviour, BQ_CHARGE_BEHAVIOURS))
@@ -46,9 +46,33 @@ int bq_supervisor_set_behaviour(struct bq_supervisor *sup, int behaviour)
 	if (behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
 	    !bq_may_discharge(&sup->input))
 		return bq_refuse_discharge(sup->dev);
-	return bq_supervisor_change(sup, &sup->input.behaviour, behaviour);
+	return bq_supervisor_change(sup, &sup->watch.batteries.control.behaviour, behaviour);
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_set_behaviour);
+
+/* Takes a user's charge current, charge voltage or pre-charge current. */
+int bq_supervisor_set_limit(struct bq_supervisor *sup, enum power_supply_property psp, int value)
+{
+	switch (psp) {
+	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT:
+		return bq_supervisor_change(sup, &sup->input.user_ua, value);
+	case POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE:
+		return bq_supervisor_change(sup, &sup->input.user_uv, value);
+	case POWER_SUPPLY_PROP_PRECHARGE_CURRENT:
+		return bq_supervisor_change(sup, &sup->input.user_precharge_ua, value);
+	default:
+		return -EINVAL;
+	}
+}
+EXPORT_SYMBOL_GPL(bq_supervisor_set_limit);
+
+/* A bus error does not undo a cooling state, which is applied as soon as the chip answers. */
+void bq_supervisor_set_cooling(struct bq_supervisor *sup, unsigned int state)
+{
+	WRITE_ONCE(sup->input.cooling_state, state);
+	bq_supervisor_update(sup);
+}
+EXPORT_SYMBOL_GPL(bq_supervisor_set_cooling);
 
 static ssize_t charge_limit_reason_show(struct device *dev, struct device_attribute *attr,
 					char *buf)

@@ -45,8 +45,8 @@ static void bq_report_missing(struct bq_report *report)
 }
 
 /* Returns the record in use that follows @last, or the first if @last is NULL; or NULL. */
-static noinline struct bq_battery_record *bq_next_record(struct bq_batteries *all,
-							 struct bq_battery_record *last)
+static struct bq_battery_record *bq_next_record(struct bq_batteries *all,
+						struct bq_battery_record *last)
 {
 	unsigned int i;
 
@@ -75,6 +75,7 @@ static struct bq_battery_record *bq_record_add(struct bq_batteries *all,
 	bq_cell_read(all->dev, node, &record->cell);
 	record->report = (struct bq_report) {
 		.id = ++all->last_id,
+		.shares_node = node == dev_fwnode(all->dev),
 		.limits = bq_cell_limits(&record->cell),
 		.chargers = bq_count_chargers(all->dev, node),
 		.design_uah = record->cell.charge_design_uah,
@@ -198,12 +199,12 @@ static void bq_record_read_thresholds(struct bq_batteries *all, struct bq_batter
 
 	if (!all->thresholds_on_charger) {
 		ret = bq_partner_extend(set, slot, &record->extension, bq_thresholds_ext,
-					&all->thresholds);
+					&all->control);
 		/* Another of our chargers may have been quicker. */
 		all->thresholds_on_charger = ret && ret != -EAGAIN && ret != -EEXIST;
 	}
-	report->start_threshold = bq_thresholds_get(&all->thresholds, start);
-	report->end_threshold = bq_thresholds_get(&all->thresholds, end);
+	report->start_threshold = bq_threshold_get(&all->control, start);
+	report->end_threshold = bq_threshold_get(&all->control, end);
 }
 
 /* Reads the charge and the current. Returns the design capacity that the gauge gives. */

@@ -6,7 +6,7 @@
 #include <linux/ktime.h>
 
 #include "../graph/graph.h"
-#include "../thresholds.h"
+#include "../charge_control.h"
 #include "policy.h"
 
 /**
@@ -41,9 +41,9 @@ struct bq_battery_record {
  * struct bq_batteries - the batteries that one charger feeds
  * @dev: the charger
  * @cell: the charger's battery node
- * @thresholds_on_charger: a battery could not be given @thresholds, so the charger shows them
+ * @thresholds_on_charger: a battery could not be given thresholds, so the charger shows them
  * @last_id: the id of the newest record
- * @thresholds: for the batteries that have none of their own
+ * @control: the charger's charge_behaviour, and thresholds for batteries that have none
  * @partners: the batteries whose gauges are bound
  * @records: one for each battery, with gaps
  */
@@ -52,7 +52,7 @@ struct bq_batteries {
 	const struct bq_cell *cell;
 	bool thresholds_on_charger;
 	unsigned int last_id;
-	struct bq_thresholds thresholds;
+	struct bq_charge_control control;
 	struct bq_partners partners;
 	struct bq_battery_record records[BQ_MAX_BATTERIES];
 };
@@ -67,7 +67,7 @@ bool bq_batteries_forget_gone(struct bq_batteries *all);
 void bq_batteries_unextend(struct bq_batteries *all);
 void bq_batteries_release(struct bq_batteries *all);
 
-/* extension.c; its data is a &struct bq_thresholds, and it is NULL on older kernels */
+/* extension.c; its data is a &struct bq_charge_control, and it is NULL on older kernels */
 extern const struct power_supply_ext *const bq_thresholds_ext;
 
 #endif

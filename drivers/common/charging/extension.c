@@ -12,7 +12,7 @@ static const enum power_supply_property bq_thresholds_props[] = {
 static int bq_ext_get(struct power_supply *psy, const struct power_supply_ext *ext, void *data,
 		      enum power_supply_property psp, union power_supply_propval *val)
 {
-	val->intval = bq_thresholds_get(data, psp);
+	val->intval = bq_threshold_get(data, psp);
 	return 0;
 }
 
@@ -21,7 +21,7 @@ static int bq_ext_set(struct power_supply *psy, const struct power_supply_ext *e
 {
 	int ret;
 
-	ret = bq_thresholds_set(data, psp, val->intval);
+	ret = bq_threshold_set(data, psp, val->intval);
 	if (ret)
 		return ret;
 	power_supply_changed(psy);

@@ -77,21 +77,21 @@ struct bq_tally {
 };
 
 /* A battery may have moved up in the list since the last decision, or be new. */
-static struct bq_holds bq_last_holds(const struct bq_decision *last, const struct bq_report *bat)
+static struct bq_memory bq_recall(const struct bq_decision *last, const struct bq_report *bat)
 {
 	unsigned int i;
 
 	for (i = 0; i < BQ_MAX_BATTERIES; i++)
-		if (last->holds[i].id == bat->id)
-			return last->holds[i];
-	return (struct bq_holds) { .id = bat->id };
+		if (last->memory[i].id == bat->id)
+			return last->memory[i];
+	return (struct bq_memory) { .id = bat->id };
 }
 
 /* Returns POWER_SUPPLY_HEALTH_HOT or _COLD for a hold. @last is the result before. */
 static int bq_temp_hold(const struct bq_policy_input *in, const struct bq_report *bat, int last)
 {
-	int low = max(in->limits.temp_min, bat->limits.temp_min);
-	int high = bq_lower(in->limits.temp_max, bat->limits.temp_max);
+	int low = max(in->info.limits.temp_min, bat->limits.temp_min);
+	int high = bq_lower(in->info.limits.temp_max, bat->limits.temp_max);
 
 	if (bat->health == POWER_SUPPLY_HEALTH_OVERHEAT || bat->health == POWER_SUPPLY_HEALTH_HOT)
 		return POWER_SUPPLY_HEALTH_HOT;
@@ -106,7 +106,7 @@ static int bq_temp_hold(const struct bq_policy_input *in, const struct bq_report
 static int bq_over_voltage_hold(const struct bq_policy_input *in, const struct bq_report *bat,
 				int last)
 {
-	int limit_uv = bq_lower(in->limits.over_uv, bat->limits.over_uv);
+	int limit_uv = bq_lower(in->info.limits.over_uv, bat->limits.over_uv);
 
 	if (last)
 		limit_uv = last;
@@ -148,16 +148,16 @@ static int bq_threshold_percent(const struct bq_policy_input *in, const struct b
 	if (!bq_known(bat->capacity))
 		return BQ_UNKNOWN;
 	/* A charger that has a voltage to set ends a lagging count's charge better by that. */
-	if (count == BQ_COUNT_UNSOUND || (count == BQ_COUNT_LAGS && in->fixed_voltage))
+	if (count == BQ_COUNT_UNSOUND || (count == BQ_COUNT_LAGS && in->info.fixed_voltage))
 		return bat->bounds.likely;
 	return bat->capacity;
 }
 
-/* Returns the end threshold for a hold, or else 0. @holds has the result before. */
+/* Returns the end threshold for a hold, or else 0. @memory has the result before. */
 static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_report *bat,
-			     const struct bq_holds *holds)
+			     const struct bq_memory *memory)
 {
-	int percent = bq_threshold_percent(in, bat, holds->count);
+	int percent = bq_threshold_percent(in, bat, memory->count);
 	bool has_start = bat->start_threshold > 0;
 	int end = bat->end_threshold;
 	int start;
@@ -165,7 +165,7 @@ static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_r
 	if (!bq_known(end) || (end >= 100 && !has_start))
 		return 0;
 	if (!bq_known(percent))
-		return holds->threshold;
+		return memory->threshold;
 
 	start = has_start ? bat->start_threshold : max(end - BQ_RESTART_PERCENT, 1);
 	if (percent < start)
@@ -177,29 +177,29 @@ static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_r
 	if (!in->online)
 		return has_start ? end : 0;
 	/* A user who raises the end threshold asks for more charge. */
-	return holds->threshold >= end ? end : 0;
+	return memory->threshold >= end ? end : 0;
 }
 
 /* A smart battery advises 0 both when it must not be charged and when it need not be. */
-static void bq_follow_advice(const struct bq_report *bat, struct bq_holds *holds)
+static void bq_follow_advice(const struct bq_report *bat, struct bq_memory *memory)
 {
 	if (bat->advice_ua && bat->advice_uv) {
-		holds->sated = false;
-		holds->advice_ua = max(bat->advice_ua, 0);
-		holds->advice_uv = max(bat->advice_uv, 0);
+		memory->sated = false;
+		memory->advice_ua = max(bat->advice_ua, 0);
+		memory->advice_uv = max(bat->advice_uv, 0);
 	} else if (bat->state == BQ_GAUGE_OK) {
-		holds->sated = bat->full || bat->capacity >= BQ_SATED_PERCENT;
+		memory->sated = bat->full || bat->capacity >= BQ_SATED_PERCENT;
 	}
 }
 
-static void bq_update_holds(const struct bq_policy_input *in, const struct bq_report *bat,
-			    struct bq_holds *holds)
+static void bq_update_memory(const struct bq_policy_input *in, const struct bq_report *bat,
+			    struct bq_memory *memory)
 {
-	holds->temp = bq_temp_hold(in, bat, holds->temp);
-	holds->over_uv = bq_over_voltage_hold(in, bat, holds->over_uv);
-	holds->count = bq_judge_count(in, bat, holds->count);
-	holds->threshold = bq_threshold_hold(in, bat, holds);
-	bq_follow_advice(bat, holds);
+	memory->temp = bq_temp_hold(in, bat, memory->temp);
+	memory->over_uv = bq_over_voltage_hold(in, bat, memory->over_uv);
+	memory->count = bq_judge_count(in, bat, memory->count);
+	memory->threshold = bq_threshold_hold(in, bat, memory);
+	bq_follow_advice(bat, memory);
 }
 
 /*
@@ -208,8 +208,8 @@ static void bq_update_holds(const struct bq_policy_input *in, const struct bq_re
  */
 static bool bq_limit(struct bq_tally *tally, int ua, int uv, enum bq_reason reason)
 {
-	bool ua_too_low = bq_above(tally->in->min_ua, ua);
-	bool uv_too_low = bq_above(tally->in->min_uv, uv);
+	bool ua_too_low = bq_above(tally->in->info.min_ua, ua);
+	bool uv_too_low = bq_above(tally->in->info.min_uv, uv);
 
 	tally->asked_ua = bq_lower(tally->asked_ua, ua);
 	if (!ua_too_low && bq_above(tally->current_ua, ua)) {
@@ -264,31 +264,29 @@ static void bq_be_cautious(struct bq_tally *tally, unsigned int chargers, enum b
 {
 	int ua = BQ_CAUTIOUS_UA / max(chargers, 1U);
 
-	bq_limit(tally, max(ua, tally->in->min_ua), BQ_UNKNOWN, reason);
+	bq_limit(tally, max(ua, tally->in->info.min_ua), BQ_UNKNOWN, reason);
 }
 
-/* Applies the charger's battery node, and what users and cooling have asked of the charger. */
+/* Applies the charger's battery node, and what users have asked of the charger. */
 static void bq_tally_charger(struct bq_tally *tally)
 {
 	const struct bq_policy_input *in = tally->in;
 
-	bq_limit_cell(tally, in->limits.max_ua, in->limits.max_uv, BQ_REASON_NONE);
-	bq_limit(tally, bq_known(in->user_ua) ? BQ_UNKNOWN : in->default_ua,
-		 bq_known(in->user_uv) ? BQ_UNKNOWN : in->default_uv, BQ_REASON_NONE);
-	bq_share(tally, in->limits.max_ua, in->chargers);
+	bq_limit_cell(tally, in->info.limits.max_ua, in->info.limits.max_uv, BQ_REASON_NONE);
+	bq_limit(tally, bq_known(in->user_ua) ? BQ_UNKNOWN : in->info.default_ua,
+		 bq_known(in->user_uv) ? BQ_UNKNOWN : in->info.default_uv, BQ_REASON_NONE);
+	bq_share(tally, in->info.limits.max_ua, in->chargers);
 	if (bq_any_incomplete(in))
 		bq_be_cautious(tally, max(in->chargers, in->batteries.of[0].chargers),
 			       BQ_REASON_BAD_DESCRIPTION);
 
 	if (!bq_limit(tally, in->user_ua, in->user_uv, BQ_REASON_USER))
 		tally->holds |= BIT(BQ_REASON_USER);
-	if (!bq_limit(tally, in->cooling_ua, BQ_UNKNOWN, BQ_REASON_COOLING))
-		tally->holds |= BIT(BQ_REASON_COOLING);
 }
 
 /* Applies the battery's limits. Returns a mask of the holds that the cell needs. */
 static unsigned long bq_tally_cell(struct bq_tally *tally, const struct bq_report *bat,
-				   const struct bq_holds *holds)
+				   const struct bq_memory *memory)
 {
 	int ua = bat->limits.max_ua, uv = bat->limits.max_uv;
 	unsigned long reasons = 0;
@@ -299,31 +297,31 @@ static unsigned long bq_tally_cell(struct bq_tally *tally, const struct bq_repor
 	if (bat->advice_uv)
 		uv = bq_lower(uv, bat->advice_uv);
 	/* A full cell may be charged again in a sleep, within what its gauge last asked for. */
-	if (holds->sated && holds->advice_ua)
-		ua = bq_lower(ua, holds->advice_ua);
-	if (holds->sated && holds->advice_uv)
-		uv = bq_lower(uv, holds->advice_uv);
+	if (memory->sated && memory->advice_ua)
+		ua = bq_lower(ua, memory->advice_ua);
+	if (memory->sated && memory->advice_uv)
+		uv = bq_lower(uv, memory->advice_uv);
 	bq_limit_cell(tally, ua, uv, BQ_REASON_GAUGE);
-	bq_share(tally, bq_lower(tally->in->limits.max_ua, ua), bat->chargers);
-	if ((!bat->advice_ua || !bat->advice_uv) && !holds->sated) {
+	bq_share(tally, bq_lower(tally->in->info.limits.max_ua, ua), bat->chargers);
+	if ((!bat->advice_ua || !bat->advice_uv) && !memory->sated) {
 		tally->asked_ua = 0;
 		reasons |= BIT(BQ_REASON_GAUGE);
 	}
 
-	if (holds->temp == POWER_SUPPLY_HEALTH_HOT)
+	if (memory->temp == POWER_SUPPLY_HEALTH_HOT)
 		reasons |= BIT(BQ_REASON_HOT);
-	if (holds->temp == POWER_SUPPLY_HEALTH_COLD)
+	if (memory->temp == POWER_SUPPLY_HEALTH_COLD)
 		reasons |= BIT(BQ_REASON_COLD);
-	if (holds->over_uv)
+	if (memory->over_uv)
 		reasons |= BIT(BQ_REASON_OVER_VOLTAGE);
 	return reasons;
 }
 
 static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat,
-			     const struct bq_holds *holds)
+			     const struct bq_memory *memory)
 {
 	const struct bq_policy_input *in = tally->in;
-	unsigned long reasons = bq_tally_cell(tally, bat, holds);
+	unsigned long reasons = bq_tally_cell(tally, bat, memory);
 	bool gauge_ok = bat->state == BQ_GAUGE_OK;
 	int uv;
 
@@ -332,36 +330,47 @@ static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat
 	else
 		tally->stale_holds |= reasons;
 
-	if (holds->sated && gauge_ok && holds->count != BQ_COUNT_UNSOUND)
+	if (memory->sated && gauge_ok && memory->count != BQ_COUNT_UNSOUND)
 		tally->goals |= BIT(BQ_REASON_GAUGE);
-	if (holds->threshold && bq_known(bat->capacity))
+	if (memory->threshold && bq_known(bat->capacity))
 		tally->goals |= BIT(BQ_REASON_THRESHOLD);
-	if (bq_known(bat->end_uv) && !in->fixed_voltage) {
-		uv = max(bat->end_uv, in->min_uv);
+	if (bq_known(bat->end_uv) && !in->info.fixed_voltage) {
+		uv = max(bat->end_uv, in->info.min_uv);
 		tally->end_uv = bq_lower(tally->end_uv, uv);
 		/* Without a percentage to rely on, the voltage has to end the charge. */
-		if (!gauge_ok || !bq_known(bat->capacity) || holds->count != BQ_COUNT_PLAUSIBLE)
+		if (!gauge_ok || !bq_known(bat->capacity) || memory->count != BQ_COUNT_PLAUSIBLE)
 			bq_limit(tally, BQ_UNKNOWN, uv, BQ_REASON_THRESHOLD);
 	}
 
-	/* A gauge that is merely missing matters only if there is a temperature to watch. */
-	if (bat->state == BQ_GAUGE_SILENT ||
-	    (!gauge_ok && bq_has_range(in->limits.temp_max, bat)))
+	if (bq_is_unwatched(in, bat))
 		bq_be_cautious(tally, bat->chargers, BQ_REASON_GAUGE_SILENT);
 }
 
-static struct bq_ceiling bq_ceiling(const struct bq_policy_input *in)
+/* Cooling takes its share of the cell's current, so the batteries have to be tallied first. */
+static void bq_tally_cooling(struct bq_tally *tally)
+{
+	const struct bq_policy_input *in = tally->in;
+	int step_ua = bq_lower(in->info.default_ua, tally->cell_ua) / BQ_COOLING_STEPS;
+	int ua = step_ua * (BQ_COOLING_STEPS - in->cooling_state);
+
+	if (in->cooling_state && !bq_limit(tally, ua, BQ_UNKNOWN, BQ_REASON_COOLING))
+		tally->holds |= BIT(BQ_REASON_COOLING);
+}
+
+/* The limits that all battery nodes together give this charger. */
+struct bq_ceiling bq_charge_ceiling(const struct bq_policy_input *in)
 {
 	struct bq_ceiling most = {
-		.current_ua = in->limits.max_ua / max(in->chargers, 1U),
-		.voltage_uv = in->limits.max_uv,
-		.precharge_ua = in->precharge_ua,
+		.current_ua = in->info.limits.max_ua / max(in->chargers, 1U),
+		.voltage_uv = in->info.limits.max_uv,
+		.precharge_ua = bq_known(in->user_precharge_ua) ? in->user_precharge_ua :
+								  in->info.precharge_ua,
 	};
 	const struct bq_report *bat;
 	int ua;
 
 	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++) {
-		ua = bq_lower(in->limits.max_ua, bat->limits.max_ua) / max(bat->chargers, 1U);
+		ua = bq_lower(in->info.limits.max_ua, bat->limits.max_ua) / max(bat->chargers, 1U);
 		most.current_ua = min(most.current_ua, ua);
 		most.voltage_uv = bq_lower(most.voltage_uv, bat->limits.max_uv);
 		most.precharge_ua = bq_lower(most.precharge_ua, bat->limits.precharge_ua);
@@ -380,9 +389,9 @@ static void bq_set_mode(struct bq_setting *setting, const struct bq_tally *tally
 	if (mode != BQ_MODE_RESCUE)
 		return;
 
-	setting->current_ua = min(setting->current_ua, max(tally->precharge_ua, in->min_ua));
-	if (!in->fixed_voltage)
-		setting->voltage_uv = min(setting->voltage_uv, max(in->rescue_uv, in->min_uv));
+	setting->current_ua = min(setting->current_ua, max(tally->precharge_ua, in->info.min_ua));
+	if (!in->info.fixed_voltage)
+		setting->voltage_uv = min(setting->voltage_uv, max(in->info.rescue_uv, in->info.min_uv));
 }
 
 /* The mode that a running host enforces. */
@@ -393,7 +402,7 @@ static enum bq_mode bq_running_mode(const struct bq_tally *tally)
 	if (!tally->stale_holds)
 		return BQ_MODE_CHARGE;
 	/* The gauge may be silent because the cell is flat. */
-	return tally->in->no_rescue ? BQ_MODE_OFF : BQ_MODE_RESCUE;
+	return tally->in->info.no_rescue ? BQ_MODE_OFF : BQ_MODE_RESCUE;
 }
 
 /* Whether a hold stays in the charger although the host may stop. */
@@ -412,13 +421,13 @@ static bool bq_keeps_hold(const struct bq_tally *tally)
 		return false;
 
 	/* Such a charger would fast-charge a cell that needs a hold. */
-	if (in->no_rescue && ((tally->holds | tally->stale_holds) & BQ_CELL_HOLDS))
+	if (in->info.no_rescue && ((tally->holds | tally->stale_holds) & BQ_CELL_HOLDS))
 		return true;
 	/*
 	 * A rescue at a fixed voltage fills the cell. So a hold stays if the cell needs it, or
 	 * if the system will wake before an unplug has drained the battery.
 	 */
-	if (!in->fixed_voltage || !in->batteries.count || bq_any_low(&in->batteries))
+	if (!in->info.fixed_voltage || !in->batteries.count || bq_any_low(&in->batteries))
 		return false;
 	return in->gauge_wakes || (tally->holds & BQ_CELL_HOLDS);
 }
@@ -430,12 +439,12 @@ static int bq_normal_limit(int user, int by_default, int of_cell)
 }
 
 /*
- * The next probe takes a limit that no battery node has from the chip, and would take a
- * lowered one for normal. A host that sleeps on external power is sure to restore it first.
+ * Without a limit in a battery node, probe reads that limit from the chip. So a reduced value
+ * must not be left there, unless the host only sleeps on external power and will restore it.
  */
 static bool bq_may_stay_lowered(const struct bq_policy_input *in)
 {
-	return (!in->adopts_ua && !in->adopts_uv) || (in->host == BQ_HOST_ASLEEP && in->online);
+	return (!in->info.ua_from_chip && !in->info.uv_from_chip) || (in->host == BQ_HOST_ASLEEP && in->online);
 }
 
 /* The mode that may be left in the charger in place of the @running one. */
@@ -464,10 +473,10 @@ static void bq_unattended(struct bq_setting *setting, const struct bq_tally *tal
 
 	if (bq_may_stay_lowered(in))
 		return;
-	if (in->adopts_ua)
-		setting->current_ua = bq_normal_limit(in->user_ua, in->default_ua, tally->cell_ua);
-	if (in->adopts_uv)
-		setting->voltage_uv = bq_normal_limit(in->user_uv, in->default_uv, tally->cell_uv);
+	if (in->info.ua_from_chip)
+		setting->current_ua = bq_normal_limit(in->user_ua, in->info.default_ua, tally->cell_ua);
+	if (in->info.uv_from_chip)
+		setting->voltage_uv = bq_normal_limit(in->user_uv, in->info.default_uv, tally->cell_uv);
 }
 
 /* Whether the battery is within a minute of the percentage at which the decision changes. */
@@ -483,7 +492,7 @@ static bool bq_nears_goal(const struct bq_report *bat, const struct bq_decision 
 static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_report *bat,
 			    const struct bq_decision *next)
 {
-	int recharge_uv = next->running.voltage_uv - in->recharge_uv;
+	int recharge_uv = next->running.voltage_uv - in->info.recharge_uv;
 
 	if (!in->online)
 		return BQ_PACE_NONE;
@@ -499,7 +508,7 @@ static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_re
 		/* The cell is full, and no interrupt tells of a recharge. */
 		return bat->voltage_uv > recharge_uv + BQ_NEAR_UV ? BQ_PACE_IDLE : BQ_PACE_WATCH;
 	}
-	if (in->may_drop_hold || bq_is_protecting(next) || next->reason == BQ_REASON_GAUGE)
+	if (in->info.may_drop_hold || bq_is_protecting(next) || next->reason == BQ_REASON_GAUGE)
 		return BQ_PACE_WATCH;
 	return BQ_PACE_IDLE;
 }
@@ -509,24 +518,24 @@ static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_re
  * @in: the limits, what users have asked for, and the batteries' state
  * @last: the decision before, for hysteresis
  *
- * Return: the strictest of all limits. It never exceeds those of @in->limits.
+ * Return: the strictest of all limits. It never exceeds those of @in->info.limits.
  */
 struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 				    const struct bq_decision *last)
 {
 	bool discharge = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
-	struct bq_decision next = { .ceiling = bq_ceiling(in) };
+	struct bq_decision next = { .ceiling = bq_charge_ceiling(in) };
 	struct bq_tally tally = {
 		.in = in,
-		.current_ua = in->limits.max_ua,
-		.voltage_uv = in->limits.max_uv,
+		.current_ua = in->info.limits.max_ua,
+		.voltage_uv = in->info.limits.max_uv,
 		.asked_ua = BQ_UNKNOWN,
 		.cell_ua = BQ_UNKNOWN,
 		.cell_uv = BQ_UNKNOWN,
 		.end_uv = BQ_UNKNOWN,
 		.precharge_ua = next.ceiling.precharge_ua,
 	};
-	struct bq_holds *holds = next.holds;
+	struct bq_memory *memory = next.memory;
 	const struct bq_report *bat;
 	unsigned long reasons;
 
@@ -539,10 +548,11 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 		tally.holds |= BIT(BQ_REASON_NEVER_FULL);
 
 	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++) {
-		*holds = bq_last_holds(last, bat);
-		bq_update_holds(in, bat, holds);
-		bq_tally_battery(&tally, bat, holds++);
+		*memory = bq_recall(last, bat);
+		bq_update_memory(in, bat, memory);
+		bq_tally_battery(&tally, bat, memory++);
 	}
+	bq_tally_cooling(&tally);
 
 	reasons = tally.holds | tally.stale_holds | tally.goals;
 	next.reason = reasons ? __ffs(reasons) : tally.reduced_by;

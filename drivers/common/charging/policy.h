@@ -17,6 +17,8 @@
 #include "../pace.h"
 
 #define BQ_MAX_BATTERIES	4
+/* Each cooling state takes away one of this many parts of the charge current. */
+#define BQ_COOLING_STEPS	4
 
 enum bq_gauge_state {
 	BQ_GAUGE_OK,
@@ -46,7 +48,8 @@ struct bq_limits {
 
 /**
  * struct bq_report - one battery; an int that is not known is BQ_UNKNOWN
- * @id: tells it from the other batteries, present and past
+ * @id: tells this battery from the others, present and past
+ * @shares_node: the gauge has the same firmware node as the charger
  * @state: the state of its gauge
  * @absent: its gauge sees no pack
  * @silent_ms: how long @state has not been BQ_GAUGE_OK
@@ -72,6 +75,7 @@ struct bq_limits {
  */
 struct bq_report {
 	unsigned int id;
+	bool shares_node;
 	enum bq_gauge_state state;
 	bool absent;
 	unsigned int silent_ms;
@@ -133,59 +137,71 @@ static inline bool bq_host_is_gone(enum bq_host host)
 }
 
 /**
- * struct bq_policy_input - everything that a decision rests on
- * @host: what the system is doing, or about to do
- * @online: there is input power
- * @status: the charger's POWER_SUPPLY_STATUS_*; a battery's status may be minutes behind
- * @shorted: the cell's intake shows an inner short; see intake.h
- * @fixed_voltage: the charge voltage is not the host's to choose
- * @no_rescue: the charger has no setting that is small enough for a rescue
- * @gauge_wakes: a battery that runs down wakes a sleeping system
- * @may_drop_hold: the charger may start again during a hold, without an event
- * @adopts_ua: no battery node limits the current, so probe takes the one that it finds
- * @adopts_uv: no battery node limits the voltage, so probe takes the one that it finds
- * @recharge_uv: how far below the charge voltage the charger may start again by itself
- * @min_ua: the least current that the charger can be set to
- * @min_uv: the least voltage that it can be set to
+ * struct bq_charger_info - what a charger is; fixed once its chip has answered
  * @limits: those of the charger's battery node; @limits.max_ua and .max_uv are always known
- * @chargers: how many chargers share that node's current limit
- * @fallback_uah: stands in for a design capacity that nobody gives, or 0
- * @default_ua: a limit on the current that applies until @user_ua is written
- * @default_uv: a limit on the voltage that applies until @user_uv is written
- * @precharge_ua: the pre-charge current, unless a battery node asks for less
+ * @min_ua: the least current that the charger can be set to
+ * @min_uv: the least voltage that the charger can be set to
+ * @default_ua: the current limit until a user writes one, or BQ_UNKNOWN
+ * @default_uv: the voltage limit until a user writes one, or BQ_UNKNOWN
+ * @precharge_ua: the pre-charge current until a user writes one
  * @rescue_uv: a voltage at which only a run-down cell takes any current; 0 for @min_uv
- * @cooling_ua: the cooling device's limit
- * @user_ua: the value written to the charger's constant_charge_current
- * @user_uv: the value written to its constant_charge_voltage
- * @behaviour: the value written to its charge_behaviour
- * @batteries: the reports of its batteries
- *
- * A limit that does not apply is BQ_UNKNOWN.
+ * @recharge_uv: how far below the charge voltage the charger may start again by itself
+ * @timer_s: the period of the charger's safety timer, or 0
+ * @ua_from_chip: no battery node limits the current, so probe reads the limit from the chip
+ * @uv_from_chip: no battery node limits the voltage, so probe reads the limit from the chip
+ * @fixed_voltage: the host cannot choose the charge voltage
+ * @no_rescue: the charger has no setting that is small enough for a rescue
+ * @may_drop_hold: the charger may start again during a hold, without an event
+ * @driven_by_gauge: the gauge that shares the charger's node chooses current and voltage
+ * @lacking: a mask of the enum bq_safeguard that this charger cannot give
  */
-struct bq_policy_input {
-	enum bq_host host;
-	bool online;
-	int status;
-	bool shorted;
-	bool fixed_voltage;
-	bool no_rescue;
-	bool gauge_wakes;
-	bool may_drop_hold;
-	bool adopts_ua;
-	bool adopts_uv;
-	int recharge_uv;
+struct bq_charger_info {
+	struct bq_limits limits;
 	int min_ua;
 	int min_uv;
-	struct bq_limits limits;
-	unsigned int chargers;
-	int fallback_uah;
 	int default_ua;
 	int default_uv;
 	int precharge_ua;
 	int rescue_uv;
-	int cooling_ua;
+	int recharge_uv;
+	int timer_s;
+	bool ua_from_chip;
+	bool uv_from_chip;
+	bool fixed_voltage;
+	bool no_rescue;
+	bool may_drop_hold;
+	bool driven_by_gauge;
+	unsigned long lacking;
+};
+
+/**
+ * struct bq_policy_input - everything that a decision rests on; only the supervisor writes it
+ * @info: what the charger is
+ * @host: what the system is doing, or about to do
+ * @online: there is input power
+ * @status: the charger's POWER_SUPPLY_STATUS_*; a battery's status may be minutes behind
+ * @gauge_wakes: a battery that runs down wakes a sleeping system
+ * @shorted: the cell's intake shows an inner short; see intake.h
+ * @chargers: how many chargers share the current limit in @info
+ * @cooling_state: the state of the cooling device, from 0 to BQ_COOLING_STEPS
+ * @user_ua: the value written to the charger's constant_charge_current, or BQ_UNKNOWN
+ * @user_uv: the value written to the charger's constant_charge_voltage, or BQ_UNKNOWN
+ * @user_precharge_ua: the value written to the charger's precharge_current, or BQ_UNKNOWN
+ * @behaviour: the charger's charge_behaviour
+ * @batteries: the reports of the batteries that the charger feeds
+ */
+struct bq_policy_input {
+	struct bq_charger_info info;
+	enum bq_host host;
+	bool online;
+	int status;
+	bool gauge_wakes;
+	bool shorted;
+	unsigned int chargers;
+	unsigned int cooling_state;
 	int user_ua;
 	int user_uv;
+	int user_precharge_ua;
 	int behaviour;
 	struct bq_reports batteries;
 };
@@ -234,7 +250,7 @@ enum bq_count_verdict {
 };
 
 /**
- * struct bq_holds - what the policy remembers of one battery
+ * struct bq_memory - what the policy remembers of one battery
  * @id: that of the battery's report
  * @temp: the last result of bq_temp_health()
  * @over_uv: the limit that the cell's voltage has been above, or 0
@@ -244,7 +260,7 @@ enum bq_count_verdict {
  * @advice_ua: the last current that the gauge has asked for, or 0
  * @advice_uv: the last voltage that the gauge has asked for, or 0
  */
-struct bq_holds {
+struct bq_memory {
 	unsigned int id;
 	int temp;
 	int over_uv;
@@ -264,7 +280,7 @@ struct bq_holds {
  * @discharge: the system is to run from the battery although there is input power
  * @reason: why @running holds or reduces the charge
  * @pace: how often to look at the batteries
- * @holds: one for each battery
+ * @memory: what the policy remembers of each battery
  */
 struct bq_decision {
 	struct bq_setting running;
@@ -274,7 +290,7 @@ struct bq_decision {
 	bool discharge;
 	enum bq_reason reason;
 	enum bq_pace pace;
-	struct bq_holds holds[BQ_MAX_BATTERIES];
+	struct bq_memory memory[BQ_MAX_BATTERIES];
 };
 
 /* Whether the host can be counted on to change the charger's setting in time. */
@@ -286,8 +302,16 @@ static inline bool bq_is_attended(const struct bq_policy_input *in)
 /* Whether charging is held to protect the cell. */
 static inline bool bq_is_protecting(const struct bq_decision *decision)
 {
-	return decision->reason >= BQ_REASON_BATTERY_LIMIT &&
-	       decision->reason <= BQ_REASON_NEVER_FULL;
+	switch (decision->reason) {
+	case BQ_REASON_BATTERY_LIMIT:
+	case BQ_REASON_HOT:
+	case BQ_REASON_COLD:
+	case BQ_REASON_OVER_VOLTAGE:
+	case BQ_REASON_NEVER_FULL:
+		return true;
+	default:
+		return false;
+	}
 }
 
 /* Whether any battery is low, or cannot say. */
@@ -309,7 +333,7 @@ static inline bool bq_any_incomplete(const struct bq_policy_input *in)
 	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++)
 		if (bat->limits.incomplete)
 			return true;
-	return in->limits.incomplete;
+	return in->info.limits.incomplete;
 }
 
 /* Whether cutting the input is safe, as far as anyone can tell. */
@@ -324,6 +348,14 @@ static inline bool bq_has_range(int charger_temp_max, const struct bq_report *ba
 	return bq_known(charger_temp_max) || bq_known(bat->limits.temp_max);
 }
 
+/* Whether @bat needs the cautious current. A missing gauge matters only if there is a range. */
+static inline bool bq_is_unwatched(const struct bq_policy_input *in, const struct bq_report *bat)
+{
+	return bat->state == BQ_GAUGE_SILENT ||
+	       (bat->state == BQ_GAUGE_MISSING && bq_has_range(in->info.limits.temp_max, bat));
+}
+
+struct bq_ceiling bq_charge_ceiling(const struct bq_policy_input *in);
 const char *bq_reason_name(enum bq_reason reason);
 struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 				    const struct bq_decision *last);

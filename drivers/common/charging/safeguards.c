@@ -24,18 +24,18 @@ unsigned long bq_safeguards(const struct bq_supervisor *sup)
 	const struct bq_cell *cell = sup->watch.batteries.cell;
 	const struct bq_policy_input *in = &sup->input;
 	int ua = cell->charge_ua, uv = bq_cell_max_uv(cell);
-	unsigned long lacking = sup->lacking;
+	unsigned long lacking = in->info.lacking;
 	const struct bq_report *bat;
 
 	if (!in->batteries.count) {
 		lacking |= BIT(BQ_SAFEGUARD_GAUGE) | BIT(BQ_SAFEGUARD_THERMOMETER);
-		if (!bq_known(in->limits.temp_max))
+		if (!bq_known(in->info.limits.temp_max))
 			lacking |= BIT(BQ_SAFEGUARD_RANGE);
 	}
 	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++) {
 		ua = bq_lower(ua, bat->limits.max_ua);
 		uv = bq_lower(uv, bat->limits.max_uv);
-		if (!bq_has_range(in->limits.temp_max, bat))
+		if (!bq_has_range(in->info.limits.temp_max, bat))
 			lacking |= BIT(BQ_SAFEGUARD_RANGE);
 		if (bat->state != BQ_GAUGE_OK || !bq_known(bat->temp))
 			lacking |= BIT(BQ_SAFEGUARD_THERMOMETER);
@@ -45,7 +45,7 @@ unsigned long bq_safeguards(const struct bq_supervisor *sup)
 		lacking |= BIT(BQ_SAFEGUARD_CURRENT);
 	if (!bq_known(uv))
 		lacking |= BIT(BQ_SAFEGUARD_VOLTAGE);
-	if (in->fixed_voltage || in->adopts_uv)
+	if (in->info.fixed_voltage || in->info.uv_from_chip)
 		lacking |= BIT(BQ_SAFEGUARD_END_VOLTAGE);
 	return GENMASK(BQ_NR_SAFEGUARDS - 1, 0) & ~lacking;
 }

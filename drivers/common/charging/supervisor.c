@@ -26,11 +26,17 @@ static int bq_supervisor_capacity_uah(const struct bq_supervisor *sup)
 	const struct bq_reports *batteries = &sup->input.batteries;
 	const struct bq_report *bat;
 	s64 uah = 0;
+	int ua;
 
 	for (bat = batteries->of; bat < bq_reports_end(batteries); bat++)
 		uah += max(bat->design_uah, 0);
 	uah = max_t(s64, uah, sup->watch.batteries.cell->charge_design_uah);
-	return uah ? min_t(s64, uah, INT_MAX) : sup->input.fallback_uah;
+	if (uah)
+		return min_t(s64, uah, INT_MAX);
+
+	/* This makes the intake's limit of 1.25 capacities one timer period at the full current. */
+	ua = bq_lower(sup->info->default_ua, bq_charge_ceiling(&sup->input).current_ua);
+	return ua / 5 * 4 * (sup->info->timer_s / 3600);
 }
 
 /* The current into all @batteries together, or BQ_UNKNOWN. */
@@ -105,41 +111,71 @@ static void bq_supervisor_run_policy(struct bq_supervisor *sup)
 	bq_watch_set_pace(&sup->watch, sup->decision.pace);
 }
 
-/* Replaces the decision if the input has changed. A driver calls this after reading its chip. */
-void bq_supervisor_decide(struct bq_supervisor *sup)
+/* Replaces the decision if the input has changed. */
+static void bq_supervisor_decide(struct bq_supervisor *sup)
 {
+	struct bq_charge_control *control = &sup->watch.batteries.control;
 	struct bq_policy_input *in = &sup->input;
 
+	lockdep_assert_held(sup->lock);
+	in->info = *sup->info;
+
 	/* A forced discharge ends by itself, and users see that it has. */
-	if (in->behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE && !bq_may_discharge(in))
-		in->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+	if (control->behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
+	    !bq_may_discharge(in))
+		control->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
+	in->behaviour = control->behaviour;
 
 	bq_supervisor_count_intake(sup);
 	if (memcmp(in, &sup->decided, sizeof(*in)))
 		bq_supervisor_run_policy(sup);
 	bq_supervisor_set_rate(sup);
 }
-EXPORT_SYMBOL_GPL(bq_supervisor_decide);
 
-static int bq_supervisor_apply(struct bq_supervisor *sup, bool verify)
+/* Reads the charger, decides, and applies the decision. Returns 0 or the charger's error. */
+int bq_supervisor_sync(struct bq_supervisor *sup)
 {
-	lockdep_assert_held(sup->lock);
+	struct bq_charger_status status = { };
+	int ret;
 
+	ret = sup->ops->read(sup, &status);
+	if (!ret) {
+		sup->input.online = status.online;
+		sup->input.status = status.status;
+		sup->input.gauge_wakes = status.gauge_wakes;
+	}
+	if (status.restarted)
+		bq_intake_restart(&sup->intake);
 	bq_supervisor_decide(sup);
-	return sup->ops->apply(sup, verify);
-}
 
-/* Follows a change of the input. If the chip fails, its driver tries again later. */
+	/* The decision has counted the intake up to now, which the safety timer may correct. */
+	if (status.unknown_past)
+		bq_intake_assume_excessive(&sup->intake);
+	if (status.uncounted_ms)
+		bq_intake_add_unmeasured(&sup->intake, status.uncounted_ua, status.uncounted_ms);
+
+	return sup->ops->apply(sup, ret);
+}
+EXPORT_SYMBOL_GPL(bq_supervisor_sync);
+
+/* Like bq_supervisor_sync(), but spares the bus if the chip already matches the decision. */
 int bq_supervisor_update(struct bq_supervisor *sup)
 {
-	return bq_supervisor_apply(sup, false);
+	if (!sup->ops->is_current)
+		return bq_supervisor_sync(sup);
+
+	bq_supervisor_decide(sup);
+	if (!sup->ops->is_current(sup))
+		return bq_supervisor_sync(sup);
+	sup->ops->announce(sup);
+	return 0;
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_update);
 
 /**
  * bq_supervisor_change() - change a setting for a user, or leave everything as it was
  * @sup: the charger's supervisor, locked
- * @setting: a member of the policy's input, or anything else that apply() goes by
+ * @setting: anything that the decision or the charger's apply() goes by
  * @value: its new value
  *
  * Return: 0, or the error that kept the chip from following.
@@ -150,14 +186,14 @@ int bq_supervisor_change(struct bq_supervisor *sup, int *setting, int value)
 	int ret;
 
 	*setting = value;
-	ret = bq_supervisor_apply(sup, true);
+	ret = bq_supervisor_sync(sup);
 	if (!ret)
 		return 0;
 
 	/* The chip may have overruled the request meanwhile, as by an unplug. That stands. */
 	if (*setting == value)
 		*setting = old;
-	bq_supervisor_apply(sup, true);
+	bq_supervisor_sync(sup);
 	return ret;
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_change);
@@ -165,10 +201,14 @@ EXPORT_SYMBOL_GPL(bq_supervisor_change);
 /* Where no battery node has a limit, a lower one from a user is all that protects the cell. */
 static void bq_drop_user_limits(struct bq_policy_input *in)
 {
-	if (!in->adopts_ua || in->user_ua > in->default_ua)
+	const struct bq_charger_info *info = &in->info;
+
+	if (!info->ua_from_chip || in->user_ua > info->default_ua)
 		in->user_ua = BQ_UNKNOWN;
-	if (!in->adopts_uv || in->user_uv > in->default_uv)
+	if (!info->uv_from_chip || in->user_uv > info->default_uv)
 		in->user_uv = BQ_UNKNOWN;
+	if (bq_known(info->limits.precharge_ua) || in->user_precharge_ua > info->precharge_ua)
+		in->user_precharge_ua = BQ_UNKNOWN;
 }
 
 /* For a driver's callbacks from probe to shutdown, after which no later try may come. */
@@ -182,7 +222,7 @@ int bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host)
 		bq_drop_user_limits(&sup->input);
 
 	for (;;) {
-		ret = bq_supervisor_apply(sup, true);
+		ret = bq_supervisor_sync(sup);
 		if (!ret || ret == -ESHUTDOWN || !--tries)
 			return ret;
 		msleep(BQ_RETRY_MS);
@@ -190,9 +230,28 @@ int bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host)
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_set_host);
 
+/* A gauge that drives its charger follows its own advice, so the policy need not. */
+static void bq_supervisor_amend_own_report(struct bq_supervisor *sup)
+{
+	struct bq_reports *batteries = &sup->input.batteries;
+	unsigned int i;
+
+	for (i = 0; i < batteries->count; i++) {
+		if (batteries->of[i].shares_node) {
+			batteries->of[i].advice_ua = BQ_UNKNOWN;
+			batteries->of[i].advice_uv = BQ_UNKNOWN;
+			return;
+		}
+	}
+	/* An overlay has removed the gauge's node. The last reports stay until the unbind. */
+	*batteries = sup->decided.batteries;
+}
+
 static void bq_supervisor_take_reports(struct bq_supervisor *sup)
 {
 	bq_batteries_report(&sup->watch.batteries, &sup->input.batteries);
+	if (sup->info->driven_by_gauge)
+		bq_supervisor_amend_own_report(sup);
 	/* A gauge's report says how many chargers share its cell. */
 	sup->input.chargers = sup->input.batteries.count ? 1 : sup->twins;
 }
@@ -210,7 +269,7 @@ static void bq_supervisor_looked(struct bq_watch *watch)
 
 	mutex_lock(sup->lock);
 	bq_supervisor_take_reports(sup);
-	sup->ops->read(sup);
+	sup->has_looked = true;
 	bq_supervisor_update(sup);
 	mutex_unlock(sup->lock);
 }
@@ -276,21 +335,25 @@ static int bq_supervisor_reboot(struct notifier_block *nb, unsigned long event, 
 	return NOTIFY_OK;
 }
 
-/* Starts the input with the limits of the battery node @cell, and with nothing asked for. */
+/* Starts @info with the limits of the battery node @cell. The driver adds what its chip can do. */
+void bq_charger_info_init(struct bq_charger_info *info, const struct bq_cell *cell)
+{
+	*info = (struct bq_charger_info) {
+		.limits = bq_cell_limits(cell),
+		.default_ua = BQ_UNKNOWN,
+		.default_uv = BQ_UNKNOWN,
+		.precharge_ua = cell->precharge_ua,
+		.recharge_uv = BQ_RECHARGE_UV,
+	};
+}
+EXPORT_SYMBOL_GPL(bq_charger_info_init);
+
 void bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell,
 			enum bq_partner_role role)
 {
-	struct bq_policy_input *in = &sup->input;
-
-	in->limits = bq_cell_limits(cell);
-	in->recharge_uv = BQ_RECHARGE_UV;
-	in->default_ua = BQ_UNKNOWN;
-	in->default_uv = BQ_UNKNOWN;
-	in->precharge_ua = cell->precharge_ua;
-	in->cooling_ua = BQ_UNKNOWN;
-	in->user_ua = BQ_UNKNOWN;
-	in->user_uv = BQ_UNKNOWN;
-
+	sup->input.user_ua = BQ_UNKNOWN;
+	sup->input.user_uv = BQ_UNKNOWN;
+	sup->input.user_precharge_ua = BQ_UNKNOWN;
 	sup->intake.rate.measured_ua = BQ_UNKNOWN;
 	sup->watch.looked = bq_supervisor_looked;
 	bq_watch_init(&sup->watch, sup->dev, cell, role);
@@ -328,15 +391,14 @@ static void bq_supervisor_release_action(void *data)
 
 /**
  * devm_bq_supervisor_init() - prepare a supervisor for its first decision
- * @sup: zeroed, but for @sup->dev, @sup->ops, @sup->lock and the name in @sup->desc
+ * @sup: zeroed, but for @sup->dev, @sup->info, @sup->ops, @sup->lock and the name in @sup->desc
  * @cell: the charger's battery node
  *
- * The gauges that the board describes count from now on, as missing ones. The driver then
- * completes @sup->input with what its chip can do.
+ * The gauges that the board describes count from now on, as missing ones.
  *
  * Return: 0 or -ENOMEM.
  */
-int __cold devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell)
+int devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell)
 {
 	struct bq_watch *watch = &sup->watch;
 

@@ -3,13 +3,15 @@
  * DOC: Charging
  *
  * Every charger has one supervisor (supervisor.c). It owns the policy's input, the
- * decision and the state of the host, and takes the same steps for every change:
+ * decision and the state of the host. A charger's driver gives it a &struct bq_charger_info
+ * and a &struct bq_charger_ops. The supervisor takes the same steps for every change:
  *
  * 1. watch.c looks at the batteries that the charger feeds, whoever's drivers they
  *    have, and batteries.c turns their properties into reports.
- * 2. policy.c, which is pure, makes a decision from those reports, the charger's
- *    limits and what users have asked for.
- * 3. The charger's apply() makes its chip match the decision.
+ * 2. The charger's read() returns the status of its chip.
+ * 3. policy.c, which is pure, makes a decision from those reports, that status, the
+ *    charger's limits and what users have asked for.
+ * 4. The charger's apply() makes its chip match the decision.
  *
  * A decision has two forms: the one that a running host enforces, and the one that is
  * left in the chip when the host may stop. wake.c wakes a sleeping system for a look,
@@ -35,38 +37,61 @@
 struct bq_supervisor;
 
 /**
- * struct bq_charger_ops - a charger's hardware; all are called with the supervisor's lock held
- * @read: brings what the policy's input says of the charger up to date. It is called
- *	after each look at the batteries, and may do nothing if the input is up to date.
- * @apply: makes the chip match the decision. @verify is a hint that somebody waits for the
- *	result, so the chip should be read even if it seems to match.
- *	A chip that finds a change while it reads, here or in @read, calls
- *	bq_supervisor_decide() again and writes the new decision.
+ * struct bq_charger_status - what a charger's read() has found
+ * @online: there is input power
+ * @status: POWER_SUPPLY_STATUS_*
+ * @gauge_wakes: a battery that runs down would wake a sleeping system
+ * @restarted: a plug or a user has cleared the safety timer's fault since the last read
+ * @uncounted_ms: the safety timer has expired, and has run this long while nobody counted
+ * @uncounted_ua: the current that the charger was set to during @uncounted_ms
+ * @unknown_past: the safety timer has expired after an unknown number of periods
+ */
+struct bq_charger_status {
+	bool online;
+	int status;
+	bool gauge_wakes;
+	bool restarted;
+	unsigned int uncounted_ms;
+	int uncounted_ua;
+	bool unknown_past;
+};
+
+/**
+ * struct bq_charger_ops - a charger's hardware
+ * @read: reads the chip and fills in @status, which starts zeroed. It writes nothing.
+ * @apply: makes the chip match the decision. @read_error is what @read has just returned.
+ * @is_current: optional; whether the chip is known to match the decision, so that
+ *	@read and @apply can be left out
+ * @announce: needed with @is_current; tells users of a decision that needed no @apply
  * @reason: optional; why the charge is limited, for a chip that has reasons of its own
  * @follows_notifiers: the charger has no callbacks of ours for suspend and shutdown,
  *	so the supervisor takes the host's state from the kernel's notifiers
+ *
+ * All are called with the supervisor's lock held. None may ask for another decision.
  */
 struct bq_charger_ops {
-	void (*read)(struct bq_supervisor *sup);
-	int (*apply)(struct bq_supervisor *sup, bool verify);
+	int (*read)(struct bq_supervisor *sup, struct bq_charger_status *status);
+	int (*apply)(struct bq_supervisor *sup, int read_error);
+	bool (*is_current)(struct bq_supervisor *sup);
+	void (*announce)(struct bq_supervisor *sup);
 	enum bq_reason (*reason)(struct bq_supervisor *sup);
 	bool follows_notifiers;
 };
 
 /**
  * struct bq_supervisor - embedded in a charger's driver data
- * @dev: the charger; set by its driver, like the next two
- * @ops: its hardware
- * @lock: the lock of its driver, which also guards @psy, @input, @decision, @intake
- *	and @decided
+ * @dev: the charger; set by its driver, like @info, @ops and @lock
+ * @info: what the charger is
+ * @ops: the charger's hardware
+ * @lock: the driver's lock, which also guards @psy, @input, @decision, @intake and @decided
  * @psy: its supply, while events may be sent; the supply's driver data is this struct
  * @input: everything that the decision rests on
  * @decision: what the policy allows
  * @desc: the description of @psy, which the driver fills in
  * @hidden_props: the number of thresholds that follow the listed properties of @desc.
  *	They are shown once a battery needs them.
- * @lacking: a mask of the enum bq_safeguard that this charger cannot give; set by its driver
  * @twins: how many chargers share the battery node while there is no gauge
+ * @has_looked: the batteries have been looked at since probe
  * @hibernating: the system is between the start and the end of a hibernation
  * @suspending: the system is between the start and the end of a sleep
  * @owes_event: the charger has changed while @suspending
@@ -80,6 +105,7 @@ struct bq_charger_ops {
  */
 struct bq_supervisor {
 	struct device *dev;
+	const struct bq_charger_info *info;
 	const struct bq_charger_ops *ops;
 	struct mutex *lock; /* See above. */
 	struct power_supply *psy;
@@ -87,8 +113,8 @@ struct bq_supervisor {
 	struct bq_decision decision;
 	struct power_supply_desc desc;
 	unsigned int hidden_props;
-	unsigned long lacking;
 	unsigned int twins;
+	bool has_looked;
 	bool hibernating;
 	bool suspending;
 	bool owes_event;
@@ -102,6 +128,7 @@ struct bq_supervisor {
 };
 
 /* supervisor.c: the life cycle, without the lock */
+void bq_charger_info_init(struct bq_charger_info *info, const struct bq_cell *cell);
 int devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell);
 int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *psy);
 
@@ -113,7 +140,7 @@ void bq_supervisor_stop(struct bq_supervisor *sup);
 void bq_supervisor_release(struct bq_supervisor *sup);
 
 /* supervisor.c: with the lock held */
-void bq_supervisor_decide(struct bq_supervisor *sup);
+int bq_supervisor_sync(struct bq_supervisor *sup);
 int bq_supervisor_update(struct bq_supervisor *sup);
 int bq_supervisor_change(struct bq_supervisor *sup, int *setting, int value);
 int bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host);
@@ -147,6 +174,8 @@ int bq_supervisor_get(struct bq_supervisor *sup, enum power_supply_property psp)
 int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_property psp,
 				int value);
 int bq_supervisor_set_behaviour(struct bq_supervisor *sup, int behaviour);
+int bq_supervisor_set_limit(struct bq_supervisor *sup, enum power_supply_property psp, int value);
+void bq_supervisor_set_cooling(struct bq_supervisor *sup, unsigned int state);
 
 /* For a charger's attributes, which are given the supply's device. */
 static inline struct bq_supervisor *bq_supervisor_from_dev(struct device *psy_dev)

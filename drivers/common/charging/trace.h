@@ -22,7 +22,7 @@ TRACE_EVENT(bq_charge_decision,
 			     __field(int, host)
 			     __field(bool, online)
 			     __field_struct(struct bq_limits, limits)
-			     __field(int, cooling_ua)
+			     __field(unsigned int, cooling)
 			     __field(int, user_ua)
 			     __field(int, user_uv)
 			     __field(int, behaviour)
@@ -35,20 +35,20 @@ TRACE_EVENT(bq_charge_decision,
 			   __entry->discharge = out->discharge;
 			   __entry->host = in->host;
 			   __entry->online = in->online;
-			   __entry->limits = in->limits;
-			   __entry->cooling_ua = in->cooling_ua;
+			   __entry->limits = in->info.limits;
+			   __entry->cooling = in->cooling_state;
 			   __entry->user_ua = in->user_ua;
 			   __entry->user_uv = in->user_uv;
 			   __entry->behaviour = in->behaviour;
 			   __entry->n = min(n + 1, in->batteries.count);
 			   __entry->count = in->batteries.count;
 			   __entry->bat = in->batteries.of[n];),
-	    TP_printk("%s reason=%s charge=%d discharge=%d ua=%d uv=%d charger: host=%d online=%d max_ua=%d max_uv=%d range=%d..%d cooling_ua=%d user_ua=%d user_uv=%d behaviour=%d battery %u of %u: state=%d silent_ms=%u health=%d temp=%d range=%d..%d uv=%d capacity=%d full=%d low=%d thresholds=%d..%d end_uv=%d behaviour=%d advice_ua=%d advice_uv=%d",
+	    TP_printk("%s reason=%s charge=%d discharge=%d ua=%d uv=%d charger: host=%d online=%d max_ua=%d max_uv=%d range=%d..%d cooling=%u user_ua=%d user_uv=%d behaviour=%d battery %u of %u: state=%d silent_ms=%u health=%d temp=%d range=%d..%d uv=%d capacity=%d full=%d low=%d thresholds=%d..%d end_uv=%d behaviour=%d advice_ua=%d advice_uv=%d",
 		      __entry->charger, __entry->reason, __entry->out.mode != BQ_MODE_OFF,
 		      __entry->discharge, __entry->out.current_ua, __entry->out.voltage_uv,
 		      __entry->host, __entry->online, __entry->limits.max_ua,
 		      __entry->limits.max_uv, __entry->limits.temp_min, __entry->limits.temp_max,
-		      __entry->cooling_ua, __entry->user_ua, __entry->user_uv, __entry->behaviour,
+		      __entry->cooling, __entry->user_ua, __entry->user_uv, __entry->behaviour,
 		      __entry->n, __entry->count, __entry->bat.state, __entry->bat.silent_ms,
 		      __entry->bat.health, __entry->bat.temp, __entry->bat.limits.temp_min,
 		      __entry->bat.limits.temp_max, __entry->bat.voltage_uv, __entry->bat.capacity,

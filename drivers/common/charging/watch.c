@@ -127,7 +127,7 @@ void bq_watch_init(struct bq_watch *watch, struct device *dev, const struct bq_c
 
 	watch->batteries.dev = dev;
 	watch->batteries.cell = cell;
-	watch->batteries.thresholds = BQ_THRESHOLDS_NONE;
+	watch->batteries.control = BQ_CHARGE_CONTROL_NONE;
 	bq_partners_init(&watch->batteries.partners, role, bq_watch_battery_changed);
 
 	if (IS_ENABLED(CONFIG_OF_DYNAMIC)) {

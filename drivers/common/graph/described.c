@@ -95,7 +95,7 @@ unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gau
 }
 
 /* How many chargers of the same kind as @charger have its battery node, including itself. */
-unsigned int __cold bq_count_twins(struct device *charger)
+unsigned int bq_count_twins(struct device *charger)
 {
 	struct fwnode_handle *battery;
 	struct device_node *node = NULL;

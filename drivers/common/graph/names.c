@@ -69,7 +69,7 @@ static void bq_name_release(void *data)
  * Returns @wanted if that is neither empty nor taken, or else "<base>-<n>" with the lowest
  * free n. Returns NULL if there is no memory. The name is reserved until @dev is unbound.
  */
-const char * __cold devm_bq_supply_name(struct device *dev, const char *wanted, const char *base)
+const char *devm_bq_supply_name(struct device *dev, const char *wanted, const char *base)
 {
 	struct bq_name *name;
 	char text[sizeof(name->text)];

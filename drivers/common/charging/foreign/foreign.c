@@ -26,6 +26,7 @@ MODULE_PARM_DESC(control_other_chargers, "Stop and limit other drivers' chargers
  * @node: in the list of all, whose lock also guards @users
  * @users: the number of our batteries that it feeds
  * @cell: its battery node
+ * @info: what it can be set to
  * @lock: the supervisor's lock, which guards the members below
  * @controls: its properties
  * @check: the checks that it obeys
@@ -40,6 +41,7 @@ struct bq_foreign {
 	struct list_head node;
 	unsigned int users;
 	struct bq_cell cell;
+	struct bq_charger_info info;
 	struct mutex lock; /* See above. */
 	struct bq_controls controls;
 	struct bq_check check;
@@ -59,16 +61,17 @@ static struct bq_partners *bq_foreign_partners(struct bq_foreign *foreign)
 	return &foreign->sup.watch.batteries.partners;
 }
 
-static void bq_foreign_read(struct bq_supervisor *sup)
+static int bq_foreign_read(struct bq_supervisor *sup, struct bq_charger_status *status)
 {
 	struct bq_foreign *foreign = container_of(sup, struct bq_foreign, sup);
 	struct bq_partners *set = bq_foreign_partners(foreign);
 	int online = bq_partner_get(set, BQ_SELF, POWER_SUPPLY_PROP_ONLINE);
 
-	sup->input.status = bq_partner_get(set, BQ_SELF, POWER_SUPPLY_PROP_STATUS);
+	status->status = bq_partner_get(set, BQ_SELF, POWER_SUPPLY_PROP_STATUS);
 	if (!bq_known(online))
-		online = sup->input.status != POWER_SUPPLY_STATUS_DISCHARGING;
-	sup->input.online = online;
+		online = status->status != POWER_SUPPLY_STATUS_DISCHARGING;
+	status->online = online;
+	return 0;
 }
 
 /* Brings the current and the voltage as near to @setting as the profile allows. */
@@ -151,8 +154,10 @@ static void bq_foreign_control(struct bq_foreign *foreign)
  */
 static void bq_foreign_settle_for_sleep(struct bq_foreign *foreign)
 {
+	struct bq_charger_status status;
+
 	msleep(BQ_SETTLE_MS);
-	bq_foreign_read(&foreign->sup);
+	bq_foreign_read(&foreign->sup, &status);
 	msleep(BQ_FOREIGN_EVENT_MS);
 }
 
@@ -170,7 +175,7 @@ static void bq_foreign_follow_up(struct bq_foreign *foreign, bool written, bool 
 	foreign->written = written;
 }
 
-static int bq_foreign_apply(struct bq_supervisor *sup, bool verify)
+static int bq_foreign_apply(struct bq_supervisor *sup, int read_error)
 {
 	struct bq_foreign *foreign = container_of(sup, struct bq_foreign, sup);
 	ktime_t written_at = foreign->controls.written_at;
@@ -209,19 +214,20 @@ static const struct bq_charger_ops bq_foreign_ops = {
 static void bq_foreign_describe(struct bq_foreign *foreign)
 {
 	const struct bq_controls *ctl = &foreign->controls;
-	struct bq_policy_input *in = &foreign->sup.input;
+	struct bq_charger_info *info = &foreign->info;
 
-	in->may_drop_hold = true;
-	in->fixed_voltage = ctl->uv.lowering != BQ_LOWER_FREELY;
-	in->no_rescue = ctl->ua.lowering != BQ_LOWER_FREELY ||
-			ctl->profile->min_ua > BQ_FOREIGN_RESCUE_UA;
-	in->min_ua = max(ctl->profile->min_ua, 1);
-	in->min_uv = max(ctl->profile->min_uv, 1);
-	in->limits.max_ua = bq_lower(in->limits.max_ua, INT_MAX);
-	in->limits.max_uv = bq_lower(in->limits.max_uv, INT_MAX);
-	in->rescue_uv = BQ_FOREIGN_RESCUE_UV;
-	if (!bq_known(in->precharge_ua))
-		in->precharge_ua = BQ_FOREIGN_RESCUE_UA;
+	bq_charger_info_init(info, &foreign->cell);
+	info->may_drop_hold = true;
+	info->fixed_voltage = ctl->uv.lowering != BQ_LOWER_FREELY;
+	info->no_rescue = ctl->ua.lowering != BQ_LOWER_FREELY ||
+			  ctl->profile->min_ua > BQ_FOREIGN_RESCUE_UA;
+	info->min_ua = max(ctl->profile->min_ua, 1);
+	info->min_uv = max(ctl->profile->min_uv, 1);
+	info->limits.max_ua = bq_lower(info->limits.max_ua, INT_MAX);
+	info->limits.max_uv = bq_lower(info->limits.max_uv, INT_MAX);
+	info->rescue_uv = BQ_FOREIGN_RESCUE_UV;
+	if (!bq_known(info->precharge_ua))
+		info->precharge_ua = BQ_FOREIGN_RESCUE_UA;
 }
 
 static void bq_foreign_log_fixed(const struct bq_controls *ctl,
@@ -244,7 +250,7 @@ static void bq_foreign_log_gaps(struct bq_foreign *foreign)
 
 	if (ctl->profile->resets_in_sleep)
 		dev_warn(ctl->dev, "its driver resets it in suspend; no limit of the battery holds while the system sleeps\n");
-	else if (foreign->sup.input.fixed_voltage)
+	else if (foreign->info.fixed_voltage)
 		dev_info(ctl->dev, "thresholds hold only while the system is awake\n");
 }
 
@@ -279,6 +285,7 @@ static struct bq_foreign *bq_foreign_create(struct bq_partners *chargers, unsign
 	bq_cell_read(dev, dev_fwnode(dev), &foreign->cell);
 	mutex_init(&foreign->lock);
 	foreign->sup.dev = dev;
+	foreign->sup.info = &foreign->info;
 	foreign->sup.ops = &bq_foreign_ops;
 	foreign->sup.lock = &foreign->lock;
 	foreign->check.sup = &foreign->sup;

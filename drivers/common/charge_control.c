@@ -4,11 +4,11 @@
 #include <linux/device.h>
 #include <linux/minmax.h>
 
-#include "thresholds.h"
+#include "charge_control.h"
 
-int bq_thresholds_get(const struct bq_thresholds *thresholds, enum power_supply_property psp)
+int bq_threshold_get(const struct bq_charge_control *control, enum power_supply_property psp)
 {
-	int end = READ_ONCE(thresholds->end), start = READ_ONCE(thresholds->start);
+	int end = READ_ONCE(control->end), start = READ_ONCE(control->start);
 
 	if (psp == POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD)
 		return end;
@@ -16,14 +16,14 @@ int bq_thresholds_get(const struct bq_thresholds *thresholds, enum power_supply_
 	return min(start, end - 1);
 }
 
-int bq_thresholds_set(struct bq_thresholds *thresholds, enum power_supply_property psp, int value)
+int bq_threshold_set(struct bq_charge_control *control, enum power_supply_property psp, int value)
 {
 	bool end = psp == POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD;
 
 	if (end && value >= 1 && value <= 100)
-		WRITE_ONCE(thresholds->end, value);
+		WRITE_ONCE(control->end, value);
 	else if (!end && value >= 0 && value <= 99)
-		WRITE_ONCE(thresholds->start, value);
+		WRITE_ONCE(control->start, value);
 	else
 		return -EINVAL;
 	return 0;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The controls that users have over a charge: the two thresholds and charge_behaviour. */
-#ifndef BQ_THRESHOLDS_H
-#define BQ_THRESHOLDS_H
+#ifndef BQ_CHARGE_CONTROL_H
+#define BQ_CHARGE_CONTROL_H
 
 #include <linux/bitops.h>
 #include <linux/power_supply.h>
@@ -17,16 +17,20 @@ static inline bool bq_behaviour_in(int behaviour, u8 behaviours)
 }
 
 /**
- * struct bq_thresholds - a battery's charge thresholds in percent, which need no lock
+ * struct bq_charge_control - what users have asked of a battery or of a charger
  * @start: charge_control_start_threshold as it was written, so possibly above @end
  * @end: charge_control_end_threshold
+ * @behaviour: charge_behaviour
+ *
+ * The thresholds need no lock. The lock of the struct's owner guards @behaviour.
  */
-struct bq_thresholds {
+struct bq_charge_control {
 	int start;
 	int end;
+	int behaviour;
 };
 
-#define BQ_THRESHOLDS_NONE ((struct bq_thresholds) { .end = 100 })
+#define BQ_CHARGE_CONTROL_NONE ((struct bq_charge_control) { .end = 100 })
 
 static inline bool bq_is_threshold(enum power_supply_property psp)
 {
@@ -34,8 +38,8 @@ static inline bool bq_is_threshold(enum power_supply_property psp)
 	       psp == POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD;
 }
 
-int bq_thresholds_get(const struct bq_thresholds *thresholds, enum power_supply_property psp);
-int bq_thresholds_set(struct bq_thresholds *thresholds, enum power_supply_property psp, int value);
+int bq_threshold_get(const struct bq_charge_control *control, enum power_supply_property psp);
+int bq_threshold_set(struct bq_charge_control *control, enum power_supply_property psp, int value);
 int bq_refuse_discharge(struct device *dev);
 
 #endif
