@@ -110,7 +110,7 @@ static void bq25601_explain_expiry(struct bq25601 *bq)
 	else if (bq->sup.intake.measured.excessive)
 		why = "the cell has taken more than it can hold, and may have an inner short";
 	else
-		why = "no gauge has measured the whole charge, so the cause may be a bad cell or a weak input";
+		why = "no gauge has measured it all, so the cause is a bad cell or a weak input";
 
 	dev_warn(bq->dev, "the safety timer has ended the charge: %s. To try again, replug, or write inhibit-charge and then auto to charge_behaviour\n",
 		 why);

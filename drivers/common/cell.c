@@ -204,7 +204,8 @@ static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct 
 
 	/* The node's limits are read all the same, since they can only mean less charge. */
 	if (fwnode_property_match_string(node, "compatible", "simple-battery") < 0)
-		bq_cell_reject(dev, cell, "compatible", "monitored-battery is not a simple-battery");
+		bq_cell_reject(dev, cell, "compatible",
+			       "monitored-battery is not a simple-battery");
 
 	for (i = 0; i < ARRAY_SIZE(bq_cell_values); i++) {
 		name = bq_cell_values[i].name;

@@ -7,7 +7,7 @@
 
 /* This module has its own copy of functions that bq_power exports. */
 #undef EXPORT_SYMBOL_GPL
-#define EXPORT_SYMBOL_GPL(symbol)
+#define EXPORT_SYMBOL_GPL(...)
 
 #include "../common/charging/intake.c"
 

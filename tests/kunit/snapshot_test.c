@@ -320,7 +320,9 @@ static void sound_cells_are_within_the_bounds(struct kunit *test)
 	/* A worn cell has 250 milliohms, and three times that in the cold. */
 	static const struct {
 		int ma, temp, mohm;
-	} loads[] = { { 0, 250, 250 }, { -1000, 250, 250 }, { 1000, 250, 250 }, { -400, -150, 750 } };
+	} loads[] = {
+		{ 0, 250, 250 }, { -1000, 250, 250 }, { 1000, 250, 250 }, { -400, -150, 750 },
+	};
 	struct bq_charge_bounds bounds;
 	int cell, i, n;
 

@@ -143,7 +143,7 @@ void crash(struct life *life)
 	life->is_up = false;
 }
 
-void power_off(struct life *life)
+void switch_off(struct life *life)
 {
 	if (life->is_up)
 		set_knob("life/power_off", 1);
@@ -198,7 +198,7 @@ static bool look(struct life *life)
 		crash(life);
 	} else if (critical && knob("current_ua") < 0) {
 		tell("powers off, since the battery is critical");
-		power_off(life);
+		switch_off(life);
 	}
 	return answer == EAGAIN;
 }

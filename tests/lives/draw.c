@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Draws a life from its seed, and sets up its board. */
 
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -32,7 +33,7 @@ static const struct board boards[] = {
 };
 
 /* A linear congruential generator with Knuth's constants. Only its high bits are used. */
-int roll(uint64_t *dice, int low, int high)
+int roll(__u64 *dice, int low, int high)
 {
 	*dice = *dice * 6364136223846793005ULL + 1442695040888963407ULL;
 	return low + (*dice >> 33) % (high - low + 1);
@@ -56,7 +57,7 @@ void draw_life(struct life *life, unsigned long seed)
 	/* Seeds that follow each other must not give lives that resemble each other. */
 	life->dice = seed;
 	for (round = 0; round < 4; round++)
-		life->dice ^= draw(life, 0, INT32_MAX - 1);
+		life->dice ^= draw(life, 0, INT_MAX - 1);
 
 	life->board = &boards[draw(life, 0, COUNT(boards) - 1)];
 	life->design_mah = capacities_mah[draw(life, 0, COUNT(capacities_mah) - 1)];
@@ -64,8 +65,8 @@ void draw_life(struct life *life, unsigned long seed)
 	life->curve = draw(life, 0, NR_CURVES - 1);
 	life->thermistor = one_in(life, 2);
 	life->use = draw_use(life);
-	life->look_dice = draw(life, 0, INT32_MAX - 1);
-	life->fate_dice = draw(life, 0, INT32_MAX - 1);
+	life->look_dice = draw(life, 0, INT_MAX - 1);
+	life->fate_dice = draw(life, 0, INT_MAX - 1);
 	life->fate = draw_fate(life);
 }
 
@@ -97,6 +98,9 @@ void print_script(const struct life *life)
 		printf("# dt: &gauge { compatible = \"ti,bq27500-1\"; };\n");
 	if (life->in_tree && has_chip(life, "bq275"))
 		printf("# dt: &gauge { /delete-property/ monitored-battery; };\n");
+	/* bq256xx_charger puts two supplies on one node, and a link to it crashes the kernel. */
+	if (life->in_tree && !strncmp(life->board->name, "bq25601+", 8))
+		printf("# dt: &gauge { /delete-property/ power-supplies; };\n");
 }
 
 static void set_flash_word(const char *gauge, int subclass, int offset, int value)

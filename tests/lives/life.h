@@ -10,7 +10,9 @@
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
+#include <stdnoreturn.h>
+
+#include <linux/types.h>
 
 #define COUNT(array)	((int)(sizeof(array) / sizeof((array)[0])))
 #define MINUTE		60
@@ -101,9 +103,9 @@ struct fate {
  * @is_up: the device has booted, and has not gone down since
  */
 struct life {
-	uint64_t dice;
-	uint64_t fate_dice;
-	uint64_t look_dice;
+	__u64 dice;
+	__u64 fate_dice;
+	__u64 look_dice;
 	bool in_tree;
 	const struct board *board;
 	const struct use *use;
@@ -121,7 +123,7 @@ struct life {
 };
 
 /* draw.c */
-int roll(uint64_t *dice, int low, int high);
+int roll(__u64 *dice, int low, int high);
 int draw(struct life *life, int low, int high);
 bool one_in(struct life *life, int odds);
 void draw_life(struct life *life, unsigned long seed);
@@ -140,7 +142,7 @@ void meet_fate(struct life *life, int within);
 /* device.c */
 void boot(struct life *life);
 void crash(struct life *life);
-void power_off(struct life *life);
+void switch_off(struct life *life);
 void reload_drivers(struct life *life);
 void stay_awake(struct life *life, int seconds, int load_ma);
 void stay_asleep(struct life *life, int seconds);
@@ -149,12 +151,12 @@ void plug(struct life *life, int delay, enum source source);
 void disturb(struct life *life, int delay);
 
 /* rig.c */
-#define PRINTF(index, first)	__attribute__((format(printf, index, first)))
-_Noreturn PRINTF(1, 2) void die(const char *format, ...);
-PRINTF(1, 2) void tell(const char *format, ...);
-PRINTF(1, 2) void run(const char *format, ...);
+#define __printf(a, b)	__attribute((format(printf, a, b)))
+__printf(1, 2) noreturn void die(const char *format, ...);
+__printf(1, 2) void tell(const char *format, ...);
+__printf(1, 2) void run(const char *format, ...);
 bool read_file(const char *path, char *text, size_t size);
-PRINTF(2, 3) bool write_file(const char *path, const char *format, ...);
+__printf(2, 3) bool write_file(const char *path, const char *format, ...);
 int now(void);
 void pause_for(int seconds);
 bool suspend_for(int seconds);

@@ -118,7 +118,7 @@ int knob(const char *name)
 
 	snprintf(path, sizeof(path), BOARD "%s", name);
 	if (!read_file(path, text, sizeof(text)))
-		die("cannot read the knob %s", name);
+		die("cannot read %s of the simulator", name);
 	return atoi(text);
 }
 

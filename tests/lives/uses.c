@@ -108,7 +108,8 @@ static void kiosk_day(struct life *life)
 	while (until(dawn, 24) > 0) {
 		burst = draw(life, 4 * MINUTE, 12 * MINUTE);
 		burst_ma = draw(life, 750, 950);
-		stay_awake(life, HOUR - burst, (mean_ma * HOUR - burst_ma * burst) / (HOUR - burst));
+		stay_awake(life, HOUR - burst,
+			   (mean_ma * HOUR - burst_ma * burst) / (HOUR - burst));
 		stay_awake(life, burst, burst_ma);
 	}
 }
@@ -124,7 +125,7 @@ static void drawer_weeks(struct life *life)
 		stay_awake(life, HOUR, load(life, 1, 5));
 	}
 	tell("is switched off, and put in a drawer for %d days", days);
-	power_off(life);
+	switch_off(life);
 	set_ambient(0, ROOM_TEMP);
 	while (days--)
 		stay_off(life, DAY, standby_ma);
@@ -149,7 +150,7 @@ static void swap_pack(struct life *life)
 	bool on_adapter = knob("adapter");
 
 	if (!on_adapter)
-		power_off(life);
+		switch_off(life);
 	tell("its pack is taken out");
 	set_knob("present", 0);
 	if (on_adapter)

@@ -38,7 +38,8 @@ static const struct cause reasons[] = {
 	  "Write auto to each charge_behaviour, and the maxima to the current and the voltage." },
 	{ "threshold", THRESHOLD_CAUSE },
 	{ "gauge", "the gauge, or its battery node, asks for that",
-	  "Check the gauge's battery node, and a bq27530's charging table. A small HDQ pack gets less current." },
+	  "Check the gauge's battery node, and a bq27530's charging table. A small HDQ pack gets less current."
+	},
 	{ "gauge-silent", "the gauge does not answer, sees no pack, or has no driver",
 	  "Check the pack's contacts, and load the gauge's driver." },
 	{ "bad-description", "a limit in the device tree is malformed",
@@ -59,7 +60,8 @@ static const struct cause faults[] = {
 	{ "Cold", "the charger's thermistor finds the cell too cold", CHECK_TS },
 	{ "Safety timer expire",
 	  "the charge has taken too long, from a bad cell, or from a weak input if no gauge has measured it",
-	  "To try again, replug, or write inhibit-charge and then auto to charge_behaviour. For a weak input, link a gauge or set ti,safety-timer-sec to 0." },
+	  "To try again, replug, or write inhibit-charge and then auto to charge_behaviour. For a weak input, link a gauge or set ti,safety-timer-sec to 0."
+	},
 	{ "Unspecified failure", "the input is too weak, or the charger has a fault",
 	  "Try another adapter and cable, and read the kernel's log." },
 	{ "No battery", "there is no battery", "Check the pack's contacts." },
@@ -272,7 +274,7 @@ static const char *explain_battery(const char *supply)
 	if (has_broken_thermometer(supply))
 		return "The gauge's thermometer is broken: it gives an impossible temperature.";
 	if (is_our_gauge(supply) && supply_number(supply, "capacity_error_margin", &margin))
-		return "The voltage contradicts the gauge's count, so the percentage is an estimate.";
+		return "The voltage contradicts the gauge, so the percentage is an estimate.";
 	return "";
 }
 

@@ -49,7 +49,7 @@ sleeps $((11 * HOUR))
 stands
 sleeps 600
 stands
-logged "the cause may be a bad cell or a weak input. To try again, replug" 1
+logged "the cause is a bad cell or a weak input. To try again, replug" 1
 bqctl status >"$TMPDIR/status"
 check "bqctl names the input" grep -q "weak input" "$TMPDIR/status"
 

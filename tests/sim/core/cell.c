@@ -80,7 +80,8 @@ void sim_cell_solve(struct sim_board *board)
 		ua = max(ua, 0);
 
 	if (!board->count_stuck)
-		board->counted_ppm = clamp(board->soc_ppm + board->count_error_ppm, 0, SIM_FULL_PPM);
+		board->counted_ppm = clamp(board->soc_ppm + board->count_error_ppm,
+					   0, SIM_FULL_PPM);
 
 	board->current_ua = board->present ? ua : 0;
 	board->voltage_uv = board->present ?

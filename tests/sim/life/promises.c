@@ -131,7 +131,8 @@ void promised_offer(const struct life *life, struct offer *offer)
 		offer->ua = min(offer->ua, RESCUE_UA);
 		offer->uv = RESCUE_UV;
 	}
-	if (life->gauge == GAUGE_DRIVES_CHARGER && (rescue || life->gauge_silent || life->disturbed))
+	if (life->gauge == GAUGE_DRIVES_CHARGER &&
+	    (rescue || life->gauge_silent || life->disturbed))
 		offer->ua = 0;
 	if (life->shown.timer_expired && life->unmeasured)
 		offer->ua = 0;
