@@ -45,6 +45,8 @@ properties:
       maxItems: 1
     description:
       The chargers that feed the cell, apart from a bq2416x behind the gauge.
+      A bq27530 that drives a bq2416x may name its USB port, whose offer the
+      USB input then follows.
 
   input-current-limit-microamp:
     description:

@@ -181,26 +181,15 @@ static void bq25601_ports_work(struct work_struct *work)
 {
 	struct bq25601 *bq = container_of(work, struct bq25601, vbus.ports_work);
 	struct bq25601_input *input = &bq->vbus;
-	struct bq_partners *ports = &input->ports;
-	unsigned int i;
-	int ua = 0, uv = 0;
-
-	for (i = 0; i < BQ_MAX_PARTNERS && ua <= 0; i++) {
-		if (bq_partner_get(ports, i, POWER_SUPPLY_PROP_ONLINE) <= 0)
-			continue;
-		ua = bq_partner_get(ports, i, POWER_SUPPLY_PROP_CURRENT_MAX);
-		uv = bq_partner_get(ports, i, POWER_SUPPLY_PROP_VOLTAGE_MAX);
-	}
-	if (ua < 0)
-		ua = BQ_UNKNOWN;
+	struct bq_offer offer = bq_ports_offer(&input->ports);
 
 	mutex_lock(&bq->lock);
 	/* A source that changes its offer has to be obeyed, as if it had been plugged in anew. */
-	if (input->port_seen && ua > 0 && ua != input->port_ua)
+	if (input->port_seen && offer.ua > 0 && offer.ua != input->port_ua)
 		input->running_ua = BQ_UNKNOWN;
 	input->port_seen = true;
-	input->port_ua = ua;
-	input->port_uv = uv;
+	input->port_ua = offer.ua;
+	input->port_uv = offer.uv;
 	bq_supervisor_update(&bq->sup);
 	mutex_unlock(&bq->lock);
 }

@@ -260,7 +260,8 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 		/* A plug would now start a charge that has to be stopped. */
 		snap->recheck_ms = BQ_WATCH_MS;
 	} else if (!has_irq || chg->rate == BQ27530_RATE_OFF || !chg->applied ||
-		   !bq_known(chg->state.online) || bq_known(chg->input.node_ua)) {
+		   !bq_known(chg->state.online) || bq_known(chg->input.node_ua) ||
+		   chg->input.port_ua > 0) {
 		snap->recheck_ms = BQ_SLOW_MS;
 	}
 }
@@ -481,5 +482,8 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	psy = devm_power_supply_register(dev, &chg->sup.desc, &config);
 	if (IS_ERR(psy))
 		return PTR_ERR(psy);
-	return devm_bq_supervisor_start(&chg->sup, psy);
+	ret = devm_bq_supervisor_start(&chg->sup, psy);
+	if (ret)
+		return ret;
+	return devm_bq27530_follow_ports(&chg->input, psy);
 }

@@ -5,6 +5,7 @@
  * known only from related gauges. So nothing is written unasked, and all is read back.
  */
 
+#include <linux/devm-helpers.h>
 #include <linux/property.h>
 
 #include "input.h"
@@ -100,16 +101,20 @@ static void bq27530_input_follow_source(struct bq27530_input *input)
 		input->user_ua = BQ_UNKNOWN;
 	if (!bq_known(input->user_ua) && state->usb_ua <= input->restore_ua)
 		input->restore_ua = BQ_UNKNOWN;
+	if (input->port_ua > 0 && !bq_known(input->restore_ua))
+		input->restore_ua = state->usb_ua;
 }
 
 /* Returns the limit that the USB input is to have, or BQ_UNKNOWN to leave it alone. */
 static int bq27530_input_wanted(const struct bq27530_input *input)
 {
-	if (bq_known(input->user_ua))
-		return input->user_ua;
-	if (bq_known(input->node_ua) && input->source == BQ27530_SOURCE_USB)
-		return input->node_ua;
-	return input->restore_ua;
+	int ua = bq_known(input->user_ua) ? input->user_ua : input->node_ua;
+
+	if (input->source != BQ27530_SOURCE_USB)
+		return input->restore_ua;
+	if (input->port_ua > 0)
+		ua = bq_lower(ua, bq27530_usb_step(input->port_ua));
+	return bq_known(ua) ? ua : input->restore_ua;
 }
 
 static void bq27530_input_hint(struct bq27530_input *input)
@@ -186,6 +191,8 @@ int bq27530_input_set(struct bq27530_input *input, int ua)
 	if (bq_known(input->node_ua) && ua > input->node_ua)
 		return bq27530_input_fail(input, ua, -EINVAL,
 					  "that is above input-current-limit-microamp");
+	if (input->port_ua > 0 && ua > bq27530_usb_step(input->port_ua))
+		return bq27530_input_fail(input, ua, -ERANGE, "the port offers less");
 
 	/* A write may arrive in spite of an error, and is then taken back. */
 	if (!bq_known(input->restore_ua))
@@ -198,4 +205,39 @@ int bq27530_input_set(struct bq27530_input *input, int ua)
 	}
 	input->user_ua = ua;
 	return 0;
+}
+
+static void bq27530_ports_work(struct work_struct *work)
+{
+	struct bq27530_input *input = container_of(work, struct bq27530_input, ports_work);
+	struct bq_offer offer = bq_ports_offer(&input->ports);
+	struct bq_battery *bat = &input->bq->bat;
+
+	mutex_lock(&bat->lock);
+	if (offer.ua != input->port_ua) {
+		input->port_ua = offer.ua;
+		input->failures = 0;
+		/* bq27530_input_keep() follows the offer after the next snapshot. */
+		bq_battery_kick(bat);
+	}
+	mutex_unlock(&bat->lock);
+}
+
+static void bq27530_ports_changed(struct bq_partners *ports)
+{
+	struct bq27530_input *input = container_of(ports, struct bq27530_input, ports);
+
+	queue_work(system_freezable_wq, &input->ports_work);
+}
+
+/* Follows the ports that feed the charger's supply @psy. The caller does not hold the lock. */
+int devm_bq27530_follow_ports(struct bq27530_input *input, struct power_supply *psy)
+{
+	int ret;
+
+	bq_partners_init(&input->ports, BQ_PORTS, bq27530_ports_changed);
+	ret = devm_work_autocancel(input->bq->bat.dev, &input->ports_work, bq27530_ports_work);
+	if (ret)
+		return ret;
+	return devm_bq_partners_watch(&input->ports, psy);
 }

@@ -15,7 +15,7 @@ bq_power-$(CONFIG_BQ_POWER_BATTERY) += \
 bq_power-$(CONFIG_BQ_POWER_CHARGING) += \
 	charging/attrs.o charging/batteries.o charging/extension.o charging/intake.o \
 	charging/policy.o charging/safeguards.o charging/supervisor.o charging/wake.o \
-	charging/watch.o graph/described.o graph/extension.o
+	charging/watch.o graph/described.o graph/extension.o graph/ports.o
 
 bq_power-$(CONFIG_BQ_POWER_OTHER_CHARGERS) += \
 	charging/foreign/check.o charging/foreign/controls.o charging/foreign/foreign.o \

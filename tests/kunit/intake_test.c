@@ -2,12 +2,7 @@
 /* The charge that a cell has taken. */
 
 #include <kunit/test.h>
-#include <linux/export.h>
 #include <linux/module.h>
-
-/* This module has its own copy of functions that bq_power exports. */
-#undef EXPORT_SYMBOL_GPL
-#define EXPORT_SYMBOL_GPL(...)
 
 #include "../common/charging/intake.c"
 

@@ -126,7 +126,8 @@ static void bq_chargers_supervise(struct bq_battery *bat)
 			any_supply = true;
 	}
 
-	if (any_supply)
+	/* A gauge that drives a charger may see its port before that charger is registered. */
+	if (bat->gauge.has_charger ? any_charger : any_supply)
 		bq_battery_set_controls(bat, any_charger ? behaviours : 0,
 					bq_chargers_obstacle(bat));
 	else

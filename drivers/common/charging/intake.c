@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Counts the charge that a cell has taken. Nothing here touches a bus, a lock or a clock. */
 
-#include <linux/export.h>
 #include <linux/minmax.h>
 
 #include "../cell.h"
@@ -48,21 +47,18 @@ void bq_intake_restart(struct bq_intake *intake)
 	intake->most = (struct bq_intake_count) { };
 	bq_intake_restart_measured(intake);
 }
-EXPORT_SYMBOL_GPL(bq_intake_restart);
 
 /* For @ms in which nobody has measured the current, and the charger could have given @ua. */
 void bq_intake_add_unmeasured(struct bq_intake *intake, int ua, unsigned int ms)
 {
 	bq_intake_count(intake, &intake->most, ua, min_t(unsigned int, ms, BQ_LONGEST_TIMER_MS));
 }
-EXPORT_SYMBOL_GPL(bq_intake_add_unmeasured);
 
 /* For a charge whose past is not known at all. */
 void bq_intake_assume_excessive(struct bq_intake *intake)
 {
 	bq_intake_add_unmeasured(intake, intake->capacity_uah, 2 * BQ_HOUR_MS);
 }
-EXPORT_SYMBOL_GPL(bq_intake_assume_excessive);
 
 static void bq_intake_add_measured(struct bq_intake *intake, struct bq_intake_count *count, int ua,
 				   unsigned int ms)

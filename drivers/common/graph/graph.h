@@ -137,6 +137,14 @@ void bq_probe_described_gauges(struct device *charger, const char *name);
 unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge);
 unsigned int bq_count_twins(struct device *charger);
 
+/* ports.c; the caller holds no lock of its own */
+struct bq_offer {
+	int ua;
+	int uv;
+};
+
+struct bq_offer bq_ports_offer(struct bq_partners *ports);
+
 /* names.c */
 #define BQ_NAME_SIZE	32
 const char *devm_bq_supply_name(struct device *dev, const char *wanted, const char *base);

@@ -53,7 +53,8 @@ chip psel_lag_ms 0
 note "lost interrupts, with nobody reading"
 from 2 2000000 DCP
 chip int_open 1 por 1
-wait_s 61
+# The kernel rounds a timer of 60 s up by as much as 5.12 s.
+wait_s 66
 programmed 4176000 960000 1
 put "$CHG/charge_behaviour" inhibit-charge
 wait_s 5
