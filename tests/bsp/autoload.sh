@@ -22,7 +22,7 @@ check "the in-tree gauge still loads for its own chips" sh -c \
 
 for file in /sys/bus/i2c/devices/*-*/modalias /sys/bus/platform/devices/*.hdq/modalias \
 	/sys/bus/serial/devices/*-*/modalias; do
-	get "$file"
+	peek "$file"
 	[ "$V" = unreadable ] || "$TMPDIR/modprobe" -qb "$V"
 done
 wait_s 15

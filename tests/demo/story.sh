@@ -7,7 +7,7 @@
 
 # milli FILE: in thousandths, or "-" if it has no value.
 milli() {
-	get "$1"
+	peek "$1"
 	case $V in *[0-9]) V=$((V / 1000)) ;; *) V=- ;; esac
 }
 
@@ -15,14 +15,14 @@ sample() {
 	now_ms && minute=$((V / 60000))
 	milli "$BAT/voltage_now" && mv=$V
 	milli "$BAT/current_avg" && ma=$V
-	get "$BAT/capacity" && percent=$V
-	get "$BAT/status" && status=$V
-	get "$BAT/capacity_level" && level=$V
+	peek "$BAT/capacity" && percent=$V
+	peek "$BAT/status" && status=$V
+	peek "$BAT/capacity_level" && level=$V
 	charger=-
 	if [ -n "$CHG" ]; then
 		get "$CHG/online"
 		[ "$V" = 1 ] && charger=online || charger=offline
-		get "$CHG/charge_limit_reason"
+		peek "$CHG/charge_limit_reason"
 		[ "$V" = none ] || charger="$charger, held: $V"
 	fi
 	echo "DATA $minute $mv $ma $percent"

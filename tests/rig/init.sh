@@ -26,7 +26,7 @@ export HDQ_MASTER=hdq_uart HDQ_NODE=/board/uart/hdq
 load bq_sim
 aliases=
 for file in /sys/bus/platform/devices/*:*/modalias /sys/bus/platform/devices/*/modalias; do
-	get "$file"
+	peek "$file"
 	case $V in *bq-power,sim-*) aliases="$aliases $V" ;; esac
 done
 # shellcheck disable=SC2086

@@ -48,9 +48,10 @@ check() {
 	if "$@"; then pass "$_what"; else fail "$_what" "false: $*"; fi
 }
 
-# not COMMAND...
+# not COMMAND...: it runs and fails. A missing program does not count, nor does an error of grep.
 not() {
-	! "$@"
+	"$@"
+	case $?:$1 in 0:* | 126:* | 127:* | 2:grep) false ;; *) true ;; esac
 }
 
 # same WHAT GOT WANTED
@@ -69,22 +70,33 @@ within() {
 
 # --- Files ---
 
-# get FILE: its first line; of "a [b] c" only "b"; "unreadable" on an error.
-get() {
+# must_exist FILE: if it does not, the scenario has failed and this is false.
+must_exist() {
+	[ -e "$1" ] || { fail "$1 exists" && false; }
+}
+
+# peek FILE: as get, for a file that may be missing, which then is "unreadable" too.
+peek() {
 	{ read -r V <"$1"; } 2>/dev/null || V=unreadable
 	case $V in
 	*\[*\]*) V=${V#*\[} && V=${V%%\]*} ;;
 	esac
 }
 
-# put FILE VALUE: a write that has to work.
-put() {
-	{ echo "$2" >"$1"; } 2>/dev/null || fail "write '$2' to $1"
+# get FILE: its first line; of "a [b] c" only "b"; "unreadable" on an error. It has to exist.
+get() {
+	peek "$1"
+	[ "$V" != unreadable ] || must_exist "$1" || :
 }
 
-# try FILE VALUE: a write that may fail; true if it worked.
+# try FILE VALUE: a write that may fail, to a file that has to exist; true if it worked.
 try() {
-	{ echo "$2" >"$1"; } 2>/dev/null
+	must_exist "$1" && { echo "$2" >"$1"; } 2>/dev/null
+}
+
+# put FILE VALUE: a write that has to work.
+put() {
+	try "$1" "$2" || fail "write '$2' to $1"
 }
 
 # is FILE VALUE
@@ -99,9 +111,11 @@ between() {
 	within "${1#"${1%/*/*}"/}" "$V" "$2" "$3"
 }
 
-# refuses FILE VALUE [ERROR]: the write fails, with this text in its message.
+# refuses FILE VALUE [ERROR]: it exists and the write fails, with this text in its message.
 refuses() {
-	if [ $# -lt 3 ]; then
+	if [ ! -e "$1" ]; then
+		V="no such file"
+	elif [ $# -lt 3 ]; then
 		{ echo "$2" >"$1"; } 2>/dev/null && V=accepted || V=refused
 	elif V=$(env echo "$2" 2>&1 >"$1"); then
 		V=accepted
@@ -115,6 +129,16 @@ refuses() {
 no_data() {
 	V=$(cat "$1" 2>&1)
 	same "${1##*/}" "${V##*: }" "No data available"
+}
+
+# read_fails FILE: true if it exists and cannot be read.
+read_fails() {
+	[ -e "$1" ] && ! cat "$1" >/dev/null 2>&1
+}
+
+# absent FILE: true if its directory exists and the file does not.
+absent() {
+	[ -d "${1%/*}" ] && [ ! -e "$1" ]
 }
 
 # --- Time, which is virtual ---
@@ -131,13 +155,14 @@ wait_s() {
 	wait_ms $(($1 * 1000))
 }
 
-# becomes FILE VALUE SECONDS [STEP_MS]: within that time.
+# becomes FILE VALUE SECONDS [STEP_MS]: within that time. The file may appear meanwhile.
 becomes() {
 	_left=$(($3 * 1000)) _step=${4:-$(($3 * 20))}
-	while get "$1" && [ "$V" != "$2" ] && [ "$_left" -gt 0 ]; do
+	while peek "$1" && [ "$V" != "$2" ] && [ "$_left" -gt 0 ]; do
 		wait_ms "$_step"
 		_left=$((_left - _step))
 	done
+	[ "$V" != unreadable ] || [ -e "$1" ] || V="no such file"
 	same "${1#"${1%/*/*}"/} within $3 s" "$V" "$2"
 }
 
@@ -147,7 +172,7 @@ suspend_for() {
 	_from=$V
 	echo 0 >/sys/class/rtc/rtc0/wakealarm
 	echo "+$1" >/sys/class/rtc/rtc0/wakealarm
-	{ echo mem >/sys/power/state; } 2>/dev/null && _status=0 || _status=1
+	try /sys/power/state mem && _status=0 || _status=1
 	now_ms
 	V=$((V - _from))
 	return "$_status"
@@ -163,6 +188,7 @@ knobs() {
 		put "$_knobs/$1" "$2"
 		shift 2
 	done
+	[ $# = 0 ] || fail "the knob $1 is given a value"
 }
 
 # sim KNOB VALUE...: as in "sim temp 250 bq25601/fail_count 1".
@@ -217,6 +243,7 @@ dt_set() {
 }
 
 dt_del() {
+	must_exist "/sys/firmware/devicetree/base$1/$2"
 	put $SIMS/dt "del $*"
 }
 
@@ -231,12 +258,14 @@ overlay_remove() {
 }
 
 # events SUPPLY: its change events so far, and in $EVENT_MS the time of the last.
+# The supply has to exist, or to have sent an event before it went.
 events() {
 	V=0 EVENT_MS=0
 	while read -r _name _count _ms; do
 		# shellcheck disable=SC2034
 		[ "$_name" != "$1" ] || V=$_count EVENT_MS=$_ms
 	done <$SIMS/events
+	[ "$V" != 0 ] || [ -e "$PS/$1/type" ] || fail "there is a supply '$1'"
 }
 
 # --- Drivers ---
@@ -271,7 +300,7 @@ start() {
 supplies() {
 	BAT='' CHG=''
 	for _dir in "$PS"/*; do
-		get "$_dir/type"
+		peek "$_dir/type"
 		case $V:$_dir in
 		Battery:*) BAT=${BAT:-$_dir} ;;
 		USB:*-charger*) CHG=${CHG:-$_dir} ;;

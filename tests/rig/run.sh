@@ -3,6 +3,7 @@
 # run.sh KERNEL FLAVOUR [GLOB...]: run the KUnit suites and the scenarios, or
 # those whose name matches, each in a kernel of its own. Prints KTAP.
 # V=1 shows every check. QUICK=1 skips the scenarios marked "# long".
+# A skip that is not in tests/expected-skips.txt counts as a failure.
 # WORK names a work directory that is already built.
 # LIST=1 runs nothing, and prints the names and summaries by folder.
 set -eu
@@ -69,6 +70,30 @@ check_scenarios() {
 	done
 	twice=$(printf '%s\n' "$TOP"/tests/scenarios/*/*.sh | sed 's|.*/||' | sort | uniq -d | xargs)
 	[ -z "$twice" ] || die "more than one folder of tests/scenarios has $twice"
+
+	# A scenario that returned before its end would count as passed.
+	early=$(awk '
+		FNR == 1 || /^}/ { in_function = 0 }
+		/^[a-z_0-9]+\(\) \{$/ { in_function = 1 }
+		!in_function && !/^[a-z_0-9]+\(\) / && !/^\t*#/ &&
+			/(^\t*|(&&|\|\||[;{)]|then|else) )return( |;|$)/ { print FILENAME ":" FNR }
+		' "$TOP"/tests/scenarios/*/*.sh)
+	[ -z "$early" ] || die "use 'if', 'skip' or 'omit' instead of the return at $early"
+}
+
+# expected_skip TEST REASON: whether tests/expected-skips.txt has a line for it.
+expected_skip() {
+	while read -r where pattern why; do
+		# shellcheck disable=SC2254
+		case $where in
+		'#'* | '') continue ;;
+		other-host) ! is_debian_12 || continue ;;
+		*) case $release in $where) ;; *) continue ;; esac ;;
+		esac
+		# shellcheck disable=SC2254
+		case $1:$2 in $pattern:$why | $pattern@*:$why) return 0 ;; esac
+	done <"$TOP/tests/expected-skips.txt"
+	return 1
 }
 
 # list_tests TESTS: a line for each of their files. With V=1, a scenario's boards follow it.
@@ -118,6 +143,7 @@ done)
 need_guest "$flavour"
 WORK=${WORK:-$("$RIG/modules.sh" "$kernel" "$flavour")}
 LOGS=$WORK/logs
+release=$(cat "$WORK/kernel/include/config/kernel.release")
 SELFTESTS=$WORK/kernel/source/tools/testing/selftests
 DESKTOP=
 if is_debian_12; then
@@ -137,6 +163,12 @@ echo "$tests" | xargs -P "$JOBS" --process-slot-var=SLOT -n 1 "$0" --one | {
 		# Of a failed test, only what went wrong.
 		sed '$d' "$LOGS/$name.out" | if [ "${V:-0}" = 1 ]; then cat; else grep -v '^    ok ' || :; fi
 		verdict=$(tail -n 1 "$LOGS/$name.out")
+		case $verdict in
+		skip*)
+			expected_skip "$name" "${verdict#* }" ||
+				verdict="fail a skip that tests/expected-skips.txt lacks: ${verdict#* }"
+			;;
+		esac
 		case $verdict in
 		pass*) echo "ok $n $name # ${verdict#* } checks, $seconds s" && passed=$((passed + 1)) ;;
 		skip*) echo "ok $n $name # SKIP ${verdict#* }" && skipped=$((skipped + 1)) ;;

@@ -17,7 +17,7 @@ unbind() {
 
 # try_bind: true if probe worked.
 try_bind() {
-	{ echo $CLIENT >$DRIVER/bind; } 2>/dev/null
+	try $DRIVER/bind $CLIENT
 }
 
 rebind() {

@@ -36,7 +36,7 @@ unbind() {
 # rebind: probe again; false if that fails.
 rebind() {
 	unbind
-	{ echo 0-0055 >$DRIVER/bind; } 2>/dev/null
+	try $DRIVER/bind 0-0055
 }
 
 # rebuild_bus: probe the adapter again, after a change to its node.
@@ -81,6 +81,17 @@ factory() {
 # commissioned: one that is set up for the cell, and sealed.
 commissioned() {
 	gauge learnt 0 learnt 1
+}
+
+# wrong_layout MESSAGE: update-flash writes nothing, and logs that.
+wrong_layout() {
+	# The model's readings follow such a capacity, and are believed only the second time.
+	wait_s 2 && get "$BAT/capacity" && wait_s 2
+	mark flash_writes && log_mark
+	refuses "$DEBUG/command" update-flash "not supported"
+	logged "not laid out as its firmware version says: $1" 1
+	logged "load an image for this firmware, or" 1
+	grown flash_writes 0
 }
 
 # upload_start TEXT, or with - for TEXT from standard input.

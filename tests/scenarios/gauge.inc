@@ -25,7 +25,7 @@ set_soc() {
 # mark, then "new_events SUPPLY MIN MAX": events since the mark.
 mark() {
 	events "${BAT##*/}" && MARK_BAT=$V
-	events "${CHG##*/}" && MARK_CHG=$V
+	[ -z "$CHG" ] || { events "${CHG##*/}" && MARK_CHG=$V; }
 }
 
 new_events() {

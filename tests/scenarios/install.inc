@@ -10,7 +10,7 @@ modprobe_with "$CONF"
 coldplug() {
 	for _file in /sys/bus/i2c/devices/*-*/modalias /sys/bus/platform/devices/*.hdq/modalias \
 		/sys/bus/serial/devices/*-*/modalias; do
-		get "$_file"
+		peek "$_file"
 		[ "$V" = unreadable ] || "$TMPDIR/modprobe" -qb "$V"
 	done
 	wait_s 15

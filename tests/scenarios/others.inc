@@ -32,5 +32,5 @@ load_other() {
 
 # writable ATTRIBUTE: whether the loaded driver has that control in this kernel.
 writable() {
-	[ "$(stat -c %a "$OTHER/$1" 2>/dev/null)" = 644 ]
+	must_exist "$OTHER/type" && [ "$(stat -c %a "$OTHER/$1" 2>/dev/null)" = 644 ]
 }

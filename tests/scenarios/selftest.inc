@@ -44,7 +44,11 @@ state() {
 # unchanged OLD_STATE
 unchanged() {
 	state
-	if [ "$V" = "$1" ]; then pass "every setting is as before"; else fail "settings" "$1 became $V"; fi
+	if [ -n "$V" ] && [ "$V" = "$1" ]; then
+		pass "every setting is as before"
+	else
+		fail "settings" "'$1' became '$V'"
+	fi
 }
 
 # operate: do what bqctl asks for, after $DELAY_MS. Its output goes to the file "out".

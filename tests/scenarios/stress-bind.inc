@@ -12,6 +12,11 @@ is "$PS"/bq26501-0/status Charging
 is "$PS"/bq27501-0/status Discharging
 is "$PS"/bq27530-0/status Discharging
 
+# poke FILE VALUE: the file comes and goes with its device, so the write may find nothing.
+poke() {
+	{ echo "$2" >"$1"; } 2>/dev/null
+}
+
 busy=$TMPDIR/busy
 : >"$busy"
 while [ -e "$busy" ]; do
@@ -21,15 +26,15 @@ while [ -e "$busy" ]; do
 	done
 done &
 while [ -e "$busy" ]; do
-	for file in "$PS"/*/uevent /sys/class/thermal/thermal_zone*/temp; do get "$file"; done
+	for file in "$PS"/*/uevent /sys/class/thermal/thermal_zone*/temp; do peek "$file"; done
 	wait_ms 900
 done &
 while [ -e "$busy" ]; do
 	for wish in inhibit-charge:50 auto:100; do
 		for supply in "$PS"/*; do
-			try "$supply/charge_behaviour" "${wish%:*}"
-			try "$supply/charge_control_end_threshold" "${wish#*:}"
-			try "$supply/constant_charge_current" "${wish#*:}0000"
+			poke "$supply/charge_behaviour" "${wish%:*}"
+			poke "$supply/charge_control_end_threshold" "${wish#*:}"
+			poke "$supply/constant_charge_current" "${wish#*:}0000"
 		done
 		wait_ms 700
 	done
@@ -38,9 +43,9 @@ done &
 # attach DEVICE bind|unbind
 attach() {
 	case $1:$2 in
-	"$MASTER"*:bind) try "$MASTER"/w1_master_add "${1##*/}" ;;
-	"$MASTER"*) try "$MASTER"/w1_master_remove "${1##*/}" ;;
-	*) try "${1%/*}/$2" "${1##*/}" ;;
+	"$MASTER"*:bind) poke "$MASTER"/w1_master_add "${1##*/}" ;;
+	"$MASTER"*) poke "$MASTER"/w1_master_remove "${1##*/}" ;;
+	*) poke "${1%/*}/$2" "${1##*/}" ;;
 	esac
 }
 

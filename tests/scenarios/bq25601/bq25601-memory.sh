@@ -22,7 +22,7 @@ while unbind && [ $((n += 1)) -le 2000 ]; do
 	echo 0 >&4
 	exec 3>&- 4>&- 5<&-
 	[ "$left" = 0 ] || break
-	get "$PS"/bq25601-charger-0/model_name
+	peek "$PS"/bq25601-charger-0/model_name
 	case $status:$V in
 	0:bq25601) ;;
 	1:unreadable) refused=$((refused + 1)) ;;

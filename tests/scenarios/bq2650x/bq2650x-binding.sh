@@ -86,8 +86,8 @@ fi
 # The bus goes away under readers.
 for _ in 1 2 3; do
 	while [ -e "$BAT" ]; do
-		get "$BAT/charge_compensated"
-		get "$BAT/capacity"
+		peek "$BAT/charge_compensated"
+		peek "$BAT/capacity"
 		wait_ms 700
 	done &
 	wait_ms 2830

@@ -68,7 +68,7 @@ is "$G/programming" 0
 pack vpp_fail 0
 sim present 0
 turned_down "cannot read the pack" '\033'
-check "an empty slot has no EEPROM" not od "$NVMEM" 2>/dev/null
+check "an empty slot has no EEPROM" read_fails "$NVMEM"
 sim present 1
 holds "1a 77 b3 00 4c 0a e3 ff 02 5a"
 

@@ -20,11 +20,12 @@ wire_of cat "$BAT/uevent" >/dev/null
 note "a cold uevent costs it $V bytes"
 between "$G/breaches" 1 1000
 
-[ "$HDQ_MASTER" = hdq_uart ] || return
-note "the serial master sends the breaks that this driver leaves out"
-pack fail_mode 0 fail_count 1
-wait_s 6
-get "$BAT/uevent"
-wait_s 6
-is "$BAT/voltage_now" 3900000
-is "$G/bad_pulses" 0
+if [ "$HDQ_MASTER" = hdq_uart ]; then
+	note "the serial master sends the breaks that this driver leaves out"
+	pack fail_mode 0 fail_count 1
+	wait_s 6
+	get "$BAT/uevent"
+	wait_s 6
+	is "$BAT/voltage_now" 3900000
+	is "$G/bad_pulses" 0
+fi

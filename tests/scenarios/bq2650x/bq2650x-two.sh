@@ -33,7 +33,8 @@ becomes "$second/present" 0 8
 is "$first/present" 1
 
 # omap_hdq can remove only the last of its controllers.
-[ "$HDQ_MASTER" != omap_hdq ] || return
-unload "$HDQ_MASTER"
-supplies
-same "both left with their buses" "$BAT" ""
+if [ "$HDQ_MASTER" != omap_hdq ]; then
+	unload "$HDQ_MASTER"
+	supplies
+	same "both left with their buses" "$BAT" ""
+fi

@@ -7,7 +7,7 @@
 soc 30
 plug
 start
-check "the gauge registers no charger" not test -e "$PS/bq27530-charger-0"
+check "the gauge registers no charger" absent "$PS/bq27530-charger-0"
 is "$BAT/constant_charge_current_max" 1000000
 is "$CHG/constant_charge_current" 960000
 

@@ -81,7 +81,7 @@ if ! is_530; then
 	gauge firmware $((0x0130))
 	check "probe" rebind
 	refused "not supported" "layout of firmware 0130 is not known"
-	check "nor is there an image" not cat "$DEBUG/image"
+	check "nor is there an image" read_fails "$DEBUG/image"
 	gauge firmware $((0x0120))
 fi
 dt_set /battery charge-full-design-microamp-hours 40000000
@@ -106,7 +106,7 @@ put "$BAT/keys" 0x5A174c3b
 run update-flash
 flash_is 48 $capacity_at 1900
 is "$MODEL/access" "$SEALED"
-check "keys cannot be read" not cat "$BAT/keys"
+check "keys cannot be read" read_fails "$BAT/keys"
 cat "$DEBUG/image" >"$TMPDIR/golden"
 is "$MODEL/access" "$SEALED"
 same "keys in the image, the registers or the log" \

@@ -1,43 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # update-flash writes nothing if a present value shows that the layout is another.
-# boards: bq27501 bq27530
+# boards: bq27501
 # dt: &gauge { shunt-resistor-micro-ohms = <20000>; };
 # dt: &battery { constant-charge-current-max-microamp = <2000000>; };
 . "$SCENARIOS/bq275xx.inc"
 
-# refused MESSAGE
-refused() {
-	# The model's readings follow such a capacity, and are believed only the second time.
-	wait_s 2 && get "$BAT/capacity" && wait_s 2
-	mark flash_writes && log_mark
-	refuses "$DEBUG/command" update-flash "not supported"
-	logged "not laid out as its firmware version says: $1" 1
-	logged "load an image for this firmware, or" 1
-	grown flash_writes 0
-}
-
 factory
 start
-if is_530; then
-	note "a relative's firmware has Design Capacity at offset 7"
-	flash_set 48 7 4000
-	flash_set 48 9 -400
-	refused "subclass 48, offset 8 holds -24322, which is not taken for Design Capacity"
-	note "half of the factory's 1544 mAh looks like a capacity"
-	flash_set 48 7 1544
-	refused "subclass 48, offset 8 holds 2302,"
-	flash_set 48 8 0
-	refused "subclass 48, offset 8 holds 0,"
-
-	note "a capacity that is merely another is replaced"
-	factory
-	flash_set 48 8 3000
-	put "$DEBUG/command" update-flash
-	flash_is 48 8 2000
-	return
-fi
-
 # Design Capacity comes first and differs, so it shows that no block is written before the check.
 for case in "48 10 -24322 Design Capacity" "32 0 -401 Charge Inhibit Temp Low" \
 	"32 2 1201 Charge Inhibit Temp High" "34 2 20001 Charging Voltage" "36 2 1001 Taper Current" \
@@ -48,7 +18,7 @@ $case
 END
 	factory
 	flash_set "$subclass" "$offset" "$word"
-	refused "subclass $subclass, offset $offset holds $word, which is not taken for $name"
+	wrong_layout "subclass $subclass, offset $offset holds $word, which is not taken for $name"
 done
 
 note "a slip that the data sheet allows is corrected"

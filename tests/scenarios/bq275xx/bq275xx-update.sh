@@ -100,7 +100,7 @@ no_data "$BAT/voltage_now"
 no_data "$BAT/seal_state"
 refuses "$BAT/at_rate" 0 busy
 refuses "$DEBUG/command" reset busy
-check "nvmem waits too" not cat "$NVMEM"
+check "nvmem waits too" read_fails "$NVMEM"
 check "the system does not suspend" not suspend_for 20
 put "$UPLOAD/cancel" 1
 becomes "$UPLOAD/status" idle 8

@@ -76,7 +76,7 @@ sim soc_ppm -8000
 bq 3 flash --yes rom.dffs
 says "driver: .* too low to write flash"
 soc 60
-check "looking through debugfs restarts no gauge" not cat "$DEBUG/first_rows"
+check "looking through debugfs restarts no gauge" read_fails "$DEBUG/first_rows"
 is "$MODEL/erases" 0
 is "$MODEL/resets" 0
 

@@ -35,27 +35,26 @@ if [ "$BOARD" = bq27530 ]; then
 	gauge charge_percent 50 link_status 64
 	wait_s 70
 	explains ".*(has a fault|cannot reach it)" "kernel's log"
-	return
+else
+	explains "Charging is limited: the input is at the limit for a USB host" "add ti,psel-tied"
+	put "$CHG/input_current_limit" 300000
+	wait_s 5
+	explains "Charging is limited: the input is at the limit that was written" "Write a higher value"
+	put "$CHG/constant_charge_current" 900000
+	wait_s 5
+	explains "Charging is limited: .*lowered current.* Also: the input is at the limit" "higher value"
+	put "$CHG/constant_charge_current" 960000
+
+	unplug
+	wait_s 5
+	sim adapter_ma 400
+	plug
+	wait_s 15
+	explains "Charging is limited: the source's voltage sags" "stronger adapter"
+
+	note "a cell that ten hours at the full current do not fill"
+	sim adapter_ma 3000 capacity_mah 40000 tick_ms 10000
+	wait_s 37000
+	is "$CHG/health" "Safety timer expire"
+	explains "Not charging: the charge has taken too long" "ti,safety-timer-sec"
 fi
-
-explains "Charging is limited: the input is at the limit for a USB host" "add ti,psel-tied"
-put "$CHG/input_current_limit" 300000
-wait_s 5
-explains "Charging is limited: the input is at the limit that was written" "Write a higher value"
-put "$CHG/constant_charge_current" 900000
-wait_s 5
-explains "Charging is limited: .*lowered current.* Also: the input is at the limit" "higher value"
-put "$CHG/constant_charge_current" 960000
-
-unplug
-wait_s 5
-sim adapter_ma 400
-plug
-wait_s 15
-explains "Charging is limited: the source's voltage sags" "stronger adapter"
-
-note "a cell that ten hours at the full current do not fill"
-sim adapter_ma 3000 capacity_mah 40000 tick_ms 10000
-wait_s 37000
-is "$CHG/health" "Safety timer expire"
-explains "Not charging: the charge has taken too long" "ti,safety-timer-sec"

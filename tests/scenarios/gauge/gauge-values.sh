@@ -23,7 +23,7 @@ between "$BAT/charge_full_design" 1990000 2010000
 is "$BAT/temp_max" 450
 is "$BAT/voltage_max_design" 4200000
 case $BOARD in
-bq26500) check "no controls without a charger" not test -e "$BAT/charge_behaviour" ;;
+bq26500) check "no controls without a charger" absent "$BAT/charge_behaviour" ;;
 *) is "$BAT/charge_control_end_threshold" 100 ;;
 esac
 

@@ -4,7 +4,7 @@
 # boards: bq25601+max17042
 . "$SCENARIOS/others.inc"
 start
-check "no thresholds without a battery" not test -e "$CHG/charge_control_end_threshold"
+check "no thresholds without a battery" absent "$CHG/charge_control_end_threshold"
 chmod 664 "$CHG/input_current_limit"
 chmod 444 "$CHG/charge_behaviour"
 exec 3<"$CHG/online"

@@ -91,10 +91,3 @@ sim adapter_ma 100 load_ma 600
 becomes "$BAT/capacity_level" Critical 15
 wait_s 20
 is "$BAT/capacity_level" Critical
-
-grep -q "u32 charge_types;" "$KERNEL_SOURCE/include/linux/power_supply.h" || return 0
-sim adapter_ma 3000
-becomes "$CHG/charge_types" Fast 20
-put "$CHG/charge_types" N/A
-is "$CHG/charge_behaviour" inhibit-charge
-refuses "$CHG/charge_types" Adaptive

@@ -68,17 +68,18 @@ wait_s 3
 follows 0 Discharging
 follows 2 Charging
 
-[ "$GAUGE" = bq27530 ] || return 0
-note "a gauge that only advises"
-sim bq27530/charge_percent 30 bq27530/charge_mv 4100
-wait_s 15
-is "$SIM/bq25601/ichg_ua" 600000
-is "$SIM/bq25601/vreg_uv" 4080000
-is "$CHG/charge_limit_reason" gauge
-sim bq27530/charge_percent 0
-wait_s 15
-held gauge
-sim bq27530/charge_percent 100 bq27530/charge_mv 4400
-wait_s 15
-is "$SIM/bq25601/ichg_ua" 960000
-is "$SIM/bq25601/vreg_uv" 4176000
+if [ "$GAUGE" = bq27530 ]; then
+	note "a gauge that only advises"
+	sim bq27530/charge_percent 30 bq27530/charge_mv 4100
+	wait_s 15
+	is "$SIM/bq25601/ichg_ua" 600000
+	is "$SIM/bq25601/vreg_uv" 4080000
+	is "$CHG/charge_limit_reason" gauge
+	sim bq27530/charge_percent 0
+	wait_s 15
+	held gauge
+	sim bq27530/charge_percent 100 bq27530/charge_mv 4400
+	wait_s 15
+	is "$SIM/bq25601/ichg_ua" 960000
+	is "$SIM/bq25601/vreg_uv" 4176000
+fi

@@ -11,7 +11,7 @@ BEHAVIOUR=1 TYPE=2 STATUS=4 CURRENT=8 VOLTAGE=16
 
 unload bq_sim_charger
 start
-check "no controls without a charger" not test -e "$BAT/charge_behaviour"
+check "no controls without a charger" absent "$BAT/charge_behaviour"
 unload "$GAUGE_MODULE"
 
 # with CONTROLS [KNOB VALUE...]: a new charger, linked by its supplied_to, and then the gauge.

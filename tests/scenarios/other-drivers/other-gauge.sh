@@ -8,7 +8,7 @@ END=charge_control_end_threshold START=charge_control_start_threshold
 sim bq27501/lenient 1
 load bq25601_charger
 supplies
-check "none without a battery" not test -e "$CHG/$END"
+check "none without a battery" absent "$CHG/$END"
 
 find_them() {
 	wait_s 3
@@ -18,7 +18,7 @@ find_them() {
 	else
 		AT=$CHG OTHER=$BAT
 	fi
-	check "they are not on ${OTHER##*/}" not test -e "$OTHER/$END"
+	check "they are not on ${OTHER##*/}" absent "$OTHER/$END"
 }
 
 load bq27xxx_battery_i2c
@@ -63,7 +63,8 @@ load bq27xxx_battery_i2c
 find_them
 is "$AT/$END" 70
 unload bq25601_charger
-check "none left" not test -e "$BAT/$END"
+# A device link may have taken the battery away too.
+same "supplies with a threshold" "$(find "$PS"/*/ -maxdepth 1 -name $END 2>/dev/null)" ""
 load bq25601_charger
 find_them
 is "$AT/$END" 100

@@ -32,7 +32,10 @@ bq24190+*)
 	shown "$ALL" "$NONE" "$LIMITS_ONLY"
 	while_running driver driver driver driver
 	# The driver of Linux 7.3 no longer resets the chip at the start of a sleep.
-	case $(uname -r) in 6.1.* | 6.12.*) while_asleep nobody nobody nobody nobody ;; esac
+	case $(uname -r) in
+	6.1.* | 6.12.*) while_asleep nobody nobody nobody nobody ;;
+	*) omit "this kernel's driver does not reset the chip for a sleep" ;;
+	esac
 	while_powered_off chip chip nobody nobody
 	;;
 max77976+*) prove "driver nobody nobody nobody" "chip nobody nobody nobody" "chip nobody nobody nobody" ;;

@@ -16,5 +16,5 @@ plug
 is "$SIM"/current_ua 1000000
 dt_set /battery precharge-current-microamp 1
 dt_del /battery precharge-current-microamp
-check "a property can be removed" not test -e /proc/device-tree/battery/precharge-current-microamp
+check "a property can be removed" absent /proc/device-tree/battery/precharge-current-microamp
 at_power_off adapter 2

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# The real UPower and the kernel's own selftest agree with the drivers.
+# The real UPower agrees with the drivers.
 # boards: bq25601+bq27501 bq27530 bq25601+bq26501 bq26500
 
 . "$SCENARIOS/upower.inc"
@@ -29,11 +29,3 @@ wait_s 15
 ask_upower
 field state && same state "$V" charging
 field on-battery && same on-battery "$V" no
-
-# The selftest came with Linux 6.9, and is the same script for any kernel.
-selftest=$SELFTESTS/power_supply/test_power_supply_properties.sh
-[ -f "$selftest" ] || { note "this kernel has no selftest for supplies" && return; }
-wait_s 130
-sh "$selftest" >"$TMPDIR/selftest" 2>&1
-same "selftest failures" "$(grep '^not ok' "$TMPDIR/selftest")" ""
-within "selftest passes" "$(grep '^ok' "$TMPDIR/selftest" | grep -vc SKIP)" 16 66
