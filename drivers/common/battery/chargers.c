@@ -23,7 +23,7 @@ static void bq_charger_read_end(struct bq_battery *bat, unsigned int i,
 	state->voltage_uv = end.voltage_uv;
 }
 
-/* Of several chargers that are online, the one that does most for the cell counts. */
+/* Of several chargers that are online, the status with the highest rank is used. */
 static int bq_status_rank(int status)
 {
 	switch (status) {
@@ -52,7 +52,7 @@ static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 	int online, status;
 
 	for (i = 0; i < BQ_MAX_PARTNERS; i++) {
-		/* A battery's "online" may mean anything. */
+		/* On a supply of the type Battery, "online" need not mean input power. */
 		if (bq_partner_is_battery(&bat->chargers, i))
 			continue;
 		online = bq_partner_get(&bat->chargers, i, POWER_SUPPLY_PROP_ONLINE);
@@ -94,7 +94,7 @@ static bool bq_charger_poses_as_battery(struct bq_partners *set, unsigned int i)
 	return true;
 }
 
-/* Why the battery's controls would be refused, if its chargers can carry out none. */
+/* The reason to log if no charger can carry out thresholds and charge_behaviour. */
 static const char *bq_chargers_obstacle(struct bq_battery *bat)
 {
 	unsigned int i;
@@ -134,7 +134,7 @@ static void bq_chargers_supervise(struct bq_battery *bat)
 		bq_battery_await_charger(bat);
 }
 
-/* If the load takes more than the input gives, a charge that starts or stops changes nothing. */
+/* If the load takes more than the input gives, the cell drains whatever the charger says. */
 static bool bq_drain_goes_on(const struct bq_battery *bat, const struct bq_charger_state *old)
 {
 	return bat->view.status == POWER_SUPPLY_STATUS_DISCHARGING && bat->charger.online &&
@@ -157,8 +157,8 @@ static void bq_battery_chargers_work(struct work_struct *work)
 	if (bat->live && (new.known != old.known || new.online != old.online ||
 			  new.status != old.status || new.supervised != old.supervised)) {
 		/*
-		 * A charge is judged once, at the step from Charging to Full. A voltage
-		 * that is raised afterwards has not filled the cell.
+		 * Completeness is judged only at the step from Charging to Full. If the
+		 * charge voltage is raised later, the cell has not been charged to it.
 		 */
 		new.complete = new.complete && old.status == POWER_SUPPLY_STATUS_CHARGING &&
 			       bq_battery_at_voltage(bat, new.voltage_uv);

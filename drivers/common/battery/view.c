@@ -10,11 +10,11 @@
 
 #define BQ_FULL_PERCENT		95
 
-/* On a charger, a drain above the first value means Discharging until it falls to the second. */
+/* On a charger, Discharging begins above BQ_DRAIN_UA and ends at BQ_DRAIN_END_UA. */
 #define BQ_DRAIN_UA		100000
 #define BQ_DRAIN_END_UA		50000
 
-/* A change of temperature is announced from so many tenths of a degree. */
+/* A change of temperature of this many tenths of a degree sends an event. */
 #define BQ_TEMP_NEWS		20
 
 /* A battery with less time left than this is nearly empty, whatever its level. */
@@ -24,7 +24,7 @@
 #define BQ_DEFAULT_FULL_UV	4150000
 /* A charger rounds its voltage down by up to one step, of about this size. */
 #define BQ_CHARGER_STEP_UV	50000
-/* A termination current up to this, the bq25601's default (its Table 8), fills any cell. */
+/* A charge that ends at this current or below is complete. See the bq25601's Table 8. */
 #define BQ_USUAL_TERM_UA	180000
 
 const struct bq_snapshot bq_empty_snapshot = BQ_SNAPSHOT_EMPTY;
@@ -44,7 +44,7 @@ static bool bq_is_draining(const struct bq_snapshot *snap, int last_status)
 
 	if (snap->flow != BQ_FLOW_DISCHARGING)
 		return false;
-	/* A bq2650x shows that its count falls some time before it can say how fast. */
+	/* A bq2650x reports a discharge some time before it has measured the current. */
 	if (!bq_known(ua))
 		return true;
 	if (last_status == POWER_SUPPLY_STATUS_DISCHARGING)
@@ -63,17 +63,24 @@ static int bq_status(const struct bq_view *view, const struct bq_charger_state *
 	if (!charger->online || charger->status == POWER_SUPPLY_STATUS_DISCHARGING)
 		return POWER_SUPPLY_STATUS_DISCHARGING;
 
-	/* The adapter is too weak for the load. Just after a plug, the gauge is merely behind. */
+	/*
+	 * A drain on a charger means that the adapter is too weak for the load. Until @settled,
+	 * the gauge may still show the current from before the plug.
+	 */
 	if (settled && bq_is_draining(snap, view->status))
 		return POWER_SUPPLY_STATUS_DISCHARGING;
 
-	if (charger->status == POWER_SUPPLY_STATUS_CHARGING)
-		return POWER_SUPPLY_STATUS_CHARGING;
-	/* A full cell is Full even if a start threshold makes the charger say Not charging. */
-	if (snap->full)
+	/*
+	 * A full cell that takes no current is Full, whatever the charger's status. A start
+	 * threshold gives Not charging, and some chargers say Charging whenever they are enabled.
+	 */
+	if (snap->full && (charger->status != POWER_SUPPLY_STATUS_CHARGING ||
+			   (settled && snap->flow != BQ_FLOW_CHARGING)))
 		return POWER_SUPPLY_STATUS_FULL;
 
 	switch (charger->status) {
+	case POWER_SUPPLY_STATUS_CHARGING:
+		return POWER_SUPPLY_STATUS_CHARGING;
 	case POWER_SUPPLY_STATUS_NOT_CHARGING:
 		return POWER_SUPPLY_STATUS_NOT_CHARGING;
 	case POWER_SUPPLY_STATUS_FULL:
@@ -82,7 +89,7 @@ static int bq_status(const struct bq_view *view, const struct bq_charger_state *
 			return POWER_SUPPLY_STATUS_FULL;
 		return POWER_SUPPLY_STATUS_NOT_CHARGING;
 	default:
-		/* The charger does not say what it does, so the gauge's current decides. */
+		/* The charger's status is unknown, so the gauge's current decides. */
 		if (snap->flow == BQ_FLOW_CHARGING || !settled)
 			return POWER_SUPPLY_STATUS_CHARGING;
 		return POWER_SUPPLY_STATUS_NOT_CHARGING;
@@ -106,7 +113,7 @@ static int bq_health(const struct bq_snapshot *snap, const struct bq_cell *cell,
 	return POWER_SUPPLY_HEALTH_GOOD;
 }
 
-/* Tells whether the cell gains charge. A gauge that has not settled is not asked. */
+/* Tells whether the cell gains charge. Until @settled, the status alone decides. */
 static bool bq_is_gaining(const struct bq_snapshot *snap, int status, bool settled)
 {
 	if (status != POWER_SUPPLY_STATUS_CHARGING)
@@ -180,7 +187,7 @@ static bool bq_has_moved(int new, int old, int step)
 	return abs(new - old) >= step;
 }
 
-/* Tells whether @view differs from the one last announced by more than noise. */
+/* Tells whether @view differs from the view of the last event by more than noise. */
 bool bq_view_is_news(const struct bq_view *view, const struct bq_view *announced)
 {
 	const struct bq_snapshot *new = &view->snap, *old = &announced->snap;
@@ -225,7 +232,7 @@ bool bq_charge_is_complete(const struct bq_charge_end *end, const struct bq_cell
 {
 	int full_uv = bq_cell_max_uv(cell);
 
-	/* A warm cell gets a lower voltage, a cool one so little current that it ends early. */
+	/* The charge of a warm or cool cell ends early, at a lowered voltage or current. */
 	if (end->health != POWER_SUPPLY_HEALTH_GOOD)
 		return false;
 	if (!bq_known(end->voltage_uv) || end->voltage_uv < end->voltage_max_uv)

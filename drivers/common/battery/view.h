@@ -6,13 +6,13 @@
 #include "snapshot.h"
 
 /**
- * struct bq_charger_state - a battery's view of its charger
+ * struct bq_charger_state - what a battery knows of its charger
  * @known: a linked charger is there and answers
- * @online: it has input power
- * @status: its POWER_SUPPLY_STATUS_*
- * @complete: it ended a charge at the cell's full voltage
- * @voltage_uv: the charge voltage at which it ended that charge
- * @supervised: it has a supervisor, which reads the battery while the charger is online
+ * @online: the charger has input power
+ * @status: the charger's POWER_SUPPLY_STATUS_*
+ * @complete: the charger ended a charge at the cell's full voltage
+ * @voltage_uv: the charge voltage at the end of that charge
+ * @supervised: the charger has a supervisor, which reads the battery while @online
  */
 struct bq_charger_state {
 	bool known;
@@ -53,7 +53,7 @@ enum bq_trust {
  * @since_ms: the time of the first snapshot that has contradicted the count
  * @count: the count when it was last contradicted
  * @estimate: the percentage that is shown for a false count
- * @empty_snapshots: so many snapshots in a row have been at or below the empty voltage
+ * @empty_snapshots: how many snapshots in a row have been at or below the empty voltage
  */
 struct bq_doubt {
 	enum bq_trust trust;
@@ -68,7 +68,7 @@ struct bq_doubt {
  * @snap: the gauge's snapshot, with its health judged and a false count corrected
  * @status: POWER_SUPPLY_STATUS_*
  * @level: POWER_SUPPLY_CAPACITY_LEVEL_*
- * @offset: percent added to the gauge's count, if the cell's voltage proves that too low
+ * @offset: percent added to the gauge's count, if the cell's voltage proves the count too low
  * @count_set: a full charge, or the host, has set the count right
  * @may_be_full: the voltage is high enough for a full cell
  * @doubt: whether the count is believed; kept by bq_doubt_update()
