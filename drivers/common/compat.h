@@ -93,6 +93,13 @@ static inline bool bq_is_charge_types(enum power_supply_property psp)
 #define BQ_SOH_IS_PROPERTY	false
 #endif
 
+/* Older kernels pass a read of any property on to the driver, listed or not. */
+#ifdef BQ_HAVE_PROPERTY_CHECK
+#define BQ_CORE_CHECKS_PROPS	true
+#else
+#define BQ_CORE_CHECKS_PROPS	false
+#endif
+
 /* On older kernels the callbacks of struct class_interface also get the interface. */
 #ifdef BQ_HAVE_CLASS_INTERFACE_ARG
 #define BQ_CLASS_INTERFACE_ARGS	struct device *dev, struct class_interface *interface

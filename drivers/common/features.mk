@@ -15,6 +15,7 @@ bq-features := \
 	$(call bq-have,CHARGE_BEHAVIOURS,power_supply.h,u8 charge_behaviours;) \
 	$(call bq-have,CHARGE_TYPES,power_supply.h,u32 charge_types;) \
 	$(call bq-have,STATE_OF_HEALTH,power_supply.h,POWER_SUPPLY_PROP_STATE_OF_HEALTH) \
+	$(call bq-have,PROPERTY_CHECK,power_supply.h,power_supply_battery_info_has_prop) \
 	$(call bq-have,EXTENSIONS,power_supply.h,power_supply_register_extension) \
 	$(call bq-have-lines,PSY_OF_NODE,power_supply.h,num_supplies;\s+struct device_node) \
 	$(call bq-have,CLASS_INTERFACE_ARG,device/class.h,add_dev.*struct class_interface) \

@@ -5,8 +5,14 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "../supply.h"
 #include "graph.h"
+
+static bool bq_supply_lists(struct power_supply *psy, enum power_supply_property psp)
+{
+	return bq_prop_listed(psy->desc->properties, psy->desc->num_properties, psp);
+}
 
 /* Reads a property of the partner in slot @i. After an error, @value is BQ_UNKNOWN. */
 int bq_partner_read(struct bq_partners *set, unsigned int i, enum power_supply_property psp,
@@ -16,12 +22,14 @@ int bq_partner_read(struct bq_partners *set, unsigned int i, enum power_supply_p
 	int ret = -ENODEV;
 
 	mutex_lock(&set->lock);
-	if (set->psy[i])
+	if (set->psy[i] && !BQ_CORE_CHECKS_PROPS && !bq_supply_lists(set->psy[i], psp))
+		ret = -EINVAL;
+	else if (set->psy[i])
 		ret = power_supply_get_property(set->psy[i], psp, &val);
 	mutex_unlock(&set->lock);
 
 	*value = ret < 0 ? BQ_UNKNOWN : val.intval;
-	/* Some drivers return the value as well. */
+	/* Some drivers return the property's value in place of 0. */
 	return min(ret, 0);
 }
 
@@ -35,14 +43,13 @@ int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_pr
 }
 EXPORT_SYMBOL_GPL(bq_partner_get);
 
-/* Whether the partner in slot @i has such a property at all. */
+/* Whether the driver of the partner in slot @i lists the property @psp. */
 bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp)
 {
 	bool has;
 
 	mutex_lock(&set->lock);
-	has = set->psy[i] &&
-	      bq_prop_listed(set->psy[i]->desc->properties, set->psy[i]->desc->num_properties, psp);
+	has = set->psy[i] && bq_supply_lists(set->psy[i], psp);
 	mutex_unlock(&set->lock);
 	return has;
 }
@@ -83,7 +90,7 @@ bool bq_partner_is_battery(struct bq_partners *set, unsigned int i)
 	return is_battery;
 }
 
-/* A gauge on w1 sits in the pack, so what it says of the cell is the pack maker's word. */
+/* A gauge on w1 sits in the pack, so its design capacity was set by the pack's maker. */
 bool bq_partner_is_in_pack(struct bq_partners *set, unsigned int i)
 {
 	struct device *dev = bq_partner_device(set, i);
@@ -114,8 +121,9 @@ bool bq_partner_is_ours(struct bq_partners *set, unsigned int i)
 }
 
 /*
- * Waits until the core has handled the events of the supply itself, and then those of its
- * partners. The core's work item reads a supply's chip, and goes on while the bus is suspended.
+ * Waits until the power_supply core has handled the events of the supply in BQ_SELF, and then
+ * those of its partners. The core's changed_work reads the supply's chip. That work is not
+ * frozen for a suspend, so it could otherwise use a suspended bus.
  */
 void bq_partners_flush_events(struct bq_partners *set)
 {
