@@ -45,7 +45,7 @@ static const struct {
 	{ "nickel-metal-hydride", POWER_SUPPLY_TECHNOLOGY_NiMH },
 };
 
-/* The binding also has these properties, so none is called unknown, even if it is not used. */
+/* The other properties of the binding. These get no warning, even if they are not used. */
 static const char * const bq_cell_names[] = {
 	"device-chemistry", "operating-range-celsius", "alert-celsius", "ambient-celsius",
 	"ocv-capacity-celsius", "ocv-capacity-table-*", "resistance-temp-table",
@@ -69,11 +69,12 @@ static int *bq_cell_value(struct bq_cell *cell, unsigned int i)
 	return (void *)cell + bq_cell_values[i].offset;
 }
 
-/* A malformed node fails no probe, since the driver has to set the limits that are right. */
+/* A malformed node does not fail the probe, or the node's valid limits would not be set. */
 static void bq_cell_reject(struct device *dev, struct bq_cell *cell, const char *name,
 			   const char *why)
 {
-	dev_err(dev, "battery node: bad %s: %s; charging slowly\n", name, why);
+	dev_err(dev, "battery node: bad %s: %s; charging slowly until that is corrected\n",
+		name, why);
 	cell->malformed = true;
 }
 
@@ -99,7 +100,7 @@ static void bq_cell_parse_range(struct device *dev, struct fwnode_handle *node, 
 		bq_cell_reject(dev, cell, name, "it leaves no temperature to charge at");
 		return;
 	}
-	/* A range with swapped ends is kept all the same, since it can only mean less charge. */
+	/* A range with swapped ends is still applied, since a range can only reduce the charge. */
 	if (range[0] > range[1])
 		bq_cell_reject(dev, cell, name, "the lower end has to come first");
 	cell->charge_temp_min = low;
@@ -130,7 +131,7 @@ static int bq_cell_read_table(struct fwnode_handle *node, const char *name,
 	return 0;
 }
 
-/* An OCV table only refines an estimate, so a bad one is merely left out. */
+/* An OCV table only refines an estimate, so a bad table is merely left out. */
 static int bq_cell_parse_tables(struct device *dev, struct fwnode_handle *node,
 				struct bq_cell *cell)
 {
@@ -181,7 +182,7 @@ static void bq_cell_parse_chemistry(struct fwnode_handle *node, struct bq_cell *
 			cell->technology = bq_chemistries[i].technology;
 }
 
-/* A charger that is given no voltage keeps its own, which is made for 4.2 V cells. */
+/* Without a voltage in the node, a charger would keep its default of about 4.2 V. */
 static void bq_cell_limit_lifepo4(struct device *dev, struct bq_cell *cell)
 {
 	int uv = bq_lower(cell->charge_uv, cell->voltage_max_uv);
@@ -189,7 +190,7 @@ static void bq_cell_limit_lifepo4(struct device *dev, struct bq_cell *cell)
 	if (bq_known(uv) && uv <= BQ_LIFEPO4_MAX_UV)
 		return;
 	if (bq_known(uv)) {
-		dev_err(dev, "battery node: %d uV would damage a LiFePO4 cell; charging to %d at most\n",
+		dev_err(dev, "battery node: %d uV would damage a LiFePO4 cell; charging to %d uV at most; correct the node\n",
 			uv, BQ_LIFEPO4_MAX_UV);
 		cell->malformed = true;
 	}
@@ -202,7 +203,7 @@ static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct 
 	unsigned int i;
 	u32 value;
 
-	/* The node's limits are read all the same, since they can only mean less charge. */
+	/* The node's limits are still read, since a limit can only reduce the charge. */
 	if (fwnode_property_match_string(node, "compatible", "simple-battery") < 0)
 		bq_cell_reject(dev, cell, "compatible",
 			       "monitored-battery is not a simple-battery");
@@ -265,9 +266,6 @@ int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell 
 		return 0;
 	}
 	ret = bq_cell_parse(dev, node, cell);
-	/* The driver of another device is left to warn of its own battery node. */
-	if (!ret && user == dev_fwnode(dev))
-		bq_warn_unknown(dev, node, bq_cell_knows);
 	fwnode_handle_put(node);
 	return ret;
 }
@@ -287,7 +285,14 @@ static void bq_cell_release_action(void *cell)
 /* Reads the battery node of @dev itself. @cell is released when @dev is unbound. */
 int devm_bq_cell_read(struct device *dev, struct bq_cell *cell)
 {
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "monitored-battery", 0);
 	int read_error, ret;
+
+	/* Only here, since another driver may read more properties of its battery node than we. */
+	if (!IS_ERR_OR_NULL(node)) {
+		bq_warn_unknown(dev, node, bq_cell_knows);
+		fwnode_handle_put(node);
+	}
 
 	/* Even a read that fails may have allocated tables. */
 	read_error = bq_cell_read(dev, dev_fwnode(dev), cell);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Warns of what a device-tree node has and no driver reads. The node's author expects
- * it to have an effect, and a misspelt limit would otherwise be lost in silence.
+ * Warns of device-tree properties and children that no driver reads. Without the warning,
+ * a misspelt limit would have no effect and nobody would notice.
  */
 
 #include <linux/device.h>

@@ -26,7 +26,7 @@ static struct device_node *bq_next_referrer(struct device_node *prev, const char
 	return prev;
 }
 
-/* A node does not say what it is. One that feeds another, or is so named, is a charger. */
+/* A node has no type. One that feeds another node, or is named "charger", is no gauge. */
 static bool bq_node_is_gauge(struct device_node *node)
 {
 	struct device_node *fed = bq_next_referrer(NULL, "power-supplies", of_fwnode_handle(node));
@@ -55,7 +55,8 @@ struct fwnode_handle *bq_next_described_gauge(struct device *charger, const char
 
 /*
  * The power_supply core defers another driver's gauge until its charger has a supply. The
- * driver core tries again only when some driver binds, and a late supply comes without that.
+ * driver core retries deferred probes only when a driver binds. A charger whose chip answers
+ * late registers its supply after it has bound, so it has to start the retry itself.
  */
 void bq_probe_described_gauges(struct device *charger, const char *name)
 {
@@ -71,11 +72,11 @@ void bq_probe_described_gauges(struct device *charger, const char *name)
 }
 EXPORT_SYMBOL_GPL(bq_probe_described_gauges);
 
-/* How many chargers feed @gauge: those that it names, but not the ports that feed @charger. */
+/* Counts the supplies that @gauge names, except for the ports that feed @charger. */
 unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge)
 {
 	struct fwnode_handle *self = dev_fwnode(charger), *ref;
-	/* A gauge that drives a charger of its own does not name it. */
+	/* A bq27530 is its own charger, and is not in its own power-supplies. */
 	int count = gauge == self ? 1 : 0;
 	unsigned int i;
 	int named;
@@ -94,7 +95,7 @@ unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gau
 	return max3(count, named, 1);
 }
 
-/* How many chargers of the same kind as @charger have its battery node, including itself. */
+/* Counts the nodes with the compatible and monitored-battery of @charger, its own included. */
 unsigned int bq_count_twins(struct device *charger)
 {
 	struct fwnode_handle *battery;

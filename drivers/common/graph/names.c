@@ -94,7 +94,7 @@ const char *devm_bq_supply_name(struct device *dev, const char *wanted, const ch
 }
 EXPORT_SYMBOL_GPL(devm_bq_supply_name);
 
-/* Our supplies are told by the address of their name, since another may have the same text. */
+/* Compares the name's address, since another driver's supply may have an equal name. */
 bool bq_supply_is_ours(struct power_supply *psy)
 {
 	struct bq_name *name;

@@ -2,9 +2,9 @@
 /*
  * Follows the supplies on one side of ours.
  *
- * Holding a reference to another supply makes its unregistration warn, and the
- * notifier is not told when one goes. A class interface is, before the supply's
- * driver frees anything; that is what makes either side safe to unload.
+ * No reference to a partner is kept, because power_supply_unregister() warns of one. The
+ * power_supply notifier does not report a removal either. So a class interface is used:
+ * its remove_dev() runs before the partner's driver frees anything.
  */
 
 #include <linux/export.h>
@@ -16,7 +16,7 @@
 #include "../supply.h"
 #include "graph.h"
 
-/* This lock is taken before a set's own. A set's psy[] changes only under both. */
+/* Taken before bq_partners.lock. A set's psy[] changes only under both locks. */
 static DEFINE_MUTEX(bq_sets_lock);
 static LIST_HEAD(bq_sets);
 
@@ -88,8 +88,8 @@ static void bq_partners_match(struct bq_partners *set, struct power_supply *psy)
 	bool linked;
 
 	/*
-	 * The class lists a supply before it is usable and while it is being removed,
-	 * and only these flags tell. A new one sends an event when it is ready.
+	 * The class also lists supplies that are not yet usable or are being removed.
+	 * A new supply sends an event once it is initialized, which starts another scan.
 	 */
 	if (!self || !psy->initialized || psy->removing)
 		return;
@@ -124,7 +124,7 @@ static void bq_partners_scan(struct work_struct *work)
 	class_for_each_device(set->interface.class, NULL, set, bq_partners_scan_one);
 }
 
-/* This must not sleep, because on some kernels the chain is atomic. */
+/* This must not sleep, because on some kernels the notifier chain is atomic. */
 static int bq_partners_notify(struct notifier_block *nb, unsigned long event, void *psy)
 {
 	struct bq_partners *set = container_of(nb, struct bq_partners, notifier);
