@@ -7,13 +7,13 @@
 #include "../supply.h"
 #include "batteries.h"
 
-/* At boot, a gauge's driver may come this long after the charger's without a word. */
+/* A gauge is logged as missing if its driver has not bound after this time. */
 #define BQ_MISSING_LOG_MS	10000
-/* Gauges take a charge that tapers within 100 mV of the full voltage for a full one. */
+/* Gauges report Full when a charge tapers within 100 mV of the full voltage. */
 #define BQ_TAPER_WINDOW_UV	110000
-/* No single cell carries more current than this, so a larger one is no measurement. */
+/* No single cell carries more current than this, so a larger value is an error. */
 #define BQ_MOST_UA		100000000
-/* A pack below this share of the battery node's capacity is a smaller one. */
+/* A pack below this share of the battery node's capacity gets a smaller current. */
 #define BQ_SMALL_PACK_PERCENT	85
 
 struct bq_limits bq_cell_limits(const struct bq_cell *cell)
@@ -29,7 +29,7 @@ struct bq_limits bq_cell_limits(const struct bq_cell *cell)
 	};
 }
 
-/* A missing gauge's limits stay. Its charge_behaviour does not, since nobody could set it back. */
+/* Keeps a missing gauge's limits, but resets charge_behaviour, which no user can write now. */
 static void bq_report_missing(struct bq_report *report)
 {
 	report->state = BQ_GAUGE_MISSING;
@@ -96,7 +96,7 @@ static void bq_record_free(struct bq_battery_record *record)
 	memset(record, 0, sizeof(*record));
 }
 
-/* The record of the partner in @slot, which is none of those in the mask @taken; or NULL. */
+/* Finds or adds the record of the partner in @slot, skipping the mask @taken. May be NULL. */
 static struct bq_battery_record *bq_record_find(struct bq_batteries *all, unsigned int slot,
 						unsigned long taken)
 {
@@ -148,10 +148,14 @@ static enum bq_gauge_state bq_gauge_state(struct bq_batteries *all,
 	}
 	if (record->had_temp || temp_error == -ERANGE)
 		return BQ_GAUGE_SILENT;
-	if (!bq_known(report->capacity) && !bq_known(report->voltage_uv))
+	/* A coulomb counter lists neither a percentage nor a voltage, and is not silent. */
+	if (!bq_known(report->capacity) && !bq_known(report->voltage_uv) &&
+	    (bq_partner_has(set, record->slot, POWER_SUPPLY_PROP_CAPACITY) ||
+	     bq_partner_has(set, record->slot, POWER_SUPPLY_PROP_VOLTAGE_NOW) ||
+	     !bq_partner_present(set, record->slot)))
 		return BQ_GAUGE_SILENT;
 
-	/* Other drivers give ENODATA for a thermistor that is not fitted. Ours always have one. */
+	/* Other drivers give ENODATA for an unfitted thermistor. For our gauges it is a fault. */
 	has_thermometer = bq_partner_has(set, record->slot, POWER_SUPPLY_PROP_TEMP) &&
 			  (temp_error != -ENODATA || bq_partner_is_ours(set, record->slot));
 	if (has_thermometer && bq_has_range(all->cell->charge_temp_max, report))
@@ -192,7 +196,7 @@ static void bq_record_read_thresholds(struct bq_batteries *all, struct bq_batter
 	report->start_threshold = bq_partner_get(set, slot, start);
 	report->end_threshold = bq_partner_get(set, slot, end);
 
-	/* Our own gauge without thresholds has no charger that could keep them. */
+	/* Our own gauges lack thresholds only if a charger of theirs cannot be stopped. */
 	if (bq_known(report->end_threshold) || bq_partner_has(set, slot, end) ||
 	    bq_partner_is_ours(set, slot) || !bq_partner_present(set, slot))
 		return;
@@ -200,7 +204,7 @@ static void bq_record_read_thresholds(struct bq_batteries *all, struct bq_batter
 	if (!all->thresholds_on_charger) {
 		ret = bq_partner_extend(set, slot, &record->extension, bq_thresholds_ext,
 					&all->control);
-		/* Another of our chargers may have been quicker. */
+		/* -EEXIST means that another of our chargers has added the thresholds. */
 		all->thresholds_on_charger = ret && ret != -EAGAIN && ret != -EEXIST;
 	}
 	report->start_threshold = bq_threshold_get(&all->control, start);
@@ -226,7 +230,7 @@ static int bq_record_read_charge(struct bq_batteries *all, struct bq_battery_rec
 	if (report->current_ua < -BQ_MOST_UA || report->current_ua > BQ_MOST_UA)
 		report->current_ua = BQ_UNKNOWN;
 
-	/* A capacity that is too small would stop a sound cell, so the larger of the two counts. */
+	/* A capacity that is too small would stop a sound cell, so the larger value is used. */
 	uah = bq_partner_get(set, slot, POWER_SUPPLY_PROP_CHARGE_FULL_DESIGN);
 	if (bq_known(uah))
 		report->design_uah = max(uah, record->cell.charge_design_uah);
@@ -234,7 +238,7 @@ static int bq_record_read_charge(struct bq_batteries *all, struct bq_battery_rec
 }
 
 /*
- * A pack that carries its own gauge may be a smaller one than the battery node describes.
+ * A pack that carries its own gauge may be smaller than the battery node describes.
  * Returns the node's current, scaled to the @pack_uah of such a pack; or else BQ_UNKNOWN.
  */
 static int bq_small_pack_ua(struct bq_batteries *all, struct bq_battery_record *record,
@@ -344,7 +348,7 @@ static bool bq_record_track_silence(struct bq_batteries *all, struct bq_battery_
 	return !record->logged_missing;
 }
 
-/* Brings the records up to date. Returns whether it is still waiting for a gauge's driver. */
+/* Brings the records up to date. Returns whether a gauge's driver is still awaited. */
 bool bq_batteries_read(struct bq_batteries *all)
 {
 	struct bq_battery_record *record;
@@ -369,7 +373,7 @@ bool bq_batteries_read(struct bq_batteries *all)
 	return waiting;
 }
 
-/* Brings only the temperatures up to date. Returns false if that is not enough. */
+/* Brings only the temperatures up to date. Returns false if a read has failed. */
 bool bq_batteries_read_temps(struct bq_batteries *all)
 {
 	struct bq_battery_record *record;
@@ -426,7 +430,7 @@ void bq_batteries_release(struct bq_batteries *all)
 		bq_record_free(record);
 }
 
-/* The limits of the gauges that the board describes hold before their drivers come. */
+/* The limits of the gauges that the board describes apply before their drivers bind. */
 void bq_batteries_describe(struct bq_batteries *all, const char *charger_name)
 {
 	struct fwnode_handle *node = NULL;
