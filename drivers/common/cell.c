@@ -190,7 +190,7 @@ static void bq_cell_limit_lifepo4(struct device *dev, struct bq_cell *cell)
 	if (bq_known(uv) && uv <= BQ_LIFEPO4_MAX_UV)
 		return;
 	if (bq_known(uv)) {
-		dev_err(dev, "battery node: %d uV would damage a LiFePO4 cell; charging to %d uV at most; correct the node\n",
+		dev_err(dev, "battery node: %d uV would damage a LiFePO4 cell; charging to %d uV at most\n",
 			uv, BQ_LIFEPO4_MAX_UV);
 		cell->malformed = true;
 	}

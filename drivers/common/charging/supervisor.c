@@ -404,7 +404,7 @@ int devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cel
 
 	bq_supervisor_init(sup, cell, BQ_BATTERIES);
 	bq_wake_init(&sup->wake, sup->dev);
-	sup->twins = bq_count_twins(sup->dev);
+	sup->twins = bq_count_parallel_chargers(sup->dev);
 
 	mutex_lock(&watch->lock);
 	bq_batteries_describe(&watch->batteries, sup->desc.name);

@@ -96,7 +96,7 @@ unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gau
 }
 
 /* Counts the nodes with the compatible and monitored-battery of @charger, its own included. */
-unsigned int bq_count_twins(struct device *charger)
+unsigned int bq_count_parallel_chargers(struct device *charger)
 {
 	struct fwnode_handle *battery;
 	struct device_node *node = NULL;

@@ -90,9 +90,9 @@ static inline bool bq_partner_present(struct bq_partners *set, unsigned int i)
 	return READ_ONCE(set->psy[i]);
 }
 
-/* Whether @other follows the partners of the supply in slot @i. */
-static inline bool bq_partner_is_self_of(struct bq_partners *set, unsigned int i,
-					 struct bq_partners *other)
+/* Whether the supply in slot @i of @set is the supply in slot BQ_SELF of @other. */
+static inline bool bq_partner_owns_set(struct bq_partners *set, unsigned int i,
+				       struct bq_partners *other)
 {
 	struct power_supply *psy = READ_ONCE(set->psy[i]);
 
@@ -135,7 +135,7 @@ struct fwnode_handle *bq_next_described_gauge(struct device *charger, const char
 					      struct fwnode_handle *prev);
 void bq_probe_described_gauges(struct device *charger, const char *name);
 unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gauge);
-unsigned int bq_count_twins(struct device *charger);
+unsigned int bq_count_parallel_chargers(struct device *charger);
 
 /* ports.c; the caller holds no lock of its own */
 struct bq_offer {

@@ -11,7 +11,7 @@ plug
 start
 wait_s 600
 is "$SIM/current_ua" 0
-logged "its least current or voltage is above the battery's limit.*; not charging" 1
+logged "cannot be set below 900000 uA and 3900000 uV, which is above the battery's limit.*; not charging" 1
 unload bq275xx_battery
 is "$CHIP/enabled" 1
 is "$CHIP/ichg_ua" 2000000

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Checks that another driver's charger does what it has been told, by its own properties
- * and by what the gauges measure. A driver that we know is written to again. An unknown
- * driver's control may mean something else than its name says, and is given up.
+ * and by what the gauges measure. If a check fails, the write is repeated. For a driver
+ * without a profile the control is given up, since it may not do what its name says.
  */
 
 #include "../../supply.h"
@@ -14,7 +14,7 @@
 #define BQ_AVERAGE_LAG_MS	120000
 /* A plug may start a charger again, so a stop has this many tries. */
 #define BQ_STOP_TRIES		3
-/* These are more than the errors of a charger and a gauge together. */
+/* The tolerance is larger than a charger's and a gauge's errors together. */
 #define BQ_TOLERANCE_PERCENT	25
 #define BQ_TOLERANCE_UA		50000
 
@@ -24,7 +24,7 @@ static bool bq_current_exceeds(int measured_ua, int set_ua)
 	       measured_ua - BQ_TOLERANCE_UA - set_ua > set_ua / 100 * BQ_TOLERANCE_PERCENT;
 }
 
-/* The current into the batteries, or BQ_UNKNOWN if that says nothing about this charger now. */
+/* The current into the batteries, or BQ_UNKNOWN if it may not reflect this charger's setting. */
 static int bq_check_measure(struct bq_check *check)
 {
 	const struct bq_policy_input *in = &check->sup->input;
@@ -35,7 +35,7 @@ static int bq_check_measure(struct bq_check *check)
 	if (!in->online || !in->batteries.count || in->batteries.of[0].chargers > 1 ||
 	    !bq_elapsed(check->controls->written_at, BQ_AVERAGE_LAG_MS))
 		return BQ_UNKNOWN;
-	/* Just after a whole reading the gauges still have it, so this costs no traffic. */
+	/* Measure once after each full look. The snapshots are fresh then, so no bus is used. */
 	if (check->measured_at == watch->read_at)
 		return BQ_UNKNOWN;
 	check->measured_at = watch->read_at;
@@ -80,10 +80,10 @@ void bq_check_current(struct bq_check *check)
 		return;
 	}
 	if (!check->warned_of_current)
-		dev_warn(ctl->dev, "is set to %d uA, but the gauge measures %d\n", ctl->ua.last,
-			 ua);
+		dev_warn(ctl->dev, "is set to %d uA, but the gauge measures %d uA; check the gauge's calibration\n",
+			 ctl->ua.last, ua);
 	check->warned_of_current = true;
-	bq_controls_doubt(ctl);
+	bq_controls_mark_dirty(ctl);
 }
 
 /* Checks a charger that was told to stop at an earlier look. */
@@ -102,7 +102,7 @@ void bq_check_hold(struct bq_check *check)
 	} else if (bq_elapsed(ctl->written_at, BQ_STATUS_LAG_MS)) {
 		if (++check->failed_stops >= BQ_STOP_TRIES)
 			bq_check_stop_failed(check);
-		bq_controls_doubt(ctl);
+		bq_controls_mark_dirty(ctl);
 	}
 
 	if (!ctl->switched_off)

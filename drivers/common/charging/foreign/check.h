@@ -9,11 +9,11 @@
 /**
  * struct bq_check - what the checks of one charger remember
  * @sup: the charger's supervisor
- * @controls: its controls
- * @failed_stops: how often in a row it has been found charging during a hold
- * @measured_at: the time of the last readings that were compared with its settings
- * @warned_of_stop: the log says that it cannot be stopped
- * @warned_of_current: the log says that it gives more current than it is set to
+ * @controls: the charger's controls
+ * @failed_stops: how often in a row the charger has been found charging during a hold
+ * @measured_at: the time of the last look whose current was compared with the setting
+ * @warned_of_stop: the log says that the charger cannot be stopped
+ * @warned_of_current: the log says that the current is above the setting
  */
 struct bq_check {
 	struct bq_supervisor *sup;

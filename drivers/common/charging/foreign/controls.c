@@ -10,6 +10,8 @@
 /* No charger is known to have coarser settings than these. */
 #define BQ_COARSEST_STEP_UA	300000
 #define BQ_COARSEST_STEP_UV	150000
+/* A bq25890 reduces its current below this temperature, in tenths of a degree. */
+#define BQ_COOL_TEMP		100
 
 /**
  * struct bq_switch - one way to stop a charge
@@ -17,7 +19,7 @@
  * @psp: the property
  * @off: the value that stops a charge
  * @on: the value that allows one
- * @is_setting: the property reads as it was set, and not as what the charger is doing
+ * @is_setting: a read returns the value that was written, and not the state of the charge
  */
 struct bq_switch {
 	const char *name;
@@ -61,7 +63,7 @@ static int bq_controls_write(struct bq_controls *ctl, enum power_supply_property
 	return bq_partner_set(ctl->set, BQ_SELF, psp, value);
 }
 
-/* Any other error may be the bus's, and the write is repeated at the next look. */
+/* Any other error may come from the bus, and the write is repeated at the next look. */
 static bool bq_is_refusal(int error)
 {
 	return error == -EINVAL || error == -ERANGE || error == -EOPNOTSUPP || error == -EPERM;
@@ -78,7 +80,7 @@ bool bq_controls_can_stop(const struct bq_controls *ctl)
 	return ctl->switches || (ctl->profile->zero_stops && ctl->ua.lowering == BQ_LOWER_FREELY);
 }
 
-/* The end of a hold brings back a mode of charging that somebody has chosen. */
+/* The value to write when a hold ends. It keeps a mode that a user has chosen. */
 static int bq_controls_on_value(struct bq_controls *ctl, const struct bq_switch *sw)
 {
 	int value = bq_controls_read(ctl, sw->psp);
@@ -94,7 +96,7 @@ static int bq_controls_write_on(struct bq_controls *ctl, const struct bq_switch 
 {
 	int ret = bq_controls_write(ctl, sw->psp, value);
 
-	/* The ABI has two names for a normal charge, and a driver may know only one. */
+	/* A normal charge is Fast for some drivers, and Standard for others. */
 	if (ret == -EINVAL && sw->psp == POWER_SUPPLY_PROP_CHARGE_TYPE)
 		return bq_controls_write(ctl, sw->psp, POWER_SUPPLY_CHARGE_TYPE_STANDARD);
 	return ret;
@@ -116,8 +118,9 @@ void bq_controls_switch_on(struct bq_controls *ctl)
 }
 
 /*
- * For a charger that is not charging when it is first seen online. A crash may have left
- * a hold of ours in it, and not every driver's probe ends that. So it counts as ours.
+ * For a charger that is not charging when it is first seen online. A crash during a hold may
+ * have left the switch off, and not every driver's probe turns it on. So record the switch
+ * as turned off by us, which makes bq_controls_switch_on() write it.
  */
 void bq_controls_adopt_stop(struct bq_controls *ctl)
 {
@@ -174,7 +177,7 @@ void bq_controls_switch_off(struct bq_controls *ctl, bool discharge)
 	}
 }
 
-/* Only for a switch that has been turned off. What cannot be read proves nothing. */
+/* Only for a switch that has been turned off. A failed read counts as off. */
 bool bq_controls_switch_reads_off(struct bq_controls *ctl)
 {
 	const struct bq_switch *sw = bq_controls_switch(ctl);
@@ -194,18 +197,15 @@ static bool bq_controls_derate(const struct bq_controls *ctl, const struct bq_li
 	return ctl->profile->derates && limit == &ctl->ua;
 }
 
-/* The value that @limit is set to, or BQ_UNKNOWN. */
-static int bq_controls_read_limit(struct bq_controls *ctl, const struct bq_limit_control *limit)
+/* Whether @value is how a bq25890 would show the current @limit->last in a cool cell. */
+static bool bq_controls_looks_derated(const struct bq_controls *ctl,
+				      const struct bq_limit_control *limit, int value)
 {
-	int value = bq_controls_read(ctl, limit->psp);
-
-	if (bq_controls_derate(ctl, limit) &&
-	    (value == limit->last / 2 || value == limit->last / 5))
-		return limit->last;
-	return value;
+	return bq_controls_derate(ctl, limit) && value > 0 &&
+	       (value == limit->last / 2 || value == limit->last / 5);
 }
 
-/* Puts @limit back, and never writes it again. */
+/* Restores the normal value of @limit, and never writes that property again. */
 void bq_controls_drop_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
 			    const char *why)
 {
@@ -218,7 +218,7 @@ void bq_controls_drop_limit(struct bq_controls *ctl, struct bq_limit_control *li
 	limit->lowering = BQ_LOWER_NEVER;
 }
 
-/* A driver that caches its registers passes @value on only after it has had another. */
+/* Writes a nearby value, so that a register cache does not drop the next write of @value. */
 static void bq_controls_defeat_cache(struct bq_controls *ctl, const struct bq_limit_control *limit,
 				     int value)
 {
@@ -229,7 +229,7 @@ static void bq_controls_defeat_cache(struct bq_controls *ctl, const struct bq_li
 	bq_controls_write(ctl, limit->psp, other);
 }
 
-/* With @limit->normal known. Writing that value ends the lowering. */
+/* @limit->normal has to be known. A @value equal to it ends the lowering. */
 static void bq_controls_write_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
 				    int value)
 {
@@ -246,9 +246,11 @@ static void bq_controls_write_limit(struct bq_controls *ctl, struct bq_limit_con
 		bq_controls_drop_limit(ctl, limit, "refuses the value");
 	if (ret)
 		return;
-	got = bq_controls_read_limit(ctl, limit);
+	got = bq_controls_read(ctl, limit->psp);
 	if (!bq_known(got))
 		return;
+	if (bq_controls_looks_derated(ctl, limit, got))
+		got = value;
 
 	limit->last = got;
 	limit->in_doubt = false;
@@ -258,12 +260,17 @@ static void bq_controls_write_limit(struct bq_controls *ctl, struct bq_limit_con
 		bq_controls_drop_limit(ctl, limit, "does not read back as written");
 }
 
-/* Takes in a value that the driver or a user has written, which is the normal one from now on. */
+/* If the driver or a user has written @limit, their value becomes the normal value. */
 static void bq_controls_follow_limit(struct bq_controls *ctl, struct bq_limit_control *limit)
 {
-	int now = bq_controls_read_limit(ctl, limit);
+	int now = bq_controls_read(ctl, limit->psp);
 
 	if (!bq_known(now) || now == limit->last)
+		return;
+	/* A user can set only whole steps. Such a value is a derating only if the cell is cool. */
+	if (bq_controls_looks_derated(ctl, limit, now) &&
+	    (now % limit->least ||
+	     bq_above(BQ_COOL_TEMP, bq_controls_read(ctl, POWER_SUPPLY_PROP_TEMP))))
 		return;
 	limit->last = now;
 	limit->normal = BQ_UNKNOWN;
@@ -291,36 +298,37 @@ void bq_controls_limit(struct bq_controls *ctl, struct bq_limit_control *limit, 
 	bq_controls_write_limit(ctl, limit, min(most, limit->normal));
 }
 
-static void bq_controls_doubt_limit(struct bq_controls *ctl, struct bq_limit_control *limit)
+static void bq_controls_dirty_limit(struct bq_controls *ctl, struct bq_limit_control *limit)
 {
 	if (limit->lowering == BQ_LOWER_NEVER || limit->in_doubt)
 		return;
 	bq_controls_follow_limit(ctl, limit);
-	if (!bq_limit_is_lowered(limit))
+	/* A value below the profile's least is never rewritten, since drivers mishandle some. */
+	if (!bq_limit_is_lowered(limit) && limit->last >= limit->least)
 		limit->normal = limit->last;
 	limit->in_doubt = bq_limit_is_lowered(limit);
 }
 
 /* The chip may have lost its settings, so the next call for each control writes it again. */
-void bq_controls_doubt(struct bq_controls *ctl)
+void bq_controls_mark_dirty(struct bq_controls *ctl)
 {
 	ctl->switch_in_doubt = ctl->switched_off;
-	/* Any other driver reads the limits from the chip, where a loss shows. */
+	/* Without a cache, a lost limit reads back changed, and is then lowered again. */
 	if (ctl->profile->caches) {
-		bq_controls_doubt_limit(ctl, &ctl->uv);
-		bq_controls_doubt_limit(ctl, &ctl->ua);
+		bq_controls_dirty_limit(ctl, &ctl->uv);
+		bq_controls_dirty_limit(ctl, &ctl->ua);
 	}
 }
 
 static void bq_controls_init_limits(struct bq_controls *ctl)
 {
 	const struct bq_profile *profile = ctl->profile;
-	int max_ua;
+	int max_ua = BQ_UNKNOWN;
 
 	ctl->ua = (struct bq_limit_control) {
 		.name = "constant_charge_current",
 		.psp = POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT,
-		.least = profile->min_ua,
+		.least = max(profile->min_ua, 1),
 		.step = BQ_COARSEST_STEP_UA,
 		.normal = BQ_UNKNOWN,
 		.last = BQ_UNKNOWN,
@@ -328,25 +336,26 @@ static void bq_controls_init_limits(struct bq_controls *ctl)
 	ctl->uv = (struct bq_limit_control) {
 		.name = "constant_charge_voltage",
 		.psp = POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE,
-		.least = profile->min_uv,
+		.least = max(profile->min_uv, 1),
 		.step = BQ_COARSEST_STEP_UV,
 		.normal = BQ_UNKNOWN,
 		.last = BQ_UNKNOWN,
 	};
-	if (bq_partner_can_set(ctl->set, BQ_SELF, ctl->uv.psp))
+	if (bq_partner_can_set(ctl->set, BQ_SELF, ctl->uv.psp)) {
 		ctl->uv.lowering = profile->lower_voltage;
+		bq_controls_follow_limit(ctl, &ctl->uv);
+	}
 	if (!bq_partner_can_set(ctl->set, BQ_SELF, ctl->ua.psp))
 		return;
 	ctl->ua.lowering = profile->lower_current;
-	if (!profile->derates && !profile->zero_stops)
-		return;
 
-	/* These drivers show as the maximum the current that their node has. */
-	max_ua = bq_controls_read(ctl, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX);
+	/* These drivers give the current that their probe has set as the maximum. */
+	if (profile->derates || profile->zero_stops)
+		max_ua = bq_controls_read(ctl, POWER_SUPPLY_PROP_CONSTANT_CHARGE_CURRENT_MAX);
 	ctl->ua.last = max_ua;
 	bq_controls_follow_limit(ctl, &ctl->ua);
 
-	/* A current of 0 is a hold that an unbind has failed to end. */
+	/* A current of 0 is left from a hold whose last write failed at our unbind. */
 	if (profile->zero_stops && !ctl->ua.last && max_ua > 0)
 		ctl->ua.normal = max_ua;
 }
@@ -365,7 +374,7 @@ static void bq_controls_init_switches(struct bq_controls *ctl)
 	ctl->may_discharge = bq_partner_behaviours(ctl->set, BQ_SELF) &
 			     BIT(POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
 
-	/* This switch shows a hold that a crash has left, also without input power. */
+	/* charge_behaviour shows a hold that a crash has left, even without input power. */
 	behaviour = bq_controls_read(ctl, POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR);
 	if (behaviour > POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO) {
 		ctl->switched_off = true;
@@ -380,12 +389,12 @@ void bq_controls_init(struct bq_controls *ctl, struct device *dev, struct bq_par
 	ctl->dev = dev;
 	ctl->set = set;
 	ctl->profile = bq_profile_find(dev);
-	/* The charger's probe has just written to it, for all that we know. */
+	/* The charger's probe may have just changed the settings, so the checks wait too. */
 	ctl->written_at = ktime_get_boottime();
 	bq_controls_init_limits(ctl);
 	bq_controls_init_switches(ctl);
 
 	/* A driver with a cache may show other values than a crash has left in the chip. */
 	if (ctl->profile->caches)
-		bq_controls_doubt(ctl);
+		bq_controls_mark_dirty(ctl);
 }

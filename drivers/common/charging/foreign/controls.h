@@ -12,10 +12,10 @@
  * struct bq_limit_control - the charger's current or its voltage
  * @name: of the property, for messages
  * @psp: the property
- * @lowering: how far it may be lowered
- * @least: the lowest value at which the charger still charges
+ * @lowering: how far the property may be lowered
+ * @least: the lowest value that may be written, from the profile
  * @step: a write may be rounded down by less than this
- * @normal: its value before it was lowered, or BQ_UNKNOWN while it is not lowered
+ * @normal: the value to restore, or BQ_UNKNOWN while the property is not lowered
  * @asked: the value that was last written
  * @last: the value that was last read
  * @in_doubt: the chip may not have @asked, which has to be written again
@@ -33,18 +33,18 @@ struct bq_limit_control {
 };
 
 /**
- * struct bq_controls - what one charger offers, and what has been done to it
+ * struct bq_controls - a charger's writable properties, and what has been written to them
  * @dev: the charger
  * @set: has the charger in its slot BQ_SELF
- * @profile: what is known of its driver
- * @switches: a mask of those that are writable and have not failed; the lowest is used
- * @may_discharge: its charge_behaviour takes force-discharge
+ * @profile: what is known of the charger's driver
+ * @switches: a mask of the writable switches that have not failed; the lowest is used
+ * @may_discharge: charge_behaviour takes force-discharge
  * @switched_off: the switch has been turned off, and not on again
  * @switch_in_doubt: the chip's switch may be either way, and has to be written again
- * @off_value: the value that turned it off
- * @on_value: the value that will turn it on
- * @ua: its charge current
- * @uv: its charge voltage
+ * @off_value: the value that turned the switch off
+ * @on_value: the value that will turn the switch on
+ * @ua: the charge current
+ * @uv: the charge voltage
  * @written_at: boot time of the last write
  */
 struct bq_controls {
@@ -75,9 +75,9 @@ void bq_controls_limit(struct bq_controls *ctl, struct bq_limit_control *limit, 
 void bq_controls_drop_limit(struct bq_controls *ctl, struct bq_limit_control *limit,
 			    const char *why);
 
-void bq_controls_doubt(struct bq_controls *ctl);
+void bq_controls_mark_dirty(struct bq_controls *ctl);
 
-/* Whether a write has failed, or is due again for another reason. */
+/* Whether a write has failed, or bq_controls_mark_dirty() has asked for a repeat. */
 static inline bool bq_controls_in_doubt(const struct bq_controls *ctl)
 {
 	return ctl->switch_in_doubt || ctl->ua.in_doubt || ctl->uv.in_doubt;
@@ -92,6 +92,17 @@ static inline bool bq_controls_are_known(const struct bq_controls *ctl)
 static inline bool bq_limit_is_lowered(const struct bq_limit_control *limit)
 {
 	return bq_known(limit->normal);
+}
+
+/*
+ * The lowest value at which the charger is known to charge. Its own setting counts if that is
+ * below the profile's least value, since one driver may serve chips with different ranges.
+ */
+static inline int bq_limit_floor(const struct bq_limit_control *limit)
+{
+	int own = bq_limit_is_lowered(limit) ? limit->normal : limit->last;
+
+	return own > 0 ? min(own, limit->least) : limit->least;
 }
 
 #endif

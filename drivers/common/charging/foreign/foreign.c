@@ -14,28 +14,29 @@ static bool control_other_chargers = true;
 module_param(control_other_chargers, bool, 0444);
 MODULE_PARM_DESC(control_other_chargers, "Stop and limit other drivers' chargers (default: Y)");
 
-/* This is the rescue setting where the battery node gives no pre-charge current. */
+/* The rescue setting. The current is used where the battery node gives no pre-charge current. */
 #define BQ_FOREIGN_RESCUE_UA	120000
 #define BQ_FOREIGN_RESCUE_UV	3856000
-/* The power_supply core has handled an event after this time. */
+/* How long the power_supply core is given to handle an event. */
 #define BQ_FOREIGN_EVENT_MS	100
 #define BQ_FOREIGN_WRITE_TRIES	3
 
 /**
  * struct bq_foreign - one charger of another driver
- * @node: in the list of all, whose lock also guards @users
- * @users: the number of our batteries that it feeds
- * @cell: its battery node
- * @info: what it can be set to
+ * @node: in bq_foreign_list, whose lock also guards @users
+ * @users: the number of our batteries that the charger feeds
+ * @cell: the charger's battery node
+ * @info: what the charger can be set to
  * @lock: the supervisor's lock, which guards the members below
- * @controls: its properties
- * @check: the checks that it obeys
- * @announced_status: its status at the last event that was sent for it
+ * @controls: the charger's properties
+ * @check: the state of the checks that the charger obeys
+ * @announced_status: the charger's status at the last event that we sent
  * @reason: the reason of the last decision that was applied
- * @holding: the last look has told it to stop
- * @written: the last look has written to it
- * @seen_online: it has had input power since it came
- * @sup: its supervisor
+ * @holding: the last decision was a hold
+ * @written: the last sync has written a property
+ * @seen_online: the charger has had input power since it was found
+ * @unpowered: the last writes failed without input power, so the chip may run from its input
+ * @sup: the charger's supervisor
  */
 struct bq_foreign {
 	struct list_head node;
@@ -50,6 +51,7 @@ struct bq_foreign {
 	bool holding;
 	bool written;
 	bool seen_online;
+	bool unpowered;
 	struct bq_supervisor sup;
 };
 
@@ -61,6 +63,21 @@ static struct bq_partners *bq_foreign_partners(struct bq_foreign *foreign)
 	return &foreign->sup.watch.batteries.partners;
 }
 
+/*
+ * For a charger without the property online. Not charging may mean either that there is no
+ * input or that the charger is switched off, so a battery's drain decides outside a hold.
+ */
+static bool bq_foreign_guess_online(const struct bq_foreign *foreign, int status)
+{
+	const struct bq_reports *batteries = &foreign->sup.input.batteries;
+
+	if (status == POWER_SUPPLY_STATUS_DISCHARGING)
+		return false;
+	return status == POWER_SUPPLY_STATUS_CHARGING || status == POWER_SUPPLY_STATUS_FULL ||
+	       foreign->controls.switched_off || !batteries->count ||
+	       !bq_above(0, batteries->of[0].current_ua);
+}
+
 static int bq_foreign_read(struct bq_supervisor *sup, struct bq_charger_status *status)
 {
 	struct bq_foreign *foreign = container_of(sup, struct bq_foreign, sup);
@@ -69,7 +86,7 @@ static int bq_foreign_read(struct bq_supervisor *sup, struct bq_charger_status *
 
 	status->status = bq_partner_get(set, BQ_SELF, POWER_SUPPLY_PROP_STATUS);
 	if (!bq_known(online))
-		online = status->status != POWER_SUPPLY_STATUS_DISCHARGING;
+		online = bq_foreign_guess_online(foreign, status->status);
 	status->online = online;
 	return 0;
 }
@@ -111,7 +128,7 @@ static void bq_foreign_allow(struct bq_foreign *foreign)
 	bool ended = foreign->sup.input.status == POWER_SUPPLY_STATUS_FULL;
 	struct bq_controls *ctl = &foreign->controls;
 
-	/* A charge that has ended at a lower voltage goes on only if it is started anew. */
+	/* A charge that has ended at a lowered voltage restarts only after an off and on. */
 	if (ended && bq_limit_is_lowered(&ctl->uv) &&
 	    ctl->uv.lowering == BQ_LOWER_FREELY && setting->voltage_uv > ctl->uv.asked)
 		bq_foreign_hold(foreign);
@@ -120,7 +137,7 @@ static void bq_foreign_allow(struct bq_foreign *foreign)
 	bq_controls_switch_on(ctl);
 }
 
-/* Compares the charger with what an earlier look has told it, and then tells it again. */
+/* Checks that the charger has obeyed the last decision, and writes the new decision. */
 static void bq_foreign_control(struct bq_foreign *foreign)
 {
 	bool hold = foreign->sup.decision.setting.mode == BQ_MODE_OFF;
@@ -146,11 +163,16 @@ static void bq_foreign_control(struct bq_foreign *foreign)
 		else
 			bq_foreign_allow(foreign);
 	} while (bq_controls_in_doubt(&foreign->controls) && --tries);
+
+	/* The chips of all listed drivers also run from the battery, and are retried. */
+	foreign->unpowered = !foreign->sup.input.online &&
+			     bq_controls_in_doubt(&foreign->controls) &&
+			     !bq_controls_are_known(&foreign->controls);
 }
 
 /*
- * A driver that notices a new status sends an event, for which the core reads the chip.
- * That has to be over before the bus is suspended.
+ * A driver that notices a new status sends an event, for which the power_supply core reads
+ * the chip. Read the status now, so that the event is over before the bus is suspended.
  */
 static void bq_foreign_settle_for_sleep(struct bq_foreign *foreign)
 {
@@ -175,6 +197,17 @@ static void bq_foreign_follow_up(struct bq_foreign *foreign, bool written, bool 
 	foreign->written = written;
 }
 
+/* A user or the driver may change the charger's own setting. Returns whether a floor has moved. */
+static bool bq_foreign_update_floors(struct bq_foreign *foreign)
+{
+	struct bq_charger_info *info = &foreign->info;
+	int old_ua = info->min_ua, old_uv = info->min_uv;
+
+	info->min_ua = bq_limit_floor(&foreign->controls.ua);
+	info->min_uv = bq_limit_floor(&foreign->controls.uv);
+	return info->min_ua != old_ua || info->min_uv != old_uv;
+}
+
 static int bq_foreign_apply(struct bq_supervisor *sup, int read_error)
 {
 	struct bq_foreign *foreign = container_of(sup, struct bq_foreign, sup);
@@ -182,17 +215,23 @@ static int bq_foreign_apply(struct bq_supervisor *sup, int read_error)
 	u8 behaviours = bq_foreign_behaviours(foreign);
 	bool written;
 
-	/* Nothing that is written to such a charger now would last. */
+	/* Writes would only fail again, until a plug powers the chip. */
+	if (foreign->unpowered && !sup->input.online)
+		return 0;
+	/* The driver is about to reset the chip, so nothing that is written now would last. */
 	if (sup->input.host == BQ_HOST_ASLEEP && foreign->controls.profile->resets_in_sleep)
 		return 0;
 
 	if (sup->decision.reason == BQ_REASON_BATTERY_LIMIT &&
 	    foreign->reason != BQ_REASON_BATTERY_LIMIT)
-		dev_warn(sup->dev, "its least current or voltage is above the battery's limit, or its share of that%s\n",
+		dev_warn(sup->dev, "cannot be set below %d uA and %d uV, which is above the battery's limit or this charger's share of it%s; check the battery node\n",
+			 foreign->info.min_ua, foreign->info.min_uv,
 			 behaviours ? "; not charging" : "");
 	foreign->reason = sup->decision.reason;
 
 	bq_foreign_control(foreign);
+	if (bq_foreign_update_floors(foreign))
+		bq_watch_look_in(&sup->watch, 0);
 
 	written = foreign->controls.written_at != written_at;
 	if (sup->input.host == BQ_HOST_RUNNING)
@@ -221,8 +260,7 @@ static void bq_foreign_describe(struct bq_foreign *foreign)
 	info->fixed_voltage = ctl->uv.lowering != BQ_LOWER_FREELY;
 	info->no_rescue = ctl->ua.lowering != BQ_LOWER_FREELY ||
 			  ctl->profile->min_ua > BQ_FOREIGN_RESCUE_UA;
-	info->min_ua = max(ctl->profile->min_ua, 1);
-	info->min_uv = max(ctl->profile->min_uv, 1);
+	bq_foreign_update_floors(foreign);
 	info->limits.max_ua = bq_lower(info->limits.max_ua, INT_MAX);
 	info->limits.max_uv = bq_lower(info->limits.max_uv, INT_MAX);
 	info->rescue_uv = BQ_FOREIGN_RESCUE_UV;
@@ -238,7 +276,7 @@ static void bq_foreign_log_fixed(const struct bq_controls *ctl,
 			 limit->name);
 }
 
-/* Says once what does not hold on this charger. The battery tells of one that cannot be stopped. */
+/* Logs the limits that this charger cannot keep. The battery logs a missing switch. */
 static void bq_foreign_log_gaps(struct bq_foreign *foreign)
 {
 	const struct bq_controls *ctl = &foreign->controls;
@@ -282,7 +320,6 @@ static struct bq_foreign *bq_foreign_create(struct bq_partners *chargers, unsign
 		return NULL;
 	}
 
-	bq_cell_read(dev, dev_fwnode(dev), &foreign->cell);
 	mutex_init(&foreign->lock);
 	foreign->sup.dev = dev;
 	foreign->sup.info = &foreign->info;
@@ -294,12 +331,13 @@ static struct bq_foreign *bq_foreign_create(struct bq_partners *chargers, unsign
 	if (bq_partners_watch_for(bq_foreign_partners(foreign), chargers, i))
 		goto free;
 
-	/* A supply of which nothing is known and nothing can be written may be a mere port. */
+	/* A supply with no profile and no writable control may be a mere USB port. */
 	bq_controls_init(&foreign->controls, dev, bq_foreign_partners(foreign));
 	if (!bq_controls_are_known(&foreign->controls) &&
 	    !bq_foreign_has_controls(&foreign->controls))
 		goto stop_watching;
 
+	bq_cell_read(dev, dev_fwnode(dev), &foreign->cell);
 	bq_foreign_describe(foreign);
 	bq_foreign_log_gaps(foreign);
 	bq_supervisor_start(&foreign->sup);
@@ -340,7 +378,7 @@ bool bq_foreign_enabled(void)
 
 static bool bq_foreign_is(struct bq_foreign *foreign, struct bq_partners *chargers, unsigned int i)
 {
-	return bq_partner_is_self_of(chargers, i, bq_foreign_partners(foreign));
+	return bq_partner_owns_set(chargers, i, bq_foreign_partners(foreign));
 }
 
 static struct bq_foreign *bq_foreign_get(struct bq_partners *chargers, unsigned int i)
@@ -413,10 +451,10 @@ static unsigned long bq_foreign_lacking(const struct bq_foreign *foreign)
 
 	/* A limit that is below the charger's least setting can be kept only by a stop. */
 	if (ctl->ua.lowering == BQ_LOWER_NEVER ||
-	    (!can_stop && ceiling->current_ua < ctl->profile->min_ua))
+	    (!can_stop && ceiling->current_ua < foreign->info.min_ua))
 		lacking |= BIT(BQ_SAFEGUARD_CURRENT);
 	if (ctl->uv.lowering == BQ_LOWER_NEVER ||
-	    (!can_stop && ceiling->voltage_uv < ctl->profile->min_uv))
+	    (!can_stop && ceiling->voltage_uv < foreign->info.min_uv))
 		lacking |= BIT(BQ_SAFEGUARD_VOLTAGE);
 	if (!can_stop)
 		lacking |= BIT(BQ_SAFEGUARD_STOP);
@@ -427,7 +465,7 @@ static unsigned long bq_foreign_lacking(const struct bq_foreign *foreign)
 	return lacking;
 }
 
-/* The safeguards that all supervised ones among a battery's @chargers have; 0 if there are none. */
+/* The safeguards common to a battery's foreign @chargers, or 0 without such a charger. */
 unsigned long bq_foreign_safeguards(struct bq_partners *chargers)
 {
 	unsigned long safeguards = ULONG_MAX;

@@ -2,10 +2,9 @@
 /**
  * DOC: Other drivers' chargers
  *
- * A battery of ours has each charger that feeds it supervised, if that charger has
- * another driver. foreign.c gives it a supervisor and carries out the decisions.
- * profiles.c says what may be done to that driver's chargers, controls.c does it and
- * undoes it, and check.c sees whether the charger obeys.
+ * When another driver's charger feeds one of our batteries, foreign.c gives that charger
+ * a supervisor and carries out the decisions. profiles.c says which properties may be
+ * written, controls.c writes and restores them, and check.c checks that the charger obeys.
  */
 #ifndef BQ_FOREIGN_H
 #define BQ_FOREIGN_H
