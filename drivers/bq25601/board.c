@@ -12,10 +12,16 @@
  */
 #define KEEP	BQ_UNKNOWN
 
-/* This is the reset value (8.4.7). Above it a 5 V source gives little, so more is not kept. */
+/*
+ * This is the reset value (8.4.7). A higher VINDPM would starve a 5 V source, so probe does
+ * not keep one that it finds.
+ */
 #define BQ25601_VINDPM_KEEP_UV	4500000
 
-/* A property with a value. It is rounded down if the row says so, and has to be exact if not. */
+/*
+ * A property with a value. The value is rounded down if the row says so, and otherwise has to
+ * be one of the chip's settings.
+ */
 static const struct {
 	const char *name;
 	u8 field;
@@ -82,7 +88,7 @@ static void bq25601_read_input(struct bq25601 *bq)
 	input->psel_tied = device_property_present(bq->dev, "ti,psel-tied");
 }
 
-/* Names the property @name if the node has it, but the board or the kernel lacks @need. */
+/* Warns if the node has the property @name, but the board or the kernel lacks @need. */
 static void bq25601_warn_unless(struct bq25601 *bq, const char *name, bool has, const char *need)
 {
 	if (!has && device_property_present(bq->dev, name))
@@ -99,7 +105,10 @@ static void bq25601_warn_of_idle_properties(struct bq25601 *bq)
 			    bq25601_get(&bq->board, F_SAFETY_TIMER), "a safety timer");
 }
 
-/* The regulator is registered only after the first sync, which must not cut its boost. */
+/*
+ * The regulator is registered only after the first sync, which must not stop a boost that the
+ * bootloader has started.
+ */
 static void bq25601_read_boost(struct bq25601 *bq)
 {
 	struct fwnode_handle *node = device_get_named_child_node(bq->dev, "usb-otg-vbus");
@@ -145,7 +154,10 @@ static void bq25601_read_value(struct bq25601 *bq, unsigned int i)
 
 	if (device_property_present(bq->dev, bq25601_values[i].name)) {
 		value = bq25601_read_property(bq, i);
-		/* The board may not bear the current that the source gives. */
+		/*
+		 * Without a valid input limit the board may be overloaded, so the charge is
+		 * kept slow.
+		 */
 		if (!bq_known(value) && field == F_IINDPM)
 			bq->info.limits.incomplete = true;
 	}
@@ -160,7 +172,7 @@ static void bq25601_read_value(struct bq25601 *bq, unsigned int i)
 		bq->vbus.max_ua = bq25601_round(&bq->board, field, value);
 }
 
-/* This does not need the chip. bq25601_adopt_board() completes it. */
+/* Reads the device tree, which does not need the chip. bq25601_adopt_board() does the rest. */
 void bq25601_read_board(struct bq25601 *bq)
 {
 	unsigned int i;
@@ -182,7 +194,10 @@ void bq25601_read_board(struct bq25601 *bq)
 	/* Ship mode must leave the system time to finish powering off (8.3.8.1). */
 	bq25601_set(&bq->board, F_BATFET_DLY, 1);
 	bq25601_read_boost(bq);
-	/* A weak source goes in and out of regulation all the time, which must not interrupt. */
+	/*
+	 * A weak source goes in and out of regulation all the time, so the interrupts for
+	 * VINDPM and IINDPM are masked.
+	 */
 	bq25601_set(&bq->board, F_DPM_INT_MASK, 3);
 }
 

@@ -9,7 +9,10 @@
 
 #include "bq25601.h"
 
-/* The chip keeps a boost fault until boost is tried again. The health shows it for this long. */
+/*
+ * The chip keeps a boost fault until boost is tried again. The health shows the fault only
+ * for this long.
+ */
 #define BQ25601_BOOST_FAULT_MS	10000
 
 static void bq25601_boost_failed(struct bq25601 *bq)
@@ -28,7 +31,7 @@ static void bq25601_boost_failed(struct bq25601 *bq)
 
 /*
  * A fault clears OTG_CONFIG (8.3.10.2.2). So do the watchdog, and our own shutdown before a
- * hibernation. Those leave no fault, and the boost is started again.
+ * hibernation. Those two causes latch no fault, and the boost is started again.
  */
 static bool bq25601_boost_dropped(const struct bq25601 *bq, const struct bq25601_regs *now)
 {
@@ -41,7 +44,10 @@ void bq25601_observe_boost(struct bq25601 *bq, const struct bq25601_regs *now)
 {
 	struct bq25601_boost *boost = &bq->boost;
 
-	/* Nobody would enable an always-on boost again, so it gives way and returns by itself. */
+	/*
+	 * Nobody would enable an always-on boost again, so the driver stops the boost at a
+	 * plug and starts it again at the unplug.
+	 */
 	if (boost->always_on && bq25601_has_vbus(now)) {
 		boost->enabled = false;
 	} else if (boost->always_on && bq25601_has_vbus(&bq->chip)) {
@@ -82,7 +88,7 @@ static int bq25601_otg_start(struct bq25601 *bq)
 	}
 	if (ret)
 		return ret;
-	dev_warn_ratelimited(bq->dev, "no boost while there is power on VBUS\n");
+	dev_warn_ratelimited(bq->dev, "no boost while there is power on VBUS; unplug the source first\n");
 	return -EBUSY;
 }
 
@@ -113,7 +119,7 @@ static int bq25601_otg_disable(struct regulator_dev *rdev)
 	return bq25601_otg_switch(rdev, false);
 }
 
-/* Reads @setting, which is that of @field until a consumer has set it. */
+/* Returns @setting, or the board's value of @field if no consumer has set one. */
 static int bq25601_otg_get(struct bq25601 *bq, const int *setting, enum bq25601_field field)
 {
 	int value;

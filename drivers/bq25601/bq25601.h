@@ -53,7 +53,7 @@ struct bq25601_chip {
 
 enum bq25601_state {
 	BQ25601_UNSEEN,		/* The chip has not answered yet. */
-	BQ25601_SEEN,		/* It has been read once, but not yet been written whole. */
+	BQ25601_SEEN,		/* The chip has been read, but not yet been written whole. */
 	BQ25601_RUNNING,	/* The last sync has worked. */
 	BQ25601_RETRYING,	/* The last sync has failed, which users are not yet told. */
 	BQ25601_SILENT,		/* Several syncs in a row have failed. */
@@ -63,11 +63,11 @@ enum bq25601_state {
 
 /**
  * struct bq25601_faults - the chip's faults, as masks of enum bq25601_fault
- * @present: those that the chip has now, but for @ignored
- * @ignored: those that it has only because we have lowered its voltage or its current
- * @latched: those that it has had since the last sync
+ * @present: the faults that the chip has now, except for @ignored
+ * @ignored: the faults that only a lowered voltage or a restarted timer has caused
+ * @latched: the faults that the chip has had since the last sync
  * @voltage_was_lowered: the charge voltage was lowered at the last sync
- * @was_warm: the cell has been warm since the chip was last seen charging a cell that was not
+ * @was_warm: the cell was warm during this charge, so the chip may have ended it at 4.1 V
  */
 struct bq25601_faults {
 	unsigned long present;
@@ -79,15 +79,15 @@ struct bq25601_faults {
 
 enum bq25601_timer_state {
 	BQ25601_TIMER_RUNNING,		/* The safety timer has not run out. */
-	BQ25601_TIMER_EXPIRED,		/* It has run out in a fast charge. */
-	BQ25601_TIMER_DEAD_CELL,	/* It has run out in pre-charge, which is final. */
+	BQ25601_TIMER_EXPIRED,		/* The timer has run out in a fast charge. */
+	BQ25601_TIMER_DEAD_CELL,	/* The timer has run out in pre-charge, for good. */
 };
 
 /**
  * struct bq25601_timer - the safety timer; zeroed whenever it starts anew after a fault
- * @state: whether it has run out
+ * @state: whether the timer has run out
  * @counted_ms: how much of its present period the cell's intake covers
- * @explained: the log says why it is not started again
+ * @explained: the log says why the timer is not started again
  */
 struct bq25601_timer {
 	enum bq25601_timer_state state;
@@ -95,7 +95,10 @@ struct bq25601_timer {
 	bool explained;
 };
 
-/* What sets the input limit, if that is not the node's. The first three hold it below that. */
+/*
+ * What sets the input limit. SOURCE, SILENT_PORT and PORT keep the input below the node's
+ * limit, and NONE means that the node's limit applies.
+ */
 enum bq25601_input_reason {
 	BQ25601_INPUT_SOURCE,
 	BQ25601_INPUT_SILENT_PORT,
@@ -114,7 +117,7 @@ enum bq25601_input_reason {
  * @source: the POWER_SUPPLY_USB_TYPE_* that the chip has detected last, or BQ_UNKNOWN
  * @detected_ua: the limit that the chip has set for this source
  * @port_ua: what the port that feeds the charger offers; 0 if it does not say
- * @port_uv: the voltage that it offers
+ * @port_uv: the voltage that the port offers
  * @port_seen: @port_ua has been read from a port before
  * @logged_no_port: the log says that the port has not come
  * @psel_tied: the chip's detection, by PSEL or by D+/D-, says nothing about the source
@@ -144,13 +147,13 @@ struct bq25601_input {
 
 /**
  * struct bq25601_boost - the OTG boost converter
- * @enabled: it is to run; an int, for bq_supervisor_change()
+ * @enabled: the boost is to run; an int, for bq_supervisor_change()
  * @uv: the voltage that a consumer has set, or BQ_UNKNOWN
  * @ua: the current limit that a consumer has set, or BQ_UNKNOWN
  * @keep_at_boot: a boost that probe finds running stays on
- * @always_on: it runs whenever nothing else is on VBUS
- * @on_in_sleep: it goes on running in suspend
- * @errors: the REGULATOR_ERROR_* flags since it was last enabled
+ * @always_on: the boost runs whenever nothing else is on VBUS
+ * @on_in_sleep: the boost goes on running in suspend
+ * @errors: the REGULATOR_ERROR_* flags since the boost was last enabled
  * @failed_at: boot time at which @errors were set
  * @rdev: its regulator, while that is registered
  * @work: tells the regulator's consumers of a fault
@@ -201,7 +204,7 @@ struct bq25601_status {
  * @dev: the I2C client
  * @model: its row of the chip table
  * @regmap: its registers, uncached
- * @irq: that of the INT pin, or 0
+ * @irq: the interrupt of the INT pin, or 0
  * @ce: the /CE pin, or NULL
  * @ce_level: the level that was last put on @ce, or -1
  * @lock: see above
@@ -218,7 +221,7 @@ struct bq25601_status {
  * @may_be_shipped: BATFET_DIS may be left from a power-off, and is then to be cleared
  * @wake_armed: INT wakes the system from this sleep
  * @began_at: boot time at which the last sync began
- * @read_at: boot time of the last look at the status
+ * @read_at: boot time of the last read of the status
  * @synced_at: boot time of the last sync
  * @settles_at: boot time until which the status may change without an interrupt
  * @timer: the safety timer

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads the chip's faults, tells the real ones from those that we cause, and logs them. */
+/* Reads the chip's faults, leaves out the faults that the driver has caused, and logs the rest. */
 
 #include <linux/device.h>
 #include <linux/regmap.h>
@@ -22,7 +22,10 @@ static const char * const bq25601_fault_names[BQ25601_NR_FAULTS] = {
 	[BQ25601_FAULT_WATCHDOG] = "watchdog expiry or reset; restoring the settings",
 };
 
-/* The fault register is read alone, and twice: first what it latched, then what is (8.3.9.3). */
+/*
+ * The fault register is read alone, and twice: the first read gives the latched faults, and
+ * the second gives the present faults (8.3.9.3).
+ */
 int bq25601_read_faults(struct bq25601 *bq, struct bq25601_regs *regs)
 {
 	unsigned int i, value;
@@ -73,7 +76,7 @@ void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now)
 	/* The expiry of a timer that we have restarted stays latched for one sync. */
 	news &= ~(faults->ignored & BIT(BQ25601_FAULT_TIMER));
 
-	/* A chip starts with this fault, which stays latched in host mode (8.3.5.1). */
+	/* A chip starts with WATCHDOG_FAULT set, which stays latched in host mode (8.3.5.1). */
 	if (!bq25601_is_configured(bq) || !(present & BIT(BQ25601_FAULT_WATCHDOG)))
 		news &= ~BIT(BQ25601_FAULT_WATCHDOG);
 	for (i = 0; i < BQ25601_NR_FAULTS; i++)

@@ -10,7 +10,10 @@
 /* A USB PHY that drives PSEL may need this long to tell a host from an adapter. */
 #define BQ25601_PSEL_MS	2000
 
-/* A replug between two syncs shows only in that the chip has detected the source anew. */
+/*
+ * Whether the source was replugged between two syncs. The only sign is that the chip has run
+ * its source detection again.
+ */
 static bool bq25601_replugged(const struct bq25601 *bq, const struct bq25601_regs *now)
 {
 	const struct bq25601_regs *before = &bq->chip;
@@ -92,13 +95,16 @@ static int bq25601_source_ua(const struct bq25601 *bq)
 
 	if (input->port_ua > 0)
 		return input->port_ua;
-	/* There is a port, but it does not say what it offers. */
+	/* The node names a port, but the port makes no offer. */
 	if (!input->port_ua)
 		return input->psel_tied ? BQ25601_USB_HOST_UA : input->detected_ua;
 	if (!bq_known(input->max_ua))
 		return input->detected_ua;
 
-	/* The node says what the board can take, and not what a host can give. */
+	/*
+	 * input-current-limit-microamp says what the board can take, so a USB host's lower
+	 * limit still applies.
+	 */
 	if (source == POWER_SUPPLY_USB_TYPE_SDP || source == POWER_SUPPLY_USB_TYPE_CDP)
 		return bq25601_detected_ua(&bq->chip);
 	if (source == POWER_SUPPLY_USB_TYPE_UNKNOWN && !input->psel_tied &&
@@ -113,7 +119,10 @@ static int bq25601_input_ua_for(const struct bq25601 *bq, int user_ua)
 	const struct bq25601_input *input = &bq->vbus;
 	int ua = bq25601_source_ua(bq);
 
-	/* A board without a battery would brown out on less than it is running on. */
+	/*
+	 * A board without a battery would brown out if the limit fell below the one that
+	 * probe found.
+	 */
 	if (bq_known(ua))
 		ua = max(ua, input->running_ua);
 	/* A user knows better than the chip's detection, but not better than the port. */
@@ -135,7 +144,8 @@ int bq25601_check_input_request(const struct bq25601 *bq, int ua)
 
 	if (got >= bq_lower(ua, bq->vbus.max_ua))
 		return 0;
-	dev_warn_ratelimited(bq->dev, "the port offers only %d uA\n", bq->vbus.port_ua);
+	dev_warn_ratelimited(bq->dev, "the port offers only %d uA; write a lower limit, or use a stronger source\n",
+			     bq->vbus.port_ua);
 	return -ERANGE;
 }
 
@@ -152,7 +162,7 @@ enum bq25601_input_reason bq25601_input_reason(const struct bq25601 *bq)
 	return input->port_ua ? BQ25601_INPUT_PORT : BQ25601_INPUT_SILENT_PORT;
 }
 
-/* Says once for each reason why the input is held below the node's limit. */
+/* Says once for each reason why the input is kept below the node's limit. */
 void bq25601_explain_input(struct bq25601 *bq)
 {
 	static const char * const advice[] = {
@@ -184,7 +194,7 @@ static void bq25601_ports_work(struct work_struct *work)
 	struct bq_offer offer = bq_ports_offer(&input->ports);
 
 	mutex_lock(&bq->lock);
-	/* A source that changes its offer has to be obeyed, as if it had been plugged in anew. */
+	/* A new offer from the port replaces the limit that probe found, as a replug would. */
 	if (input->port_seen && offer.ua > 0 && offer.ua != input->port_ua)
 		input->running_ua = BQ_UNKNOWN;
 	input->port_seen = true;

@@ -20,7 +20,7 @@ static const char bq25601_voltage_name[] = "constant-charge-voltage-max-microvol
 static const char bq25601_precharge_name[] = "precharge-current-microamp";
 static const char bq25601_term_name[] = "charge-term-current-microamp";
 
-/* The chip's setting of @field, which stands in for the missing property @name. */
+/* Returns the chip's setting of @field, and logs that it replaces the missing property @name. */
 static int bq25601_keep(struct bq25601 *bq, const char *name, const struct bq25601_regs *found,
 			enum bq25601_field field)
 {
@@ -51,7 +51,10 @@ static void bq25601_adopt_charge(struct bq25601 *bq, const struct bq25601_regs *
 	struct bq_charger_info *info = &bq->info;
 	int ua, uv;
 
-	/* A gauge's limit is the better guide, as the chip may hold what we once lowered it to. */
+	/*
+	 * A gauge's limit is the better guide, because the chip may still have a value that
+	 * an earlier run of this driver reduced.
+	 */
 	if (!bq_known(bq->cell.charge_ua)) {
 		info->ua_from_chip = !bq_known(gauge.current_ua);
 		if (info->ua_from_chip)
@@ -103,7 +106,10 @@ void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 		dev_warn(bq->dev, "no gauge is linked, so nobody keeps the temperature range\n");
 }
 
-/* Rounds the node's @limit down to a setting of @field. One below them all stays as it is. */
+/*
+ * Rounds the node's @limit down to a setting of @field. A limit below the lowest setting is
+ * returned unchanged.
+ */
 static int bq25601_limit(struct bq25601 *bq, const char *name, enum bq25601_field field, int limit)
 {
 	int least = field == F_VREG ? bq->info.min_uv : BQ25601_STEP_UA;
@@ -117,21 +123,24 @@ static int bq25601_limit(struct bq25601 *bq, const char *name, enum bq25601_fiel
 	return limit;
 }
 
-/* The chip recharges no sooner than the node asks. */
+/* Sets VRECHG so that the chip recharges no sooner than re-charge-voltage-microvolt asks. */
 static void bq25601_read_recharge(struct bq25601 *bq)
 {
 	int uv = bq->cell.recharge_uv;
 
 	if (!bq_known(uv) || device_property_present(bq->dev, "ti,recharge-offset-microvolt"))
 		return;
-	/* The binding speaks of a level, but its example is a distance. No level is under 1 V. */
+	/*
+	 * The binding describes a cell voltage, but its example gives a distance from the
+	 * charge voltage. A value of 1 V or more can only be a cell voltage.
+	 */
 	if (uv >= 1000000)
 		uv = bq->info.limits.max_uv - uv;
 	uv = uv > BQ25601_RECHARGE_NEAR_UV ? BQ25601_RECHARGE_FAR_UV : BQ25601_RECHARGE_NEAR_UV;
 	bq25601_set(&bq->board, F_VRECHG, uv);
 }
 
-/* Until bq25601_adopt_limits(), the reset values stand in for those that the node lacks. */
+/* Until bq25601_adopt_limits(), the reset values stand in for the limits that the node lacks. */
 void bq25601_read_limits(struct bq25601 *bq)
 {
 	struct bq_charger_info *info = &bq->info;

@@ -13,7 +13,10 @@ static void bq25601_drop_user_input(struct bq25601 *bq)
 	if (bq->sup.hibernating)
 		return;
 	bq->vbus.user_ua = BQ_UNKNOWN;
-	/* A board without a battery has to get through its restart. */
+	/*
+	 * The input limit is not lowered at shutdown, since a board without a battery would
+	 * brown out during its restart.
+	 */
 	if (system_state != SYSTEM_RUNNING)
 		bq->vbus.running_ua = bq25601_get(&bq->chip, F_IINDPM);
 }
@@ -65,7 +68,10 @@ static int bq25601_resume(struct device *dev)
 	return 0;
 }
 
-/* Whether the chip, which could not be prepared for sleep, holds a setting that needs its host. */
+/*
+ * Whether the chip, which could not be prepared for sleep, is left with a setting that is
+ * unsafe without a running host.
+ */
 static bool bq25601_needs_host(const struct bq25601 *bq)
 {
 	const struct bq_decision *decision = &bq->sup.decision;

@@ -16,8 +16,9 @@ static const u8 bq25601_write_order[] = {
 };
 
 /*
- * An expiry brings back 4.208 V and 2.04 A (8.3.5.1). So the watchdog runs only where a dead
- * host has power to restart, and the cell is in no danger meanwhile.
+ * An expiry of the watchdog brings back 4.208 V and 2.04 A (8.3.5.1). So the watchdog runs
+ * only on external power, where a crashed host can restart, and never during a hold that
+ * protects the cell.
  */
 static int bq25601_watchdog_ms(const struct bq25601 *bq)
 {
@@ -28,7 +29,7 @@ static int bq25601_watchdog_ms(const struct bq25601 *bq)
 		return 0;
 	/*
 	 * Without a gauge a forced discharge runs until the system dies, and only the
-	 * watchdog gives it its input back. With /CE, an expiry starts no charge.
+	 * watchdog's expiry then clears EN_HIZ. With /CE, an expiry starts no charge.
 	 */
 	if (!ms && bq->sup.decision.discharge && (!in->batteries.count || bq->ce))
 		return BQ25601_DISCHARGE_WATCHDOG_MS;
@@ -46,7 +47,7 @@ static bool bq25601_wants_boost(const struct bq25601 *bq)
 	return bq->boost.enabled;
 }
 
-/* Replaces the board's setting of @field by one that a user has written, if there is one. */
+/* Replaces the board's setting of @field by @value, if a user has written one. */
 static void bq25601_override(struct bq25601_regs *plan, enum bq25601_field field, int value)
 {
 	if (bq_known(value))
@@ -87,14 +88,17 @@ static bool bq25601_differs(const struct bq25601 *bq, const struct bq25601_regs 
 	/* The other fields of this register are status (8.4.11). */
 	if (reg == BQ25601_REG_DPM)
 		return bq25601_get(&chip, F_DPM_INT_MASK) != bq25601_get(plan, F_DPM_INT_MASK);
-	/* Otherwise only an over-current sets this bit (8.3.10.4.3), and a plug clears it. */
+	/*
+	 * Apart from ship mode, only an over-current sets BATFET_DIS (8.3.10.4.3). The driver
+	 * leaves that protection alone, and a plug clears the bit.
+	 */
 	if (!bq->may_be_shipped)
 		bq25601_set(&chip, F_BATFET_DIS, 0);
 	bq25601_set(&chip, F_IINDET_EN, 0);
 	return chip.r[reg] != plan->r[reg];
 }
 
-/* Whether the chip, as it was last read, differs from what it is to be. */
+/* Whether the chip, as it was last read, differs from the plan. */
 bool bq25601_needs_write(struct bq25601 *bq)
 {
 	struct bq25601_regs plan;
@@ -119,7 +123,7 @@ static int bq25601_write(struct bq25601 *bq, const struct bq25601_regs *from, en
 		bq25601_set(&bq->chip, F_DPM_INT_MASK, bq25601_get(from, F_DPM_INT_MASK));
 	else
 		bq->chip.r[reg] = from->r[reg];
-	/* This bit clears itself (8.4.2). */
+	/* WD_RST clears itself (8.4.2). */
 	bq25601_set(&bq->chip, F_WD_RST, 0);
 	return 0;
 }
@@ -145,7 +149,10 @@ static bool bq25601_exceeds_ceiling(const struct bq25601 *bq)
 	       bq25601_get(&bq->chip, F_IPRECHG) > max(most->current_ua, BQ25601_STEP_UA);
 }
 
-/* A charge that has ended too early goes on only if it is started anew (8.3.7.1, 8.3.7.7). */
+/*
+ * A charge that has ended too early goes on only if CHG_CONFIG is cleared and set again
+ * (8.3.7.1, 8.3.7.7).
+ */
 static bool bq25601_needs_new_cycle(const struct bq25601 *bq, const struct bq25601_regs *plan)
 {
 	if (bq25601_timer_may_restart(bq))
@@ -166,8 +173,9 @@ static bool bq25601_needs_watchdog_reset(const struct bq25601 *bq, const struct 
 }
 
 /*
- * The first write enters host mode and feeds the watchdog. It only ever switches things off.
- * A chip that is above a limit so stops charging before any limit is corrected.
+ * The first write enters host mode and feeds the watchdog. This write only ever clears
+ * CHG_CONFIG or OTG_CONFIG, so a chip that is above a limit stops charging before its limits
+ * are corrected.
  */
 static int bq25601_write_first(struct bq25601 *bq, const struct bq25601_regs *plan)
 {
@@ -201,7 +209,10 @@ int bq25601_write_settings(struct bq25601 *bq)
 
 	bq25601_plan(bq, &plan);
 
-	/* /CE keeps a hold also when the chip forgets its registers. An error shows at the end. */
+	/*
+	 * /CE keeps a hold also when the chip forgets its registers. An error is returned by
+	 * the second call, at the end of this function.
+	 */
 	if (!bq25601_may_charge(bq))
 		bq25601_drive_ce(bq, false);
 
@@ -219,7 +230,10 @@ int bq25601_write_settings(struct bq25601 *bq)
 	bq->may_be_shipped = false;
 	bq25601_timer_written(bq);
 
-	/* The chip is back in host mode, and its latch has to be read once more. */
+	/*
+	 * The chip is back in host mode, and the latched WATCHDOG_FAULT takes one more read
+	 * to clear.
+	 */
 	if (bq->faults.present & BIT(BQ25601_FAULT_WATCHDOG))
 		bq25601_expect_change(bq);
 	bq->faults.present &= ~BIT(BQ25601_FAULT_WATCHDOG);

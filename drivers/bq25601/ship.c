@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The charger as the board's power-off handler. Ship mode disconnects the battery (8.3.8.1).
- * The shutdown callback asks for that with a delay, since other drivers have yet to finish.
+ * The shutdown callback sets BATFET_DIS with a delay, since other drivers have yet to finish.
  */
 
 #include <linux/delay.h>
@@ -12,10 +12,16 @@
 #include "bq25601.h"
 
 #define BQ25601_SHIP_TRIES	5
-/* So many priorities are tried, since each but the default can have only one handler. */
+/*
+ * The kernel allows only one handler for each priority but the default, so up to this many
+ * priorities are tried.
+ */
 #define BQ25601_PRIORITIES	16
 
-/* All drivers have finished, so the delay is taken away. If the bus is down, it just runs out. */
+/*
+ * All drivers have finished, so BATFET_DLY is cleared to cut the power at once. If the bus is
+ * down, the chip cuts the power when the delay ends.
+ */
 static int bq25601_cut_power(struct sys_off_data *data)
 {
 	unsigned int tries = BQ25601_SHIP_TRIES;
@@ -31,7 +37,10 @@ static int bq25601_cut_power(struct sys_off_data *data)
 	return NOTIFY_DONE;
 }
 
-/* An adapter keeps the system powered until the unplug. A return could restart the system. */
+/*
+ * An adapter keeps the system powered until the unplug. This handler never returns, because
+ * the kernel could then restart the system.
+ */
 static int bq25601_wait_for_power_loss(struct sys_off_data *data)
 {
 	for (;;)

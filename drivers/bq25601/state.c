@@ -16,7 +16,7 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-/* After a failed sync, so many more have to fail before the chip counts as silent. */
+/* After a failed sync, this many more syncs have to fail before the chip counts as silent. */
 #define BQ25601_RETRIES	3
 
 static const char * const bq25601_state_names[] = {
@@ -55,7 +55,7 @@ void bq25601_sync_ended(struct bq25601 *bq, int error)
 	}
 }
 
-/* The status may soon change with no interrupt, so the syncs go on until it has settled. */
+/* The status may soon change with no interrupt, so the syncs go on until the status has settled. */
 void bq25601_expect_change(struct bq25601 *bq)
 {
 	bq->settles_at = ktime_add_ms(ktime_get_boottime(), BQ_SETTLE_MS);

@@ -36,7 +36,10 @@ void bq25601_announce(struct bq25601 *bq)
 		.input_reason = bq25601_input_reason(bq),
 	};
 
-	/* An event would abort a suspend. One failed sync may be a glitch, and is no news yet. */
+	/*
+	 * An event would abort a suspend. A single failed sync may be a glitch, so users are
+	 * not told of it.
+	 */
 	if (bq_host_sleeps(bq->sup.input.host) || bq->state == BQ25601_RETRYING)
 		return;
 

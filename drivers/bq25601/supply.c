@@ -30,13 +30,13 @@ static const enum power_supply_property bq25601_props[] = {
 	POWER_SUPPLY_PROP_VOLTAGE_MAX,
 	POWER_SUPPLY_PROP_MODEL_NAME,
 	POWER_SUPPLY_PROP_MANUFACTURER,
-	/* These two are shown only for a battery that can have none of its own. */
+	/* The charger shows the thresholds only if its battery cannot show them. */
 	POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD,
 	POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD,
 };
 
 #define BQ25601_NR_THRESHOLDS	2
-/* The chip cannot measure its input, which is at this voltage unless a port says otherwise. */
+/* The chip cannot measure VBUS, so voltage_max shows this unless a port gives a voltage. */
 #define BQ25601_USB_UV		5000000
 
 static char bq25601_name[BQ_NAME_SIZE];
@@ -93,7 +93,7 @@ static int bq25601_value(const struct bq25601 *bq, enum power_supply_property ps
 		return bq->shown.current_ua;
 	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE)
 		return bq->shown.voltage_uv;
-	/* Android takes the product of these two for the power of the source. */
+	/* Android takes the product of current_max and voltage_max for the power of the source. */
 	if (psp == POWER_SUPPLY_PROP_CURRENT_MAX)
 		return bq->shown.input_ua;
 	if (psp == POWER_SUPPLY_PROP_VOLTAGE_MAX)
@@ -131,7 +131,7 @@ static int bq25601_get_property(struct power_supply *psy, enum power_supply_prop
 static int bq25601_set_limit(struct bq25601 *bq, enum power_supply_property psp,
 			     enum bq25601_field field, int value)
 {
-	/* A USB gadget asks for 2 mA while its host sleeps, and gets the least. */
+	/* A USB gadget asks for 2 mA while its USB host sleeps, and gets the lowest limit. */
 	int least = field == F_IINDPM ? 0 : bq25601_round(&bq->board, field, 0);
 	int ret;
 
@@ -154,7 +154,10 @@ static int bq25601_set_limit(struct bq25601 *bq, enum power_supply_property psp,
 	}
 }
 
-/* The kernel's own driver has charge_type for its switch, so here it sets charge_behaviour. */
+/*
+ * Users of the kernel's own driver stop a charge by writing charge_type, so such a write sets
+ * charge_behaviour.
+ */
 static int bq25601_type_to_behaviour(int type)
 {
 	if (type == POWER_SUPPLY_CHARGE_TYPE_NONE)
@@ -171,7 +174,10 @@ static int bq25601_set_locked(struct bq25601 *bq, enum power_supply_property psp
 	if (bq_is_threshold(psp))
 		return bq_supervisor_set_threshold(&bq->sup, psp, value);
 
-	/* A replug that was noticed only later would drop an input limit that is set now. */
+	/*
+	 * The chip is read first. Otherwise the next sync could find an earlier replug, and
+	 * drop the input limit that the user is setting now.
+	 */
 	bq25601_refresh_all(bq);
 	if (psp == POWER_SUPPLY_PROP_CHARGE_BEHAVIOUR)
 		return bq_supervisor_set_behaviour(&bq->sup, value);
@@ -294,7 +300,10 @@ static const struct attribute_group *bq25601_groups[] = {
 	NULL
 };
 
-/* This is done at probe, so that a charger that answers late still has its name. */
+/*
+ * Fills in the supply's description. Probe does this at once, so that a charger that answers
+ * late has already reserved its name.
+ */
 int devm_bq25601_describe(struct bq25601 *bq)
 {
 	unsigned long types = BIT(POWER_SUPPLY_USB_TYPE_UNKNOWN) | BIT(POWER_SUPPLY_USB_TYPE_SDP) |

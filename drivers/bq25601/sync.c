@@ -5,7 +5,7 @@
 
 #include "bq25601.h"
 
-/* Readers share one look at the chip for this long. */
+/* Readers of properties share one read of the chip for this long. */
 #define BQ25601_FRESH_MS	1000
 
 /* Returns 0, -ENODEV if another chip answers, or another error. */
@@ -13,7 +13,10 @@ static int bq25601_read_regs(struct bq25601 *bq, struct bq25601_regs *now)
 {
 	int ret;
 
-	/* The faults come first. If they show a reset, the settings are then those after it. */
+	/*
+	 * The fault register is read first. If it shows a reset, the settings that are read
+	 * next are then sure to be from after the reset.
+	 */
 	ret = bq25601_read_faults(bq, now);
 	if (!ret)
 		ret = regmap_bulk_read(bq->regmap, 0, now->r, BQ25601_REG_STATUS + 1);
@@ -66,13 +69,13 @@ static int bq25601_read(struct bq_supervisor *sup, struct bq_charger_status *sta
 	return 0;
 }
 
-/* Whether the status may change with no interrupt after a look that began at @began. */
+/* Whether the status may change with no interrupt after a read that began at @began. */
 static bool bq25601_is_settling(const struct bq25601 *bq, ktime_t began)
 {
 	return bq->vbus.redetect_at || ktime_before(began, bq->settles_at);
 }
 
-/* What the chip needs after the look at it that began at @began. */
+/* Fills in @needs, which set the time of the next sync. The last read began at @began. */
 static void bq25601_get_needs(const struct bq25601 *bq, ktime_t began,
 			      struct bq_charger_needs *needs)
 {
@@ -106,7 +109,10 @@ static void bq25601_schedule(struct bq25601 *bq, ktime_t began)
 		cancel_delayed_work(&bq->work);
 }
 
-/* Without the bus, /CE is the only way to hold, or to guard against the watchdog's expiry. */
+/*
+ * After a failed sync, only /CE can stop the charge. That is needed for a hold, and also
+ * before the watchdog expires and brings back the chip's defaults.
+ */
 static void bq25601_fail_safe(struct bq25601 *bq)
 {
 	bool will_expire = bq->state == BQ25601_SILENT && bq25601_get(&bq->chip, F_WATCHDOG);
@@ -180,7 +186,10 @@ void bq25601_refresh_all(struct bq25601 *bq)
 		bq_supervisor_sync(&bq->sup);
 }
 
-/* The system is awake for the supervisor anyway, so a check that is nearly due is made now. */
+/*
+ * The system is awake for the supervisor anyway, so a check for a lost interrupt that is
+ * nearly due is made now.
+ */
 static bool bq25601_has_lost_irq(struct bq25601 *bq)
 {
 	struct bq_charger_needs needs;

@@ -10,7 +10,7 @@
 
 #include "bq25601.h"
 
-/* The chip's clock is allowed to end a period after this share of it. */
+/* With the chip's clock at its fastest, the timer expires after this share of its period. */
 #define BQ25601_TIMER_LEAST_PERCENT	80
 /* Pre-charge ends at this voltage at the latest (VBATLOWV in "Electrical Characteristics"). */
 #define BQ25601_PRECHARGE_END_UV	3240000
@@ -116,7 +116,10 @@ static void bq25601_explain_expiry(struct bq25601 *bq)
 		 why);
 }
 
-/* The chip has been made to match the decision, and has started a new cycle if it was to. */
+/*
+ * The chip has been made to match the decision, and has started a new cycle if the timer was
+ * to be restarted.
+ */
 void bq25601_timer_written(struct bq25601 *bq)
 {
 	struct bq25601_timer *timer = &bq->timer;

@@ -12,7 +12,7 @@
 #include "bq275xx.h"
 #include "input.h"
 
-/* The gauge is given the charger this long after CHG_ENABLE. */
+/* CHGRCTL_ENABLE, which hands the charger to the gauge, is sent this long after CHG_ENABLE. */
 #define BQ27530_HANDOVER_MS	100
 
 /**
@@ -20,7 +20,7 @@
  * @bq: the gauge
  * @state: the charger's state as it was last announced
  * @rate: the nearest to the decision that the gauge can do
- * @reason: why that is less than the gauge would like
+ * @reason: why @rate is less than the gauge's table asks for
  * @has_report: a decision that rests on the battery's report has been applied
  * @applied: the gauge has been given @rate
  * @logged_faults: the faults of the link to the charger that the log has been told of
@@ -75,7 +75,7 @@ static int bq27530_send_rate(struct bq275xx *bq, enum bq27530_rate rate)
 	return bq275xx_control(bq, BQ27530_CHGRCTL_ENABLE);
 }
 
-/* Whether the policy asks for little current because it knows too little of the cell. */
+/* Whether the policy asks for little current because too little is known of the cell. */
 static bool bq27530_needs_caution(const struct bq27530_charger *chg)
 {
 	const struct bq_policy_input *in = &chg->sup.input;
@@ -99,7 +99,10 @@ static enum bq27530_rate bq27530_rate_for(struct bq27530_charger *chg,
 	if (setting->mode == BQ_MODE_CHARGE && !bq27530_needs_caution(chg))
 		return bq27530_rate_within(regs, setting->current_ua, setting->voltage_uv);
 
-	/* Half is the least that the bq2416x can do for a flat cell, if the cell can take it. */
+	/*
+	 * Half is the least that the bq2416x can do for a flat cell. If half exceeds the
+	 * cell's limits, the charger stays off.
+	 */
 	if (setting->mode == BQ_MODE_CHARGE)
 		max_ua = bq_lower(max_ua, in->user_ua);
 	if (bq27530_rate_within(regs, max_ua, setting->voltage_uv) == BQ27530_RATE_OFF)
@@ -137,7 +140,10 @@ static enum bq27530_rate bq27530_find_rate(struct bq27530_charger *chg)
 	return bq27530_rate_for(chg, &chg->sup.decision.setting);
 }
 
-/* Nothing reaches the charger in any other way. What fails, the next snapshot repeats. */
+/*
+ * Only this function sends a rate to the gauge. If that fails, the next snapshot calls the
+ * function again.
+ */
 static int bq27530_apply(struct bq_supervisor *sup, int read_error)
 {
 	struct bq27530_charger *chg = to_bq27530_charger(sup);
@@ -249,7 +255,7 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 	if (!bq27530_rate_in_effect(&bq->regs, chg->rate))
 		chg->applied = false;
 	bq_supervisor_update(&chg->sup);
-	/* The write takes a second, which a suspend should not wait for. */
+	/* A write of the input limit takes a second, which a suspend should not wait for. */
 	if (chg->has_report && !bq->bat.suspended) {
 		bq27530_input_keep(&chg->input);
 		bq27530_after_input(chg);
@@ -257,7 +263,7 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 
 	/* SOC_INT tells only of a plug that starts a large current, which 100 mA may not. */
 	if (chg->sup.decision.setting.mode == BQ_MODE_RESCUE) {
-		/* A plug would now start a charge that has to be stopped. */
+		/* With the rescue setting, a plug starts a charge that the host has to stop. */
 		snap->recheck_ms = BQ_WATCH_MS;
 	} else if (!has_irq || chg->rate == BQ27530_RATE_OFF || !chg->applied ||
 		   !bq_known(chg->state.online) || bq_known(chg->input.node_ua) ||
@@ -266,7 +272,7 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 	}
 }
 
-/* The gauge may have restarted, and so forgotten what it was told. */
+/* The gauge may have restarted, and so forgotten the rate. */
 void bq27530_charger_invalidate(struct bq275xx *bq)
 {
 	if (bq->charger)
@@ -276,7 +282,7 @@ void bq27530_charger_invalidate(struct bq275xx *bq)
 static void bq27530_set_host(struct bq27530_charger *chg, enum bq_host host)
 {
 	if (bq_supervisor_set_host(&chg->sup, host))
-		dev_warn_ratelimited(chg->sup.dev, "cannot set up the charger\n");
+		dev_warn_ratelimited(chg->sup.dev, "cannot set up the charger; it keeps its last rate, so check the bus\n");
 }
 
 void bq27530_charger_suspend(struct bq275xx *bq, bool suspend)
@@ -287,7 +293,10 @@ void bq27530_charger_suspend(struct bq275xx *bq, bool suspend)
 		bq27530_set_host(chg, suspend ? bq_suspend_host(&chg->sup) : BQ_HOST_RUNNING);
 }
 
-/* The gauge goes on by itself, so it must not be left with a hold that nobody would end. */
+/*
+ * After an unbind or a shutdown the gauge drives the charger alone, so no hold may be left
+ * that only this driver could end.
+ */
 void bq27530_charger_remove(struct bq275xx *bq, enum bq_host host)
 {
 	if (bq->charger)

@@ -2,7 +2,8 @@
 /*
  * Sets the current limit of the bq2416x's USB input, which stays at 100 mA on a USB host
  * (bq2416x, 8.3.10). That the host may write the gauge's copy of the charger's registers is
- * known only from related gauges. So nothing is written unasked, and all is read back.
+ * known only from related gauges. So nothing is written unless a user, the node or a port
+ * asks for a limit, and each write is read back.
  */
 
 #include <linux/devm-helpers.h>
@@ -12,7 +13,10 @@
 
 #define BQ27530_INPUT_REG	(BQ27530_MIRROR + 2)
 #define BQ27530_INPUT_TRIES	3
-/* The gauge is given more than one of its periods to pass a write on, or to undo it. */
+/*
+ * The gauge is given more than one of its periods to pass a write on to the charger, or to
+ * undo the write.
+ */
 #define BQ27530_INPUT_MS	(BQ275XX_PERIOD_MS + 100)
 
 /* Returns the highest limit within @ua that the USB input has. */
@@ -51,7 +55,10 @@ static int bq27530_input_write(struct bq27530_input *input, int ua)
 	u8 reg;
 	int ret;
 
-	/* The register also has the charger's switch, so a bad or old reading must not go back. */
+	/*
+	 * The register also has the charger's switch, so it is read anew and checked before
+	 * it is written back.
+	 */
 	ret = bq275xx_read_word(input->bq, BQ27530_INPUT_REG);
 	if (ret < 0)
 		return ret;
@@ -88,7 +95,10 @@ static int bq27530_input_write_failed(struct bq27530_input *input, int ua, int e
 	return bq27530_input_fail(input, ua, err, "the write to the gauge failed");
 }
 
-/* A user's limit is for one source. A limit that has fallen by itself hints at a new one. */
+/*
+ * A user's limit is for one source. A limit that the charger has lowered by itself means that
+ * the source has changed.
+ */
 static void bq27530_input_follow_source(struct bq27530_input *input)
 {
 	const struct bq27530_charger_state *state = input->state;
@@ -105,7 +115,7 @@ static void bq27530_input_follow_source(struct bq27530_input *input)
 		input->restore_ua = state->usb_ua;
 }
 
-/* Returns the limit that the USB input is to have, or BQ_UNKNOWN to leave it alone. */
+/* Returns the limit that the USB input is to have, or BQ_UNKNOWN for no change. */
 static int bq27530_input_wanted(const struct bq27530_input *input)
 {
 	int ua = bq_known(input->user_ua) ? input->user_ua : input->node_ua;
@@ -127,7 +137,10 @@ static void bq27530_input_hint(struct bq27530_input *input)
 		 "the USB input is limited to 100 mA; if the source gives more, write input_current_limit or set input-current-limit-microamp\n");
 }
 
-/* Follows a snapshot. The charger chooses a limit of its own at a plug and in a reset. */
+/*
+ * Writes the wanted limit again after a snapshot, if needed. The charger chooses a limit of
+ * its own at a plug and in a reset.
+ */
 void bq27530_input_keep(struct bq27530_input *input)
 {
 	int ua;
@@ -153,7 +166,7 @@ void bq27530_input_keep(struct bq27530_input *input)
 	if (input->failures > BQ27530_INPUT_TRIES)
 		return;
 
-	/* A write that was read back and has been undone since has failed too. */
+	/* A write also counts as failed if it was read back, but the gauge has undone it since. */
 	if (input->failures++ < BQ27530_INPUT_TRIES)
 		input->err = bq27530_input_write(input, ua);
 	else
@@ -194,7 +207,7 @@ int bq27530_input_set(struct bq27530_input *input, int ua)
 	if (input->port_ua > 0 && ua > bq27530_usb_step(input->port_ua))
 		return bq27530_input_fail(input, ua, -ERANGE, "the port offers less");
 
-	/* A write may arrive in spite of an error, and is then taken back. */
+	/* A write may take effect in spite of an error. bq27530_input_keep() then undoes it. */
 	if (!bq_known(input->restore_ua))
 		input->restore_ua = state->usb_ua;
 	input->failures = 0;

@@ -14,13 +14,13 @@ struct fwnode_handle;
 /* Marks an int whose value is not known; users see -ENODATA. */
 #define BQ_UNKNOWN	INT_MIN
 
-/* At or below this a battery is low. */
+/* At or below this percentage a battery is low. */
 #define BQ_LOW_PERCENT	15
 
 /* A LiFePO4 cell is charged to this voltage at most. */
 #define BQ_LIFEPO4_MAX_UV	3650000
 
-/* How far back inside its limit a cell has to be, in tenths of a degree and in uV. */
+/* A hold ends once the cell is this far back inside its limit, in tenths of a degree and in uV. */
 #define BQ_TEMP_HYSTERESIS	30
 #define BQ_OVER_HYSTERESIS_UV	100000
 
@@ -72,7 +72,7 @@ static inline int bq_temp_health(int temp, int min, int max, int last)
 	return POWER_SUPPLY_HEALTH_GOOD;
 }
 
-/* Whether @uv is above @limit_uv, or has not yet come well below it if it @was_over. */
+/* Whether @uv is above @limit_uv, or, with @was_over, has not yet fallen well below @limit_uv. */
 static inline bool bq_is_over_voltage(int uv, int limit_uv, bool was_over)
 {
 	return bq_known(uv) && bq_above(uv + (was_over ? BQ_OVER_HYSTERESIS_UV : 0), limit_uv);
@@ -104,9 +104,9 @@ struct bq_ocv_table {
  * @precharge_ua: precharge-current-microamp
  * @term_ua: charge-term-current-microamp
  * @temp_min: operating-range-celsius, in tenths of a degree
- * @temp_max: likewise
- * @charge_temp_min: the same, narrowed by alert-celsius
- * @charge_temp_max: likewise
+ * @temp_max: the upper end of that range
+ * @charge_temp_min: @temp_min, raised by alert-celsius
+ * @charge_temp_max: @temp_max, lowered by alert-celsius
  * @malformed: the node has a property that cannot be right, which counts as missing
  * @num_ocv: the number of usable OCV tables
  * @ocv: those tables

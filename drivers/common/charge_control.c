@@ -12,7 +12,10 @@ int bq_threshold_get(const struct bq_charge_control *control, enum power_supply_
 
 	if (psp == POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD)
 		return end;
-	/* The start is kept as written, so that the two can be written in either order. */
+	/*
+	 * The start threshold is kept as written, so that the two thresholds can be written
+	 * in either order.
+	 */
 	return min(start, end - 1);
 }
 
@@ -29,7 +32,7 @@ int bq_threshold_set(struct bq_charge_control *control, enum power_supply_proper
 	return 0;
 }
 
-/* Logs why force-discharge cannot start, and returns the error for that. */
+/* Logs why force-discharge cannot start, and returns -EBUSY. */
 int bq_refuse_discharge(struct device *dev)
 {
 	dev_warn_ratelimited(dev,

@@ -7,7 +7,10 @@
 #include "intake.h"
 
 #define BQ_HOUR_MS		3600000
-/* The intake is excessive from this share of the capacity, until it is down to the second. */
+/*
+ * The intake is excessive from the first of these shares of the capacity, until the intake
+ * has fallen to the second share.
+ */
 #define BQ_INTAKE_LIMIT_PERCENT	125
 #define BQ_INTAKE_AGAIN_PERCENT	115
 /*
@@ -15,11 +18,17 @@
  * and a gauge's offset, which would add up to the limit in a charge that lasts for months.
  */
 #define BQ_OFFSET_HOURS		200
-/* A bq2650x has no current for 90 s after it has changed direction. The last one stands in. */
+/*
+ * A bq2650x has no current for 90 s after it has changed direction. The last measured current
+ * is used for that time.
+ */
 #define BQ_STALE_RATE_MS	(5 * 60 * 1000)
 /* A charger's own timer ends a charge within this time: 10 hours, counted at half speed. */
 #define BQ_LONGEST_TIMER_MS	(20 * BQ_HOUR_MS)
-/* A measured intake stops a charge only after this time, so that the charger's timer is first. */
+/*
+ * A measured intake stops a charge only after this time, so that the charger's own safety
+ * timer, which works without the host, expires first.
+ */
 #define BQ_LONGEST_CHARGE_MS	(24 * BQ_HOUR_MS)
 
 static void bq_intake_count(const struct bq_intake *intake, struct bq_intake_count *count, int ua,
@@ -48,13 +57,13 @@ void bq_intake_restart(struct bq_intake *intake)
 	bq_intake_restart_measured(intake);
 }
 
-/* For @ms in which nobody has measured the current, and the charger could have given @ua. */
+/* Counts @ms in which nobody has measured the current, and the charger could have given @ua. */
 void bq_intake_add_unmeasured(struct bq_intake *intake, int ua, unsigned int ms)
 {
 	bq_intake_count(intake, &intake->most, ua, min_t(unsigned int, ms, BQ_LONGEST_TIMER_MS));
 }
 
-/* For a charge whose past is not known at all. */
+/* Marks the intake as excessive, for a charge whose past is not known at all. */
 void bq_intake_assume_excessive(struct bq_intake *intake)
 {
 	bq_intake_add_unmeasured(intake, intake->capacity_uah, 2 * BQ_HOUR_MS);
@@ -63,7 +72,7 @@ void bq_intake_assume_excessive(struct bq_intake *intake)
 static void bq_intake_add_measured(struct bq_intake *intake, struct bq_intake_count *count, int ua,
 				   unsigned int ms)
 {
-	/* A stopped cell has to give back charge, and gains nothing by waiting. */
+	/* An excessive intake falls only by a measured discharge, and not with time. */
 	if (ua > 0 || !count->excessive)
 		ua -= intake->capacity_uah / BQ_OFFSET_HOURS;
 	bq_intake_count(intake, count, ua, ms);

@@ -5,13 +5,22 @@
 
 #include "policy.h"
 
-/* While a limit cannot be watched or is not known, this current still revives a flat cell. */
+/*
+ * This is the most that a cell gets while its temperature cannot be watched, or while a limit
+ * is malformed. The current is still enough to revive a flat cell.
+ */
 #define BQ_CAUTIOUS_UA		480000
-/* After this time, a hold that rests on a silent gauge becomes a rescue. */
+/*
+ * Once a gauge has been silent for this long, the hold that its last report began is replaced
+ * by the rescue setting.
+ */
 #define BQ_SILENT_HOLD_MS	(5 * 60 * 1000)
 /* Without a start threshold, a charge starts again this far below the end threshold. */
 #define BQ_RESTART_PERCENT	5
-/* A count that is so many points below the voltage's estimate does not end a charge. */
+/*
+ * A gauge's percentage that is this many points below the estimate from the voltage is not
+ * trusted to end a charge at the threshold.
+ */
 #define BQ_LAG_PERCENT		25
 /* A gauge that asks for no charge from this percentage on does so because its cell is full. */
 #define BQ_SATED_PERCENT	95
@@ -48,9 +57,9 @@ const char *bq_reason_name(enum bq_reason reason)
 
 /**
  * struct bq_tally - the limits and holds that have been found so far
- * @in: where they come from
+ * @in: the policy's input
  * @current_ua: the lowest current limit that the charger can be set to
- * @voltage_uv: the lowest voltage limit that it can be set to
+ * @voltage_uv: the lowest voltage limit that the charger can be set to
  * @asked_ua: the lowest current limit of all, which may be below the charger's range
  * @cell_ua: the lowest current limit of the cell itself
  * @cell_uv: the lowest voltage limit of the cell itself
@@ -58,8 +67,8 @@ const char *bq_reason_name(enum bq_reason reason)
  * @precharge_ua: the lowest pre-charge current, or BQ_UNKNOWN
  * @reduced_by: the last reason that lowered a limit
  * @holds: a mask of the reasons not to charge
- * @goals: a mask of more such reasons, which only say that the charge has reached its goal
- * @stale_holds: a mask of more such reasons, which rest on a gauge that has long been silent
+ * @goals: a mask of the reasons that only say that the charge has reached its goal
+ * @stale_holds: a mask of the reasons that rest on a gauge that has long been silent
  */
 struct bq_tally {
 	const struct bq_policy_input *in;
@@ -76,7 +85,10 @@ struct bq_tally {
 	unsigned long stale_holds;
 };
 
-/* A battery may have moved up in the list since the last decision, or be new. */
+/*
+ * Finds the memory of @bat by its id, since a battery may be new, or may have moved up in the
+ * list since the last decision.
+ */
 static struct bq_memory bq_recall(const struct bq_decision *last, const struct bq_report *bat)
 {
 	unsigned int i;
@@ -87,7 +99,10 @@ static struct bq_memory bq_recall(const struct bq_decision *last, const struct b
 	return (struct bq_memory) { .id = bat->id };
 }
 
-/* Returns POWER_SUPPLY_HEALTH_HOT or _COLD for a hold. @last is the result before. */
+/*
+ * Returns POWER_SUPPLY_HEALTH_HOT or _COLD if the temperature calls for a hold. @last is the
+ * previous result.
+ */
 static int bq_temp_hold(const struct bq_policy_input *in, const struct bq_report *bat, int last)
 {
 	int low = max(in->info.limits.temp_min, bat->limits.temp_min);
@@ -102,7 +117,7 @@ static int bq_temp_hold(const struct bq_policy_input *in, const struct bq_report
 	return bq_temp_health(bat->temp, low, high, last);
 }
 
-/* Returns the limit that the cell's voltage is above, or else 0. @last is the result before. */
+/* Returns the limit that the cell's voltage is above, or else 0. @last is the previous result. */
 static int bq_over_voltage_hold(const struct bq_policy_input *in, const struct bq_report *bat,
 				int last)
 {
@@ -110,7 +125,10 @@ static int bq_over_voltage_hold(const struct bq_policy_input *in, const struct b
 
 	if (last)
 		limit_uv = last;
-	/* The gauge does not tell its limit, so the voltage at which it complains stands in. */
+	/*
+	 * A gauge that reports Over voltage does not give its limit, so the cell's voltage at
+	 * that moment is taken as the limit.
+	 */
 	if (bat->health == POWER_SUPPLY_HEALTH_OVERVOLTAGE)
 		return last ? last : bq_lower(bq_lower(limit_uv, bat->voltage_uv), INT_MAX);
 	if (!bq_known(bat->voltage_uv))
@@ -147,13 +165,19 @@ static int bq_threshold_percent(const struct bq_policy_input *in, const struct b
 {
 	if (!bq_known(bat->capacity))
 		return BQ_UNKNOWN;
-	/* A charger that has a voltage to set ends a lagging count's charge better by that. */
+	/*
+	 * If the gauge's percentage lags, a lowered charge voltage keeps the threshold. Only
+	 * a charger with a fixed voltage needs the estimate instead.
+	 */
 	if (count == BQ_COUNT_UNSOUND || (count == BQ_COUNT_LAGS && in->info.fixed_voltage))
 		return bat->bounds.likely;
 	return bat->capacity;
 }
 
-/* Returns the end threshold for a hold, or else 0. @memory has the result before. */
+/*
+ * Returns the end threshold if the charge is to be held there, or else 0. @memory has the
+ * previous result.
+ */
 static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_report *bat,
 			     const struct bq_memory *memory)
 {
@@ -180,7 +204,10 @@ static int bq_threshold_hold(const struct bq_policy_input *in, const struct bq_r
 	return memory->threshold >= end ? end : 0;
 }
 
-/* A smart battery advises 0 both when it must not be charged and when it need not be. */
+/*
+ * A smart battery asks for 0 mA in two cases: when a charge is unsafe, and when the cell is
+ * full. This tells the two apart, and remembers the last request above 0.
+ */
 static void bq_follow_advice(const struct bq_report *bat, struct bq_memory *memory)
 {
 	if (bat->advice_ua && bat->advice_uv) {
@@ -193,7 +220,7 @@ static void bq_follow_advice(const struct bq_report *bat, struct bq_memory *memo
 }
 
 static void bq_update_memory(const struct bq_policy_input *in, const struct bq_report *bat,
-			    struct bq_memory *memory)
+			     struct bq_memory *memory)
 {
 	memory->temp = bq_temp_hold(in, bat, memory->temp);
 	memory->over_uv = bq_over_voltage_hold(in, bat, memory->over_uv);
@@ -242,7 +269,10 @@ static void bq_share(struct bq_tally *tally, int ua, unsigned int chargers)
 		bq_limit_cell(tally, ua / chargers, BQ_UNKNOWN, BQ_REASON_SHARED);
 }
 
-/* Whether a user has asked the charger or any battery for @behaviour, and that still counts. */
+/*
+ * Whether a user has asked the charger or any battery for @behaviour, and the host's state
+ * has not ended the request.
+ */
 static bool bq_requested(const struct bq_policy_input *in, int behaviour)
 {
 	const struct bq_report *bat;
@@ -259,7 +289,10 @@ static bool bq_requested(const struct bq_policy_input *in, int behaviour)
 	return in->behaviour == behaviour;
 }
 
-/* Lowers the current to this charger's part of BQ_CAUTIOUS_UA, or to the least that it has. */
+/*
+ * Lowers the current to this charger's part of BQ_CAUTIOUS_UA, or to the charger's least
+ * setting.
+ */
 static void bq_be_cautious(struct bq_tally *tally, unsigned int chargers, enum bq_reason reason)
 {
 	int ua = BQ_CAUTIOUS_UA / max(chargers, 1U);
@@ -291,7 +324,10 @@ static unsigned long bq_tally_cell(struct bq_tally *tally, const struct bq_repor
 	int ua = bat->limits.max_ua, uv = bat->limits.max_uv;
 	unsigned long reasons = 0;
 
-	/* A gauge that advises 0 wants no charge just now, which is no limit of the cell. */
+	/*
+	 * A gauge that advises 0 wants no charge just now, which is a hold. The 0 is not
+	 * applied as a limit, so that a rescue stays possible.
+	 */
 	if (bat->advice_ua)
 		ua = bq_lower(ua, bat->advice_ua);
 	if (bat->advice_uv)
@@ -391,7 +427,8 @@ static void bq_set_mode(struct bq_setting *setting, const struct bq_tally *tally
 
 	setting->current_ua = min(setting->current_ua, max(tally->precharge_ua, in->info.min_ua));
 	if (!in->info.fixed_voltage)
-		setting->voltage_uv = min(setting->voltage_uv, max(in->info.rescue_uv, in->info.min_uv));
+		setting->voltage_uv = min(setting->voltage_uv,
+					  max(in->info.rescue_uv, in->info.min_uv));
 }
 
 /* The mode that a running host enforces. */
@@ -420,19 +457,19 @@ static bool bq_keeps_hold(const struct bq_tally *tally)
 	if (in->host != BQ_HOST_ASLEEP)
 		return false;
 
-	/* Such a charger would fast-charge a cell that needs a hold. */
+	/* A charger without a rescue setting would fast-charge a cell that needs a hold. */
 	if (in->info.no_rescue && ((tally->holds | tally->stale_holds) & BQ_CELL_HOLDS))
 		return true;
 	/*
-	 * A rescue at a fixed voltage fills the cell. So a hold stays if the cell needs it, or
-	 * if the system will wake before an unplug has drained the battery.
+	 * A rescue at a fixed voltage fills the cell. So a hold stays if it protects the
+	 * cell, or if the system will wake before an unplug has drained the battery.
 	 */
 	if (!in->info.fixed_voltage || !in->batteries.count || bq_any_low(&in->batteries))
 		return false;
 	return in->gauge_wakes || (tally->holds & BQ_CELL_HOLDS);
 }
 
-/* The limit as it is without any hold or reduction: the user's, or else the default. */
+/* Returns the limit without any hold or reduction: the user's, or else the default. */
 static int bq_normal_limit(int user, int by_default, int of_cell)
 {
 	return bq_lower(bq_known(user) ? user : by_default, of_cell);
@@ -444,10 +481,12 @@ static int bq_normal_limit(int user, int by_default, int of_cell)
  */
 static bool bq_may_stay_lowered(const struct bq_policy_input *in)
 {
-	return (!in->info.ua_from_chip && !in->info.uv_from_chip) || (in->host == BQ_HOST_ASLEEP && in->online);
+	if (!in->info.ua_from_chip && !in->info.uv_from_chip)
+		return true;
+	return in->host == BQ_HOST_ASLEEP && in->online;
 }
 
-/* The mode that may be left in the charger in place of the @running one. */
+/* The mode that may be left in the charger in place of the mode @running. */
 static enum bq_mode bq_unattended_mode(const struct bq_tally *tally, enum bq_mode running)
 {
 	unsigned long holds = tally->holds | tally->stale_holds;
@@ -457,26 +496,32 @@ static enum bq_mode bq_unattended_mode(const struct bq_tally *tally, enum bq_mod
 		mode = running;
 	if (mode != BQ_MODE_RESCUE || bq_may_stay_lowered(tally->in))
 		return mode;
-	/* There can be no rescue, so a cell that needs a hold keeps it. */
+	/* There can be no rescue, so a hold that protects the cell stays. */
 	return holds & BQ_CELL_HOLDS ? BQ_MODE_OFF : BQ_MODE_CHARGE;
 }
 
-/* Turns the running @setting into one that may be left when nobody might change it again. */
+/*
+ * Changes the running @setting so that it stays safe if the host never writes to the charger
+ * again.
+ */
 static void bq_unattended(struct bq_setting *setting, const struct bq_tally *tally)
 {
 	const struct bq_policy_input *in = tally->in;
+	const struct bq_charger_info *info = &in->info;
 
 	bq_set_mode(setting, tally, bq_unattended_mode(tally, setting->mode));
-	/* The voltage keeps an end threshold. */
+	/* Without the host, only a lowered charge voltage can keep an end threshold. */
 	if (setting->mode == BQ_MODE_CHARGE)
 		setting->voltage_uv = bq_lower(setting->voltage_uv, tally->end_uv);
 
 	if (bq_may_stay_lowered(in))
 		return;
-	if (in->info.ua_from_chip)
-		setting->current_ua = bq_normal_limit(in->user_ua, in->info.default_ua, tally->cell_ua);
-	if (in->info.uv_from_chip)
-		setting->voltage_uv = bq_normal_limit(in->user_uv, in->info.default_uv, tally->cell_uv);
+	if (info->ua_from_chip)
+		setting->current_ua = bq_normal_limit(in->user_ua,
+						      info->default_ua, tally->cell_ua);
+	if (info->uv_from_chip)
+		setting->voltage_uv = bq_normal_limit(in->user_uv,
+						      info->default_uv, tally->cell_uv);
 }
 
 /* Whether the battery is within a minute of the percentage at which the decision changes. */
@@ -496,7 +541,7 @@ static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_re
 
 	if (!in->online)
 		return BQ_PACE_NONE;
-	/* A gauge's driver sends an event when it comes. */
+	/* A missing gauge needs few looks, because its driver sends an event on binding. */
 	if (bat->state == BQ_GAUGE_MISSING && bat->silent_ms >= BQ_SILENT_HOLD_MS)
 		return BQ_PACE_IDLE;
 	if (bat->state != BQ_GAUGE_OK)

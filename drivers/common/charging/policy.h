@@ -22,8 +22,8 @@
 
 enum bq_gauge_state {
 	BQ_GAUGE_OK,
-	BQ_GAUGE_SILENT,	/* It is bound, but sees no pack or gives no temperature. */
-	BQ_GAUGE_MISSING,	/* It is described, but its driver has not come or has gone. */
+	BQ_GAUGE_SILENT,	/* The gauge is bound, but has no pack or no temperature. */
+	BQ_GAUGE_MISSING,	/* The gauge is described, but no driver is bound. */
 };
 
 /**
@@ -115,8 +115,8 @@ enum bq_host {
 	BQ_HOST_RUNNING,
 	BQ_HOST_ASLEEP,
 	BQ_HOST_LEAVING,	/* The driver is unbound, or the system reboots. */
-	BQ_HOST_OFF,		/* It powers off. Another driver's charger only gets LEAVING. */
-	BQ_HOST_DOZING,		/* It sleeps, but is woken in time to look at the batteries. */
+	BQ_HOST_OFF,		/* The system powers off; other drivers' chargers get LEAVING. */
+	BQ_HOST_DOZING,		/* The system sleeps, but wakes in time for each look. */
 };
 
 /* Whether the host will look at the batteries again before long. */
@@ -130,7 +130,7 @@ static inline bool bq_host_sleeps(enum bq_host host)
 	return host == BQ_HOST_ASLEEP || host == BQ_HOST_DOZING;
 }
 
-/* Whether the charger will next meet a driver that knows nothing of this one. */
+/* Whether this driver is ending, so that the next probe sees only the chip's registers. */
 static inline bool bq_host_is_gone(enum bq_host host)
 {
 	return host == BQ_HOST_LEAVING || host == BQ_HOST_OFF;
@@ -245,13 +245,13 @@ struct bq_ceiling {
 
 enum bq_count_verdict {
 	BQ_COUNT_PLAUSIBLE,
-	BQ_COUNT_LAGS,		/* The voltage has passed the end threshold far ahead of it. */
-	BQ_COUNT_UNSOUND,	/* It is too high for the voltage, or a mere estimate. */
+	BQ_COUNT_LAGS,		/* By voltage, the cell is far above the gauge's percentage. */
+	BQ_COUNT_UNSOUND,	/* The percentage is too high for the voltage, or estimated. */
 };
 
 /**
  * struct bq_memory - what the policy remembers of one battery
- * @id: that of the battery's report
+ * @id: the id of the battery's report
  * @temp: the last result of bq_temp_health()
  * @over_uv: the limit that the cell's voltage has been above, or 0
  * @threshold: the end threshold under which a hold began, or 0
@@ -314,7 +314,7 @@ static inline bool bq_is_protecting(const struct bq_decision *decision)
 	}
 }
 
-/* Whether any battery is low, or cannot say. */
+/* Whether any battery is low, or has a gauge that gives no percentage. */
 static inline bool bq_any_low(const struct bq_reports *batteries)
 {
 	const struct bq_report *bat;
@@ -342,7 +342,7 @@ static inline bool bq_may_discharge(const struct bq_policy_input *in)
 	return in->online && !bq_any_low(&in->batteries);
 }
 
-/* Whether the charger's battery node or that of @bat has a temperature range. */
+/* Whether the charger's battery node or the battery node of @bat has a temperature range. */
 static inline bool bq_has_range(int charger_temp_max, const struct bq_report *bat)
 {
 	return bq_known(charger_temp_max) || bq_known(bat->limits.temp_max);

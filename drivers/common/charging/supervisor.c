@@ -14,13 +14,22 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-/* Chargers commonly start again this far below their voltage, or further. */
+/*
+ * Chargers commonly begin a recharge when the cell is at least this far below the charge
+ * voltage.
+ */
 #define BQ_RECHARGE_UV		100000
-/* A host that is about to stop has no later try, so it outlasts a longer glitch of the bus. */
+/*
+ * A failed sync is tried this many times. A host that is about to stop tries more often,
+ * since it cannot repair the setting later.
+ */
 #define BQ_RUNNING_TRIES	3
 #define BQ_LAST_TRIES		10
 
-/* The design capacity of all that the charger feeds, or what stands in for it. */
+/*
+ * Returns the design capacity of all batteries that the charger feeds. Without a design
+ * capacity, a figure is derived from the safety timer.
+ */
 static int bq_supervisor_capacity_uah(const struct bq_supervisor *sup)
 {
 	const struct bq_reports *batteries = &sup->input.batteries;
@@ -64,7 +73,7 @@ static bool bq_supervisor_charge_is_over(const struct bq_supervisor *sup)
 	return !in->online || in->status == POWER_SUPPLY_STATUS_FULL || sup->decision.inhibited;
 }
 
-/* Counts the time since the last call, at the rate that bq_supervisor_set_rate() has left. */
+/* Counts the time since the last call, at the rate that bq_supervisor_set_rate() set last. */
 static void bq_supervisor_count_intake(struct bq_supervisor *sup)
 {
 	unsigned int ms = bq_ms_since(sup->intake_at);
@@ -91,7 +100,7 @@ static void bq_supervisor_set_rate(struct bq_supervisor *sup)
 		.unattended = in->host != BQ_HOST_RUNNING,
 	};
 
-	/* A charge may begin at any time in a sleep. */
+	/* While the host sleeps, a charge may begin unseen, so the full current is counted. */
 	if (setting->mode != BQ_MODE_OFF &&
 	    (rate.unattended || in->status == POWER_SUPPLY_STATUS_CHARGING))
 		rate.most_ua = setting->current_ua;
@@ -120,7 +129,7 @@ static void bq_supervisor_decide(struct bq_supervisor *sup)
 	lockdep_assert_held(sup->lock);
 	in->info = *sup->info;
 
-	/* A forced discharge ends by itself, and users see that it has. */
+	/* At an unplug or a low battery, force-discharge ends and charge_behaviour reads auto. */
 	if (control->behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
 	    !bq_may_discharge(in))
 		control->behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
@@ -190,7 +199,7 @@ int bq_supervisor_change(struct bq_supervisor *sup, int *setting, int value)
 	if (!ret)
 		return 0;
 
-	/* The chip may have overruled the request meanwhile, as by an unplug. That stands. */
+	/* The sync may itself have changed @setting, as after an unplug. Such a change is kept. */
 	if (*setting == value)
 		*setting = old;
 	bq_supervisor_sync(sup);
@@ -198,7 +207,10 @@ int bq_supervisor_change(struct bq_supervisor *sup, int *setting, int value)
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_change);
 
-/* Where no battery node has a limit, a lower one from a user is all that protects the cell. */
+/*
+ * Where no battery node has a limit, a user's lower limit is all that protects the cell, so
+ * that limit is kept. All other limits from users are dropped.
+ */
 static void bq_drop_user_limits(struct bq_policy_input *in)
 {
 	const struct bq_charger_info *info = &in->info;
@@ -211,7 +223,10 @@ static void bq_drop_user_limits(struct bq_policy_input *in)
 		in->user_precharge_ua = BQ_UNKNOWN;
 }
 
-/* For a driver's callbacks from probe to shutdown, after which no later try may come. */
+/*
+ * Sets the host's state from probe, suspend, resume, unbind or shutdown. A failed sync is
+ * retried here, because the driver may get no later chance.
+ */
 int bq_supervisor_set_host(struct bq_supervisor *sup, enum bq_host host)
 {
 	unsigned int tries = host == BQ_HOST_RUNNING ? BQ_RUNNING_TRIES : BQ_LAST_TRIES;
@@ -256,7 +271,7 @@ static void bq_supervisor_take_reports(struct bq_supervisor *sup)
 	sup->input.chargers = sup->input.batteries.count ? 1 : sup->twins;
 }
 
-/* The batteries have been looked at. */
+/* The watch calls this after each look at the batteries. */
 static void bq_supervisor_looked(struct bq_watch *watch)
 {
 	struct bq_supervisor *sup = container_of(watch, struct bq_supervisor, watch);
@@ -322,12 +337,18 @@ static int bq_supervisor_pm(struct notifier_block *nb, unsigned long event, void
 	return NOTIFY_OK;
 }
 
-/* After this look a gauge may be shut down, and must not then pass for a silent one. */
+/*
+ * This is the last look at the batteries. Their gauges are shut down next, and a later look
+ * would take them for silent.
+ */
 static int bq_supervisor_reboot(struct notifier_block *nb, unsigned long event, void *unused)
 {
 	struct bq_supervisor *sup = container_of(nb, struct bq_supervisor, reboot);
 
-	/* A hibernation's image has to find another driver's charger as it has left it. */
+	/*
+	 * At the power-off of a hibernation, another driver's charger keeps its settings,
+	 * because the restored image expects to find them.
+	 */
 	if (!sup->hibernating)
 		bq_supervisor_host_changes(sup, BQ_HOST_LEAVING);
 	bq_watch_look(&sup->watch);
@@ -364,7 +385,10 @@ void bq_supervisor_release(struct bq_supervisor *sup)
 	bq_watch_release(&sup->watch);
 }
 
-/* The partners in @sup->watch have to be followed from before this until after the stop. */
+/*
+ * The partners in @sup->watch have to be followed from before bq_supervisor_start() until
+ * after bq_supervisor_stop().
+ */
 void bq_supervisor_start(struct bq_supervisor *sup)
 {
 	sup->pm.notifier_call = bq_supervisor_pm;

@@ -84,12 +84,12 @@ struct bq_charger_ops {
  * @info: what the charger is
  * @ops: the charger's hardware
  * @lock: the driver's lock, which also guards @psy, @input, @decision, @intake and @decided
- * @psy: its supply, while events may be sent; the supply's driver data is this struct
+ * @psy: the charger's supply, while events may be sent; the supply's driver data is this struct
  * @input: everything that the decision rests on
  * @decision: what the policy allows
  * @desc: the description of @psy, which the driver fills in
  * @hidden_props: the number of thresholds that follow the listed properties of @desc.
- *	They are shown once a battery needs them.
+ *	The charger shows the thresholds once a battery needs them.
  * @twins: how many chargers share the battery node while there is no gauge
  * @has_looked: the batteries have been looked at since probe
  * @hibernating: the system is between the start and the end of a hibernation
@@ -132,7 +132,7 @@ void bq_charger_info_init(struct bq_charger_info *info, const struct bq_cell *ce
 int devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell);
 int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *psy);
 
-/* The steps of those two, for a charger whose device is not ours. */
+/* These are the steps of the two functions above, for a charger whose device is not ours. */
 void bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell,
 			enum bq_partner_role role);
 void bq_supervisor_start(struct bq_supervisor *sup);
@@ -152,15 +152,18 @@ static inline enum bq_host bq_suspend_host(const struct bq_supervisor *sup)
 }
 
 /*
- * The host's state for a driver's shutdown callback. A halt counts as a power-off, because the
- * kernel turns a power-off into one on a board that has no handler for it.
+ * The host's state for a driver's shutdown callback. A halt counts as a power-off, because
+ * the kernel halts instead on a board that has no power-off handler.
  */
 static inline enum bq_host bq_shutdown_host(void)
 {
 	return system_state == SYSTEM_RESTART ? BQ_HOST_LEAVING : BQ_HOST_OFF;
 }
 
-/* Sends an event for the charger, with the lock held. In a sleep that waits for the resume. */
+/*
+ * Sends an event for the charger, with the lock held. During a suspend, the event is put off
+ * until the resume.
+ */
 static inline void bq_supervisor_notify(struct bq_supervisor *sup)
 {
 	sup->owes_event = sup->suspending;
@@ -183,7 +186,7 @@ static inline struct bq_supervisor *bq_supervisor_from_dev(struct device *psy_de
 	return power_supply_get_drvdata(dev_get_drvdata(psy_dev));
 }
 
-/* The reason that users see. Without input power, nothing is held back. */
+/* The reason that users see. Without input power no charge is limited, so there is no reason. */
 static inline enum bq_reason bq_supervisor_reason(struct bq_supervisor *sup)
 {
 	if (!sup->input.online)
