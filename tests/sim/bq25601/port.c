@@ -70,6 +70,8 @@ static int port_probe(struct platform_device *pdev)
 struct listener {
 	struct sim_chip chip;
 	int events;		/* knob: the REGULATOR_EVENT_* seen */
+	int sleep_uv;		/* knob: a voltage to set late in each suspend, or 0 */
+	struct regulator *vbus;
 	struct notifier_block nb;
 };
 
@@ -81,7 +83,9 @@ static int listener_event(struct notifier_block *nb, unsigned long event, void *
 
 static int listener_probe(struct platform_device *pdev)
 {
-	static const struct sim_knob knobs[] = { SIM_KNOB(struct listener, events), { } };
+	static const struct sim_knob knobs[] = {
+		SIM_KNOB(struct listener, events), SIM_KNOB(struct listener, sleep_uv), { }
+	};
 	static const struct sim_chip_ops ops;
 	struct listener *listener = devm_kzalloc(&pdev->dev, sizeof(*listener), GFP_KERNEL);
 	struct regulator *vbus = devm_regulator_get(&pdev->dev, "vbus");
@@ -90,10 +94,24 @@ static int listener_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	if (IS_ERR(vbus))
 		return PTR_ERR(vbus);
+	listener->vbus = vbus;
+	platform_set_drvdata(pdev, listener);
 	listener->nb.notifier_call = listener_event;
 	return devm_regulator_register_notifier(vbus, &listener->nb) ?:
 	       devm_sim_chip_add(&pdev->dev, &listener->chip, &ops, listener, knobs);
 }
+
+/* This comes after the suspend callback of the regulator's driver. A port has no driver data. */
+static int listener_suspend_late(struct device *dev)
+{
+	struct listener *listener = dev_get_drvdata(dev);
+
+	if (!listener || !listener->sleep_uv)
+		return 0;
+	return regulator_set_voltage(listener->vbus, listener->sleep_uv, listener->sleep_uv);
+}
+
+static const struct dev_pm_ops port_pm = { .suspend_late = listener_suspend_late };
 
 static int probe(struct platform_device *pdev)
 {
@@ -114,7 +132,7 @@ MODULE_DEVICE_TABLE(of, port_ids);
 
 static struct platform_driver port_driver = {
 	.probe = probe,
-	.driver = { .name = "bq-sim-port", .of_match_table = port_ids },
+	.driver = { .name = "bq-sim-port", .of_match_table = port_ids, .pm = &port_pm },
 };
 module_platform_driver(port_driver);
 
