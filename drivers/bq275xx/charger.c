@@ -164,7 +164,7 @@ static int bq27530_apply(struct bq_supervisor *sup, int read_error)
 	reason = bq27530_find_reason(chg);
 	changed = rate != chg->rate;
 	/* An event would abort a suspend, and the resume undoes the change anyway. */
-	if ((changed || reason != chg->reason) && !bq->bat.suspended)
+	if ((changed || reason != chg->reason) && !bq_battery_is_suspended(&bq->bat))
 		bq_supervisor_notify(sup);
 	chg->rate = rate;
 	chg->input.hold = rate == BQ27530_RATE_OFF;
@@ -256,7 +256,7 @@ void bq27530_charger_update(struct bq275xx *bq, struct bq_snapshot *snap)
 		chg->applied = false;
 	bq_supervisor_update(&chg->sup);
 	/* A write of the input limit takes a second, which a suspend should not wait for. */
-	if (chg->has_report && !bq->bat.suspended) {
+	if (chg->has_report && !bq_battery_is_suspended(&bq->bat)) {
 		bq27530_input_keep(&chg->input);
 		bq27530_after_input(chg);
 	}

@@ -46,7 +46,8 @@ int bq275xx_identify(struct bq275xx *bq)
 /* Returns 0 if the gauge may be accessed for a user now, or else -EBUSY or -ENODATA. */
 int bq275xx_ready(struct bq275xx *bq)
 {
-	if (bq->state == BQ275XX_IN_JOB || bq->state == BQ275XX_SHUT_DOWN || bq->bat.suspended)
+	if (bq->state == BQ275XX_IN_JOB || bq->state == BQ275XX_SHUT_DOWN ||
+	    bq_battery_is_suspended(&bq->bat))
 		return -EBUSY;
 	return bq->state == BQ275XX_RUNNING ? 0 : -ENODATA;
 }

@@ -26,15 +26,31 @@
 struct bq_battery;
 struct bq_foreign;
 
+/*
+ *   PROBING -> RUNNING  <->  SUSPENDED
+ *                 |              |
+ *              PAUSED   <->  PAUSED_SUSPENDED
+ *
+ * bq_battery_pause() moves between the two rows. An unbind leads to REMOVED.
+ */
+enum bq_battery_state {
+	BQ_BATTERY_PROBING,		/* The gauge is read, but there is no supply yet. */
+	BQ_BATTERY_RUNNING,
+	BQ_BATTERY_SUSPENDED,		/* The bus may be asleep. The last snapshot is shown. */
+	BQ_BATTERY_PAUSED,		/* The driver has taken the gauge out of service. */
+	BQ_BATTERY_PAUSED_SUSPENDED,	/* Both: the resume leads to BQ_BATTERY_PAUSED. */
+	BQ_BATTERY_REMOVED,		/* The supply is about to be unregistered. */
+};
+
 enum bq_battery_event {
 	BQ_EVENT_RESUME,	/* the system slept; the pack may be another one */
 	BQ_EVENT_POWER,		/* the charger started, stopped, came or went */
-	BQ_EVENT_CHARGED,	/* it completed a charge that the gauge does not call full */
+	BQ_EVENT_CHARGED,	/* the charger is Full, but the gauge does not say so */
 };
 
 enum bq_control_access {
 	BQ_CONTROLS_HIDDEN,	/* no charger is described, and none has come */
-	BQ_CONTROLS_READ_ONLY,	/* a charger that has come could not act on them */
+	BQ_CONTROLS_READ_ONLY,	/* a charger that has come cannot carry out the controls */
 	BQ_CONTROLS_WRITABLE,
 };
 
@@ -45,19 +61,19 @@ enum bq_control_access {
  *	present, status, health, capacity with its level and its error margin, technology,
  *	scope, model_name, manufacturer, the battery node's values and the charge controls.
  * @num_props: their number
- * @extra_props: more of them, which depend on the chip or the board
+ * @extra_props: further properties, which depend on the chip or the board
  * @num_extra_props: their number
  * @groups: private attributes of the supply
  * @period_ms: how often the chip has new data; @read is never called sooner
  * @has_irq: the chip interrupts on every change, so it needs no polling on battery
- * @has_soh: it backs state_of_health, which is not a property in every kernel
+ * @has_soh: the gauge backs state_of_health, which is not a property in every kernel
  * @has_charger: the same device registers a charger with a &struct bq_supervisor
  * @read: fill in a snapshot, which starts as BQ_SNAPSHOT_EMPTY. Returns an error
  *	for a failed or impossible reply, and logs nothing about it: the core
  *	retries every @period_ms and reports a lasting failure once.
  * @glance: optional: bring the temperature in the last snapshot up to date, at less
  *	cost than @read. Returns false if that failed, or if more has changed.
- * @event: optional
+ * @event: optional: tells the driver of an &enum bq_battery_event
  *
  * The callbacks run with &bq_battery.lock held; @read may be called before
  * devm_bq_battery_register() returns.
@@ -85,6 +101,7 @@ struct bq_gauge {
  * @cell: the battery node
  * @psy: the supply, whose driver data is this struct
  * @lock: serialises all traffic to the gauge, and guards the members below
+ * @state: whether the gauge may be read, and events be sent
  * @snap: the last good snapshot
  * @view: what is shown
  * @announced: what was shown at the last event
@@ -92,22 +109,19 @@ struct bq_gauge {
  * @glanced_at: boot time of the last read of the temperature alone
  * @read_temp: the temperature of the last read
  * @failures: reads that failed in a row
- * @live: the supply is registered and not going away
- * @paused: the driver has taken the gauge out of service
- * @suspended: the bus may be asleep
  * @kicked: a new snapshot is wanted as soon as the chip allows
  * @logged_temp: the log says that the thermometer is broken
  * @logged_count: the log says that the count is false
  * @charger: the state of @chargers
- * @charger_at: boot time at which that last changed
+ * @charger_at: boot time at which @charger last changed
  * @controls: whether the charge controls are shown, and can be written
- * @alone_at: boot time since which it has had no charger, or 0 while it has one
- * @warned_alone: the log says that a write was refused for that
+ * @alone_at: boot time since which the battery has had no charger, or else 0
+ * @warned_alone: the log says that a write was refused for lack of a charger
  * @behaviours: a mask of the values that charge_behaviour accepts
  * @control: the thresholds and the charge_behaviour that users have written
  * @desc: the supply's description
  * @chargers: the supplies that feed this battery
- * @foreign: the supervisors of those that are another driver's; kept by @chargers_work
+ * @foreign: the supervisors of the foreign chargers; kept by @chargers_work
  * @chargers_work: reads @chargers
  * @thermal_work: enables the thermal zone when there is a temperature again
  * @kick: sets @kicked
@@ -122,6 +136,7 @@ struct bq_battery {
 	struct power_supply *psy;
 	struct mutex lock; /* see above */
 
+	enum bq_battery_state state;
 	struct bq_snapshot snap;
 	struct bq_view view;
 	struct bq_view announced;
@@ -129,9 +144,6 @@ struct bq_battery {
 	ktime_t glanced_at;
 	int read_temp;
 	unsigned int failures;
-	bool live;
-	bool paused;
-	bool suspended;
 	bool kicked;
 	bool logged_temp;
 	bool logged_count;
@@ -181,6 +193,11 @@ static inline int bq_battery_measure(struct bq_battery *bat)
 void bq_battery_pause(struct bq_battery *bat, bool paused);
 /* From any context, while the supply lives: read a new snapshot as soon as allowed. */
 void bq_battery_kick(struct bq_battery *bat);
+
+static inline bool bq_battery_is_suspended(const struct bq_battery *bat)
+{
+	return bat->state == BQ_BATTERY_SUSPENDED || bat->state == BQ_BATTERY_PAUSED_SUSPENDED;
+}
 
 /* For the supply's private attributes. */
 static inline struct bq_battery *bq_battery_from_dev(struct device *psy_dev)

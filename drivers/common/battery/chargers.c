@@ -147,15 +147,16 @@ static void bq_battery_chargers_work(struct work_struct *work)
 	struct bq_battery *bat = container_of(work, struct bq_battery, chargers_work);
 	struct bq_charger_state new, old;
 
-	if (!READ_ONCE(bat->live))
+	if (!bq_battery_is_registered(bat))
 		return;
 	bq_chargers_supervise(bat);
 	new = bq_chargers_read(bat);
 
 	mutex_lock(&bat->lock);
 	old = bat->charger;
-	if (bat->live && (new.known != old.known || new.online != old.online ||
-			  new.status != old.status || new.supervised != old.supervised)) {
+	if (bq_battery_is_registered(bat) &&
+	    (new.known != old.known || new.online != old.online ||
+	     new.status != old.status || new.supervised != old.supervised)) {
 		/*
 		 * Completeness is judged only at the step from Charging to Full. If the
 		 * charge voltage is raised later, the cell has not been charged to it.
@@ -191,7 +192,7 @@ void bq_battery_chargers_init(struct bq_battery *bat)
 	bq_partners_init(&bat->chargers, BQ_CHARGERS, bq_battery_chargers_changed);
 }
 
-/* The caller has cleared @bat->live, which keeps the work from doing anything more. */
+/* The caller has set BQ_BATTERY_REMOVED, which keeps the work from doing anything more. */
 void bq_battery_chargers_exit(struct bq_battery *bat)
 {
 	unsigned int i;

@@ -12,14 +12,10 @@ static int bq_battery_pm(struct notifier_block *nb, unsigned long event, void *u
 
 	mutex_lock(&bat->lock);
 	if (event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
-	    event == PM_RESTORE_PREPARE) {
+	    event == PM_RESTORE_PREPARE)
 		bq_battery_suspend(bat);
-	} else {
-		bat->suspended = false;
-		bq_battery_notify_gauge(bat, BQ_EVENT_RESUME);
-		bq_battery_kick(bat);
-		queue_work(system_freezable_wq, &bat->chargers_work);
-	}
+	else
+		bq_battery_resume(bat);
 	mutex_unlock(&bat->lock);
 	return NOTIFY_OK;
 }
@@ -27,6 +23,7 @@ static int bq_battery_pm(struct notifier_block *nb, unsigned long event, void *u
 int bq_battery_init(struct bq_battery *bat, struct device *dev)
 {
 	bat->dev = dev;
+	bat->state = BQ_BATTERY_PROBING;
 	bat->snap = bq_empty_snapshot;
 	/* The pack counts as present until the gauge says otherwise. */
 	bat->snap.present = true;
@@ -44,7 +41,7 @@ static void bq_battery_stop(void *data)
 
 	unregister_pm_notifier(&bat->pm);
 	mutex_lock(&bat->lock);
-	bat->live = false;
+	bat->state = BQ_BATTERY_REMOVED;
 	mutex_unlock(&bat->lock);
 	cancel_work_sync(&bat->thermal_work);
 	bq_battery_chargers_exit(bat);
@@ -83,7 +80,7 @@ int devm_bq_battery_register(struct bq_battery *bat)
 
 	mutex_lock(&bat->lock);
 	bat->psy = psy;
-	bat->live = true;
+	bat->state = BQ_BATTERY_RUNNING;
 	bq_battery_schedule(bat);
 	mutex_unlock(&bat->lock);
 

@@ -5,6 +5,14 @@
 
 #include "battery.h"
 
+/* Whether the supply is registered, and not about to go. */
+static inline bool bq_battery_is_registered(const struct bq_battery *bat)
+{
+	enum bq_battery_state state = READ_ONCE(bat->state);
+
+	return state != BQ_BATTERY_PROBING && state != BQ_BATTERY_REMOVED;
+}
+
 /* poll.c; all but bq_battery_poll_init() need the lock held */
 void bq_battery_poll_init(struct bq_battery *bat);
 void bq_battery_notify_gauge(struct bq_battery *bat, enum bq_battery_event event);
@@ -13,6 +21,7 @@ void bq_battery_refresh_temp(struct bq_battery *bat);
 void bq_battery_publish(struct bq_battery *bat);
 void bq_battery_schedule(struct bq_battery *bat);
 void bq_battery_suspend(struct bq_battery *bat);
+void bq_battery_resume(struct bq_battery *bat);
 
 /* chargers.c */
 void bq_battery_chargers_init(struct bq_battery *bat);

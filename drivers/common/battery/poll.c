@@ -17,15 +17,22 @@
 /* So many reads have to fail in a row before the last good snapshot is no longer shown. */
 #define BQ_TRIES		3
 
+/* Whether the gauge may be read now, or after the resume. */
+static bool bq_battery_in_service(const struct bq_battery *bat)
+{
+	return bat->state == BQ_BATTERY_PROBING || bat->state == BQ_BATTERY_RUNNING ||
+	       bat->state == BQ_BATTERY_SUSPENDED;
+}
+
 static bool bq_battery_has_data(const struct bq_battery *bat)
 {
-	return !bat->paused && bat->failures < BQ_TRIES &&
+	return bq_battery_in_service(bat) && bat->failures < BQ_TRIES &&
 	       (!bat->snap.present || bq_snapshot_has_data(&bat->snap));
 }
 
 void bq_battery_notify_gauge(struct bq_battery *bat, enum bq_battery_event event)
 {
-	if (bat->gauge.event && !bat->paused)
+	if (bat->gauge.event && bq_battery_in_service(bat))
 		bat->gauge.event(bat, event);
 }
 
@@ -50,16 +57,17 @@ void bq_battery_publish(struct bq_battery *bat)
 	if (bat->control.behaviour == POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE &&
 	    !bq_battery_may_discharge(bat)) {
 		bat->control.behaviour = POWER_SUPPLY_CHARGE_BEHAVIOUR_AUTO;
-	} else if (bat->suspended || !bq_view_is_news(&bat->view, &bat->announced)) {
+	} else if (bq_battery_is_suspended(bat) || !bq_view_is_news(&bat->view, &bat->announced)) {
 		/* An event would abort a suspend. The first snapshot after the resume sends it. */
 		return;
 	}
 
-	if (bat->live && bq_known(bat->view.snap.temp) && !bq_known(bat->announced.snap.temp))
-		queue_work(system_freezable_wq, &bat->thermal_work);
-	bat->announced = bat->view;
-	if (bat->live)
+	if (bq_battery_is_registered(bat)) {
+		if (bq_known(bat->view.snap.temp) && !bq_known(bat->announced.snap.temp))
+			queue_work(system_freezable_wq, &bat->thermal_work);
 		power_supply_changed(bat->psy);
+	}
+	bat->announced = bat->view;
 }
 
 /* The milliseconds from the last read to the next poll, or 0 for none. */
@@ -82,7 +90,7 @@ static unsigned int bq_battery_interval(const struct bq_battery *bat)
 		.recheck_ms = bat->failures ? 0 : bat->snap.recheck_ms,
 	};
 
-	return bat->paused ? 0 : bq_gauge_interval(&needs);
+	return bq_battery_in_service(bat) ? bq_gauge_interval(&needs) : 0;
 }
 
 /*
@@ -94,7 +102,7 @@ void bq_battery_schedule(struct bq_battery *bat)
 	unsigned int ms = bq_battery_interval(bat);
 	struct delayed_work *next = ms == BQ_IDLE_MS ? &bat->idle_poll : &bat->poll;
 
-	if (!bat->live)
+	if (!bq_battery_is_registered(bat))
 		return;
 	cancel_delayed_work(&bat->poll);
 	cancel_delayed_work(&bat->idle_poll);
@@ -157,13 +165,14 @@ static void bq_battery_read(struct bq_battery *bat)
 		bat->announced.snap.present = false;
 	}
 	/* A charger may start or stop with no event, so read the chargers if the flow changes. */
-	if (bat->live && bat->charger.known && snap.flow != flow)
+	if (bq_battery_is_registered(bat) && bat->charger.known && snap.flow != flow)
 		queue_work(system_freezable_wq, &bat->chargers_work);
 }
 
 static bool bq_battery_may_read(const struct bq_battery *bat)
 {
-	return !bat->paused && !bat->suspended && bq_elapsed(bat->read_at, bat->gauge.period_ms);
+	return (bat->state == BQ_BATTERY_PROBING || bat->state == BQ_BATTERY_RUNNING) &&
+	       bq_elapsed(bat->read_at, bat->gauge.period_ms);
 }
 
 /* Reads the last snapshot before a sleep, from which the supervisors set the chargers. */
@@ -171,8 +180,22 @@ void bq_battery_suspend(struct bq_battery *bat)
 {
 	if (bq_battery_may_read(bat))
 		bq_battery_read(bat);
-	bat->suspended = true;
+	if (bat->state == BQ_BATTERY_RUNNING)
+		bat->state = BQ_BATTERY_SUSPENDED;
+	else if (bat->state == BQ_BATTERY_PAUSED)
+		bat->state = BQ_BATTERY_PAUSED_SUSPENDED;
 	bq_battery_publish(bat);
+}
+
+void bq_battery_resume(struct bq_battery *bat)
+{
+	if (bat->state == BQ_BATTERY_SUSPENDED)
+		bat->state = BQ_BATTERY_RUNNING;
+	else if (bat->state == BQ_BATTERY_PAUSED_SUSPENDED)
+		bat->state = BQ_BATTERY_PAUSED;
+	bq_battery_notify_gauge(bat, BQ_EVENT_RESUME);
+	bq_battery_kick(bat);
+	queue_work(system_freezable_wq, &bat->chargers_work);
 }
 
 int bq_battery_refresh(struct bq_battery *bat)
@@ -221,7 +244,10 @@ void bq_battery_pause(struct bq_battery *bat, bool paused)
 {
 	lockdep_assert_held(&bat->lock);
 
-	bat->paused = paused;
+	if (bq_battery_is_suspended(bat))
+		bat->state = paused ? BQ_BATTERY_PAUSED_SUSPENDED : BQ_BATTERY_SUSPENDED;
+	else if (bq_battery_is_registered(bat))
+		bat->state = paused ? BQ_BATTERY_PAUSED : BQ_BATTERY_RUNNING;
 	/* What was read before the pause says nothing about the gauge after it. */
 	bq_snapshot_invalidate(&bat->snap);
 	bat->failures = 0;
@@ -242,7 +268,7 @@ static void bq_battery_poll(struct bq_battery *bat, bool kicked)
 	mutex_lock(&bat->lock);
 	if (kicked)
 		bat->kicked = true;
-	if (bat->live && !bat->suspended) {
+	if (bat->state == BQ_BATTERY_RUNNING) {
 		bq_battery_refresh(bat);
 		bq_battery_schedule(bat);
 	}

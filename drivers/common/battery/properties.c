@@ -71,7 +71,7 @@ static const struct bq_source bq_snapshot_sources[] = {
 	{ BQ_PROP_STATE_OF_HEALTH, offsetof(struct bq_snapshot, state_of_health) },
 };
 
-/* These are offered where the battery node has them. Older kernels do not do that themselves. */
+/* The properties that the battery node backs. Older kernels do not add these by themselves. */
 static const struct bq_source bq_cell_sources[] = {
 	FROM_CELL(TECHNOLOGY, technology),
 	FROM_CELL(CHARGE_FULL_DESIGN, charge_design_uah),
@@ -86,7 +86,7 @@ static const struct bq_source bq_cell_sources[] = {
 	FROM_CELL(TEMP_MAX, temp_max),
 };
 
-/* Where the struct at @base has the value of @psp, or NULL if @sources do not list it. */
+/* Returns the address of @psp's value in the struct at @base, or NULL if @sources lack @psp. */
 static const int *bq_find_value(const void *base, const struct bq_source *sources, size_t count,
 				enum power_supply_property psp)
 {
@@ -169,10 +169,14 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 
 static void bq_battery_warn_unenforced(struct bq_battery *bat, const char *why)
 {
-	dev_warn(bat->dev, "%s; temperature limits and thresholds are not enforced\n", why);
+	dev_warn(bat->dev, "%s; temperature limits and thresholds are not enforced. Run bq-check\n",
+		 why);
 }
 
-/* At boot, udev and UPower write the controls before the charger's driver has come. */
+/*
+ * Refuses a write once the battery has had no charger for BQ_CHARGER_WAIT_MS. Earlier writes
+ * are kept, since at boot udev and UPower may come before the charger's driver.
+ */
 static int bq_battery_check_charger(struct bq_battery *bat)
 {
 	if (!bat->alone_at || !bq_elapsed(bat->alone_at, BQ_CHARGER_WAIT_MS))
@@ -212,7 +216,7 @@ static int bq_battery_set(struct power_supply *psy, enum power_supply_property p
 
 	mutex_lock(&bat->lock);
 	ret = bq_battery_control(bat, psp, val->intval);
-	if (!ret && bat->live)
+	if (!ret && bq_battery_is_registered(bat))
 		power_supply_changed(psy);
 	mutex_unlock(&bat->lock);
 	return ret;
@@ -241,7 +245,7 @@ static DEVICE_ATTR_RO(state_of_health);
 static struct attribute *bq_soh_attrs[] = { &dev_attr_state_of_health.attr, NULL };
 static const struct attribute_group bq_soh_group = { .attrs = bq_soh_attrs };
 
-/* Another driver's charger cannot be given this attribute, so its battery shows it. */
+/* A foreign charger cannot be given charge_safeguards, so its battery has the attribute. */
 static ssize_t charge_safeguards_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return bq_safeguards_emit(buf, bq_foreign_safeguards(&bq_battery_from_dev(dev)->chargers));
@@ -327,8 +331,9 @@ static void bq_battery_offer(struct bq_battery *bat, u8 behaviours)
 }
 
 /*
- * The battery's chargers can carry out these @behaviours. If that is none, @obstacle says why.
- * This takes the lock, as the next function does.
+ * Offers the charge controls, with the @behaviours that the battery's chargers can carry
+ * out. If @behaviours is 0, the controls become read-only and @obstacle is logged. Takes the
+ * lock.
  */
 void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours, const char *obstacle)
 {
@@ -346,7 +351,7 @@ void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours, const char *
 	bq_supply_update_attrs(bat->psy, ARRAY_SIZE(bq_control_props));
 }
 
-/* The battery has no charger now. The controls keep their values for one that comes. */
+/* Notes that the battery has no charger. The controls keep their values. Takes the lock. */
 void bq_battery_await_charger(struct bq_battery *bat)
 {
 	mutex_lock(&bat->lock);
