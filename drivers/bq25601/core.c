@@ -13,7 +13,7 @@
 
 /* After a plug the system stays awake this long, for user space to hear of it. */
 #define BQ25601_AWAKE_MS	1000
-#define BQ25601_WRONG_PART	"not a %s: part number %d\n"
+#define BQ25601_WRONG_PART	"not a %s: part number %d; correct the compatible\n"
 
 /* A read clears the latched faults (8.3.9.3). */
 static bool bq25601_precious(struct device *dev, unsigned int reg)
@@ -58,20 +58,24 @@ static irqreturn_t bq25601_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* Registers the supply and all that needs one. The chip has to be within its limits by now. */
+/* Registers the supply, and starts to follow its ports and batteries. The chip has its limits. */
 static int devm_bq25601_publish(struct bq25601 *bq)
 {
 	struct power_supply *psy;
 	int ret;
 
-	bq25601_check_timer(bq);
 	psy = devm_bq25601_supply_register(bq);
 	if (IS_ERR(psy))
 		return PTR_ERR(psy);
+	ret = devm_bq25601_follow_ports(bq, psy);
+	if (ret)
+		return ret;
+	/* This comes last, so that a failure leaves no reports that nobody renews. */
 	ret = devm_bq_supervisor_start(&bq->sup, psy);
 	if (ret)
 		return ret;
-	return devm_bq25601_follow_ports(bq, psy);
+	bq25601_check_timer(bq);
+	return 0;
 }
 
 static bool bq25601_try_late(struct bq_late *late)
@@ -79,7 +83,7 @@ static bool bq25601_try_late(struct bq_late *late)
 	struct bq25601 *bq = container_of(late, struct bq25601, late);
 	int ret;
 
-	/* One spoilt reply can look like another chip, so even that is tried again. */
+	/* A corrupted reply can look like a wrong part number, so -ENODEV is tried again too. */
 	ret = bq25601_lock_and_sync(bq);
 	if (ret == -ENODEV)
 		dev_err_once(bq->dev, BQ25601_WRONG_PART, bq->model->name,
@@ -87,15 +91,22 @@ static bool bq25601_try_late(struct bq_late *late)
 	if (ret)
 		return false;
 
+	/* Until the supply is registered, the chip has the limits for a missing gauge. */
+	if (!devres_open_group(bq->dev, late, GFP_KERNEL))
+		return false;
 	ret = devm_bq25601_publish(bq);
-	if (ret)
-		dev_err(bq->dev, "cannot register the supply (%pe)\n", ERR_PTR(ret));
-	else
-		bq_probe_described_gauges(bq->dev, bq->sup.desc.name);
+	if (ret) {
+		devres_release_group(bq->dev, late);
+		dev_err_once(bq->dev, "cannot register the supply (%pe); will keep trying\n",
+			     ERR_PTR(ret));
+		return false;
+	}
+	devres_remove_group(bq->dev, late);
+	bq_probe_described_gauges(bq->dev, bq->sup.desc.name);
 	return true;
 }
 
-/* A late try adds to the devres, so the tries end before those go. */
+/* bq25601_try_late() adds devres, so the tries have to end before the devres are released. */
 static void bq25601_remove(struct i2c_client *client)
 {
 	struct bq25601 *bq = i2c_get_clientdata(client);
@@ -124,7 +135,7 @@ static const struct i2c_device_id bq25601_ids[] = {
 };
 MODULE_DEVICE_TABLE(i2c, bq25601_ids);
 
-/* Does all that needs no answer from the chip. */
+/* The part of probe that needs no answer from the chip. */
 static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 {
 	const struct i2c_device_id *id = i2c_match_id(bq25601_ids, client);
@@ -133,6 +144,8 @@ static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 
 	bq->dev = dev;
 	bq->model = id ? &bq25601_chips[id->driver_data] : device_get_match_data(dev);
+	if (!bq->model)
+		return dev_err_probe(dev, -ENODEV, BQ_UNKNOWN_CHIP, client->name);
 	bq->irq = max(client->irq, 0);
 	bq->sup.dev = dev;
 	bq->sup.info = &bq->info;
@@ -180,7 +193,7 @@ static int bq25601_request_irq(struct bq25601 *bq)
 
 	if (!bq->irq)
 		return 0;
-	/* The I2C core would let INT end every sleep. pm.c chooses for each one instead. */
+	/* The I2C core would let INT end every sleep. pm.c decides that for each sleep instead. */
 	dev_pm_clear_wake_irq(bq->dev);
 	ret = devm_request_threaded_irq(bq->dev, bq->irq, NULL, bq25601_irq,
 					IRQF_ONESHOT | IRQF_TRIGGER_FALLING, bq->sup.desc.name, bq);
@@ -189,7 +202,7 @@ static int bq25601_request_irq(struct bq25601 *bq)
 	return 0;
 }
 
-/* Registers what may be there before the chip has answered. */
+/* Registers the interfaces that can exist before the chip has answered. */
 static int devm_bq25601_add_interfaces(struct bq25601 *bq)
 {
 	int ret;
@@ -227,7 +240,7 @@ static int bq25601_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	/* The limits are written first, so that they hold even if the rest fails or has to wait. */
+	/* The limits are written first, so that they apply even if probe fails or is deferred. */
 	mutex_lock(&bq->lock);
 	sync_error = bq_supervisor_set_host(&bq->sup, BQ_HOST_RUNNING);
 	mutex_unlock(&bq->lock);

@@ -100,7 +100,7 @@ static unsigned long bq275xx_irq_edges(struct bq275xx *bq, int irq)
 	}
 }
 
-/* Identifies the gauge, unless that has been done, and takes its first reading. */
+/* Identifies the gauge, unless @bq->id is known already, and reads its registers once. */
 static int bq275xx_find(struct bq275xx *bq)
 {
 	int ret;
@@ -120,7 +120,7 @@ static int bq275xx_find(struct bq275xx *bq)
 	return 0;
 }
 
-/* A gauge that talks nonsense has to be in service to be repaired. */
+/* A gauge that has given its type counts as found even with bad data, so that it can be flashed. */
 static bool bq275xx_found(const struct bq275xx *bq, int err)
 {
 	return !err || (bq->id.type && (err == -EPROTO || err == -EAGAIN));
@@ -161,7 +161,7 @@ static int bq275xx_detect(struct bq275xx *bq)
 static void bq275xx_last_reseal(struct bq275xx *bq)
 {
 	if (bq->state == BQ275XX_RUNNING && bq275xx_try_reseal(bq))
-		dev_err(bq->bat.dev, "the gauge may be left unsealed\n");
+		dev_err(bq->bat.dev, "the gauge may be left unsealed; check seal_state after the next probe\n");
 }
 
 static void bq275xx_release(void *data)
@@ -173,7 +173,10 @@ static void bq275xx_release(void *data)
 	memzero_explicit(bq->keys, sizeof(bq->keys));
 	mutex_unlock(&bq->bat.lock);
 
-	/* The next probe cannot know how recently the gauge was asked. */
+	/*
+	 * The next probe cannot know when the gauge was last read, so wait out the gauge's
+	 * pauses.
+	 */
 	bq275xx_await_turn(bq);
 	bq275xx_sleep_until(bq->port.free_at);
 }
@@ -202,7 +205,7 @@ static bool bq275xx_drives_charger(struct bq275xx *bq)
 
 	if (!bq->chip->has_charger_bus)
 		return false;
-	/* A gauge that has not answered cannot tell, so its node has to. */
+	/* Without an answer, assume a bq2416x unless the node names another supplier. */
 	if (bq->regs_state != BQ275XX_REGS_PROBED)
 		return !names_supplier;
 	return bq27530_drives_charger(&bq->regs, names_supplier);
@@ -216,7 +219,7 @@ static void bq275xx_describe(struct bq275xx *bq)
 	gauge->period_ms = BQ275XX_PERIOD_MS;
 	gauge->has_soh = true;
 	gauge->read = bq275xx_snapshot;
-	/* A gauge that chooses the charge current has to be read whole to see what it chose. */
+	/* A bq27530 chooses the charge current, which only a whole snapshot shows. */
 	gauge->glance = chip->has_charger_bus ? NULL : bq275xx_glance;
 	gauge->event = bq275xx_event;
 	gauge->props = bq275xx_props;
@@ -232,7 +235,7 @@ static void bq275xx_describe(struct bq275xx *bq)
 
 	gauge->has_charger = bq275xx_drives_charger(bq);
 	if (gauge->has_charger && !IS_ENABLED(CONFIG_BATTERY_BQ275XX_CHARGER)) {
-		dev_warn(bq->bat.dev, "built without the bq27530's charger, which is neither started nor limited\n");
+		dev_warn(bq->bat.dev, "built without the bq27530's charger, which is neither started nor limited; build with BQ_BQ27530_CHARGER=y\n");
 		gauge->has_charger = false;
 	}
 }
@@ -244,7 +247,7 @@ static void bq275xx_compare_capacity(struct bq275xx *bq)
 	int node_uah = bq->bat.cell.charge_design_uah;
 
 	if (gauge_mah && bq_known(node_uah) && gauge_mah != node_uah / 1000)
-		dev_warn(bq->bat.dev, "Design Capacity is %d, the battery node asks for %d\n",
+		dev_warn(bq->bat.dev, "Design Capacity is %d, the battery node asks for %d mAh; set the gauge up for this cell\n",
 			 gauge_mah, node_uah / 1000);
 }
 
@@ -254,7 +257,7 @@ static void bq275xx_check_cell(struct bq275xx *bq)
 		bq275xx_compare_capacity(bq);
 }
 
-/* Probes again, which now fails, so that the in-tree driver can have the chip. */
+/* Probes again. That probe fails on the device type, so the in-tree driver can have the chip. */
 static void bq275xx_give_up(void *dev, async_cookie_t cookie)
 {
 	if (device_reprobe(dev))
@@ -277,13 +280,13 @@ static bool bq275xx_try_late(struct bq_late *late)
 		bq275xx_check_cell(bq);
 		bq_battery_kick(&bq->bat);
 	}
-	/* After a job that fails, the gauge is absent again. */
+	/* The tries go on during a flash job, since a failed job leaves BQ275XX_ABSENT again. */
 	done = bq->state != BQ275XX_ABSENT && bq->state != BQ275XX_IN_JOB;
 	mutex_unlock(&bq->bat.lock);
 	if (ret != -ENODEV)
 		return done;
 
-	/* The unbind waits for this try, so it has to come from elsewhere. */
+	/* The unbind waits for this work item, so another thread has to start the unbind. */
 	async_schedule(bq275xx_give_up, get_device(bq->bat.dev));
 	return true;
 }
@@ -352,6 +355,8 @@ static int bq275xx_probe(struct i2c_client *client)
 		return -ENOMEM;
 	i2c_set_clientdata(client, bq);
 	bq->chip = id ? (const void *)id->driver_data : device_get_match_data(dev);
+	if (!bq->chip)
+		return dev_err_probe(dev, -ENODEV, BQ_UNKNOWN_CHIP, client->name);
 	bq->keys[0] = BQ275XX_FACTORY_UNSEAL;
 	bq->keys[1] = BQ275XX_FACTORY_FULL;
 	bq->at_rate_at = ktime_get_boottime();
@@ -404,7 +409,7 @@ static void bq275xx_shutdown(struct i2c_client *client)
 {
 	struct bq275xx *bq = i2c_get_clientdata(client);
 
-	/* Half an update leaves a gauge that does not work. */
+	/* Wait for a flash job to end, since half an update leaves a gauge that does not work. */
 	mutex_lock(&bq->bat.lock);
 	while (bq->state == BQ275XX_IN_JOB) {
 		mutex_unlock(&bq->bat.lock);
@@ -416,10 +421,10 @@ static void bq275xx_shutdown(struct i2c_client *client)
 	bq27530_charger_remove(bq, bq_shutdown_host());
 	if (bq->state == BQ275XX_RUNNING && bq_shutdown_host() == BQ_HOST_OFF &&
 	    device_property_read_bool(&client->dev, "ti,hibernate-at-power-off")) {
-		/* Any later packet would wake it again. */
+		/* Stop polling, since any later packet would wake the gauge again. */
 		bq_battery_pause(&bq->bat, true);
 		if (bq275xx_control(bq, BQ275XX_SET_HIBERNATE))
-			dev_warn(&client->dev, "cannot ask the gauge to hibernate\n");
+			dev_warn(&client->dev, "SET_HIBERNATE failed; the gauge draws more current while the system is off\n");
 	}
 	bq->state = BQ275XX_SHUT_DOWN;
 	mutex_unlock(&bq->bat.lock);

@@ -28,6 +28,8 @@
 #include "cell.h"
 
 #define BQ_MANUFACTURER	"Texas Instruments"
+/* The I2C core also matches a compatible that is written to new_device, but gives no data. */
+#define BQ_UNKNOWN_CHIP	"unknown chip %s; give new_device the chip's name without the vendor\n"
 
 /* module.c */
 unsigned int bq_ms_since(ktime_t then);
