@@ -8,10 +8,15 @@
 load_other() {
 	CHIP=$SIM/other
 	case $BOARD in
+	*adp5061*) OTHER_MODULE=adp5061 OTHER=$PS/adp5061 ;;
 	*bq24190*) OTHER_MODULE=bq24190_charger OTHER=$PS/bq24190-charger ;;
+	*bq24735*) OTHER_MODULE=bq24735-charger OTHER=$PS/bq24735@0-0009 ;;
+	*bq25619*) OTHER_MODULE=bq256xx_charger OTHER=$PS/bq256xx-charger ;;
 	*bq256xx*) OTHER_MODULE=bq256xx_charger OTHER=$PS/bq256xx-charger CHIP=$SIM/bq25601 ;;
 	*bq25890*) OTHER_MODULE=bq25890_charger OTHER=$PS/bq25890-charger-0 ;;
 	*bq25980*) OTHER_MODULE=bq25980_charger OTHER=$PS/bq25980-charger ;;
+	*cw2015*) OTHER_MODULE=cw2015_battery OTHER=$PS/cw2015-battery ;;
+	*ltc2941*) OTHER_MODULE=ltc2941-battery-gauge OTHER=$PS/battery ;;
 	*max17042*) OTHER_MODULE=max17042_battery OTHER=$PS/max170xx_battery ;;
 	*max17048*) OTHER_MODULE=max17040_battery OTHER=$PS/battery ;;
 	*max77976*) OTHER_MODULE=max77976_charger OTHER=$PS/max77976-charger ;;
@@ -23,7 +28,7 @@ load_other() {
 	grep -q "/$OTHER_MODULE\.ko:" "$MODULES"/lib/modules/*/modules.dep ||
 		skip "this kernel has no $OTHER_MODULE"
 
-	[ "$OTHER_MODULE" != bq256xx_charger ] || knobs "$CHIP" thermistor 0 lenient 1
+	[ "$CHIP" = "$SIM/other" ] || knobs "$CHIP" thermistor 0 lenient 1
 	load "$OTHER_MODULE"
 	wait_s 1
 	# Linux 6.1 does not number this supply.

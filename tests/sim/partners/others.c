@@ -178,6 +178,8 @@ static bool other_answers(struct sim_chip *chip, u16 address)
 {
 	const struct other_model *model = to_other(chip)->model;
 
+	if (model->adapter_powered && !chip->board->adapter)
+		return false;
 	return address == model->address && (chip->board->present || !model->in_pack);
 }
 
@@ -267,9 +269,14 @@ static int other_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id other_ids[] = {
+	{ .compatible = "bq-power,sim-adp5061", .data = &other_adp5061 },
 	{ .compatible = "bq-power,sim-bq24190", .data = &other_bq24190 },
+	{ .compatible = "bq-power,sim-bq24735", .data = &other_bq24735 },
+	{ .compatible = "bq-power,sim-bq25619", .data = &other_bq25619 },
 	{ .compatible = "bq-power,sim-bq25890", .data = &other_bq25890 },
 	{ .compatible = "bq-power,sim-bq25980", .data = &other_bq25980 },
+	{ .compatible = "bq-power,sim-cw2015", .data = &other_cw2015 },
+	{ .compatible = "bq-power,sim-ltc2941", .data = &other_ltc2941 },
 	{ .compatible = "bq-power,sim-max17040", .data = &other_max17040 },
 	{ .compatible = "bq-power,sim-max17042", .data = &other_max17042 },
 	{ .compatible = "bq-power,sim-max77976", .data = &other_max77976 },

@@ -42,6 +42,7 @@ struct other_reg {
  * @words: each register has 16 bits, of which the low byte is sent first
  * @fed_by_traffic: any transfer restarts the watchdog
  * @in_pack: it leaves with the pack
+ * @adapter_powered: it answers only while the adapter is plugged in
  * @regs: OTHER_NR_REGS of them
  * @write: takes the place of other_store(), for writes that have an effect; optional
  * @decode: a charger turns its registers into the knobs and limits of struct other
@@ -52,6 +53,7 @@ struct other_model {
 	bool words;
 	bool fed_by_traffic;
 	bool in_pack;
+	bool adapter_powered;
 	const struct other_reg *regs;
 	void (*write)(struct other *o, u8 reg, u16 value);
 	void (*decode)(struct other *o);
@@ -109,7 +111,8 @@ void other_pulse(struct other *o);
 void other_alert(struct other *o, bool active);
 bool other_flagged(const struct other *o, u8 flags, u8 masks, unsigned int count);
 
-extern const struct other_model other_bq24190, other_bq25890, other_bq25980, other_max17040,
-	other_max17042, other_max77976, other_rt9467, other_rt9471, other_sbs;
+extern const struct other_model other_adp5061, other_bq24190, other_bq24735, other_bq25619,
+	other_bq25890, other_bq25980, other_cw2015, other_ltc2941, other_max17040, other_max17042,
+	other_max77976, other_rt9467, other_rt9471, other_sbs;
 
 #endif
