@@ -282,7 +282,10 @@ static inline struct bq25601 *to_bq25601(struct bq_supervisor *sup)
 	return container_of(sup, struct bq25601, sup);
 }
 
-/* Whether all settings have been written once. A suspend or a release does not change that. */
+/*
+ * Whether all settings have been written to the chip once since probe. In the states
+ * SUSPENDED and RELEASED, the previous state gives the answer.
+ */
 static inline bool bq25601_is_configured(const struct bq25601 *bq)
 {
 	enum bq25601_state state = bq->state;

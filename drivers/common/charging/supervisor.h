@@ -132,7 +132,10 @@ void bq_charger_info_init(struct bq_charger_info *info, const struct bq_cell *ce
 int devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell);
 int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *psy);
 
-/* These are the steps of the two functions above, for a charger whose device is not ours. */
+/*
+ * A foreign charger's device belongs to another driver, so its supervisor cannot use devres.
+ * These functions replace the two devm_ functions there.
+ */
 void bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell,
 			enum bq_partner_role role);
 void bq_supervisor_start(struct bq_supervisor *sup);
