@@ -38,7 +38,7 @@
  * @ar: the load that was written to AR, or 0 if the value in AR is not known
  * @ar_at: boot time at which AR was written
  * @artte: ARTTE as last read, or 0
- * @unusable: counts of NAC that the cell cannot give at the load @ar, or BQ_UNKNOWN
+ * @unusable: raw counts of NAC that the cell cannot give at the load @ar, or BQ_UNKNOWN
  * @cacd: CACD, or the error from reading it; BQ_UNKNOWN if not read since the last snapshot
  * @cact: CACT, cached in the same way as @cacd
  * @resets: the number of power-on resets seen

@@ -13,7 +13,10 @@
 #define BQ2650X_DCOMP_GAIN_DIVISOR	256
 /* The gain of the cold compensation is in 1024ths (see the section on TCOMP). */
 #define BQ2650X_TCOMP_GAIN_DIVISOR	1024
-/* Self-discharge is 2.34 % a day, divided by the SD field (see the section on DMFSD). */
+/*
+ * Self-discharge is 2.34 % a day, divided by the SD field of the EEPROM byte DMFSD, as the
+ * data sheet's section on that byte says.
+ */
 #define BQ2650X_SD_PPM_PER_DAY		23400
 
 /* Show a current, or a charge if @hours is "h". Without a shunt, show the voltage across it. */

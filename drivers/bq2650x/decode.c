@@ -31,7 +31,7 @@
 #define BQ2650X_HOUR_MINUTES	60
 #define BQ2650X_HOUR_S		3600
 
-/* Convert counts of charge to uAh, or counts of current to uA. */
+/* Convert raw counts of charge to uAh, or raw counts of current to uA. */
 int bq2650x_from_counts(int counts, u32 shunt)
 {
 	if (!shunt || !bq_known(counts))
@@ -197,8 +197,9 @@ void bq2650x_decode(const struct bq2650x_regs *regs, u32 shunt, struct bq_snapsh
 }
 
 /*
- * Fill in the values that follow from the current. @rate is in counts an hour and
- * @unusable in counts; either may be BQ_UNKNOWN.
+ * Fill in the values that follow from the current. @rate is in raw counts an hour. @unusable
+ * is the charge, in raw counts, that the cell cannot give at this load. Either may be
+ * BQ_UNKNOWN.
  */
 void bq2650x_decode_rate(const struct bq2650x_regs *regs, u32 shunt, int rate, int unusable,
 			 struct bq_snapshot *snap)

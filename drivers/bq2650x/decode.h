@@ -18,8 +18,8 @@
  * struct bq2650x_regs - a gauge's registers, as confirmed
  * @temp: die temperature, in quarters of a kelvin
  * @volt: cell voltage, in mV
- * @nac: remaining charge, in counts
- * @lmd: charge when full, in counts
+ * @nac: remaining charge, in raw counts
+ * @lmd: charge when full, in raw counts
  * @flags: the BQ2650X_FLAG_* bits
  * @eeprom: the EEPROM's bytes, indexed by enum bq2650x_eeprom_byte
  */

@@ -129,8 +129,8 @@ static int bq2650x_read_lmd_and_eeprom(struct bq2650x *bq, struct bq2650x_regs *
 }
 
 /*
- * Forget the old pack, but keep what this snapshot has learnt of the new one: its
- * MODE, whether its @regs are a bq2650x's, and the @resets that it has shown.
+ * Forget the old pack, but keep what this snapshot has learnt of the new one: its MODE,
+ * whether its @regs are a bq2650x's, and the number of its power-on resets in @resets.
  */
 static void bq2650x_replace_pack(struct bq2650x *bq, const struct bq2650x_regs *regs,
 				 unsigned int resets)

@@ -28,7 +28,7 @@
 #define BQ2650X_EDV1_DIVISOR	16
 #define BQ2650X_HOUR_MS		3600000
 /*
- * No current exceeds this many counts an hour. The input range of 100 mV is 33333
+ * No current exceeds this many raw counts an hour. The input range of 100 mV is 33333
  * ("Electrical Characteristics"), and the rest allows for errors of gain and clock.
  */
 #define BQ2650X_RATE_MAX	36000
@@ -106,7 +106,10 @@ static bool bq2650x_nac_is_at_limit(const struct bq2650x_regs *regs)
 	return regs->flags & BQ2650X_FLAG_VDQ && regs->nac == regs->lmd / BQ2650X_EDV1_DIVISOR;
 }
 
-/* Return the slope of NAC in counts an hour, or BQ_UNKNOWN if the history is too short. */
+/*
+ * Return the slope of NAC, the remaining charge, in raw counts an hour, or BQ_UNKNOWN if the
+ * history is too short.
+ */
 static int bq2650x_rate_slope(const struct bq2650x_rate *rate)
 {
 	u32 first_ms = 0, span_ms = 0;

@@ -12,7 +12,7 @@
 /**
  * struct bq2650x_sample - NAC at one time
  * @ms: boot time; only differences count, so it may wrap
- * @nac: NAC, in counts
+ * @nac: NAC, in raw counts
  */
 struct bq2650x_sample {
 	u32 ms;
@@ -21,7 +21,7 @@ struct bq2650x_sample {
 
 /**
  * struct bq2650x_rate - the estimator
- * @value: the current in counts an hour, negative on discharge, or BQ_UNKNOWN
+ * @value: the current in raw counts an hour, negative on discharge, or BQ_UNKNOWN
  * @value_ms: when @value was worked out
  * @started: @last, @lmd and @flags hold a reading
  * @falling: a load has lowered NAC since the last restart

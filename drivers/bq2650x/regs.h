@@ -83,8 +83,8 @@ enum bq2650x_eeprom_byte {
 #define BQ2650X_TCOMP_FIXED	0x7c
 
 /*
- * A count is 3 uVh of charge or 3 uV of current, across the shunt (Table 1). The steps of
- * the EEPROM's values are in counts (Table 1, "Digital Magnitude Filter").
+ * A raw count is 3 uVh of charge or 3 uV of current, across the shunt (Table 1). The steps of
+ * the EEPROM's values are in raw counts (Table 1, "Digital Magnitude Filter").
  */
 #define BQ2650X_COUNT_UV	3
 #define BQ2650X_ILMD_STEP	256

@@ -100,7 +100,10 @@ static void bq_cell_parse_range(struct device *dev, struct fwnode_handle *node, 
 		bq_cell_reject(dev, cell, name, "it leaves no temperature to charge at");
 		return;
 	}
-	/* A range with swapped ends is still applied, since a range can only reduce the charge. */
+	/*
+	 * A temperature range with swapped ends is logged, and applied with its ends put in
+	 * order. Ignoring it would let a hot or cold cell charge.
+	 */
 	if (range[0] > range[1])
 		bq_cell_reject(dev, cell, name, "the lower end has to come first");
 	cell->charge_temp_min = low;

@@ -42,7 +42,10 @@ void bq_late_start(struct bq_late *late)
 }
 EXPORT_SYMBOL_GPL(bq_late_start);
 
-/* Makes the next try at once, as after an interrupt. Does nothing if the tries have ended. */
+/*
+ * Tries a late chip at once, because its interrupt shows that it is alive. Does nothing if
+ * the chip has already answered.
+ */
 void bq_late_hurry(struct bq_late *late)
 {
 	spin_lock(&late->lock);

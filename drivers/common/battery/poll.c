@@ -248,7 +248,10 @@ void bq_battery_pause(struct bq_battery *bat, bool paused)
 		bat->state = paused ? BQ_BATTERY_PAUSED_SUSPENDED : BQ_BATTERY_SUSPENDED;
 	else if (bq_battery_is_registered(bat))
 		bat->state = paused ? BQ_BATTERY_PAUSED : BQ_BATTERY_RUNNING;
-	/* What was read before the pause says nothing about the gauge after it. */
+	/*
+	 * The gauge's flash or firmware may change while the battery is PAUSED, so the last
+	 * snapshot is dropped.
+	 */
 	bq_snapshot_invalidate(&bat->snap);
 	bat->failures = 0;
 	bat->kicked = true;

@@ -284,7 +284,11 @@ void bq_controls_limit(struct bq_controls *ctl, struct bq_limit_control *limit, 
 	if (!limit->in_doubt)
 		bq_controls_follow_limit(ctl, limit);
 
-	/* A derated reading can only be recognised if the setting is known exactly. */
+	/*
+	 * For a cool cell, a bq25890 reads back a half or a fifth of its current setting.
+	 * That can be recognised only if the setting is exact, so only whole steps are
+	 * written.
+	 */
 	if (bq_controls_derate(ctl, limit))
 		most = rounddown(most, limit->least);
 
