@@ -16,9 +16,9 @@ static const u8 bq25601_write_order[] = {
 };
 
 /*
- * An expiry of the watchdog brings back 4.208 V and 2.04 A (8.3.5.1). So the watchdog runs
- * only on external power, where a crashed host can restart, and never during a hold that
- * protects the cell.
+ * An expiry of the watchdog brings back 4.208 V and 2.04 A (8.3.5.1). So the watchdog is off
+ * during a hold that protects the cell. It is off on battery too, since a host that dies of a
+ * flat cell would leave those defaults for the next plug.
  */
 static int bq25601_watchdog_ms(const struct bq25601 *bq)
 {

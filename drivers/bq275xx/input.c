@@ -230,7 +230,7 @@ static void bq27530_ports_work(struct work_struct *work)
 	if (offer.ua != input->port_ua) {
 		input->port_ua = offer.ua;
 		input->failures = 0;
-		/* bq27530_input_keep() follows the offer after the next snapshot. */
+		/* bq27530_input_keep() writes the new input limit after the next snapshot. */
 		bq_battery_kick(bat);
 	}
 	mutex_unlock(&bat->lock);

@@ -114,7 +114,10 @@ enum bq275xx_subcommand {
 #define BQ275XX_STATUS_SNOOZE		BIT(5)	/* SLEEP+ is enabled */
 #define BQ275XX_STATUS_QEN		BIT(0)	/* Impedance Track is learning */
 
-/* Flags() (bq27501, Table 4-4). Most of the bq27530's bits are known from related gauges. */
+/*
+ * These are the bits of Flags() (bq27501, Table 4-4). Documentation/bq275xx.rst lists what is
+ * only assumed of the bq27530's bits.
+ */
 #define BQ27501_FLAG_OTC		BIT(15)
 #define BQ27501_FLAG_OTD		BIT(14)
 #define BQ27501_FLAG_CHG_INH		BIT(11)

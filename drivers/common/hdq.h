@@ -28,7 +28,7 @@ struct hdq_slot {
 	u32 shunt_micro_ohms;
 };
 
-/* Return the slot of @master, or NULL if @master is not an hdq_uart. */
+/* Return the description of the gauge on @master, or NULL if @master is not an hdq_uart. */
 static inline const struct hdq_slot *hdq_uart_slot(const struct w1_master *master)
 {
 	const char *id = master->bus_master->dev_id;

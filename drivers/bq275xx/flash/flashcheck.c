@@ -247,7 +247,10 @@ static bool bq275xx_fs_is_utf16(const struct bq275xx_fs *fs)
 		return false;
 	if (!memcmp(fs->text, "\xff\xfe", 2) || !memcmp(fs->text, "\xfe\xff", 2))
 		return true;
-	/* Without a byte order mark, exactly one byte of the first character is zero. */
+	/*
+	 * An image begins with an ASCII character. In UTF-16 without a byte order mark,
+	 * exactly one of the image's first two bytes is therefore zero.
+	 */
 	return (fs->text[0] == 0) != (fs->text[1] == 0);
 }
 

@@ -238,8 +238,9 @@ static int bq_record_read_charge(struct bq_batteries *all, struct bq_battery_rec
 }
 
 /*
- * A pack that carries its own gauge may be smaller than the battery node describes.
- * Returns the node's current, scaled to the @pack_uah of such a pack; or else BQ_UNKNOWN.
+ * A pack that carries its own gauge may be smaller than the battery node describes. Returns
+ * the node's charge current, scaled to the pack's capacity @pack_uah. Returns BQ_UNKNOWN if
+ * the pack is not known to be smaller.
  */
 static int bq_small_pack_ua(struct bq_batteries *all, struct bq_battery_record *record,
 			    int pack_uah)

@@ -72,7 +72,10 @@ void bq_intake_assume_excessive(struct bq_intake *intake)
 static void bq_intake_add_measured(struct bq_intake *intake, struct bq_intake_count *count, int ua,
 				   unsigned int ms)
 {
-	/* An excessive intake falls only by a measured discharge, and not with time. */
+	/*
+	 * The allowance for self-discharge ends once the intake has reached its limit.
+	 * Otherwise a shorted cell would be charged again after a mere wait.
+	 */
 	if (ua > 0 || !count->excessive)
 		ua -= intake->capacity_uah / BQ_OFFSET_HOURS;
 	bq_intake_count(intake, count, ua, ms);

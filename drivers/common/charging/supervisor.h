@@ -134,7 +134,8 @@ int devm_bq_supervisor_start(struct bq_supervisor *sup, struct power_supply *psy
 
 /*
  * A foreign charger's device belongs to another driver, so its supervisor cannot use devres.
- * These functions replace the two devm_ functions there.
+ * Such a supervisor calls these functions in place of devm_bq_supervisor_init() and
+ * devm_bq_supervisor_start().
  */
 void bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell,
 			enum bq_partner_role role);
