@@ -158,7 +158,7 @@ for driver in ours in-tree; do
 		charger=bq256xx_charger gauge=bq27xxx_battery_i2c hdq=bq27xxx_battery_hdq
 		for knob in "$SIM"/*/lenient; do put "$knob" 1; done
 		# bq256xx puts two supplies on one node; a link to that node crashes the kernel.
-		[ "${BOARD#bq265}" != "$BOARD" ] || dt_del /i2c/fuel-gauge@55 power-supplies
+		[ "${BOARD#bq25601+}" = "$BOARD" ] || dt_del /i2c/fuel-gauge@55 power-supplies
 	fi
 	soc 60
 	unit=bits
