@@ -53,12 +53,14 @@ if_writable() {
 # reaches PROPERTY KNOB VALUE: a write sets the chip, and the old value restores it.
 reaches() {
 	get "$CHIP/$2" && old=$V
-	get "$CHIP/settings" && settings=$V
-	get "$CHIP/writes" && writes=$V
+	# The bq25601's model has neither of these knobs.
+	if [ "$CHIP" = "$SIM/other" ]; then
+		get "$CHIP/settings" && settings=$V
+		get "$CHIP/writes" && writes=$V
+	fi
 	put "$OTHER/$1" "$3"
 	is "$CHIP/$2" "$3"
 	is "$OTHER/$1" "$3"
-	# The bq25601's model has neither of these knobs.
 	if [ "$CHIP" = "$SIM/other" ]; then
 		between "$CHIP/writes" $((writes + 1)) $((writes + 2))
 		get "$CHIP/settings"
