@@ -187,7 +187,7 @@ static int bq25601_otg_get_errors(struct regulator_dev *rdev, unsigned int *flag
 	struct bq25601 *bq = rdev_get_drvdata(rdev);
 
 	mutex_lock(&bq->lock);
-	bq25601_refresh_status(bq);
+	bq25601_refresh_all(bq);
 	*flags = bq->boost.errors;
 	/* The chip pauses boost for the battery's temperature, and goes on by itself (8.3.7.6). */
 	if (bq->boost.enabled &&

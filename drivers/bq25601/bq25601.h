@@ -33,6 +33,9 @@
 #include "../common/supply.h"
 #include "regs.h"
 
+/* Readers of properties share one read of the chip for this long. */
+#define BQ25601_FRESH_MS	1000
+
 enum bq25601_chip_id { BQ25600, BQ25600D, BQ25601, BQ25601D, SGM41511 };
 
 /**
@@ -360,7 +363,13 @@ struct power_supply *devm_bq25601_supply_register(struct bq25601 *bq);
 /* sync.c */
 extern const struct bq_charger_ops bq25601_charger_ops;
 void bq25601_refresh_status(struct bq25601 *bq);
-void bq25601_refresh_all(struct bq25601 *bq);
+
+/* Brings all registers up to date for a reader. */
+static inline void bq25601_refresh_all(struct bq25601 *bq)
+{
+	if (bq_elapsed(bq->synced_at, BQ25601_FRESH_MS))
+		bq_supervisor_sync(&bq->sup);
+}
 
 /* timer.c */
 void bq25601_observe_timer(struct bq25601 *bq, const struct bq25601_regs *now,

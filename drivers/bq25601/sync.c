@@ -5,9 +5,6 @@
 
 #include "bq25601.h"
 
-/* Readers of properties share one read of the chip for this long. */
-#define BQ25601_FRESH_MS	1000
-
 /* Returns 0, -ENODEV if another chip answers, or another error. */
 static int bq25601_read_regs(struct bq25601 *bq, struct bq25601_regs *now)
 {
@@ -177,13 +174,6 @@ void bq25601_refresh_status(struct bq25601 *bq)
 	if (!bq25601_is_unchanged(bq))
 		bq_supervisor_sync(&bq->sup);
 	bq->read_at = ktime_get_boottime();
-}
-
-/* Brings all registers up to date for a reader. */
-void bq25601_refresh_all(struct bq25601 *bq)
-{
-	if (bq_elapsed(bq->synced_at, BQ25601_FRESH_MS))
-		bq_supervisor_sync(&bq->sup);
 }
 
 /*
