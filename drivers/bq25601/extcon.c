@@ -47,6 +47,31 @@ static void bq25601_extcon_stop(void *data)
 	cancel_work_sync(&bq->extcon_work);
 }
 
+/*
+ * extcon_dev_unregister() frees a device's number before the device's name has gone. A second
+ * charger that registered in between would get the same name, and its probe would fail.
+ */
+static DEFINE_MUTEX(bq25601_extcon_lock);
+
+static void bq25601_extcon_remove(void *extcon)
+{
+	mutex_lock(&bq25601_extcon_lock);
+	extcon_dev_unregister(extcon);
+	mutex_unlock(&bq25601_extcon_lock);
+}
+
+static int devm_bq25601_extcon_add(struct device *dev, struct extcon_dev *extcon)
+{
+	int ret;
+
+	mutex_lock(&bq25601_extcon_lock);
+	ret = extcon_dev_register(extcon);
+	mutex_unlock(&bq25601_extcon_lock);
+	if (ret)
+		return ret;
+	return devm_add_action_or_reset(dev, bq25601_extcon_remove, extcon);
+}
+
 int devm_bq25601_extcon_register(struct bq25601 *bq)
 {
 	struct extcon_dev *extcon;
@@ -55,7 +80,7 @@ int devm_bq25601_extcon_register(struct bq25601 *bq)
 	extcon = devm_extcon_dev_allocate(bq->dev, bq25601_cables);
 	if (IS_ERR(extcon))
 		return PTR_ERR(extcon);
-	ret = devm_extcon_dev_register(bq->dev, extcon);
+	ret = devm_bq25601_extcon_add(bq->dev, extcon);
 	if (ret)
 		return dev_err_probe(bq->dev, ret, "cannot register the extcon device\n");
 
