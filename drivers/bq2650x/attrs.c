@@ -28,7 +28,10 @@ static int bq2650x_compensated(struct bq2650x *bq, u8 reg, int *cache)
 	int ret;
 
 	if (!bq_known(*cache)) {
-		/* The snapshot has just failed; do not wait for a dead bus twice. */
+		/*
+		 * If the last snapshot failed, the bus may be dead, and reading @reg would only
+		 * make the caller wait for another timeout.
+		 */
 		if (bq->bat.failures)
 			return BQ_UNKNOWN;
 		bq2650x_hdq_begin(&bq->hdq);

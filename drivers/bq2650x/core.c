@@ -287,7 +287,10 @@ static int bq2650x_add_slave(struct w1_slave *slave)
 	ret = bq2650x_probe(slave);
 	if (ret)
 		bq2650x_remove_slave(slave);
-	/* w1 would log an error for a slave that is merely not ours. */
+	/*
+	 * -ENODEV means that the slave is not a gauge for this driver. Return 0 in that case,
+	 * because w1 logs an error whenever add_slave() fails.
+	 */
 	return ret == -ENODEV ? 0 : ret;
 }
 
@@ -305,7 +308,10 @@ static int bq2650x_claim_result;
 
 static void bq2650x_claim(struct work_struct *work)
 {
-	/* w1 returns -EEXIST, which modprobe would take for "already loaded". */
+	/*
+	 * If the family is taken, w1_register_family() returns -EEXIST. Report -EBUSY instead,
+	 * because modprobe takes -EEXIST to mean that this module is already loaded.
+	 */
 	if (w1_register_family(&bq2650x_family)) {
 		pr_err("w1 family 0x%02x is taken: unload w1_smem or bq27xxx_battery_hdq, or set family= and the master's w1_id=\n",
 		       family);

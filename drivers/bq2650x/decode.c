@@ -142,7 +142,10 @@ int bq2650x_unusable(u16 nac, u16 ar, u16 artte)
 
 	if (usable > 2U * nac + ar / BQ2650X_HOUR_MINUTES)
 		return BQ_UNKNOWN;
-	/* A slow rate overflows ARTTE, and needs no compensation. */
+	/*
+	 * At a very small load, the time to empty does not fit ARTTE, which then reads 0xffff.
+	 * Such a load is taken to leave no charge unusable.
+	 */
 	if (artte == U16_MAX)
 		return 0;
 	return usable > nac ? 0 : nac - usable;

@@ -44,7 +44,10 @@ void bq2650x_read_eeprom(struct bq2650x *bq, u8 *eeprom)
 {
 	unsigned int i;
 
-	/* In programming mode a byte may read as it was written, burnt or not. */
+	/*
+	 * Leave programming mode first. In that mode, an EEPROM address may read back the value
+	 * last written to it, even if no programming pulse has stored the value.
+	 */
 	if (bq->programming)
 		bq2650x_end_programming(bq);
 
@@ -95,7 +98,11 @@ static int bq2650x_read_measurements(struct bq2650x *bq, struct bq2650x_regs *re
 	/* FLAGS is read after NAC, so that a jump of NAC comes with the flag that explains it. */
 	regs->flags = bq2650x_hdq_read(hdq, BQ2650X_FLAGS, bq2650x_last(trusted, regs->flags));
 
-	/* bq2650x_sync_mode() writes only to a recognised chip, so call it again now. */
+	/*
+	 * bq2650x_sync_mode() writes MODE only once the chip is recognised as a bq2650x. If
+	 * these readings are the first to identify the chip, the call above has only read MODE,
+	 * so repeat the call.
+	 */
 	if (!pack->recognised && !hdq->err && bq2650x_is_recognised(regs)) {
 		pack->recognised = true;
 		bq2650x_sync_mode(bq);
@@ -225,7 +232,10 @@ static void bq2650x_send_done(struct bq2650x *bq)
 	struct bq2650x_pack *pack = &bq->pack;
 	bool already_full = pack->regs.nac >= pack->regs.lmd;
 
-	/* The voltage is checked because a retry may find another pack, which is not full. */
+	/*
+	 * DONE makes the gauge count the pack as full. The pack may have been swapped before a
+	 * retry, so send DONE only if VOLT is high enough for a charge to have ended.
+	 */
 	if (already_full || !bq2650x_is_at_end_voltage(&pack->regs)) {
 		pack->done_until = 0;
 		return;

@@ -11,7 +11,7 @@
 #include "regs.h"
 
 #define BQ2650X_HDQ_TRIES	4
-/* A pair has to be read within this time ("Reading 16 bit Registers"). */
+/* Both bytes of a 16-bit register have to be read within this time ("Reading 16 bit Registers"). */
 #define BQ2650X_HDQ_PAIR_MS	800
 /* A transaction fails after this long without a reply, which bounds the wait for a dead bus. */
 #define BQ2650X_HDQ_SILENCE_MS	800
@@ -88,11 +88,18 @@ void bq2650x_hdq_write_once(struct bq2650x_hdq *hdq, u8 reg, u8 value)
 	if (!bq2650x_hdq_command(hdq, HDQ_COMMAND_WRITE | reg))
 		return;
 	w1_write_8(hdq->master, value);
-	/* A gauge that missed the command has taken the data byte for a command. */
+	/*
+	 * If the gauge missed the command byte, it has taken the data byte for a command. So
+	 * send a break before the next command, to bring the gauge back into step.
+	 */
 	hdq->need_break = true;
 }
 
-/* The high byte of TEMP is never blank at a real temperature, so it proves a reply. */
+/*
+ * Return whether a gauge replies. A missing reply reads as 0x00 or 0xff, which most registers
+ * can also hold. So read the high byte of TEMP, which has neither value at any real
+ * temperature.
+ */
 static bool bq2650x_hdq_answers(struct bq2650x_hdq *hdq)
 {
 	return !bq2650x_hdq_is_blank(bq2650x_hdq_read_once(hdq, BQ2650X_TEMP + 1));
@@ -133,7 +140,10 @@ u8 bq2650x_hdq_read(struct bq2650x_hdq *hdq, u8 reg, int last)
 
 		if (value == seen)
 			return value;
-		/* Two blanks prove nothing unless the gauge answered in between. */
+		/*
+		 * A missing reply also reads as 0x00 or 0xff. So such a value counts as the
+		 * first of two matching reads only if the gauge then answers a read of TEMP.
+		 */
 		if (!bq2650x_hdq_is_blank(value) || bq2650x_hdq_answers(hdq))
 			seen = value;
 		else

@@ -15,7 +15,11 @@
 static int __init bq2650x_loader_init(void)
 {
 	bq_offer_module("bq2650x_battery");
-	/* Failing unloads this module, so that the next slave loads and runs it again. */
+	/*
+	 * Fail on purpose, so that this module does not stay loaded. When w1 meets the next
+	 * slave of family 0x01, it then loads this module anew, and the driver is offered
+	 * again.
+	 */
 	return -ENODEV;
 }
 module_init(bq2650x_loader_init);

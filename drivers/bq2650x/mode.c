@@ -103,7 +103,10 @@ void bq2650x_sync_mode(struct bq2650x *bq)
 		mode = bq2650x_hdq_read(&bq->hdq, BQ2650X_MODE, BQ2650X_HDQ_NONE);
 		if (bq->hdq.err)
 			return;
-		/* A reset that came just now is left for the next call to count. */
+		/*
+		 * If the chip has been reset since the write, POR is set again. Keep POR out of
+		 * @bq->mode, so that the next call sees the reset as new and counts it.
+		 */
 		bq->mode = mode & BQ2650X_MODE_PIN;
 	}
 	bq->pack.saved_pin = BQ_UNKNOWN;
@@ -193,10 +196,16 @@ int bq2650x_command(struct bq2650x *bq, u8 command)
 	if (!ret)
 		ret = bq2650x_await_command(bq, command);
 
-	/* A reset gives the pin its default, which the saved setting must not undo. */
+	/*
+	 * The command has run, and a reset command gives the GPIO pin its default setting. Drop
+	 * the saved setting, or bq2650x_sync_mode() would write it back.
+	 */
 	if (!ret)
 		bq->pack.saved_pin = BQ_UNKNOWN;
-	/* A failure may have left the command waiting in MODE. */
+	/*
+	 * After a failure, the command's bit may still be set in MODE, and a later write of the
+	 * key to CTRL would run the command. bq2650x_sync_mode() clears the bit.
+	 */
 	if (!bq2650x_bus_is_down(hdq->err)) {
 		bq2650x_hdq_begin(hdq);
 		bq2650x_sync_mode(bq);

@@ -85,7 +85,10 @@ static bool bq2650x_rate_is_self_discharge(const struct bq2650x_rate *rate,
 	 */
 	if (rate->self_discharged)
 		return false;
-	/* The step cannot be told from a load that is unknown, or too uncertain. */
+	/*
+	 * A step of self-discharge can be recognised only if the share of the load in the drop
+	 * of NAC is known, and the error of that share is under half of such a step.
+	 */
 	if (rate->falling && !bq_known(rate->value))
 		return false;
 	if (2 * slack >= self_discharge)
@@ -201,7 +204,10 @@ unsigned int bq2650x_rate_add(struct bq2650x_rate *rate, const struct bq2650x_re
 	return BQ2650X_WINDOW_MS - (ms - rate->history[rate->count - 1].ms);
 }
 
-/* NOACT can be half an hour late ("Sleep Mode"), so only a falling NAC proves a discharge. */
+/*
+ * The chip may set NOACT half an hour after the current has stopped ("Sleep Mode"). So a clear
+ * NOACT does not prove a discharge; only a falling NAC does.
+ */
 enum bq_flow bq2650x_rate_flow(const struct bq2650x_rate *rate)
 {
 	if (rate->flags & BQ2650X_FLAG_CHGS)

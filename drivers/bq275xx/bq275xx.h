@@ -25,7 +25,10 @@
 
 /* The gauges measure once a second. */
 #define BQ275XX_PERIOD_MS	1000
-/* TI's software waits this long after a flash write. Under 100 ms has corrupted a relative. */
+/*
+ * The pause after a flash write, which is as long as in TI's software. A pause of under 100 ms
+ * has corrupted a related gauge.
+ */
 #define BQ275XX_FLASH_MS	265
 
 #define BQ275XX_ROM_MESSAGE	"the gauge is in ROM mode; upload its image to finish the update\n"
@@ -48,7 +51,7 @@ struct bq275xx_packet {
  * @models: the device types with these commands; ends with an empty entry
  * @packets: what a snapshot reads; ends with an empty entry
  * @check: whether a reading can be true
- * @decode: turns it into a snapshot
+ * @decode: turns a reading into a snapshot
  * @props: the properties that not every chip has
  * @num_props: their number
  * @groups: the private attributes
@@ -57,8 +60,8 @@ struct bq275xx_packet {
  * @has_charger_bus: it can drive a bq2416x
  * @has_design_capacity: DesignCapacity() is a command
  * @has_device_name: DeviceName() is a command
- * @extra_query: a subcommand of its own that debugfs shows
- * @extra_query_name: the name of that file
+ * @extra_query: a subcommand that only this chip has, shown in the debugfs file "registers"
+ * @extra_query_name: the label of @extra_query in that file
  * @flash: its data flash; NULL in a build without flash/
  */
 struct bq275xx_chip {
@@ -84,7 +87,7 @@ enum bq275xx_state {
 	BQ275XX_ABSENT,		/* it has not answered since probe, and is being tried again */
 	BQ275XX_IN_JOB,		/* a calibration or an upload has the gauge to itself */
 	BQ275XX_NO_FIRMWARE,	/* in ROM mode; only an upload can help */
-	BQ275XX_OTHER_TYPE,	/* it runs another chip's firmware; likewise */
+	BQ275XX_OTHER_TYPE,	/* runs another chip's firmware; only an upload can help */
 	BQ275XX_SHUT_DOWN,	/* the system is going down, so no job may start */
 };
 
@@ -100,7 +103,7 @@ enum bq275xx_regs_state {
  * @regmap: its registers
  * @long_writes: the bus is slow enough for more than one byte per write
  * @max_read: the most bytes in one read, an even number
- * @free_at: boot time before which it must be left alone
+ * @free_at: boot time before which no packet may be sent to the gauge
  */
 struct bq275xx_port {
 	struct i2c_client *client;
@@ -135,16 +138,16 @@ struct bq275xx_id {
  * @regs_state: how far @regs can be relied on
  * @last_reply: the verdict on the last reply, good or not
  * @at_rate_at: boot time from which AtRate() may be used again
- * @at_rate_good: until then, @regs has its value and its prediction
+ * @at_rate_good: until @at_rate_at, AtRate() and AtRateTimeToEmpty() in @regs are valid
  * @profile_at: @read_at as of the last read of ApplicationStatus()
  * @charger: the charger that a bq27530 drives, or NULL
  * @shunt: the sense resistor in micro-ohms, or 0 if the node does not give it
- * @bad_shunt: the node gives a sense resistor that cannot be
+ * @bad_shunt: the node gives a sense resistor that is malformed or out of range
  * @inserts: how often in a row BAT_INSERT has had no effect
  * @keys: for unsealing and for full access
  * @own_keys: @keys are not the factory's
  * @force_upload: the next upload may change the firmware, or be one that cannot be checked
- * @reseal: it is to be sealed at the first chance
+ * @reseal: the gauge is to be sealed at the first chance
  */
 struct bq275xx {
 	struct bq_battery bat;
@@ -175,7 +178,11 @@ static inline struct bq275xx *to_bq275xx(struct bq_battery *bat)
 	return container_of(bat, struct bq275xx, bat);
 }
 
-/* Only a gauge that does not answer at all can be in ROM mode; 0x0b may be another chip. */
+/*
+ * Whether @err means that the gauge did not answer at its normal address. Only then should the
+ * caller look for the gauge at 0x0b, the address of ROM mode, since another chip may answer
+ * there. -EPROTO and -ENODEV both mean that a reply came.
+ */
 static inline bool bq275xx_was_silent(int err)
 {
 	return err && err != -EPROTO && err != -ENODEV;

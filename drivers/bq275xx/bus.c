@@ -16,7 +16,10 @@
 #define BQ275XX_AGREE_TRIES	4
 /* No read is longer than the gauge's address space. */
 #define BQ275XX_NUM_REGS	256
-/* An SMBus adapter without block transfers needs both of these. */
+/*
+ * On an SMBus adapter without I2C block transfers, the driver writes single bytes and reads
+ * whole words, so the adapter must support both kinds of transfer.
+ */
 #define BQ275XX_FUNC_WORDS	(I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_READ_WORD_DATA)
 
 static const struct regmap_config bq275xx_regmap_config = {
@@ -62,7 +65,11 @@ static bool bq275xx_words_only(struct bq275xx_port *port)
 	return !regmap_can_raw_write(port->regmap);
 }
 
-/* regmap knows only some of an adapter's limits, and would split a word between two reads. */
+/*
+ * Return the most bytes to read in one packet. regmap knows only some of an adapter's limits,
+ * so the adapter's quirks are checked too. The result is even, because the gauge could update a
+ * word that was split between two packets.
+ */
 static unsigned int bq275xx_max_read(struct bq275xx_port *port)
 {
 	const struct i2c_adapter_quirks *quirks = port->client->adapter->quirks;
@@ -180,7 +187,11 @@ int bq275xx_write(struct bq275xx_port *port, u8 reg, const u8 *data, unsigned in
 		bq275xx_sleep_until(port->free_at);
 		ret = regmap_bulk_write(port->regmap, reg + done, data + done, n);
 
-		/* The gauge may have taken the checksum even if the adapter reports an error. */
+		/*
+		 * Writing BlockDataChecksum() starts a flash write. Wait for the flash even if
+		 * the adapter reports an error, because the gauge may still have received the
+		 * byte.
+		 */
 		if (bq275xx_starts_flash_write(port, reg + done, n))
 			bq275xx_rest(port, BQ275XX_FLASH_MS);
 		else

@@ -120,7 +120,7 @@ static inline u8 bq27530_link_faults(const struct bq275xx_regs *regs)
 int bq275xx_value(const struct bq275xx_regs *regs, u8 command, enum bq275xx_unit unit);
 enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs);
 enum bq275xx_reply bq27530_check(const struct bq275xx_regs *regs);
-/* The caller sets @snap to BQ_SNAPSHOT_EMPTY before either of these two. */
+/* The caller sets @snap to BQ_SNAPSHOT_EMPTY before bq27501_decode() or bq27530_decode(). */
 void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
 void bq27530_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);
 u8 bq275xx_block_checksum(const u8 *block);

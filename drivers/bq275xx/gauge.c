@@ -116,7 +116,10 @@ static int bq275xx_read_standard(struct bq275xx *bq, struct bq275xx_regs *regs)
 	reply = bq->chip->check(regs);
 	if (reply == BQ275XX_REPLY_IMPOSSIBLE)
 		return -EPROTO;
-	/* Zeros may come from a data line that is stuck low. DEVICE_TYPE tests the bus. */
+	/*
+	 * A reply of zeros may come from a data line that is stuck low. To rule that out, check
+	 * that the gauge still gives its known, non-zero DEVICE_TYPE.
+	 */
 	if (reply == BQ275XX_REPLY_BLANK && bq275xx_query(bq, BQ275XX_DEVICE_TYPE) != bq->id.type)
 		return -EPROTO;
 

@@ -219,7 +219,10 @@ static ssize_t bq275xx_at_rate_store(struct device *dev, struct device_attribute
 	ret = kstrtoint(buf, 10, &ua);
 	if (ret)
 		return ret;
-	/* A load is negative. A load below 1000 uA was most likely meant in mA. */
+	/*
+	 * AtRate() takes a load as a negative number of mA. Refuse a load of less than 1000 uA,
+	 * because the user has most likely written mA instead of uA.
+	 */
 	if (ua && (ua > -1000 || ua < S16_MIN * 1000))
 		return -ERANGE;
 

@@ -15,7 +15,7 @@
  */
 struct bq_late {
 	bool (*attempt)(struct bq_late *late);
-	spinlock_t lock; /* See above. */
+	spinlock_t lock; /* guards delay_ms */
 	unsigned int delay_ms;
 	struct delayed_work work;
 };

@@ -19,7 +19,11 @@
  */
 #define HDQ_BREAK_BAUD_MAX	23600
 
-/* The port is timed by a short and a long burst. Both are too short to be a command. */
+/*
+ * The port's real rate is measured by timing the echoes of a short and a long burst of
+ * characters. Both bursts have fewer than the eight bits of an HDQ command, so the gauge acts
+ * on neither.
+ */
 #define HDQ_SHORT_BURST		1
 #define HDQ_LONG_BURST		7
 #define HDQ_EXTRA_CHARS		(HDQ_LONG_BURST - HDQ_SHORT_BURST)

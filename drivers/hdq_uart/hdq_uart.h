@@ -122,7 +122,10 @@ void hdq_line_input(struct hdq_line *line, const u8 *chars, size_t count);
 bool hdq_line_was_quiet(struct hdq_line *line);
 void hdq_line_log_characters(struct hdq_line *line);
 
-/* These return -ETIMEDOUT if there is no echo, -EIO if it is wrong, or the port's error. */
+/*
+ * hdq_line_break() and hdq_line_send() return 0, -ETIMEDOUT if there is no echo, -EIO if the
+ * echo is wrong, or the port's error.
+ */
 int hdq_line_break(struct hdq_line *line);
 int hdq_line_send(struct hdq_line *line, u8 byte, unsigned int bits);
 /*

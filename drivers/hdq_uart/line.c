@@ -17,8 +17,9 @@
 #define HDQ_RECOVERY_US		50
 
 /*
- * USB adapters and polled DMA hand characters over up to 50 ms late. The rest covers the
- * characters' own time, and a jiffy's rounding.
+ * The time to wait for an echo or a reply. USB adapters and polled DMA hand characters over up
+ * to 50 ms late. The other 25 ms cover the characters' time on the line, and the rounding to
+ * jiffies.
  */
 #define HDQ_WAIT_MS		75
 /* A line that is still noisy after this many waits gets its break anyway. */

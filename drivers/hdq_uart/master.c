@@ -7,7 +7,10 @@
 
 #include "hdq_uart.h"
 
-/* After a longer pause the pack may have been swapped, so a break is sent first. */
+/*
+ * If the line has been idle for longer than this, the pack may have been swapped, so a break is
+ * sent before the next command.
+ */
 #define HDQ_PAUSE_MS	100
 /* Noise can garble a command or two. This many in a row mean that the line is faulty. */
 #define HDQ_GARBLED_MAX	3
@@ -126,7 +129,10 @@ static u8 hdq_uart_read_byte(void *data)
 	return hdq_uart_read_block(data, &byte, 1) ? byte : U8_MAX;
 }
 
-/* HDQ has no search. The slave stands for the slot, with or without a pack. */
+/*
+ * HDQ has no search, so always report one slave with a made-up ID. The slave stands for the
+ * battery slot, and exists whether or not a pack is in the slot.
+ */
 static void hdq_uart_search(void *data, struct w1_master *master, u8 type,
 			    w1_slave_found_callback found)
 {

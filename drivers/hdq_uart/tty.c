@@ -157,7 +157,10 @@ static int hdq_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long
 	struct hdq_tty_gauge gauge;
 	int ret;
 
-	/* The terminal's own ioctls are refused too, since they would change the frame. */
+	/*
+	 * Refuse every other ioctl. That includes the termios ioctls, which could change the
+	 * port's rate and frame while the HDQ master is using the port.
+	 */
 	if (cmd != HDQ_TTY_ATTACH)
 		return -ENOIOCTLCMD;
 	if (!capable(CAP_SYS_ADMIN))

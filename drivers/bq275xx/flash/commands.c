@@ -11,7 +11,10 @@
 #define BQ275XX_CC_OFFSET_MS		16000
 #define BQ275XX_CALIBRATION_POLLS	30
 
-/* The commands below run as jobs, on an unsealed gauge and without the lock. */
+/*
+ * bq275xx_run() calls each command below in a job, without the lock. It first unseals the gauge
+ * for every command but "seal".
+ */
 
 /* Start a calibration that takes @ms, and wait until CONTROL_STATUS has cleared @active. */
 static int bq275xx_calibrate(struct bq275xx *bq, u16 subcommand, unsigned int ms, u16 active)

@@ -31,7 +31,10 @@ static int bq275xx_info_block_select(struct bq275xx *bq, u8 index)
 	if (status < 0)
 		return status;
 
-	/* A sealed gauge offers only these blocks, and has no BlockDataControl(). */
+	/*
+	 * A sealed gauge offers only the manufacturer blocks, and has no BlockDataControl(). An
+	 * unsealed gauge needs that command to select them.
+	 */
 	if (!(status & BQ275XX_STATUS_SS)) {
 		ret = bq275xx_write_byte(bq, BQ275XX_BLOCK_CONTROL, BQ275XX_CONTROL_INFO_BLOCKS);
 		if (ret)

@@ -104,7 +104,11 @@ static void bq275xx_fs_run(struct bq275xx_fs_rom *rom, struct bq275xx_fs_summary
 		break;
 	case BQ275XX_ROM_ERASE_FIRST:
 		rom->code_owed[0] |= (1U << BQ275XX_ROM_FIRST_ROWS) - 1;
-		/* Files erase these rows in order to rewrite the data flash safely. */
+		/*
+		 * Files erase the first rows of instructions so that the firmware cannot start
+		 * while they rewrite the data flash. So expect the file to write every row of
+		 * data flash too.
+		 */
 		rom->data_owed = ~0U;
 		break;
 	case BQ275XX_ROM_ERASE_DATA:

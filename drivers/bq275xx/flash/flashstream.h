@@ -13,7 +13,7 @@
 
 #define BQ275XX_FS_MAX_SIZE	(1024 * 1024)
 #define BQ275XX_FS_MAX_WAIT_MS	(10 * 60 * 1000)
-/* A line may reach up to the last register. */
+/* The most data bytes in one line: enough for every register from 0x00 to 0xff. */
 #define BQ275XX_FS_MAX_DATA	256
 
 /* These comments bracket an image that we export, to show whether it was cut short. */

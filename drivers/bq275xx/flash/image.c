@@ -75,7 +75,10 @@ int bq275xx_image_export(struct bq275xx *bq, const struct bq275xx_layout *layout
 	seq_printf(out, BQ275XX_FS_BEGIN ", of a %s, without its keys\n", bq->bat.gauge.model);
 	bq275xx_image_check(out, "Device type", BQ275XX_DEVICE_TYPE, bq->id.type);
 	bq275xx_image_check(out, "Firmware version", BQ275XX_FW_VERSION, bq->id.firmware);
-	/* Learnt resistances are of no use with another chemistry's voltage curve. */
+	/*
+	 * The image holds the resistances that the gauge has learnt, which are of no use with
+	 * another chemistry's voltage curve. So the image also checks CHEM_ID.
+	 */
 	bq275xx_image_check(out, "Chemistry", BQ275XX_CHEM_ID, bq->id.chemistry);
 
 	ret = bq275xx_unseal(bq, false);

@@ -54,7 +54,10 @@ static int bq275xx_rom_read_row_once(struct bq275xx_port *rom, u8 row, u8 *data)
 	return bq275xx_read(rom, BQ275XX_ROM_DATA, data, BQ275XX_ROM_CODE_SIZE);
 }
 
-/* The row is read twice, because it has no checksum and will be written back. */
+/*
+ * Read a row of instructions twice, and compare. The reply has no checksum, and an image made
+ * from the row would write any wrong byte into the firmware.
+ */
 static int bq275xx_rom_read_row(struct bq275xx_port *rom, u8 row, u8 *data)
 {
 	u8 again[BQ275XX_ROM_CODE_SIZE];

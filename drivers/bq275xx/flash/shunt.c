@@ -79,7 +79,10 @@ static bool bq275xx_shunt_is_near(u32 found, u32 wanted)
 /* Whether the resistors that CC Gain and CC Delta stand for suit the @wanted one. */
 static bool bq275xx_shunt_matches(u32 gain, u32 delta, u32 wanted)
 {
-	/* The factory's value is not a calibration, so it has to be exactly right. */
+	/*
+	 * A CC Gain that still has the factory's value has not been calibrated. So the
+	 * tolerance for a calibration does not apply, and @wanted must match exactly.
+	 */
 	if (gain == BQ275XX_FACTORY_SHUNT)
 		return wanted == gain;
 	return bq275xx_shunt_is_near(gain, wanted) && bq275xx_shunt_is_near(delta, wanted);

@@ -9,7 +9,7 @@
 #include "flash.h"
 #include "flashstream.h"
 
-/* No single erase or write takes this long. */
+/* The gauge finishes any single erase or write of its flash within this time. */
 #define BQ275XX_LONGEST_REST_MS	500
 
 /**
@@ -165,7 +165,10 @@ static int bq275xx_update_begin(struct bq275xx_update *update)
 	}
 
 	mutex_lock(&bq->bat.lock);
-	/* A gauge found in ROM mode may have been sealed before, so seal it afterwards. */
+	/*
+	 * If the gauge has only been seen in ROM mode, the driver cannot know whether it was
+	 * sealed before. So seal the gauge after the update.
+	 */
 	if (update->resuming && !bq->id.type)
 		bq->reseal = true;
 	ret = bq275xx_update_fits(update);

@@ -45,7 +45,10 @@ static struct bq_name *bq_name_find_or_add(const char *text)
 	return name;
 }
 
-/* An in-tree driver may have the name, since it numbers its gauges the same way. */
+/*
+ * Return whether a registered supply already has the name @text. An in-tree driver also names
+ * its gauges "<chip>-<n>", and its names are not in bq_names.
+ */
 static bool bq_name_is_foreign(const char *text)
 {
 	struct power_supply *psy = power_supply_get_by_name(text);
@@ -94,7 +97,10 @@ const char *devm_bq_supply_name(struct device *dev, const char *wanted, const ch
 }
 EXPORT_SYMBOL_GPL(devm_bq_supply_name);
 
-/* Compares the name's address, since another driver's supply may have an equal name. */
+/*
+ * Return whether @psy has its name from devm_bq_supply_name(). The names are compared by
+ * address, since another driver's supply may have a name with the same text.
+ */
 bool bq_supply_is_ours(struct power_supply *psy)
 {
 	struct bq_name *name;
