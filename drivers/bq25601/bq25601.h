@@ -58,7 +58,7 @@ enum bq25601_state {
 	BQ25601_UNSEEN,		/* The chip has not answered yet. */
 	BQ25601_SEEN,		/* The chip has been read, but not yet been written whole. */
 	BQ25601_RUNNING,	/* The last sync has worked. */
-	BQ25601_RETRYING,	/* The last sync has failed, which users are not yet told. */
+	BQ25601_RETRYING,	/* The last sync has failed; users see the old status. */
 	BQ25601_SILENT,		/* Several syncs in a row have failed. */
 	BQ25601_SUSPENDED,	/* The bus may be asleep, so the chip is not touched. */
 	BQ25601_RELEASED,	/* The chip has been left to itself for good. */
@@ -126,7 +126,6 @@ enum bq25601_input_reason {
  * @psel_tied: the chip's detection, by PSEL or by D+/D-, says nothing about the source
  * @logged_reasons: a mask of the enum bq25601_input_reason that the log has explained
  * @redetect_at: boot time at which the chip is to read PSEL again, or 0
- * @ports_work: reads @ports
  * @ports: the supplies that feed the charger
  */
 struct bq25601_input {
@@ -144,8 +143,7 @@ struct bq25601_input {
 	bool psel_tied;
 	u8 logged_reasons;
 	ktime_t redetect_at;
-	struct work_struct ports_work;
-	struct bq_partners ports;
+	struct bq_ports ports;
 };
 
 /**
@@ -330,7 +328,7 @@ int bq25601_check_input_request(const struct bq25601 *bq, int ua);
 enum bq25601_input_reason bq25601_input_reason(const struct bq25601 *bq);
 void bq25601_explain_input(struct bq25601 *bq);
 int bq25601_source(const struct bq25601 *bq);
-int devm_bq25601_follow_ports(struct bq25601 *bq, struct power_supply *psy);
+void bq25601_port_offered(struct bq_ports *ports, struct bq_offer offer); /* takes the lock */
 
 /* limits.c */
 void bq25601_read_limits(struct bq25601 *bq);

@@ -67,7 +67,8 @@ static int devm_bq25601_publish(struct bq25601 *bq)
 	psy = devm_bq25601_supply_register(bq);
 	if (IS_ERR(psy))
 		return PTR_ERR(psy);
-	ret = devm_bq25601_follow_ports(bq, psy);
+	bq->vbus.ports.offered = bq25601_port_offered;
+	ret = devm_bq_ports_follow(&bq->vbus.ports, psy);
 	if (ret)
 		return ret;
 	/* This comes last, so that a failure leaves no reports that nobody renews. */

@@ -2,7 +2,6 @@
 /* What kind of source is on VBUS, and how much may be drawn from it. */
 
 #include <linux/device.h>
-#include <linux/devm-helpers.h>
 #include <linux/regmap.h>
 
 #include "bq25601.h"
@@ -187,11 +186,10 @@ void bq25601_explain_input(struct bq25601 *bq)
 		 advice[reason]);
 }
 
-static void bq25601_ports_work(struct work_struct *work)
+void bq25601_port_offered(struct bq_ports *ports, struct bq_offer offer)
 {
-	struct bq25601 *bq = container_of(work, struct bq25601, vbus.ports_work);
+	struct bq25601 *bq = container_of(ports, struct bq25601, vbus.ports);
 	struct bq25601_input *input = &bq->vbus;
-	struct bq_offer offer = bq_ports_offer(&input->ports);
 
 	mutex_lock(&bq->lock);
 	/* A new offer from the port replaces the limit that probe found, as a replug would. */
@@ -202,23 +200,4 @@ static void bq25601_ports_work(struct work_struct *work)
 	input->port_uv = offer.uv;
 	bq_supervisor_update(&bq->sup);
 	mutex_unlock(&bq->lock);
-}
-
-static void bq25601_ports_changed(struct bq_partners *ports)
-{
-	struct bq25601_input *input = container_of(ports, struct bq25601_input, ports);
-
-	queue_work(system_freezable_wq, &input->ports_work);
-}
-
-/* Follows the supplies that feed the charger's supply @psy. The caller does not hold the lock. */
-int devm_bq25601_follow_ports(struct bq25601 *bq, struct power_supply *psy)
-{
-	int ret;
-
-	bq_partners_init(&bq->vbus.ports, BQ_PORTS, bq25601_ports_changed);
-	ret = devm_work_autocancel(bq->dev, &bq->vbus.ports_work, bq25601_ports_work);
-	if (ret)
-		return ret;
-	return devm_bq_partners_watch(&bq->vbus.ports, psy);
 }

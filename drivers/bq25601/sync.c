@@ -79,7 +79,7 @@ static void bq25601_get_needs(const struct bq25601 *bq, ktime_t began,
 	*needs = (struct bq_charger_needs) {
 		.retrying = bq->state == BQ25601_RETRYING,
 		.settling = bq->state == BQ25601_RUNNING && bq25601_is_settling(bq, began),
-		/* No interrupt comes when a fault or pre-charge ends, or for a second fault. */
+		/* INT does not pulse at the end of a fault or of pre-charge, or during a fault. */
 		.polled = !bq->irq || bq->state == BQ25601_SILENT || bq->faults.present ||
 			  bq->faults.ignored || bq25601_boost_just_failed(bq) ||
 			  bq25601_get(&bq->chip, F_CHRG_STAT) == BQ25601_PHASE_PRE,

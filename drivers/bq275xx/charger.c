@@ -494,5 +494,5 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	ret = devm_bq_supervisor_start(&chg->sup, psy);
 	if (ret)
 		return ret;
-	return devm_bq27530_follow_ports(&chg->input, psy);
+	return devm_bq_ports_follow(&chg->input.ports, psy);
 }

@@ -6,7 +6,6 @@
  * asks for a limit, and each write is read back.
  */
 
-#include <linux/devm-helpers.h>
 #include <linux/property.h>
 
 #include "input.h"
@@ -25,6 +24,21 @@ static int bq27530_usb_step(int ua)
 	return bq2416x_usb_ua(bq2416x_with_usb_ua(0, ua));
 }
 
+static void bq27530_port_offered(struct bq_ports *ports, struct bq_offer offer)
+{
+	struct bq27530_input *input = container_of(ports, struct bq27530_input, ports);
+	struct bq_battery *bat = &input->bq->bat;
+
+	mutex_lock(&bat->lock);
+	if (offer.ua != input->port_ua) {
+		input->port_ua = offer.ua;
+		input->failures = 0;
+		/* bq27530_input_keep() writes the new input limit after the next snapshot. */
+		bq_battery_kick(bat);
+	}
+	mutex_unlock(&bat->lock);
+}
+
 void bq27530_input_init(struct bq27530_input *input, struct bq275xx *bq,
 			const struct bq27530_charger_state *state)
 {
@@ -34,6 +48,7 @@ void bq27530_input_init(struct bq27530_input *input, struct bq275xx *bq,
 
 	input->bq = bq;
 	input->state = state;
+	input->ports.offered = bq27530_port_offered;
 	input->node_ua = BQ_UNKNOWN;
 	input->user_ua = BQ_UNKNOWN;
 	input->restore_ua = BQ_UNKNOWN;
@@ -218,39 +233,4 @@ int bq27530_input_set(struct bq27530_input *input, int ua)
 	}
 	input->user_ua = ua;
 	return 0;
-}
-
-static void bq27530_ports_work(struct work_struct *work)
-{
-	struct bq27530_input *input = container_of(work, struct bq27530_input, ports_work);
-	struct bq_offer offer = bq_ports_offer(&input->ports);
-	struct bq_battery *bat = &input->bq->bat;
-
-	mutex_lock(&bat->lock);
-	if (offer.ua != input->port_ua) {
-		input->port_ua = offer.ua;
-		input->failures = 0;
-		/* bq27530_input_keep() writes the new input limit after the next snapshot. */
-		bq_battery_kick(bat);
-	}
-	mutex_unlock(&bat->lock);
-}
-
-static void bq27530_ports_changed(struct bq_partners *ports)
-{
-	struct bq27530_input *input = container_of(ports, struct bq27530_input, ports);
-
-	queue_work(system_freezable_wq, &input->ports_work);
-}
-
-/* Follows the ports that feed the charger's supply @psy. The caller does not hold the lock. */
-int devm_bq27530_follow_ports(struct bq27530_input *input, struct power_supply *psy)
-{
-	int ret;
-
-	bq_partners_init(&input->ports, BQ_PORTS, bq27530_ports_changed);
-	ret = devm_work_autocancel(input->bq->bat.dev, &input->ports_work, bq27530_ports_work);
-	if (ret)
-		return ret;
-	return devm_bq_partners_watch(&input->ports, psy);
 }

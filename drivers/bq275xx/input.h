@@ -19,7 +19,6 @@
  * @hinted: the log has been told that the limit is the lowest, or cannot be seen
  * @hold: the driver has switched charging off, which the mirror may not show yet
  * @wrote: the charger's register has been written; charger.c clears this flag
- * @ports_work: reads @ports
  * @ports: the supplies that feed the charger
  */
 struct bq27530_input {
@@ -35,14 +34,12 @@ struct bq27530_input {
 	bool hinted;
 	bool hold;
 	bool wrote;
-	struct work_struct ports_work;
-	struct bq_partners ports;
+	struct bq_ports ports;
 };
 
 void bq27530_input_init(struct bq27530_input *input, struct bq275xx *bq,
 			const struct bq27530_charger_state *state);
 void bq27530_input_keep(struct bq27530_input *input);
 int bq27530_input_set(struct bq27530_input *input, int ua);
-int devm_bq27530_follow_ports(struct bq27530_input *input, struct power_supply *psy);
 
 #endif

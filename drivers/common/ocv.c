@@ -121,10 +121,15 @@ int bq_percent_to_ocv(const struct bq_cell *cell, int temp, int percent)
 			  (high->capacity - low->capacity);
 }
 
+static int bq_design_uah(const struct bq_terminals *terminals)
+{
+	return terminals->design_uah > 0 ? terminals->design_uah : BQ_USUAL_UAH;
+}
+
 /* The cell's voltage without the current @ua, if a current of 1 C moves the voltage by @drop_uv. */
 static int bq_rest_uv(const struct bq_terminals *terminals, int ua, int drop_uv)
 {
-	int uah = terminals->design_uah > 0 ? terminals->design_uah : BQ_USUAL_UAH;
+	int uah = bq_design_uah(terminals);
 
 	return clamp_t(s64, terminals->uv - div_s64((s64)ua * drop_uv, uah), 0, BQ_OCV_MAX_UV);
 }
@@ -176,7 +181,7 @@ struct bq_charge_bounds bq_charge_bounds(const struct bq_cell *cell,
 
 	/* An unknown current may be up to C/2, in either direction. */
 	if (!bq_known(terminals->ua)) {
-		in_ua = (terminals->design_uah > 0 ? terminals->design_uah : BQ_USUAL_UAH) / 2;
+		in_ua = bq_design_uah(terminals) / 2;
 		out_ua = -in_ua;
 	}
 	bounds.least = bq_ocv_to_percent(cell, temp, bq_rest_uv(terminals, max(in_ua, 0), worn_uv));

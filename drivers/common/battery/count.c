@@ -129,7 +129,11 @@ static void bq_replace_count(struct bq_snapshot *snap, int percent)
 	snap->time_to_full_s = BQ_UNKNOWN;
 }
 
-/* A low-charge flag that comes from the voltage is true, unless a spike of load latched it. */
+/*
+ * Whether the gauge has set a low-charge flag that is to be believed. A flag that the gauge
+ * derives from the voltage is believed unless the estimate is far higher. In that case a spike
+ * of the load has latched the flag.
+ */
 static bool bq_has_true_flag(const struct bq_snapshot *snap, int estimate)
 {
 	if (!snap->by_voltage || estimate > BQ_FALSE_FLAG_PERCENT)

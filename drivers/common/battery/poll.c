@@ -74,9 +74,9 @@ void bq_battery_publish(struct bq_battery *bat)
 static unsigned int bq_battery_interval(const struct bq_battery *bat)
 {
 	const struct bq_doubt *doubt = &bat->view.doubt;
+	bool nears_empty = bq_nears_empty_voltage(&bat->snap, &bat->cell);
 	/* A gauge interrupts when its count moves. A false count may stand still, so poll. */
-	bool may_mislead = doubt->trust != BQ_COUNT_TRUSTED ||
-			   bq_nears_empty_voltage(&bat->snap, &bat->cell);
+	bool may_mislead = doubt->trust != BQ_COUNT_TRUSTED || nears_empty;
 	const struct bq_gauge_needs needs = {
 		.urgent = bat->kicked || (bat->failures && bat->failures < BQ_TRIES) ||
 			  (!bat->failures && bq_doubt_is_urgent(doubt)),
@@ -84,8 +84,7 @@ static unsigned int bq_battery_interval(const struct bq_battery *bat)
 		.on_battery = !bat->charger.online &&
 			      bat->view.status == POWER_SUPPLY_STATUS_DISCHARGING,
 		.has_irq = bat->gauge.has_irq && !may_mislead,
-		.nearly_empty = bq_view_nearly_empty(&bat->view) ||
-				bq_nears_empty_voltage(&bat->snap, &bat->cell),
+		.nearly_empty = bq_view_nearly_empty(&bat->view) || nears_empty,
 		.period_ms = bat->gauge.period_ms,
 		.recheck_ms = bat->failures ? 0 : bat->snap.recheck_ms,
 	};

@@ -22,7 +22,7 @@
 
 /* A cell is taken to be full at this voltage if the battery node gives none. */
 #define BQ_DEFAULT_FULL_UV	4150000
-/* A charger rounds its voltage down by up to one step, of about this size. */
+/* A charger rounds its charge voltage down to one of its settings, by less than this. */
 #define BQ_CHARGER_STEP_UV	50000
 /* A charge that ends at this current or below is complete. See the bq25601's Table 8. */
 #define BQ_USUAL_TERM_UA	180000

@@ -268,7 +268,7 @@ static void bq_supervisor_take_reports(struct bq_supervisor *sup)
 	if (sup->info->driven_by_gauge)
 		bq_supervisor_amend_own_report(sup);
 	/* A gauge's report says how many chargers share its cell. */
-	sup->input.chargers = sup->input.batteries.count ? 1 : sup->twins;
+	sup->input.chargers = sup->input.batteries.count ? 1 : sup->parallel_chargers;
 }
 
 /* The watch calls this after each look at the batteries. */
@@ -428,7 +428,7 @@ int devm_bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cel
 
 	bq_supervisor_init(sup, cell, BQ_BATTERIES);
 	bq_wake_init(&sup->wake, sup->dev);
-	sup->twins = bq_count_parallel_chargers(sup->dev);
+	sup->parallel_chargers = bq_count_parallel_chargers(sup->dev);
 
 	mutex_lock(&watch->lock);
 	bq_batteries_describe(&watch->batteries, sup->desc.name);

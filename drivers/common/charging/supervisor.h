@@ -90,7 +90,7 @@ struct bq_charger_ops {
  * @desc: the description of @psy, which the driver fills in
  * @hidden_props: the number of thresholds that follow the listed properties of @desc.
  *	The charger shows the thresholds once a battery needs them.
- * @twins: how many chargers share the battery node while there is no gauge
+ * @parallel_chargers: how many chargers share the battery node while there is no gauge
  * @has_looked: the batteries have been looked at since probe
  * @hibernating: the system is between the start and the end of a hibernation
  * @suspending: the system is between the start and the end of a sleep
@@ -113,7 +113,7 @@ struct bq_supervisor {
 	struct bq_decision decision;
 	struct power_supply_desc desc;
 	unsigned int hidden_props;
-	unsigned int twins;
+	unsigned int parallel_chargers;
 	bool has_looked;
 	bool hibernating;
 	bool suspending;

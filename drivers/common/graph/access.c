@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads from a partner. Each call holds the set's lock, which keeps the partner registered. */
 
-#include <linux/export.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -41,7 +40,6 @@ int bq_partner_get(struct bq_partners *set, unsigned int i, enum power_supply_pr
 	bq_partner_read(set, i, psp, &value);
 	return value;
 }
-EXPORT_SYMBOL_GPL(bq_partner_get);
 
 /* Whether the driver of the partner in slot @i lists the property @psp. */
 bool bq_partner_has(struct bq_partners *set, unsigned int i, enum power_supply_property psp)

@@ -78,6 +78,24 @@ struct bq_extension {
 	struct notifier_block notifier;
 };
 
+/* @ua is 0 if no port has power, and BQ_UNKNOWN if the port with power has no current_max. */
+struct bq_offer {
+	int ua;
+	int uv;
+};
+
+/**
+ * struct bq_ports - the supplies that feed one of our chargers
+ * @offered: called from @work, with no lock held, after a port has come, changed or gone
+ * @set: the ports
+ * @work: reads the ports
+ */
+struct bq_ports {
+	void (*offered)(struct bq_ports *ports, struct bq_offer offer);
+	struct bq_partners set;
+	struct work_struct work;
+};
+
 /* partners.c */
 void bq_partners_init(struct bq_partners *set, enum bq_partner_role role,
 		      void (*changed)(struct bq_partners *set));
@@ -138,12 +156,7 @@ unsigned int bq_count_chargers(struct device *charger, struct fwnode_handle *gau
 unsigned int bq_count_parallel_chargers(struct device *charger);
 
 /* ports.c; the caller holds no lock of its own */
-struct bq_offer {
-	int ua;
-	int uv;
-};
-
-struct bq_offer bq_ports_offer(struct bq_partners *ports);
+int devm_bq_ports_follow(struct bq_ports *ports, struct power_supply *charger);
 
 /* names.c */
 #define BQ_NAME_SIZE	32

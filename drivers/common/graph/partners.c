@@ -7,7 +7,6 @@
  * its remove_dev() runs before the partner's driver frees anything.
  */
 
-#include <linux/export.h>
 #include <linux/list.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -173,7 +172,6 @@ void bq_partners_init(struct bq_partners *set, enum bq_partner_role role,
 	mutex_init(&set->lock);
 	INIT_WORK(&set->scan, bq_partners_scan);
 }
-EXPORT_SYMBOL_GPL(bq_partners_init);
 
 void bq_partners_stop(struct bq_partners *set)
 {
@@ -240,4 +238,3 @@ int devm_bq_partners_watch(struct bq_partners *set, struct power_supply *self)
 		return ret;
 	return devm_add_action_or_reset(self->dev.parent, bq_partners_stop_action, set);
 }
-EXPORT_SYMBOL_GPL(devm_bq_partners_watch);

@@ -8,7 +8,7 @@
 #include "../../supply.h"
 #include "check.h"
 
-/* A write shows in a charger's status after this time. */
+/* After a write that stops a charge, a charger's status may say Charging for this long. */
 #define BQ_STATUS_LAG_MS	5000
 /* A write shows in a gauge's average current after this time. */
 #define BQ_AVERAGE_LAG_MS	120000
