@@ -64,7 +64,10 @@ static int bq2650x_check_pack(struct bq2650x *bq, u8 *eeprom, unsigned int offse
 			mv, temp / 10);
 		return -ERANGE;
 	}
-	/* The pulse goes to the GPIO pin, which would short vpp-supply if it were driven low. */
+	/*
+	 * vpp-supply puts the programming voltage on the gauge's GPIO pin. A gauge that drives
+	 * that pin low would short the supply.
+	 */
 	if (!(bq->mode & BQ2650X_MODE_PIN)) {
 		dev_err(dev, "EEPROM not programmed: the GPIO pin is driven low; make it an input first\n");
 		return -EBUSY;

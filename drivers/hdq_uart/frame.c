@@ -189,7 +189,10 @@ static const struct hdq_frame *hdq_frame_by_clock(struct hdq_line *line)
 			 line->name, baud, hdq_no_parity.baud);
 		return &hdq_even_parity;
 	}
-	/* The measurement may be wrong, so use parity if a gauge answers only with parity. */
+	/*
+	 * The port's timing has allowed the frame without parity. That timing may have been
+	 * measured wrongly, so parity is still used if a gauge answers only with parity.
+	 */
 	if (!hdq_gauge_answers(line, &hdq_no_parity) && hdq_gauge_answers(line, &hdq_even_parity))
 		return &hdq_even_parity;
 	return &hdq_no_parity;

@@ -7,7 +7,7 @@
 #include "../../cell.h"
 #include "controls.h"
 
-/* No charger is known to have coarser settings than these. */
+/* A charger rounds a written current or voltage down by less than these steps. */
 #define BQ_COARSEST_STEP_UA	300000
 #define BQ_COARSEST_STEP_UV	150000
 /* A bq25890 reduces its current below this temperature, in tenths of a degree. */
