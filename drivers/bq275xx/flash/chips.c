@@ -9,9 +9,14 @@
  */
 static const struct bq275xx_param bq27501_params[] = {
 	{ "Design Capacity",	      48, 10, BQ275XX_CAPACITY,	      1,    S16_MAX },
+	{ "OT Chg",		      2,  0,  BQ275XX_OVERHEAT,	      0,    1200 },
+	{ "OT Chg Recovery",	      2,  3,  BQ275XX_OVERHEAT_END,   0,    1200 },
 	{ "Charge Inhibit Temp Low",  32, 0,  BQ275XX_COLDEST,	      -400, 1200 },
 	{ "Charge Inhibit Temp High", 32, 2,  BQ275XX_HOTTEST,	      -400, 1200 },
+	{ "Temp Hys",		      32, 4,  BQ275XX_HYSTERESIS,     0,    100 },
 	{ "Charging Voltage",	      34, 2,  BQ275XX_CHARGE_VOLTAGE, 2000, 5000 },
+	{ "Suspend Temperature Low",  34, 6,  BQ275XX_SUSPEND_LOW,    -400, 1200 },
+	{ "Suspend Temperature High", 34, 8,  BQ275XX_SUSPEND_HIGH,   -400, 1200 },
 	{ "Taper Current",	      36, 2,  BQ275XX_TAPER,	      0,    1000 },
 	{ "Terminate Voltage",	      80, 48, BQ275XX_EMPTY_VOLTAGE,  2000, 5000 },
 	{ "Qmax 0",		      82, 2,  BQ275XX_FIRST_QMAX,     1,    S16_MAX },

@@ -18,11 +18,18 @@ MODULE_PARM_DESC(update_flash, "At probe, write the battery node's values to the
 #define BQ275XX_TAPER_MARGIN_MA	40
 
 /*
- * This is the default range for charging (bq27501, Table 4-7). It is never widened,
- * because the node's operating range may be the one for discharge.
+ * Common lithium cells are not charged outside these temperatures (bq25601, 8.3.7.5). An operating
+ * range beyond them may be the one for discharge, so only alert-celsius takes the gauge further.
  */
 #define BQ27501_COLDEST		0
-#define BQ27501_HOTTEST		450
+#define BQ27501_HOTTEST		600
+
+/* The gauge has further limits that stop a charge. These are their defaults (Table 4-7). */
+#define BQ27501_SUSPEND_LOW	(-50)
+#define BQ27501_SUSPEND_HIGH	550
+#define BQ27501_OT_CHG		550
+/* [OTC] is set as soon as OT Chg is reached, so OT Chg has to be above the range. */
+#define BQ27501_OT_CHG_MARGIN	10
 
 /* The default Design Capacity (bq27530-G1, Table 4). */
 #define BQ27530_FACTORY_MAH	1544
@@ -30,6 +37,53 @@ MODULE_PARM_DESC(update_flash, "At probe, write the battery node's values to the
 static int bq275xx_milli(int micro)
 {
 	return bq_known(micro) ? micro / 1000 : BQ_UNKNOWN;
+}
+
+/* The ends of the range in which the gauge is to allow a charge. The node has to give a range. */
+static int bq27501_coldest(const struct bq_cell *cell)
+{
+	return bq_known(cell->alert_min) ? cell->charge_temp_min :
+					   max(cell->charge_temp_min, BQ27501_COLDEST);
+}
+
+static int bq27501_hottest(const struct bq_cell *cell)
+{
+	return bq_known(cell->alert_max) ? cell->charge_temp_max :
+					   min(cell->charge_temp_max, BQ27501_HOTTEST);
+}
+
+/* The further limits are left as the owner has them, unless their defaults cut into the range. */
+static int bq27501_temp_wanted(const struct bq_cell *cell, enum bq275xx_source source)
+{
+	int low = bq27501_coldest(cell), high = bq27501_hottest(cell);
+
+	switch (source) {
+	case BQ275XX_COLDEST:
+		return low;
+	case BQ275XX_HOTTEST:
+		return high;
+	case BQ275XX_HYSTERESIS:
+		return BQ_TEMP_HYSTERESIS;
+	case BQ275XX_SUSPEND_LOW:
+		return low < BQ27501_SUSPEND_LOW ? low : BQ_UNKNOWN;
+	case BQ275XX_SUSPEND_HIGH:
+		return high > BQ27501_SUSPEND_HIGH ? high : BQ_UNKNOWN;
+	case BQ275XX_OVERHEAT:
+		return high >= BQ27501_OT_CHG ? high + BQ27501_OT_CHG_MARGIN : BQ_UNKNOWN;
+	default:
+		return high >= BQ27501_OT_CHG ? high - BQ_TEMP_HYSTERESIS : BQ_UNKNOWN;
+	}
+}
+
+static void bq27501_explain_range(struct bq275xx *bq)
+{
+	const struct bq_cell *cell = &bq->bat.cell;
+
+	if (!bq_known(cell->charge_temp_max) || (bq27501_coldest(cell) == cell->charge_temp_min &&
+						 bq27501_hottest(cell) == cell->charge_temp_max))
+		return;
+	dev_warn(bq->bat.dev, "the gauge allows a charge from %d to %d C only, since operating-range-celsius may be the range for discharge; give the range for charging in alert-celsius\n",
+		 bq27501_coldest(cell) / 10, bq27501_hottest(cell) / 10);
 }
 
 /* Returns the value that the battery node asks for, or BQ_UNKNOWN to leave @param alone. */
@@ -53,10 +107,10 @@ static int bq275xx_param_wanted(struct bq275xx *bq, const struct bq275xx_param *
 	case BQ275XX_TAPER:
 		ma = bq275xx_milli(cell->term_ua);
 		return bq_known(ma) ? ma + max(ma / 4, BQ275XX_TAPER_MARGIN_MA) : BQ_UNKNOWN;
-	case BQ275XX_COLDEST:
-		return bq_known(cell->temp_min) ? max(cell->temp_min, BQ27501_COLDEST) : BQ_UNKNOWN;
 	default:
-		return bq_known(cell->temp_max) ? min(cell->temp_max, BQ27501_HOTTEST) : BQ_UNKNOWN;
+		if (!bq_known(cell->charge_temp_max))
+			return BQ_UNKNOWN;
+		return bq27501_temp_wanted(cell, param->source);
 	}
 }
 
@@ -296,6 +350,8 @@ int bq275xx_params_write(struct bq275xx *bq)
 
 	if (!bq_known(bq->bat.cell.charge_design_uah))
 		dev_warn(bq->bat.dev, "no battery node gives a capacity, so Design Capacity is not set\n");
+	if (flash->type != BQ27530_TYPE)
+		bq27501_explain_range(bq);
 
 	ret = bq275xx_params_apply(bq, flash);
 	seal_err = bq275xx_reseal(bq);

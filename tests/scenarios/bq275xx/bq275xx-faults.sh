@@ -119,6 +119,7 @@ halved() {
 
 start
 sim tick_ms 60000 capacity_mah 20000000
+check "the gauge gets the node's values" update_flash
 get "$MODEL/flash_sum"
 golden=$V
 put "$DEBUG/image_blocks" 48:1

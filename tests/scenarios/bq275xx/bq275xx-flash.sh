@@ -4,7 +4,7 @@
 # boards: bq27501 bq27530
 . "$SCENARIOS/bq275xx.inc"
 
-capacity_at=10 factory_mah=1000 blocks=2
+capacity_at=10 factory_mah=1000 blocks=3
 if is_530; then capacity_at=8 factory_mah=1544 blocks=1; fi
 
 # The driver has to assume that a bq27530 charges at 1 C, so the cell is one that can take that.

@@ -197,7 +197,7 @@ static void follow_current(struct gauge *g, unsigned int ms)
 static void follow_temperature(struct gauge *g)
 {
 	int temp = g->chip.board->temp;
-	int low, high;
+	int low, high, hys;
 
 	if (g->is_530) {
 		latch(g, FLAG_OTC_OT, temp >= 600, temp <= 550);
@@ -207,10 +207,13 @@ static void follow_temperature(struct gauge *g)
 
 	low = flash_word(g, 32, 0);
 	high = flash_word(g, 32, 2);
-	latch(g, FLAG_OTC_OT, temp >= 550 && g->ma > 75, temp <= 500);
-	latch(g, FLAG_OTD_UT, temp >= 600 && g->ma <= -60, temp <= 550);
-	latch(g, FLAG_XCHG, temp < -50 || temp > 550, true);
-	latch(g, FLAG_CHG_INH, temp < low || temp > high, temp >= low + 50 && temp <= high - 50);
+	hys = flash_word(g, 32, 4);
+	latch(g, FLAG_OTC_OT, temp >= flash_word(g, 2, 0) && g->ma > 75,
+	      temp <= flash_word(g, 2, 3));
+	latch(g, FLAG_OTD_UT, temp >= flash_word(g, 2, 5) && g->ma <= -60,
+	      temp <= flash_word(g, 2, 8));
+	latch(g, FLAG_XCHG, temp < flash_word(g, 34, 6) || temp > flash_word(g, 34, 8), true);
+	latch(g, FLAG_CHG_INH, temp < low || temp > high, temp >= low + hys && temp <= high - hys);
 }
 
 static void follow_charge(struct gauge *g, unsigned int ms)
