@@ -47,7 +47,7 @@ export CONFIG_BQ_POWER_BATTERY := $(if $(bq-gauges),y)
 export CONFIG_BQ_POWER_CHARGING := $(if $(strip $(CONFIG_CHARGER_BQ25601) \
 	$(CONFIG_BQ_POWER_OTHER_CHARGERS) $(CONFIG_BATTERY_BQ275XX_CHARGER)),y)
 
-subdir-ccflags-y += $(foreach option,BQ_POWER_PRODUCTION BQ_POWER_OTHER_CHARGERS \
+subdir-ccflags-y += $(foreach option,BQ_POWER_CHARGING BQ_POWER_PRODUCTION BQ_POWER_OTHER_CHARGERS \
 	BATTERY_BQ275XX_CHARGER CHARGER_BQ25601_BOOST,$(if $(CONFIG_$(option)),-DCONFIG_$(option)=1))
 
 obj-m += drivers/

@@ -50,6 +50,32 @@ properties:
       starts with the settings that the chip is found with.
     $ref: /schemas/types.yaml#/definitions/phandle
 
+  ti,charge-zones:
+    description:
+      Spans of temperature in which the cell may take less than its battery node
+      gives. Where rows overlap, the lowest values hold.
+    $ref: /schemas/types.yaml#/definitions/int32-matrix
+    minItems: 1
+    maxItems: 8
+    items:
+      items:
+        - description: the lowest temperature of the zone, in degrees Celsius
+        - description: the highest temperature of the zone
+        - description: the most charge current there, in microamperes
+          minimum: 0
+          maximum: 100000000
+        - description: the most charge voltage there, in microvolts
+          minimum: 0
+          maximum: 5000000
+
+  ti,thermistor-celsius:
+    description:
+      The TS pin has a thermistor at the cell, and its resistors make the chip
+      stop charging outside this span.
+    items:
+      - description: the temperature below which the chip does not charge
+      - description: the temperature above which the chip does not charge
+
   power-supplies:
     description:
       The ports that feed VBUS, by their controllers or their USB connectors.
@@ -123,7 +149,9 @@ properties:
     default: 100000
 
   ti,jeita-cool-current-percent:
-    description: The share of the charge current that a cool cell gets.
+    description:
+      The share of the charge current that the chip gives a cell that its
+      thermistor finds cool.
     enum: [20, 50]
     default: 20
 
@@ -199,6 +227,8 @@ examples:
             interrupts = <7 IRQ_TYPE_EDGE_FALLING>;
             wakeup-source;
             monitored-battery = <&battery>;
+            ti,charge-zones = <0 10 300000 4200000>, <45 60 1000000 4100000>;
+            ti,thermistor-celsius = <0 60>;
             power-supplies = <&usb_port>;
             ce-gpios = <&gpio1 8 GPIO_ACTIVE_LOW>;
             #cooling-cells = <2>;

@@ -30,6 +30,28 @@ properties:
     description: The simple-battery node of the cell.
     $ref: /schemas/types.yaml#/definitions/phandle
 
+  ti,charge-zones:
+    description:
+      Spans of temperature in which the cell may take less than its battery node
+      gives. Where rows overlap, the lowest values hold.
+    $ref: /schemas/types.yaml#/definitions/int32-matrix
+    minItems: 1
+    maxItems: 8
+    items:
+      items:
+        - description: the lowest temperature of the zone, in degrees Celsius
+        - description: the highest temperature of the zone
+        - description: the most charge current there, in microamperes
+          minimum: 0
+          maximum: 100000000
+        - description: the most charge voltage there, in microvolts
+          minimum: 0
+          maximum: 5000000
+
+  '#thermal-sensor-cells':
+    description: Makes the cell's temperature a sensor for thermal zones.
+    const: 0
+
   power-supplies:
     description: The chargers that feed the pack.
     $ref: /schemas/types.yaml#/definitions/phandle-array

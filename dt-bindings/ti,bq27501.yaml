@@ -37,6 +37,28 @@ properties:
     $ref: /schemas/types.yaml#/definitions/phandle
     description: The simple-battery node of the cell.
 
+  ti,charge-zones:
+    description:
+      Spans of temperature in which the cell may take less than its battery node
+      gives. Where rows overlap, the lowest values hold.
+    $ref: /schemas/types.yaml#/definitions/int32-matrix
+    minItems: 1
+    maxItems: 8
+    items:
+      items:
+        - description: the lowest temperature of the zone, in degrees Celsius
+        - description: the highest temperature of the zone
+        - description: the most charge current there, in microamperes
+          minimum: 0
+          maximum: 100000000
+        - description: the most charge voltage there, in microvolts
+          minimum: 0
+          maximum: 5000000
+
+  '#thermal-sensor-cells':
+    description: Makes the cell's temperature a sensor for thermal zones.
+    const: 0
+
   power-supplies:
     $ref: /schemas/types.yaml#/definitions/phandle-array
     minItems: 1
@@ -114,6 +136,8 @@ examples:
             reg = <0x55>;
             monitored-battery = <&battery>;
             power-supplies = <&charger>;
+            ti,charge-zones = <(-5) 10 300000 4200000>;
+            #thermal-sensor-cells = <0>;
         };
     };
   - |

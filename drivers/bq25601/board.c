@@ -18,6 +18,10 @@
  */
 #define BQ25601_VINDPM_KEEP_UV	4500000
 
+/* A thermistor's span beyond these temperatures has been given in another unit. */
+#define BQ25601_TS_MIN_CELSIUS	(-40)
+#define BQ25601_TS_MAX_CELSIUS	85
+
 /*
  * A property with a value. The value is rounded down if the row says so, and otherwise has to
  * be one of the chip's settings.
@@ -59,7 +63,7 @@ static const struct {
 
 static const char * const bq25601_other_names[] = {
 	"ti,psel-tied", "ce-gpios", "#cooling-cells", "usb-otg-vbus", "system-power-controller",
-	NULL
+	"ti,charge-zones", "ti,thermistor-celsius", NULL
 };
 
 static bool bq25601_knows(const char *name)
@@ -86,6 +90,22 @@ static void bq25601_read_input(struct bq25601 *bq)
 	input->source = BQ_UNKNOWN;
 	input->port_ua = bq_names_suppliers(bq->dev) ? 0 : BQ_UNKNOWN;
 	input->psel_tied = device_property_present(bq->dev, "ti,psel-tied");
+}
+
+static void bq25601_read_thermistor(struct bq25601 *bq)
+{
+	static const char name[] = "ti,thermistor-celsius";
+	int *span = bq->info.thermistor;
+
+	if (!device_property_present(bq->dev, name))
+		return;
+	if (device_property_count_u32(bq->dev, name) == 2 &&
+	    bq_read_celsius(dev_fwnode(bq->dev), name, span) && span[0] < span[1] &&
+	    span[0] >= BQ25601_TS_MIN_CELSIUS * 10 && span[1] <= BQ25601_TS_MAX_CELSIUS * 10)
+		bq->info.has_thermistor = true;
+	else
+		dev_err(bq->dev, "%s needs the lower and then the upper end, from %d to %d degrees; ignoring it\n",
+			name, BQ25601_TS_MIN_CELSIUS, BQ25601_TS_MAX_CELSIUS);
 }
 
 /* Warns if the node has the property @name, but the board or the kernel lacks @need. */
@@ -181,6 +201,7 @@ void bq25601_read_board(struct bq25601 *bq)
 	bq->board.quirks = bq->model->quirks;
 	bq->user_term_ua = BQ_UNKNOWN;
 	bq25601_read_input(bq);
+	bq25601_read_thermistor(bq);
 	for (i = 0; i < ARRAY_SIZE(bq25601_values); i++)
 		bq25601_read_value(bq, i);
 	for (i = 0; i < ARRAY_SIZE(bq25601_flags); i++)

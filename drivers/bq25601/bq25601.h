@@ -70,14 +70,14 @@ enum bq25601_state {
  * @ignored: the faults that only a lowered voltage or a restarted timer has caused
  * @latched: the faults that the chip has had since the last sync
  * @voltage_was_lowered: the charge voltage was lowered at the last sync
- * @was_warm: the cell was warm during this charge, so the chip may have ended it at 4.1 V
+ * @ended_early: bq25601_ends_early() was true when this charge ended, or has been since
  */
 struct bq25601_faults {
 	unsigned long present;
 	unsigned long ignored;
 	unsigned long latched;
 	bool voltage_was_lowered;
-	bool was_warm;
+	bool ended_early;
 };
 
 enum bq25601_timer_state {
@@ -318,6 +318,7 @@ void bq25601_adopt_id(struct bq25601 *bq, struct bq25601_regs *found);
 
 /* faults.c */
 int bq25601_read_faults(struct bq25601 *bq, struct bq25601_regs *regs);
+bool bq25601_ends_early(const struct bq25601 *bq, const struct bq25601_regs *regs);
 void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now);
 
 /* input.c */

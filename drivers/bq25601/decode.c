@@ -277,6 +277,20 @@ int bq25601_health(const struct bq25601_regs *regs, unsigned long faults)
 	return bq25601_fault_info[gravest].health;
 }
 
+/*
+ * Returns the POWER_SUPPLY_HEALTH_* that the TS pin shows. Its resistors hang on REGN, so
+ * without a source or in high impedance the pin shows nothing (8.3.3.1).
+ */
+int bq25601_thermistor(const struct bq25601_regs *regs)
+{
+	unsigned long states = BIT(BQ25601_FAULT_HOT) | BIT(BQ25601_FAULT_COLD) |
+			       BQ25601_JEITA_STATES;
+
+	if (!bq25601_get(regs, F_PG_STAT) || bq25601_get(regs, F_EN_HIZ))
+		return POWER_SUPPLY_HEALTH_UNKNOWN;
+	return bq25601_health(regs, bq25601_faults(regs) & states);
+}
+
 /* Tells whether a usable source is on VBUS. */
 bool bq25601_online(const struct bq25601_regs *regs, bool was_online)
 {

@@ -17,8 +17,6 @@ static const char * const bq25601_fault_names[BQ25601_NR_FAULTS] = {
 	[BQ25601_FAULT_HOT] = "battery hot",
 	[BQ25601_FAULT_COLD] = "battery cold",
 	[BQ25601_FAULT_BOOST] = "boost overloaded, or battery too low for it",
-	[BQ25601_FAULT_WARM] = "battery warm",
-	[BQ25601_FAULT_COOL] = "battery cool",
 	[BQ25601_FAULT_WATCHDOG] = "watchdog expiry or reset; restoring the settings",
 };
 
@@ -61,6 +59,20 @@ static bool bq25601_over_voltage_is_ours(struct bq25601 *bq, const struct bq2560
 	return bq->faults.voltage_was_lowered || was_lowered;
 }
 
+/*
+ * Whether the chip, with the settings in @regs, ends a charge before the cell is full. A warm
+ * cell is charged to 4.1 V (8.3.7.5). And a current that is not above the termination current
+ * ends the charge as soon as the cell is above the recharge voltage (8.3.7.3).
+ */
+bool bq25601_ends_early(const struct bq25601 *bq, const struct bq25601_regs *regs)
+{
+	int ua = bq25601_get(regs, F_ICHG);
+
+	if (bq->faults.present & BIT(BQ25601_FAULT_COOL))
+		ua = ua / 100 * bq25601_get(regs, F_JEITA_ISET);
+	return (bq->faults.present & BIT(BQ25601_FAULT_WARM)) || ua <= bq25601_get(regs, F_ITERM);
+}
+
 /* Takes in the faults of a sync that has read @now, and logs the new ones. */
 void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now)
 {
@@ -71,7 +83,7 @@ void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now)
 
 	if (bq25601_over_voltage_is_ours(bq, now))
 		ours = BIT(BQ25601_FAULT_BATTERY_OV);
-	news = faults->latched & ~faults->present & ~ours;
+	news = faults->latched & ~faults->present & ~ours & ~BQ25601_JEITA_STATES;
 
 	/* The expiry of a timer that we have restarted stays latched for one sync. */
 	news &= ~(faults->ignored & BIT(BQ25601_FAULT_TIMER));
@@ -84,12 +96,12 @@ void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now)
 			dev_warn_ratelimited(bq->dev, "fault: %s%s\n", bq25601_fault_names[i],
 					     present & BIT(i) ? "" : " (over now)");
 
-	if (present & BIT(BQ25601_FAULT_WARM))
-		faults->was_warm = true;
-	else if (bq25601_get(now, F_CHRG_STAT) != BQ25601_PHASE_DONE)
-		faults->was_warm = false;
-
 	faults->present = present & ~ours;
 	faults->ignored = present & ours;
 	faults->latched = 0;
+
+	if (bq25601_ends_early(bq, now))
+		faults->ended_early = true;
+	else if (bq25601_get(now, F_CHRG_STAT) != BQ25601_PHASE_DONE)
+		faults->ended_early = false;
 }

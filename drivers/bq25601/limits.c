@@ -77,6 +77,9 @@ static void bq25601_adopt_charge(struct bq25601 *bq, const struct bq25601_regs *
 	if (info->ua_from_chip || info->uv_from_chip)
 		dev_warn(bq->dev, "without both limits, a hot or cold cell is left uncharged at power-off%s\n",
 			 info->uv_from_chip ? ", and no threshold holds then" : "");
+	if ((info->ua_from_chip || info->uv_from_chip) &&
+	    (bq->cell.zones.count || bq_any_zones(&bq->sup.input)))
+		dev_warn(bq->dev, "ti,charge-zones needs both limits in the battery node, or the next probe takes a zone's limits for the normal ones\n");
 }
 
 /* Completes the limits from the registers as they were @found at the chip's first answer. */
@@ -101,6 +104,9 @@ void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found)
 		bq25601_set(&bq->board, F_ITERM,
 			    bq25601_keep(bq, bq25601_term_name, found, F_ITERM));
 
+	if (info->has_thermistor && info->thermistor[0] >= cell->charge_temp_min &&
+	    info->thermistor[1] <= cell->charge_temp_max)
+		return;
 	/* Only a device tree can be searched for a gauge that has yet to come. */
 	if (bq_known(cell->charge_temp_max) && !bq->sup.input.batteries.count && bq->dev->of_node)
 		dev_warn(bq->dev, "no gauge is linked, so nobody keeps the temperature range\n");

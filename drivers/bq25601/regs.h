@@ -89,6 +89,9 @@ enum bq25601_fault {
 	BQ25601_NR_FAULTS,
 };
 
+/* The chip goes on charging in these two states of the thermistor, but gently (8.3.7.5). */
+#define BQ25601_JEITA_STATES	(BIT(BQ25601_FAULT_WARM) | BIT(BQ25601_FAULT_COOL))
+
 /* A quirk is a way in which a relative's registers differ from the bq25601's. */
 #define BQ25601_DPDM		BIT(0)	/* it detects the source by D+/D-, not by PSEL */
 #define BQ25601_LOW_VREG	BIT(1)	/* each charge voltage is 9 mV lower */
@@ -111,6 +114,7 @@ bool bq25601_is_answer(const struct bq25601_regs *regs);
 
 unsigned long bq25601_faults(const struct bq25601_regs *regs);
 int bq25601_health(const struct bq25601_regs *regs, unsigned long faults);
+int bq25601_thermistor(const struct bq25601_regs *regs);
 bool bq25601_online(const struct bq25601_regs *regs, bool was_online);
 bool bq25601_has_vbus(const struct bq25601_regs *regs);
 int bq25601_status(const struct bq25601_regs *regs, bool online);

@@ -159,8 +159,7 @@ static bool bq25601_needs_new_cycle(const struct bq25601 *bq, const struct bq256
 		return true;
 	if (bq25601_get(&bq->chip, F_CHRG_STAT) != BQ25601_PHASE_DONE)
 		return false;
-	/* The chip ends the charge of a warm cell at 4.1 V (8.3.7.5), and the cell has cooled. */
-	if (bq->faults.was_warm && !(bq->faults.present & BIT(BQ25601_FAULT_WARM)))
+	if (bq->faults.ended_early && !bq25601_ends_early(bq, plan))
 		return true;
 	return bq25601_get(plan, F_VREG) > bq25601_get(&bq->chip, F_VREG);
 }
@@ -184,7 +183,7 @@ static int bq25601_write_first(struct bq25601 *bq, const struct bq25601_regs *pl
 
 	if (new_cycle) {
 		bq25601_set(&bq->chip, F_CHRG_STAT, BQ25601_PHASE_OFF);
-		bq->faults.was_warm = false;
+		bq->faults.ended_early = false;
 	}
 	if (new_cycle || bq25601_exceeds_ceiling(bq) || !bq25601_get(plan, F_CHG_CONFIG))
 		bq25601_set(&mode, F_CHG_CONFIG, 0);

@@ -46,6 +46,8 @@ void bq25601_announce(struct bq25601 *bq)
 	if (bq->state != BQ25601_SILENT) {
 		now.online = online;
 		now.status = bq25601_status(chip, online);
+		if (now.status == POWER_SUPPLY_STATUS_FULL && bq->sup.decision.cut_short)
+			now.status = POWER_SUPPLY_STATUS_NOT_CHARGING;
 		now.charge_type = bq25601_charge_type(chip, online);
 		now.health = bq25601_shown_health(bq);
 		now.usb_type = bq25601_source(bq);

@@ -259,6 +259,20 @@ static ssize_t input_limit_reason_show(struct device *dev, struct device_attribu
 }
 static DEVICE_ATTR_RO(input_limit_reason);
 
+static ssize_t thermistor_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const words[] = {
+		[BQ_THERMISTOR_NONE] = "none",
+		[BQ_THERMISTOR_TRUSTED] = "trusted",
+		[BQ_THERMISTOR_SUSPECT] = "suspect",
+		[BQ_THERMISTOR_DISTRUSTED] = "distrusted",
+	};
+
+	return sysfs_emit(buf, "%s\n",
+			  words[READ_ONCE(bq_supervisor_from_dev(dev)->thermistor.state)]);
+}
+static DEVICE_ATTR_RO(thermistor);
+
 /* Ship mode takes words, so that no stray "1" can arm it. */
 static const char * const bq25601_ship_words[] = { "off", "armed" };
 
@@ -289,6 +303,7 @@ static struct attribute *bq25601_attrs[] = {
 	&dev_attr_input_limit_reason.attr,
 	&dev_attr_regulation.attr,
 	&dev_attr_ship_mode.attr,
+	&dev_attr_thermistor.attr,
 	NULL
 };
 

@@ -63,6 +63,7 @@ static int bq25601_read(struct bq_supervisor *sup, struct bq_charger_status *sta
 
 	status->online = bq->vbus.online;
 	status->status = bq25601_status(&now, status->online);
+	status->thermistor = bq25601_thermistor(&now);
 	return 0;
 }
 
@@ -203,6 +204,9 @@ static bool bq25601_is_current(struct bq_supervisor *sup)
 	/* A chip that is late or suspended gets the decision at its next sync. */
 	if (!bq25601_is_configured(bq) || !bq25601_may_touch(bq))
 		return true;
+	/* Before the thermistor is distrusted, its verdict is read again. */
+	if (sup->thermistor.disagrees)
+		return false;
 	return !bq25601_needs_write(bq) && !bq25601_has_lost_irq(bq);
 }
 

@@ -194,7 +194,7 @@ static bool bq2650x_is_known_property(const char *name)
 {
 	static const char * const names[] = {
 		"shunt-resistor-micro-ohms", "vpp-supply", "gpio-controller", "#gpio-cells",
-		"gpio-line-names", NULL
+		"gpio-line-names", "ti,charge-zones", "#thermal-sensor-cells", NULL
 	};
 
 	return bq_name_listed(names, name);

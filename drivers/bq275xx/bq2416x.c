@@ -214,7 +214,7 @@ void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_char
 }
 
 /* Returns the current that the bq2416x is set to if the gauge's advice is followed at @rate. */
-static int bq27530_rate_ma(const struct bq275xx_regs *regs, enum bq27530_rate rate)
+int bq27530_rate_ma(const struct bq275xx_regs *regs, enum bq27530_rate rate)
 {
 	unsigned int ma = bq275xx_word(regs, BQ27530_CALC_CURRENT);
 

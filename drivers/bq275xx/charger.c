@@ -190,6 +190,8 @@ static int bq27530_read(struct bq_supervisor *sup, struct bq_charger_status *sta
 	status->online = chg->state.online != 0;
 	status->status = chg->state.status;
 	status->gauge_wakes = chg->bq->bat.gauge.has_irq && device_may_wakeup(sup->dev);
+	status->least_ua = bq27530_rate_ma(&chg->bq->regs, BQ27530_RATE_HALF) * 1000;
+	status->least_uv = bq275xx_word(&chg->bq->regs, BQ27530_CALC_VOLTAGE) * 1000;
 	return 0;
 }
 
@@ -204,7 +206,10 @@ static const struct bq_charger_ops bq27530_charger_ops = {
 	.reason = bq27530_reason,
 };
 
-/* Each cause is logged once, since a bad joint may come and go for ever. */
+/*
+ * Logs the faults of the bus between the gauge and its charger. Each is logged only once,
+ * since a loose contact would otherwise fill the log.
+ */
 static void bq27530_log_link(struct bq27530_charger *chg)
 {
 	u8 faults = bq27530_link_faults(&chg->bq->regs) & ~chg->logged_faults;

@@ -337,7 +337,8 @@ static bool bq275xx_knows(const char *name)
 #ifdef CONFIG_BATTERY_BQ275XX_CHARGER
 		"input-current-limit-microamp",
 #endif
-		"shunt-resistor-micro-ohms", "nvmem-layout", NULL
+		"shunt-resistor-micro-ohms", "nvmem-layout", "ti,charge-zones",
+		"#thermal-sensor-cells", NULL
 	};
 
 	return bq_name_listed(names, name);

@@ -131,6 +131,7 @@ int bq2416x_usb_ua(u8 reg2);
 u8 bq2416x_with_usb_ua(u8 reg2, int ua);
 const u8 *bq27530_mirror(const struct bq275xx_regs *regs);
 void bq27530_decode_charger(const struct bq275xx_regs *regs, struct bq27530_charger_state *state);
+int bq27530_rate_ma(const struct bq275xx_regs *regs, enum bq27530_rate rate);
 enum bq27530_rate bq27530_rate_within(const struct bq275xx_regs *regs, int max_ua, int max_uv);
 bool bq27530_rate_in_effect(const struct bq275xx_regs *regs, enum bq27530_rate rate);
 

@@ -78,24 +78,41 @@ static void bq_cell_reject(struct device *dev, struct bq_cell *cell, const char 
 	cell->malformed = true;
 }
 
-/* Narrows the temperature range for charging to the one in property @name, if there is one. */
-static void bq_cell_parse_range(struct device *dev, struct fwnode_handle *node, const char *name,
-				struct bq_cell *cell)
+/* Reads two temperatures into @range, in tenths of a degree. Returns false if there are none. */
+bool bq_read_celsius(struct fwnode_handle *node, const char *name, int range[2])
 {
-	s32 range[2];
-	int low, high;
+	s32 ends[2];
+
+	if (fwnode_property_read_u32_array(node, name, (u32 *)ends, ARRAY_SIZE(ends)) ||
+	    min(ends[0], ends[1]) < BQ_MIN_CELSIUS || max(ends[0], ends[1]) > BQ_MAX_CELSIUS)
+		return false;
+	range[0] = ends[0] * 10;
+	range[1] = ends[1] * 10;
+	return true;
+}
+EXPORT_SYMBOL_GPL(bq_read_celsius);
+
+/*
+ * If there is a property @name, stores its ends in @range_min and @range_max, and narrows the
+ * temperature range for charging to them.
+ */
+static void bq_cell_parse_range(struct device *dev, struct fwnode_handle *node, const char *name,
+				struct bq_cell *cell, int *range_min, int *range_max)
+{
+	int range[2], low, high;
 
 	if (!fwnode_property_present(node, name))
 		return;
-	if (fwnode_property_read_u32_array(node, name, (u32 *)range, ARRAY_SIZE(range)) ||
-	    min(range[0], range[1]) < BQ_MIN_CELSIUS || max(range[0], range[1]) > BQ_MAX_CELSIUS) {
+	if (!bq_read_celsius(node, name, range)) {
 		bq_cell_reject(dev, cell, name, "it has to be two temperatures in degrees");
 		return;
 	}
+	*range_min = min(range[0], range[1]);
+	*range_max = max(range[0], range[1]);
 
 	/* BQ_UNKNOWN is below every temperature, so max() passes over it. */
-	low = max(cell->charge_temp_min, min(range[0], range[1]) * 10);
-	high = bq_lower(cell->charge_temp_max, max(range[0], range[1]) * 10);
+	low = max(cell->charge_temp_min, *range_min);
+	high = bq_lower(cell->charge_temp_max, *range_max);
 	if (low >= high) {
 		bq_cell_reject(dev, cell, name, "it leaves no temperature to charge at");
 		return;
@@ -204,6 +221,7 @@ static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct 
 {
 	const char *name;
 	unsigned int i;
+	int ambient[2];
 	u32 value;
 
 	/* The node's limits are still read, since a limit can only reduce the charge. */
@@ -225,11 +243,13 @@ static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct 
 	if (cell->technology == POWER_SUPPLY_TECHNOLOGY_LiFe)
 		bq_cell_limit_lifepo4(dev, cell);
 
-	/* The range for charging starts as the operating range, and the alert range narrows it. */
-	bq_cell_parse_range(dev, node, "operating-range-celsius", cell);
-	cell->temp_min = cell->charge_temp_min;
-	cell->temp_max = cell->charge_temp_max;
-	bq_cell_parse_range(dev, node, "alert-celsius", cell);
+	bq_cell_parse_range(dev, node, "operating-range-celsius", cell, &cell->temp_min,
+			    &cell->temp_max);
+	bq_cell_parse_range(dev, node, "alert-celsius", cell, &cell->alert_min, &cell->alert_max);
+	if (bq_read_celsius(node, "ambient-celsius", ambient)) {
+		cell->ambient_min = ambient[0];
+		cell->ambient_max = ambient[1];
+	}
 
 	return bq_cell_parse_tables(dev, node, cell);
 }
@@ -237,7 +257,7 @@ static int bq_cell_parse(struct device *dev, struct fwnode_handle *node, struct 
 /**
  * bq_cell_read() - read a battery node
  * @dev: the device in whose name errors are logged
- * @user: the node whose monitored-battery property is followed, if it has one; may be NULL
+ * @user: the node that may have monitored-battery and ti,charge-zones; may be NULL
  * @cell: the result, with BQ_UNKNOWN for whatever is not given. It needs
  *	bq_cell_release() after an error too.
  *
@@ -255,11 +275,18 @@ int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell 
 		.technology = POWER_SUPPLY_TECHNOLOGY_LION,
 		.temp_min = BQ_UNKNOWN,
 		.temp_max = BQ_UNKNOWN,
+		.alert_min = BQ_UNKNOWN,
+		.alert_max = BQ_UNKNOWN,
+		.ambient_min = BQ_UNKNOWN,
+		.ambient_max = BQ_UNKNOWN,
 		.charge_temp_min = BQ_UNKNOWN,
 		.charge_temp_max = BQ_UNKNOWN,
 	};
 	for (i = 0; i < ARRAY_SIZE(bq_cell_values); i++)
 		*bq_cell_value(cell, i) = BQ_UNKNOWN;
+
+	bq_zones_read(dev, user, &cell->zones);
+	cell->malformed = cell->zones.malformed;
 
 	if (!fwnode_property_present(user, "monitored-battery"))
 		return 0;

@@ -8,8 +8,7 @@
 #include <linux/power_supply.h>
 #include <linux/types.h>
 
-struct device;
-struct fwnode_handle;
+#include "zones.h"
 
 /* Marks an int whose value is not known; users see -ENODATA. */
 #define BQ_UNKNOWN	INT_MIN
@@ -105,11 +104,16 @@ struct bq_ocv_table {
  * @term_ua: charge-term-current-microamp
  * @temp_min: operating-range-celsius, in tenths of a degree
  * @temp_max: the upper end of that range
+ * @alert_min: alert-celsius, in tenths of a degree
+ * @alert_max: the upper end of that range
+ * @ambient_min: ambient-celsius, in tenths of a degree
+ * @ambient_max: the upper end of that range
  * @charge_temp_min: @temp_min, raised by alert-celsius
  * @charge_temp_max: @temp_max, lowered by alert-celsius
  * @malformed: the node has a property that cannot be right, which counts as missing
  * @num_ocv: the number of usable OCV tables
  * @ocv: those tables
+ * @zones: ti,charge-zones, which stands beside monitored-battery
  */
 struct bq_cell {
 	int technology;
@@ -125,11 +129,16 @@ struct bq_cell {
 	int term_ua;
 	int temp_min;
 	int temp_max;
+	int alert_min;
+	int alert_max;
+	int ambient_min;
+	int ambient_max;
 	int charge_temp_min;
 	int charge_temp_max;
 	bool malformed;
 	unsigned int num_ocv;
 	struct bq_ocv_table *ocv;
+	struct bq_zones zones;
 };
 
 /* The most that the cell may be charged to. */
@@ -166,6 +175,7 @@ struct bq_charge_bounds {
 
 /* cell.c */
 int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell *cell);
+bool bq_read_celsius(struct fwnode_handle *node, const char *name, int range[2]);
 void bq_cell_release(struct bq_cell *cell);
 int devm_bq_cell_read(struct device *dev, struct bq_cell *cell);
 

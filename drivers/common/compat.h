@@ -127,6 +127,15 @@ devm_bq_cooling_register(struct device *dev, const char *type, void *data,
 #endif
 }
 
+static inline void *bq_thermal_zone_data(struct thermal_zone_device *zone)
+{
+#ifdef BQ_HAVE_THERMAL_PRIV
+	return thermal_zone_device_priv(zone);
+#else
+	return zone->devdata;
+#endif
+}
+
 /*
  * On older kernels gpio_chip.set returns nothing. BQ_GPIO_SETTER(fn) defines a wrapper that
  * drops the result of @fn, and bq_gpio_setter(fn) names whichever of the two fits.

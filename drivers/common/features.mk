@@ -26,5 +26,6 @@ bq-features := \
 	$(call bq-have,ALARM_START_TIMER,alarmtimer.h,alarm_start_timer) \
 	$(call bq-have,FW_UPLOAD_INVALID,firmware.h,FW_UPLOAD_ERR_FW_INVALID) \
 	$(call bq-have,COOLING_ID,thermal.h,of_cooling_device_register.*u32 cdev_id) \
+	$(call bq-have,THERMAL_PRIV,thermal.h,thermal_zone_device_priv) \
 	$(call bq-have,GPIO_SET_VOID,gpio/driver.h,void\s+.\*set..struct gpio_chip) \
 	$(call bq-have,BIN_ATTR_MUTABLE,sysfs.h,\*read..struct file \*. struct kobject \*. struct bin)

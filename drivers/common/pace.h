@@ -70,6 +70,7 @@ static inline unsigned int bq_gauge_interval(const struct bq_gauge_needs *needs)
 enum bq_pace {
 	BQ_PACE_NONE,		/* There is no input power, or no battery. */
 	BQ_PACE_IDLE,		/* No current flows, and none is about to. */
+	BQ_PACE_SLOW,		/* Current flows, but the charger watches the temperature. */
 	BQ_PACE_WATCH,		/* The temperature could change the decision. */
 	BQ_PACE_CLOSE,		/* Any value could change the decision. */
 };
@@ -82,6 +83,8 @@ static inline unsigned int bq_batteries_interval(enum bq_pace pace, bool waiting
 {
 	if (waiting || pace >= BQ_PACE_WATCH)
 		return BQ_WATCH_MS;
+	if (pace == BQ_PACE_SLOW)
+		return BQ_SLOW_MS;
 	return pace == BQ_PACE_IDLE ? BQ_IDLE_MS : 0;
 }
 

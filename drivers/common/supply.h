@@ -12,11 +12,11 @@
  *	knows which supply feeds which, for battery/ and charging/.
  *
  * A build has only the parts that its drivers use. This folder has what they share:
- * the battery node (cell.h) and its voltage curve (ocv.c), the times between reads
- * (pace.h), the tries for a chip that answers late (late.c), the charge controls
- * (charge_control.h), warnings about unknown properties (unknown.c), the differences
- * between kernels (compat.h), what the HDQ master and its gauge agree on (hdq.h), and
- * the helpers below.
+ * the battery node (cell.h), its voltage curve (ocv.c) and its zones (zones.h), the times
+ * between reads (pace.h), the tries for a chip that answers late (late.c), the charge
+ * controls (charge_control.h), warnings about unknown properties (unknown.c), the
+ * differences between kernels (compat.h), what the HDQ master and its gauge agree on
+ * (hdq.h), and the helpers below.
  */
 #ifndef BQ_SUPPLY_H
 #define BQ_SUPPLY_H

@@ -554,6 +554,95 @@ static void never_above_a_limit(struct kunit *test)
 	}
 }
 
+static void add_zone(struct bq_limits *limits, int from, int to, int ua, int uv)
+{
+	limits->zones.of[limits->zones.count++] = (struct bq_zone) { from, to, ua, uv };
+}
+
+static void zones_have_hysteresis(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	add_zone(&s->in.info.limits, 0, 100, 300000, 4200000);
+	add_zone(&s->in.BAT.limits, 400, 450, 1000000, 4100000);
+	EXPECT(BAT.temp, 101, BQ_REASON_NONE);
+	EXPECT(BAT.temp, 100, -BQ_REASON_ZONE);
+	EXPECT_SET(300000, 4176000);
+	EXPECT(BAT.temp, 129, -BQ_REASON_ZONE);
+	EXPECT(BAT.temp, 130, BQ_REASON_NONE);
+	EXPECT(BAT.temp, 400, -BQ_REASON_ZONE);
+	EXPECT_SET(960000, 4100000);
+	KUNIT_EXPECT_EQ(test, s->out.zone.from, 400);
+	EXPECT(BAT.temp, 371, -BQ_REASON_ZONE);
+	EXPECT(BAT.temp, 370, BQ_REASON_NONE);
+	EXPECT(BAT.temp, BQ_UNKNOWN, -BQ_REASON_NO_THERMOMETER);
+	EXPECT_SET(300000, 4100000);
+}
+
+static void chargers_share_a_zone(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	add_zone(&s->in.BAT.limits, 0, 100, 300000, 4200000);
+	s->in.BAT.chargers = 2;
+	EXPECT(BAT.temp, 50, -BQ_REASON_ZONE);
+	EXPECT_SET(150000, 4176000);
+}
+
+static void zone_below_the_charger_is_a_hold(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	add_zone(&s->in.BAT.limits, 0, 100, 300000, 4200000);
+	add_zone(&s->in.BAT.limits, 0, 200, 900000, 4000000);
+	s->in.least_ua = 550000;
+	EXPECT(BAT.temp, 150, -BQ_REASON_ZONE);
+	EXPECT(BAT.temp, 50, BQ_REASON_ZONE);
+	KUNIT_EXPECT_EQ(test, s->out.zone.max_ua, 300000);
+	EXPECT(host, BQ_HOST_OFF, BQ_REASON_ZONE);
+	EXPECT_RESCUE();
+}
+
+static void zone_voltage_cuts_a_charge_short(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	add_zone(&s->in.BAT.limits, 200, 450, 1000000, 4100000);
+	EXPECT(BAT.voltage_uv, 4090000, -BQ_REASON_ZONE);
+	KUNIT_EXPECT_TRUE(test, s->out.cut_short);
+	EXPECT(BAT.voltage_uv, 4170000, -BQ_REASON_ZONE);
+	KUNIT_EXPECT_FALSE(test, s->out.cut_short);
+	s->in.user_uv = 4000000;
+	EXPECT(BAT.voltage_uv, 3990000, -BQ_REASON_USER);
+	KUNIT_EXPECT_FALSE(test, s->out.cut_short);
+}
+
+static void thermistor_replaces_the_rescue(struct kunit *test)
+{
+	struct story *s = test->priv;
+
+	s->in.info.thermistor[0] = 0;
+	s->in.info.thermistor[1] = 600;
+	s->in.trusts_thermistor = true;
+	s->in.host = BQ_HOST_ASLEEP;
+	EXPECT(BAT.temp, -30, BQ_REASON_COLD);
+	EXPECT_SET(960000, 4176000);
+	EXPECT(BAT.limits.temp_min, 50, BQ_REASON_COLD);
+	EXPECT_RESCUE();
+	EXPECT(BAT.temp, 470, BQ_REASON_HOT);
+	EXPECT_RESCUE();
+	s->in.info.thermistor[1] = 450;
+	EXPECT(BAT.temp, 470, BQ_REASON_HOT);
+	EXPECT_SET(960000, 4176000);
+
+	/* The thermistor stands in for no other hold, and for no second battery. */
+	EXPECT(batteries.count, 2, BQ_REASON_HOT);
+	EXPECT_RESCUE();
+	s->in.batteries.count = 1;
+	EXPECT(BAT.health, POWER_SUPPLY_HEALTH_OVERVOLTAGE, BQ_REASON_HOT);
+	EXPECT_RESCUE();
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(temperature_has_hysteresis),
 	KUNIT_CASE(holds_follow_their_battery),
@@ -583,6 +672,11 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(malformed_limits_mean_less_charge),
 	KUNIT_CASE(shorted_cell_is_held),
 	KUNIT_CASE(never_above_a_limit),
+	KUNIT_CASE(zones_have_hysteresis),
+	KUNIT_CASE(chargers_share_a_zone),
+	KUNIT_CASE(zone_below_the_charger_is_a_hold),
+	KUNIT_CASE(zone_voltage_cuts_a_charge_short),
+	KUNIT_CASE(thermistor_replaces_the_rescue),
 	{ }
 };
 

@@ -6,8 +6,9 @@
  * asked for one, has view.c work out what to show, and sends the events.
  * count.c corrects a percentage that the cell's voltage contradicts.
  * chargers.c adds the state of the battery's chargers to that view, and has
- * those of other drivers supervised. properties.c serves it all, and core.c
- * ties them together, from probe to unbind.
+ * those of other drivers supervised. properties.c serves it all, thermal.c gives
+ * the temperature to the thermal core, and core.c ties them together, from probe
+ * to unbind.
  */
 #ifndef BQ_BATTERY_H
 #define BQ_BATTERY_H
@@ -25,6 +26,7 @@
 
 struct bq_battery;
 struct bq_foreign;
+struct thermal_zone_device;
 
 /*
  *   PROBING -> RUNNING  <->  SUSPENDED
@@ -123,7 +125,9 @@ struct bq_gauge {
  * @chargers: the supplies that feed this battery
  * @foreign: the supervisors of the foreign chargers; kept by @chargers_work
  * @chargers_work: reads @chargers
- * @thermal_work: enables the thermal zone when there is a temperature again
+ * @thermal_zone: the thermal zone of the device tree that the gauge is the sensor of, or NULL
+ * @temp_is_back: there is a temperature again, which @thermal_work has yet to act on
+ * @thermal_work: tells the thermal zones of a new temperature
  * @kick: sets @kicked
  * @poll: the next poll, when it is urgent
  * @idle_poll: the next poll, when it can wait for the CPU to wake
@@ -160,6 +164,8 @@ struct bq_battery {
 	struct bq_partners chargers;
 	struct bq_foreign *foreign[BQ_MAX_PARTNERS];
 	struct work_struct chargers_work;
+	struct thermal_zone_device *thermal_zone;
+	bool temp_is_back;
 	struct work_struct thermal_work;
 	struct work_struct kick;
 	struct delayed_work poll;

@@ -2,6 +2,7 @@
 /* Follows a battery's chargers, for its status and to notice a completed charge. */
 
 #include "../charging/foreign/foreign.h"
+#include "../charging/verdict.h"
 #include "internal.h"
 
 #define BQ_FULL_MARGIN_UV	100000
@@ -69,6 +70,9 @@ static struct bq_charger_state bq_chargers_read(struct bq_battery *bat)
 		if (bq_charger_is_supervised(bat, i))
 			state.supervised = true;
 	}
+	state.cut_short = state.online && bq_charger_verdict(&bat->chargers, best).cut_short;
+	if (state.status == POWER_SUPPLY_STATUS_FULL && state.cut_short)
+		state.status = POWER_SUPPLY_STATUS_NOT_CHARGING;
 	if (state.status == POWER_SUPPLY_STATUS_FULL)
 		bq_charger_read_end(bat, best, &state);
 	return state;
@@ -155,8 +159,8 @@ static void bq_battery_chargers_work(struct work_struct *work)
 	mutex_lock(&bat->lock);
 	old = bat->charger;
 	if (bq_battery_is_registered(bat) &&
-	    (new.known != old.known || new.online != old.online ||
-	     new.status != old.status || new.supervised != old.supervised)) {
+	    (new.known != old.known || new.online != old.online || new.status != old.status ||
+	     new.cut_short != old.cut_short || new.supervised != old.supervised)) {
 		/*
 		 * Completeness is judged only at the step from Charging to Full. If the
 		 * charge voltage is raised later, the cell has not been charged to it.

@@ -29,6 +29,7 @@ int bq_battery_init(struct bq_battery *bat, struct device *dev)
 	bat->snap.present = true;
 	bat->control = BQ_CHARGE_CONTROL_NONE;
 	mutex_init(&bat->lock);
+	INIT_WORK(&bat->thermal_work, bq_battery_thermal_work);
 	bq_battery_poll_init(bat);
 	bq_battery_chargers_init(bat);
 	return devm_bq_cell_read(dev, &bat->cell);
@@ -59,6 +60,7 @@ static void bq_battery_cancel(void *data)
 
 int devm_bq_battery_register(struct bq_battery *bat)
 {
+	struct thermal_zone_device *thermal_zone;
 	struct power_supply *psy;
 	int ret;
 
@@ -77,9 +79,11 @@ int devm_bq_battery_register(struct bq_battery *bat)
 	psy = devm_bq_battery_supply_register(bat);
 	if (IS_ERR(psy))
 		return dev_err_probe(bat->dev, PTR_ERR(psy), "cannot register the battery\n");
+	thermal_zone = devm_bq_battery_sensor_register(bat);
 
 	mutex_lock(&bat->lock);
 	bat->psy = psy;
+	bat->thermal_zone = thermal_zone;
 	bat->state = BQ_BATTERY_RUNNING;
 	bq_battery_schedule(bat);
 	mutex_unlock(&bat->lock);

@@ -27,6 +27,10 @@ void bq_battery_resume(struct bq_battery *bat);
 void bq_battery_chargers_init(struct bq_battery *bat);
 void bq_battery_chargers_exit(struct bq_battery *bat);
 
+/* thermal.c */
+struct thermal_zone_device *devm_bq_battery_sensor_register(struct bq_battery *bat);
+void bq_battery_thermal_work(struct work_struct *work);
+
 /* properties.c */
 struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat);
 void bq_battery_set_controls(struct bq_battery *bat, u8 behaviours, const char *obstacle);

@@ -64,6 +64,8 @@ void bq_battery_publish(struct bq_battery *bat)
 
 	if (bq_battery_is_registered(bat)) {
 		if (bq_known(bat->view.snap.temp) && !bq_known(bat->announced.snap.temp))
+			bat->temp_is_back = true;
+		if (bat->temp_is_back || (bat->thermal_zone && bq_known(bat->view.snap.temp)))
 			queue_work(system_freezable_wq, &bat->thermal_work);
 		power_supply_changed(bat->psy);
 	}
@@ -292,15 +294,9 @@ static void bq_battery_idle_poll_work(struct work_struct *work)
 	bq_battery_poll(container_of(work, struct bq_battery, idle_poll.work), false);
 }
 
-static void bq_battery_thermal_work(struct work_struct *work)
-{
-	bq_supply_enable_thermal_zone(container_of(work, struct bq_battery, thermal_work)->psy);
-}
-
 void bq_battery_poll_init(struct bq_battery *bat)
 {
 	INIT_WORK(&bat->kick, bq_battery_kick_work);
-	INIT_WORK(&bat->thermal_work, bq_battery_thermal_work);
 	INIT_DELAYED_WORK(&bat->poll, bq_battery_poll_work);
 	INIT_DEFERRABLE_WORK(&bat->idle_poll, bq_battery_idle_poll_work);
 }

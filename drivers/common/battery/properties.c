@@ -6,6 +6,7 @@
 
 #include "../charging/foreign/foreign.h"
 #include "../charging/safeguards.h"
+#include "../charging/verdict.h"
 #include "../compat.h"
 #include "../supply.h"
 #include "internal.h"
@@ -71,7 +72,10 @@ static const struct bq_source bq_snapshot_sources[] = {
 	{ BQ_PROP_STATE_OF_HEALTH, offsetof(struct bq_snapshot, state_of_health) },
 };
 
-/* The properties that the battery node backs. Older kernels do not add these by themselves. */
+/*
+ * The properties that the battery node backs. Older kernels do not add these by themselves, and
+ * newer kernels would give the temperatures in whole degrees.
+ */
 static const struct bq_source bq_cell_sources[] = {
 	FROM_CELL(TECHNOLOGY, technology),
 	FROM_CELL(CHARGE_FULL_DESIGN, charge_design_uah),
@@ -84,6 +88,10 @@ static const struct bq_source bq_cell_sources[] = {
 	FROM_CELL(CHARGE_TERM_CURRENT, term_ua),
 	FROM_CELL(TEMP_MIN, temp_min),
 	FROM_CELL(TEMP_MAX, temp_max),
+	FROM_CELL(TEMP_ALERT_MIN, alert_min),
+	FROM_CELL(TEMP_ALERT_MAX, alert_max),
+	FROM_CELL(TEMP_AMBIENT_ALERT_MIN, ambient_min),
+	FROM_CELL(TEMP_AMBIENT_ALERT_MAX, ambient_max),
 };
 
 /* Returns the address of @psp's value in the struct at @base, or NULL if @sources lack @psp. */
@@ -245,14 +253,31 @@ static DEVICE_ATTR_RO(state_of_health);
 static struct attribute *bq_soh_attrs[] = { &dev_attr_state_of_health.attr, NULL };
 static const struct attribute_group bq_soh_group = { .attrs = bq_soh_attrs };
 
-/* A foreign charger cannot be given charge_safeguards, so its battery has the attribute. */
+/* A foreign charger cannot be given the next two attributes, so its battery has them. */
 static ssize_t charge_safeguards_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return bq_safeguards_emit(buf, bq_foreign_safeguards(&bq_battery_from_dev(dev)->chargers));
 }
 static DEVICE_ATTR_RO(charge_safeguards);
 
-static struct attribute *bq_foreign_attrs[] = { &dev_attr_charge_safeguards.attr, NULL };
+static ssize_t charge_limit_reason_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	struct bq_verdict verdict = { .reason = BQ_REASON_NONE };
+	unsigned int i;
+
+	for (i = 0; i < BQ_MAX_PARTNERS && verdict.reason == BQ_REASON_NONE; i++)
+		verdict = bq_charger_verdict(&bq_battery_from_dev(dev)->chargers, i);
+	return bq_verdict_emit(buf, &verdict);
+}
+static DEVICE_ATTR_RO(charge_limit_reason);
+
+static struct attribute *bq_foreign_attrs[] = {
+	&dev_attr_charge_limit_reason.attr,
+	&dev_attr_charge_safeguards.attr,
+	NULL
+};
+
 static const struct attribute_group bq_foreign_group = { .attrs = bq_foreign_attrs };
 
 static const struct attribute_group **bq_battery_groups(struct bq_battery *bat)

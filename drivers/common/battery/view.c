@@ -169,6 +169,9 @@ void bq_view_update(struct bq_view *view, const struct bq_snapshot *snap,
 
 	view->snap = *snap;
 	view->snap.health = bq_health(snap, cell, last_health);
+	/* A gauge takes a charge that ends up to 100 mV early for a full one. */
+	if (charger->cut_short)
+		view->snap.full = false;
 	bq_correct_count(view, cell);
 
 	view->status = bq_status(view, charger, settled);

@@ -12,6 +12,7 @@
  * @status: the charger's POWER_SUPPLY_STATUS_*
  * @complete: the charger ended a charge at the cell's full voltage
  * @voltage_uv: the charge voltage at the end of that charge
+ * @cut_short: a zone's voltage ends the charge before the cell is full
  * @supervised: the charger has a supervisor, which reads the battery while @online
  */
 struct bq_charger_state {
@@ -20,6 +21,7 @@ struct bq_charger_state {
 	int status;
 	bool complete;
 	int voltage_uv;
+	bool cut_short;
 	bool supervised;
 };
 

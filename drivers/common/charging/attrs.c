@@ -77,13 +77,9 @@ EXPORT_SYMBOL_GPL(bq_supervisor_set_cooling);
 static ssize_t charge_limit_reason_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	struct bq_supervisor *sup = bq_supervisor_from_dev(dev);
-	enum bq_reason reason;
+	struct bq_verdict verdict = bq_supervisor_verdict(bq_supervisor_from_dev(dev));
 
-	mutex_lock(sup->lock);
-	reason = bq_supervisor_reason(sup);
-	mutex_unlock(sup->lock);
-	return sysfs_emit(buf, "%s\n", bq_reason_name(reason));
+	return bq_verdict_emit(buf, &verdict);
 }
 static DEVICE_ATTR_RO(charge_limit_reason);
 

@@ -26,6 +26,7 @@ struct bq_limits bq_cell_limits(const struct bq_cell *cell)
 		.temp_max = cell->charge_temp_max,
 		.precharge_ua = cell->precharge_ua,
 		.incomplete = cell->malformed,
+		.zones = cell->zones,
 	};
 }
 

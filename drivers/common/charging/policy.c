@@ -26,13 +26,16 @@
 #define BQ_SATED_PERCENT	95
 /* A minute of charging or discharging changes the charge by less than this. */
 #define BQ_NEAR_PERCENT		3
+/* A minute changes a cell's temperature by less than this, in tenths of a degree. */
+#define BQ_NEAR_TEMP		50
 /* A resting cell sags by less than this between two idle looks. */
 #define BQ_NEAR_UV		30000
+/* A gauge may read a cell this far above the charge voltage that the cell has reached. */
+#define BQ_READ_ERROR_UV	15000
 
 /* The holds that the cell itself needs, as opposed to those that users or cooling ask for. */
-#define BQ_CELL_HOLDS	(BIT(BQ_REASON_HOT) | BIT(BQ_REASON_COLD) |			\
-			 BIT(BQ_REASON_OVER_VOLTAGE) | BIT(BQ_REASON_NEVER_FULL) |	\
-			 BIT(BQ_REASON_GAUGE))
+#define BQ_CELL_HOLDS	(BQ_RANGE_HOLDS | BIT(BQ_REASON_OVER_VOLTAGE) |			\
+			 BIT(BQ_REASON_NEVER_FULL) | BIT(BQ_REASON_ZONE) | BIT(BQ_REASON_GAUGE))
 
 static const char * const bq_reason_names[] = {
 	[BQ_REASON_NONE] = "none",
@@ -41,10 +44,12 @@ static const char * const bq_reason_names[] = {
 	[BQ_REASON_COLD] = "cold",
 	[BQ_REASON_OVER_VOLTAGE] = "over-voltage",
 	[BQ_REASON_NEVER_FULL] = "never-full",
+	[BQ_REASON_ZONE] = "zone",
 	[BQ_REASON_USER] = "user",
 	[BQ_REASON_THRESHOLD] = "threshold",
 	[BQ_REASON_GAUGE] = "gauge",
 	[BQ_REASON_GAUGE_SILENT] = "gauge-silent",
+	[BQ_REASON_NO_THERMOMETER] = "no-thermometer",
 	[BQ_REASON_BAD_DESCRIPTION] = "bad-description",
 	[BQ_REASON_COOLING] = "cooling",
 	[BQ_REASON_SHARED] = "shared",
@@ -58,6 +63,7 @@ const char *bq_reason_name(enum bq_reason reason)
 /**
  * struct bq_tally - the limits and holds that have been found so far
  * @in: the policy's input
+ * @next: the decision that is being made, which has its ceiling and takes what the zones give
  * @current_ua: the lowest current limit that the charger can be set to
  * @voltage_uv: the lowest voltage limit that the charger can be set to
  * @asked_ua: the lowest current limit of all, which may be below the charger's range
@@ -69,9 +75,11 @@ const char *bq_reason_name(enum bq_reason reason)
  * @holds: a mask of the reasons not to charge
  * @goals: a mask of the reasons that only say that the charge has reached its goal
  * @stale_holds: a mask of the reasons that rest on a gauge that has long been silent
+ * @zone_holds: the charger cannot go as low as one of the zones
  */
 struct bq_tally {
 	const struct bq_policy_input *in;
+	struct bq_decision *next;
 	int current_ua;
 	int voltage_uv;
 	int asked_ua;
@@ -83,6 +91,7 @@ struct bq_tally {
 	unsigned long holds;
 	unsigned long goals;
 	unsigned long stale_holds;
+	bool zone_holds;
 };
 
 /*
@@ -99,22 +108,80 @@ static struct bq_memory bq_recall(const struct bq_decision *last, const struct b
 	return (struct bq_memory) { .id = bat->id };
 }
 
+/* The ends of the range for charging that both battery nodes allow, or BQ_UNKNOWN. */
+static int bq_range_min(const struct bq_policy_input *in, const struct bq_report *bat)
+{
+	return max(in->info.limits.temp_min, bat->limits.temp_min);
+}
+
+static int bq_range_max(const struct bq_policy_input *in, const struct bq_report *bat)
+{
+	return bq_lower(in->info.limits.temp_max, bat->limits.temp_max);
+}
+
+/*
+ * Returns a mask of the holds for temperature that the charger makes by itself, because that
+ * end of its thermistor's span is within the cell's range. One thermistor cannot be at two
+ * batteries.
+ */
+unsigned long bq_thermistor_holds(const struct bq_policy_input *in)
+{
+	const struct bq_report *bat = in->batteries.of;
+	int low = in->batteries.count ? bq_range_min(in, bat) : in->info.limits.temp_min;
+	int high = in->batteries.count ? bq_range_max(in, bat) : in->info.limits.temp_max;
+
+	if (!in->trusts_thermistor || in->batteries.count > 1 || !bq_known(low) || !bq_known(high))
+		return 0;
+	return (in->info.thermistor[0] >= low ? BIT(BQ_REASON_COLD) : 0) |
+	       (in->info.thermistor[1] <= high ? BIT(BQ_REASON_HOT) : 0);
+}
+
 /*
  * Returns POWER_SUPPLY_HEALTH_HOT or _COLD if the temperature calls for a hold. @last is the
  * previous result.
  */
 static int bq_temp_hold(const struct bq_policy_input *in, const struct bq_report *bat, int last)
 {
-	int low = max(in->info.limits.temp_min, bat->limits.temp_min);
-	int high = bq_lower(in->info.limits.temp_max, bat->limits.temp_max);
-
 	if (bat->health == POWER_SUPPLY_HEALTH_OVERHEAT || bat->health == POWER_SUPPLY_HEALTH_HOT)
 		return POWER_SUPPLY_HEALTH_HOT;
 	if (bat->health == POWER_SUPPLY_HEALTH_COLD)
 		return POWER_SUPPLY_HEALTH_COLD;
 	if (bat->state != BQ_GAUGE_OK)
 		return last;
-	return bq_temp_health(bat->temp, low, high, last);
+	return bq_temp_health(bat->temp, bq_range_min(in, bat), bq_range_max(in, bat), last);
+}
+
+static bool bq_has_temp(const struct bq_report *bat)
+{
+	return bat->state == BQ_GAUGE_OK && bq_known(bat->temp);
+}
+
+/*
+ * Returns a mask of the @zones that the cell is in. @last is the previous result.
+ *
+ * A cell outside its range counts as being just inside, since that is where its charge will
+ * begin, perhaps while the host sleeps.
+ */
+static unsigned long bq_find_zones(const struct bq_policy_input *in, const struct bq_report *bat,
+				   const struct bq_zones *zones, unsigned long last)
+{
+	int temp = bat->temp, margin;
+	unsigned long found = 0;
+	unsigned int i;
+
+	if (!bq_has_temp(bat))
+		return last;
+	if (temp < bq_range_min(in, bat))
+		temp = bq_range_min(in, bat) + 1;
+	else if (bq_above(temp, bq_range_max(in, bat)))
+		temp = bq_range_max(in, bat) - 1;
+
+	for (i = 0; i < zones->count; i++) {
+		margin = last & BIT(i) ? BQ_TEMP_HYSTERESIS - 1 : 0;
+		if (temp >= zones->of[i].from - margin && temp <= zones->of[i].to + margin)
+			found |= BIT(i);
+	}
+	return found;
 }
 
 /* Returns the limit that the cell's voltage is above, or else 0. @last is the previous result. */
@@ -223,6 +290,9 @@ static void bq_update_memory(const struct bq_policy_input *in, const struct bq_r
 			     struct bq_memory *memory)
 {
 	memory->temp = bq_temp_hold(in, bat, memory->temp);
+	memory->charger_zones = bq_find_zones(in, bat, &in->info.limits.zones,
+					      memory->charger_zones);
+	memory->gauge_zones = bq_find_zones(in, bat, &bat->limits.zones, memory->gauge_zones);
 	memory->over_uv = bq_over_voltage_hold(in, bat, memory->over_uv);
 	memory->count = bq_judge_count(in, bat, memory->count);
 	memory->threshold = bq_threshold_hold(in, bat, memory);
@@ -270,6 +340,62 @@ static void bq_share(struct bq_tally *tally, int ua, unsigned int chargers)
 }
 
 /*
+ * Applies this charger's share of @zone. Returns false if the charger cannot go as low. The
+ * caller then holds the charge as for a hot or cold cell, so that a rescue stays possible.
+ */
+static bool bq_limit_zone(struct bq_tally *tally, const struct bq_zone *zone, unsigned int chargers,
+			  enum bq_reason reason)
+{
+	const struct bq_policy_input *in = tally->in;
+	struct bq_decision *next = tally->next;
+	int least_ua = min(max(in->least_ua, in->info.min_ua), next->ceiling.current_ua);
+	int least_uv = min(max(in->least_uv, in->info.min_uv), next->ceiling.voltage_uv);
+	int share_ua = zone->max_ua / max(chargers, 1U);
+	int ua = max(share_ua, least_ua), uv = max(zone->max_uv, least_uv);
+	bool can_follow = ua == share_ua && uv == zone->max_uv;
+
+	/* A zone that holds the charge is named before a zone that only reduces the charge. */
+	if (!can_follow || (!tally->zone_holds &&
+			    (ua < tally->current_ua || uv < tally->voltage_uv)))
+		next->zone = *zone;
+	tally->zone_holds |= !can_follow;
+
+	if (ua < next->ceiling.current_ua)
+		next->zone_ua = min(next->zone_ua, ua);
+	if (uv < next->ceiling.voltage_uv)
+		next->zone_uv = min(next->zone_uv, uv);
+	bq_limit_cell(tally, ua, uv, reason);
+	return can_follow;
+}
+
+/*
+ * Applies the @zones in the mask @inside, or all of them if the temperature cannot choose. @bat
+ * is NULL on a board without a gauge. Returns a mask of the holds that the cell needs.
+ */
+static unsigned long bq_tally_zones(struct bq_tally *tally, const struct bq_report *bat,
+				    const struct bq_zones *zones, unsigned long inside)
+{
+	unsigned int i, chargers = bat ? bat->chargers : tally->in->chargers;
+	enum bq_reason reason = BQ_REASON_ZONE;
+	unsigned long holds = 0;
+
+	if (zones->malformed)
+		reason = BQ_REASON_BAD_DESCRIPTION;
+	else if (bat && bat->state != BQ_GAUGE_OK)
+		reason = BQ_REASON_GAUGE_SILENT;
+	else if (!bat || !bq_known(bat->temp))
+		reason = BQ_REASON_NO_THERMOMETER;
+
+	for (i = 0; i < zones->count; i++) {
+		if (reason == BQ_REASON_ZONE && !(inside & BIT(i)))
+			continue;
+		if (!bq_limit_zone(tally, &zones->of[i], chargers, reason))
+			holds = BIT(BQ_REASON_ZONE);
+	}
+	return holds;
+}
+
+/*
  * Whether a user has asked the charger or any battery for @behaviour, and the host's state
  * has not ended the request.
  */
@@ -309,6 +435,8 @@ static void bq_tally_charger(struct bq_tally *tally)
 	bq_limit(tally, bq_known(in->user_ua) ? BQ_UNKNOWN : in->info.default_ua,
 		 bq_known(in->user_uv) ? BQ_UNKNOWN : in->info.default_uv, BQ_REASON_NONE);
 	bq_share(tally, in->info.limits.max_ua, in->chargers);
+	if (!in->batteries.count)
+		tally->holds |= bq_tally_zones(tally, NULL, &in->info.limits.zones, 0);
 	if (bq_any_incomplete(in))
 		bq_be_cautious(tally, max(in->chargers, in->batteries.of[0].chargers),
 			       BQ_REASON_BAD_DESCRIPTION);
@@ -344,6 +472,8 @@ static unsigned long bq_tally_cell(struct bq_tally *tally, const struct bq_repor
 		reasons |= BIT(BQ_REASON_GAUGE);
 	}
 
+	reasons |= bq_tally_zones(tally, bat, &tally->in->info.limits.zones, memory->charger_zones);
+	reasons |= bq_tally_zones(tally, bat, &bat->limits.zones, memory->gauge_zones);
 	if (memory->temp == POWER_SUPPLY_HEALTH_HOT)
 		reasons |= BIT(BQ_REASON_HOT);
 	if (memory->temp == POWER_SUPPLY_HEALTH_COLD)
@@ -364,7 +494,7 @@ static void bq_tally_battery(struct bq_tally *tally, const struct bq_report *bat
 	if (gauge_ok || bat->silent_ms < BQ_SILENT_HOLD_MS)
 		tally->holds |= reasons;
 	else
-		tally->stale_holds |= reasons;
+		tally->stale_holds |= reasons & ~bq_thermistor_holds(in);
 
 	if (memory->sated && gauge_ok && memory->count != BQ_COUNT_UNSOUND)
 		tally->goals |= BIT(BQ_REASON_GAUGE);
@@ -486,10 +616,13 @@ static bool bq_may_stay_lowered(const struct bq_policy_input *in)
 	return in->host == BQ_HOST_ASLEEP && in->online;
 }
 
-/* The mode that may be left in the charger in place of the mode @running. */
+/*
+ * The mode that may be left in the charger in place of the mode @running. A hold that the
+ * thermistor keeps needs no rescue setting, and the chip then fills the cell once it can.
+ */
 static enum bq_mode bq_unattended_mode(const struct bq_tally *tally, enum bq_mode running)
 {
-	unsigned long holds = tally->holds | tally->stale_holds;
+	unsigned long holds = (tally->holds | tally->stale_holds) & ~bq_thermistor_holds(tally->in);
 	enum bq_mode mode = holds ? BQ_MODE_RESCUE : BQ_MODE_CHARGE;
 
 	if (bq_keeps_hold(tally))
@@ -524,6 +657,23 @@ static void bq_unattended(struct bq_setting *setting, const struct bq_tally *tal
 						      info->default_uv, tally->cell_uv);
 }
 
+/* Whether a zone's voltage is what ends the charge, and no cell is above that voltage. */
+static bool bq_is_cut_short(const struct bq_tally *tally)
+{
+	const struct bq_reports *batteries = &tally->in->batteries;
+	const struct bq_decision *next = tally->next;
+	const struct bq_report *bat;
+
+	/* Without a voltage in a battery node, the zone's may be the normal one. */
+	if (tally->in->info.fixed_voltage || next->ceiling.voltage_uv == INT_MAX ||
+	    next->zone_uv != tally->voltage_uv)
+		return false;
+	for (bat = batteries->of; bat < bq_reports_end(batteries); bat++)
+		if (bat->voltage_uv > next->zone_uv + BQ_READ_ERROR_UV)
+			return false;
+	return true;
+}
+
 /* Whether the battery is within a minute of the percentage at which the decision changes. */
 static bool bq_nears_goal(const struct bq_report *bat, const struct bq_decision *next)
 {
@@ -533,11 +683,24 @@ static bool bq_nears_goal(const struct bq_report *bat, const struct bq_decision 
 	       abs(goal - bat->capacity) <= BQ_NEAR_PERCENT;
 }
 
+/*
+ * Whether the temperature can be left to the charger's thermistor. Near an end of the range the
+ * gauge is still watched, since only there does a fixed resistor show.
+ */
+static bool bq_chip_watches(const struct bq_policy_input *in, const struct bq_report *bat)
+{
+	if (bq_thermistor_holds(in) != BQ_RANGE_HOLDS || bq_any_zones(in))
+		return false;
+	return !bq_known(bat->temp) || (bat->temp >= bq_range_min(in, bat) + BQ_NEAR_TEMP &&
+					bat->temp <= bq_range_max(in, bat) - BQ_NEAR_TEMP);
+}
+
 /* How soon the battery @bat could change the decision @next. */
 static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_report *bat,
 			    const struct bq_decision *next)
 {
 	int recharge_uv = next->running.voltage_uv - in->info.recharge_uv;
+	enum bq_pace in_charge = bq_chip_watches(in, bat) ? BQ_PACE_SLOW : BQ_PACE_WATCH;
 
 	if (!in->online)
 		return BQ_PACE_NONE;
@@ -548,10 +711,13 @@ static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_re
 		return BQ_PACE_CLOSE;
 
 	if (in->status == POWER_SUPPLY_STATUS_CHARGING || !bat->resting)
-		return bq_nears_goal(bat, next) ? BQ_PACE_CLOSE : BQ_PACE_WATCH;
+		return bq_nears_goal(bat, next) ? BQ_PACE_CLOSE : in_charge;
+	/* The charge is to go on when the cell leaves the zone. */
+	if (next->reason == BQ_REASON_ZONE && next->cut_short)
+		return BQ_PACE_WATCH;
 	if (next->running.mode != BQ_MODE_OFF) {
 		/* The cell is full, and no interrupt tells of a recharge. */
-		return bat->voltage_uv > recharge_uv + BQ_NEAR_UV ? BQ_PACE_IDLE : BQ_PACE_WATCH;
+		return bat->voltage_uv > recharge_uv + BQ_NEAR_UV ? BQ_PACE_IDLE : in_charge;
 	}
 	if (in->info.may_drop_hold || bq_is_protecting(next) || next->reason == BQ_REASON_GAUGE)
 		return BQ_PACE_WATCH;
@@ -569,9 +735,14 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 				    const struct bq_decision *last)
 {
 	bool discharge = bq_requested(in, POWER_SUPPLY_CHARGE_BEHAVIOUR_FORCE_DISCHARGE);
-	struct bq_decision next = { .ceiling = bq_charge_ceiling(in) };
+	struct bq_decision next = {
+		.ceiling = bq_charge_ceiling(in),
+		.zone_ua = INT_MAX,
+		.zone_uv = INT_MAX,
+	};
 	struct bq_tally tally = {
 		.in = in,
+		.next = &next,
 		.current_ua = in->info.limits.max_ua,
 		.voltage_uv = in->info.limits.max_uv,
 		.asked_ua = BQ_UNKNOWN,
@@ -601,6 +772,7 @@ struct bq_decision bq_charge_policy(const struct bq_policy_input *in,
 
 	reasons = tally.holds | tally.stale_holds | tally.goals;
 	next.reason = reasons ? __ffs(reasons) : tally.reduced_by;
+	next.cut_short = bq_is_cut_short(&tally);
 
 	bq_set_mode(&next.running, &tally, bq_running_mode(&tally));
 	next.setting = next.running;

@@ -35,6 +35,7 @@ enum bq_gauge_state {
  * @temp_max: the highest temperature for charging
  * @precharge_ua: the current that a run-down cell may be given
  * @incomplete: a limit is malformed, so the others cannot be all that the cell needs
+ * @zones: the lower limits at some temperatures
  */
 struct bq_limits {
 	int max_ua;
@@ -44,6 +45,7 @@ struct bq_limits {
 	int temp_max;
 	int precharge_ua;
 	bool incomplete;
+	struct bq_zones zones;
 };
 
 /**
@@ -153,6 +155,8 @@ static inline bool bq_host_is_gone(enum bq_host host)
  * @no_rescue: the charger has no setting that is small enough for a rescue
  * @may_drop_hold: the charger may start again during a hold, without an event
  * @driven_by_gauge: the gauge that shares the charger's node chooses current and voltage
+ * @has_thermistor: the owner says that the charger stops by itself outside @thermistor
+ * @thermistor: the ends of that span, in tenths of a degree Celsius
  * @lacking: a mask of the enum bq_safeguard that this charger cannot give
  */
 struct bq_charger_info {
@@ -171,6 +175,8 @@ struct bq_charger_info {
 	bool no_rescue;
 	bool may_drop_hold;
 	bool driven_by_gauge;
+	bool has_thermistor;
+	int thermistor[2];
 	unsigned long lacking;
 };
 
@@ -181,6 +187,9 @@ struct bq_charger_info {
  * @online: there is input power
  * @status: the charger's POWER_SUPPLY_STATUS_*; a battery's status may be minutes behind
  * @gauge_wakes: a battery that runs down wakes a sleeping system
+ * @least_ua: the least current that the charger can go to for a zone, if above @info.min_ua
+ * @least_uv: the least voltage that the charger can go to for a zone, if above @info.min_uv
+ * @trusts_thermistor: @info has a thermistor, and the gauge does not contradict it
  * @shorted: the cell's intake shows an inner short; see intake.h
  * @chargers: how many chargers share the current limit in @info
  * @cooling_state: the state of the cooling device, from 0 to BQ_COOLING_STEPS
@@ -196,6 +205,9 @@ struct bq_policy_input {
 	bool online;
 	int status;
 	bool gauge_wakes;
+	int least_ua;
+	int least_uv;
+	bool trusts_thermistor;
 	bool shorted;
 	unsigned int chargers;
 	unsigned int cooling_state;
@@ -214,10 +226,12 @@ enum bq_reason {
 	BQ_REASON_COLD,
 	BQ_REASON_OVER_VOLTAGE,
 	BQ_REASON_NEVER_FULL,
+	BQ_REASON_ZONE,
 	BQ_REASON_USER,
 	BQ_REASON_THRESHOLD,
 	BQ_REASON_GAUGE,
 	BQ_REASON_GAUGE_SILENT,
+	BQ_REASON_NO_THERMOMETER,
 	BQ_REASON_BAD_DESCRIPTION,
 	BQ_REASON_COOLING,
 	BQ_REASON_SHARED,
@@ -253,6 +267,8 @@ enum bq_count_verdict {
  * struct bq_memory - what the policy remembers of one battery
  * @id: the id of the battery's report
  * @temp: the last result of bq_temp_health()
+ * @charger_zones: a mask of the charger's zones that the cell was last seen in
+ * @gauge_zones: a mask of the gauge's zones that the cell was last seen in
  * @over_uv: the limit that the cell's voltage has been above, or 0
  * @threshold: the end threshold under which a hold began, or 0
  * @count: what the voltage has shown of the gauge's percentage since the plug
@@ -263,6 +279,8 @@ enum bq_count_verdict {
 struct bq_memory {
 	unsigned int id;
 	int temp;
+	unsigned long charger_zones;
+	unsigned long gauge_zones;
 	int over_uv;
 	int threshold;
 	enum bq_count_verdict count;
@@ -279,6 +297,10 @@ struct bq_memory {
  * @inhibited: a user has stopped the charge by charge_behaviour
  * @discharge: the system is to run from the battery although there is input power
  * @reason: why @running holds or reduces the charge
+ * @zone: the zone that @reason means by BQ_REASON_ZONE
+ * @zone_ua: the current that zones have lowered the charge to, or INT_MAX
+ * @zone_uv: the voltage that zones have lowered the charge to, or INT_MAX
+ * @cut_short: a zone's voltage ends the charge before the cell is full
  * @pace: how often to look at the batteries
  * @memory: what the policy remembers of each battery
  */
@@ -289,6 +311,10 @@ struct bq_decision {
 	bool inhibited;
 	bool discharge;
 	enum bq_reason reason;
+	struct bq_zone zone;
+	int zone_ua;
+	int zone_uv;
+	bool cut_short;
 	enum bq_pace pace;
 	struct bq_memory memory[BQ_MAX_BATTERIES];
 };
@@ -309,6 +335,8 @@ static inline bool bq_is_protecting(const struct bq_decision *decision)
 	case BQ_REASON_OVER_VOLTAGE:
 	case BQ_REASON_NEVER_FULL:
 		return true;
+	case BQ_REASON_ZONE:
+		return decision->running.mode != BQ_MODE_CHARGE;
 	default:
 		return false;
 	}
@@ -355,6 +383,21 @@ static inline bool bq_is_unwatched(const struct bq_policy_input *in, const struc
 	       (bat->state == BQ_GAUGE_MISSING && bq_has_range(in->info.limits.temp_max, bat));
 }
 
+/* Whether the charger's node or any gauge's node has zones. */
+static inline bool bq_any_zones(const struct bq_policy_input *in)
+{
+	const struct bq_report *bat;
+
+	for (bat = in->batteries.of; bat < bq_reports_end(&in->batteries); bat++)
+		if (bat->limits.zones.count)
+			return true;
+	return in->info.limits.zones.count;
+}
+
+/* The holds that a thermistor can stand in for, as a mask of enum bq_reason. */
+#define BQ_RANGE_HOLDS	(BIT(BQ_REASON_HOT) | BIT(BQ_REASON_COLD))
+
+unsigned long bq_thermistor_holds(const struct bq_policy_input *in);
 struct bq_ceiling bq_charge_ceiling(const struct bq_policy_input *in);
 const char *bq_reason_name(enum bq_reason reason);
 struct bq_decision bq_charge_policy(const struct bq_policy_input *in,

@@ -16,6 +16,9 @@ static const char * const bq_safeguard_names[] = {
 	[BQ_SAFEGUARD_END_VOLTAGE] = "end-voltage",
 	[BQ_SAFEGUARD_SLEEP] = "sleep",
 	[BQ_SAFEGUARD_OFF] = "off",
+	[BQ_SAFEGUARD_ZONES] = "zones",
+	[BQ_SAFEGUARD_COLD_END] = "cold-end",
+	[BQ_SAFEGUARD_HOT_END] = "hot-end",
 };
 
 /* Returns a mask of enum bq_safeguard. The caller holds the supervisor's lock. */
@@ -47,6 +50,12 @@ unsigned long bq_safeguards(const struct bq_supervisor *sup)
 		lacking |= BIT(BQ_SAFEGUARD_VOLTAGE);
 	if (in->info.fixed_voltage || in->info.uv_from_chip)
 		lacking |= BIT(BQ_SAFEGUARD_END_VOLTAGE);
+	if (!bq_any_zones(in))
+		lacking |= BIT(BQ_SAFEGUARD_ZONES);
+	if (!(bq_thermistor_holds(in) & BIT(BQ_REASON_COLD)))
+		lacking |= BIT(BQ_SAFEGUARD_COLD_END);
+	if (!(bq_thermistor_holds(in) & BIT(BQ_REASON_HOT)))
+		lacking |= BIT(BQ_SAFEGUARD_HOT_END);
 	return GENMASK(BQ_NR_SAFEGUARDS - 1, 0) & ~lacking;
 }
 

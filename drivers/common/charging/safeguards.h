@@ -21,6 +21,9 @@ enum bq_safeguard {
 	BQ_SAFEGUARD_END_VOLTAGE,	/* The voltage can be left lowered for a threshold. */
 	BQ_SAFEGUARD_SLEEP,		/* The charger keeps its settings through a sleep. */
 	BQ_SAFEGUARD_OFF,		/* The charger keeps its settings at power-off. */
+	BQ_SAFEGUARD_ZONES,		/* A node gives zones. */
+	BQ_SAFEGUARD_COLD_END,		/* The thermistor keeps the cold end of the range. */
+	BQ_SAFEGUARD_HOT_END,		/* The thermistor keeps the hot end of the range. */
 	BQ_NR_SAFEGUARDS,
 };
 

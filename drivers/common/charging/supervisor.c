@@ -107,6 +107,26 @@ static void bq_supervisor_set_rate(struct bq_supervisor *sup)
 	bq_intake_set_rate(&sup->intake, &rate);
 }
 
+static void bq_supervisor_judge_thermistor(struct bq_supervisor *sup)
+{
+	const struct bq_reports *batteries = &sup->input.batteries;
+	struct bq_thermistor *thermistor = &sup->thermistor;
+	enum bq_thermistor_state old = thermistor->state;
+	const int *span = sup->info->thermistor;
+	int temp = BQ_UNKNOWN;
+
+	if (batteries->count == 1 && batteries->of[0].state == BQ_GAUGE_OK)
+		temp = batteries->of[0].temp;
+	/* The monotonic clock leaves out a sleep, in which the gauge is not read. */
+	bq_thermistor_judge(thermistor, span, temp, ktime_to_ms(ktime_get()));
+	sup->input.trusts_thermistor = thermistor->state == BQ_THERMISTOR_TRUSTED;
+
+	if (thermistor->state == BQ_THERMISTOR_DISTRUSTED && old != thermistor->state)
+		dev_warn(sup->dev, "the gauge has %d C, but the charger's thermistor finds the cell %s; no longer trusting ti,thermistor-celsius = <%d %d>. Check the thermistor and the resistors at TS\n",
+			 temp / 10, bq_thermistor_word(thermistor->health), span[0] / 10,
+			 span[1] / 10);
+}
+
 static void bq_supervisor_run_policy(struct bq_supervisor *sup)
 {
 	struct bq_policy_input *in = &sup->input;
@@ -136,6 +156,8 @@ static void bq_supervisor_decide(struct bq_supervisor *sup)
 	in->behaviour = control->behaviour;
 
 	bq_supervisor_count_intake(sup);
+	if (sup->info->has_thermistor)
+		bq_supervisor_judge_thermistor(sup);
 	if (memcmp(in, &sup->decided, sizeof(*in)))
 		bq_supervisor_run_policy(sup);
 	bq_supervisor_set_rate(sup);
@@ -152,7 +174,13 @@ int bq_supervisor_sync(struct bq_supervisor *sup)
 		sup->input.online = status.online;
 		sup->input.status = status.status;
 		sup->input.gauge_wakes = status.gauge_wakes;
+		sup->input.least_ua = status.least_ua;
+		sup->input.least_uv = status.least_uv;
 	}
+	/* The cell's temperature has changed, and the last look may be minutes old. */
+	if (sup->info->has_thermistor && status.thermistor != sup->thermistor.health)
+		bq_watch_look_in(&sup->watch, 0);
+	sup->thermistor.health = status.thermistor;
 	if (status.restarted)
 		bq_intake_restart(&sup->intake);
 	bq_supervisor_decide(sup);
@@ -271,6 +299,22 @@ static void bq_supervisor_take_reports(struct bq_supervisor *sup)
 	sup->input.chargers = sup->input.batteries.count ? 1 : sup->parallel_chargers;
 }
 
+/* A gauge that is silent or missing is logged elsewhere, and may yet give a temperature. */
+static void bq_supervisor_check_zones(struct bq_supervisor *sup)
+{
+	const struct bq_reports *batteries = &sup->input.batteries;
+	bool lacks_thermometer = !batteries->count;
+	const struct bq_report *bat;
+
+	for (bat = batteries->of; bat < bq_reports_end(batteries); bat++)
+		if (bat->state == BQ_GAUGE_OK && !bq_known(bat->temp))
+			lacks_thermometer = true;
+	if (!lacks_thermometer || !bq_any_zones(&sup->input) || sup->logged_no_temp)
+		return;
+	dev_warn(sup->dev, "ti,charge-zones needs a linked gauge with a thermometer; until there is one, the lowest current and voltage of all rows hold\n");
+	sup->logged_no_temp = true;
+}
+
 /* The watch calls this after each look at the batteries. */
 static void bq_supervisor_looked(struct bq_watch *watch)
 {
@@ -284,6 +328,7 @@ static void bq_supervisor_looked(struct bq_watch *watch)
 
 	mutex_lock(sup->lock);
 	bq_supervisor_take_reports(sup);
+	bq_supervisor_check_zones(sup);
 	sup->has_looked = true;
 	bq_supervisor_update(sup);
 	mutex_unlock(sup->lock);
@@ -395,6 +440,7 @@ void bq_supervisor_start(struct bq_supervisor *sup)
 	register_pm_notifier(&sup->pm);
 	sup->reboot.notifier_call = bq_supervisor_reboot;
 	register_reboot_notifier(&sup->reboot);
+	bq_verdicts_add(sup);
 	bq_watch_start(&sup->watch);
 }
 
@@ -402,6 +448,7 @@ void bq_supervisor_stop(struct bq_supervisor *sup)
 {
 	unregister_reboot_notifier(&sup->reboot);
 	unregister_pm_notifier(&sup->pm);
+	bq_verdicts_remove(sup);
 	bq_watch_stop(&sup->watch);
 }
 

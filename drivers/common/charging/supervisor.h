@@ -18,6 +18,8 @@
  * but only if users ask for that.
  *
  * intake.c counts the charge that the cell takes, to tell a slow charge from an endless one.
+ * thermistor.c checks a thermistor that the board declares. verdict.c tells users and
+ * batteries what has been decided.
  *
  * attrs.c has the properties and attributes that all our chargers share, and safeguards.c
  * tells users what protects the cell. extension.c gives thresholds to another driver's
@@ -31,6 +33,8 @@
 
 #include "intake.h"
 #include "safeguards.h"
+#include "thermistor.h"
+#include "verdict.h"
 #include "wake.h"
 #include "watch.h"
 
@@ -41,6 +45,9 @@ struct bq_supervisor;
  * @online: there is input power
  * @status: POWER_SUPPLY_STATUS_*
  * @gauge_wakes: a battery that runs down would wake a sleeping system
+ * @least_ua: the least current that the charger can go to for a zone just now, or 0 for its least
+ * @least_uv: the same for the voltage
+ * @thermistor: as &bq_thermistor.health
  * @restarted: a plug or a user has cleared the safety timer's fault since the last read
  * @uncounted_ms: the safety timer has expired, and has run this long while nobody counted
  * @uncounted_ua: the current that the charger was set to during @uncounted_ms
@@ -50,6 +57,9 @@ struct bq_charger_status {
 	bool online;
 	int status;
 	bool gauge_wakes;
+	int least_ua;
+	int least_uv;
+	int thermistor;
 	bool restarted;
 	unsigned int uncounted_ms;
 	int uncounted_ua;
@@ -92,6 +102,7 @@ struct bq_charger_ops {
  *	The charger shows the thresholds once a battery needs them.
  * @parallel_chargers: how many chargers share the battery node while there is no gauge
  * @has_looked: the batteries have been looked at since probe
+ * @logged_no_temp: the log says that there are zones, but no thermometer
  * @hibernating: the system is between the start and the end of a hibernation
  * @suspending: the system is between the start and the end of a sleep
  * @owes_event: the charger has changed while @suspending
@@ -100,6 +111,8 @@ struct bq_charger_ops {
  * @wake: the periodic wake-up
  * @intake: the charge that the cell has taken
  * @intake_at: boot time up to which @intake has been counted
+ * @thermistor: whether the thermistor of @info is relied on
+ * @node: in the list of verdict.c
  * @decided: @input as it was for @decision
  * @watch: looks at the batteries
  */
@@ -115,6 +128,7 @@ struct bq_supervisor {
 	unsigned int hidden_props;
 	unsigned int parallel_chargers;
 	bool has_looked;
+	bool logged_no_temp;
 	bool hibernating;
 	bool suspending;
 	bool owes_event;
@@ -123,6 +137,8 @@ struct bq_supervisor {
 	struct bq_wake wake;
 	struct bq_intake intake;
 	ktime_t intake_at;
+	struct bq_thermistor thermistor;
+	struct list_head node;
 	struct bq_policy_input decided;
 	struct bq_watch watch;
 };

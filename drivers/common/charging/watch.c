@@ -35,8 +35,8 @@ void bq_watch_look_in(struct bq_watch *watch, unsigned int ms)
 
 void bq_watch_set_pace(struct bq_watch *watch, enum bq_pace pace)
 {
-	/* After BQ_PACE_NONE or BQ_PACE_IDLE the reports may be minutes old, so look at once. */
-	if (pace > watch->pace && watch->pace <= BQ_PACE_IDLE)
+	/* At a pace below BQ_PACE_WATCH the reports may be minutes old, so look at once. */
+	if (pace > watch->pace && watch->pace < BQ_PACE_WATCH)
 		bq_watch_look_in(watch, 0);
 	WRITE_ONCE(watch->pace, pace);
 }

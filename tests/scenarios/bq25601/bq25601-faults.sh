@@ -27,15 +27,15 @@ fault() {
 	check "an event for its end" [ "$V" -gt "$before" ]
 	is "$CHG/health" Good
 	is "$CHG/status" Charging
-	logged "fault: $5" 1
+	logged "fault: $5" "${6:-1}"
 }
 fault adapter_mv 7000 5000 "Over voltage" "input voltage"
 fault adapter_mv 3700 5000 "Unspecified failure" "input voltage"
 fault bq25601/die_celsius 165 40 Overheat "thermal shutdown"
 fault soc_ppm 1150000 300000 "Over voltage" "battery over-voltage"
 fault temp -10 250 Cold "battery cold"
-fault temp 50 250 Cool "battery cool"
-fault temp 500 250 Warm "battery warm"
+fault temp 50 250 Cool "battery cool" 0
+fault temp 500 250 Warm "battery warm" 0
 fault temp 650 250 Hot "battery hot"
 
 note "a second fault, for which the chip sends no interrupt"

@@ -31,6 +31,7 @@ MODULE_PARM_DESC(control_other_chargers, "Stop and limit other drivers' chargers
  * @controls: the charger's properties
  * @check: the state of the checks that the charger obeys
  * @announced_status: the charger's status at the last event that we sent
+ * @announced_short: &bq_decision.cut_short at that event
  * @reason: the reason of the last decision that was applied
  * @holding: the last decision was a hold
  * @written: the last sync has written a property
@@ -47,6 +48,7 @@ struct bq_foreign {
 	struct bq_controls controls;
 	struct bq_check check;
 	int announced_status;
+	bool announced_short;
 	enum bq_reason reason;
 	bool holding;
 	bool written;
@@ -78,6 +80,19 @@ static bool bq_foreign_guess_online(const struct bq_foreign *foreign, int status
 	       !bq_above(0, batteries->of[0].current_ua);
 }
 
+/*
+ * A value that a crash could leave lowered is not lowered for a zone. The charger then suits a
+ * zone only if its present setting does, which may not be known.
+ */
+static int bq_foreign_least_for_zone(const struct bq_limit_control *limit)
+{
+	if (limit->lowering == BQ_LOWER_FREELY)
+		return 0;
+	if (limit->lowering == BQ_LOWER_NEVER || !bq_known(limit->last))
+		return INT_MAX;
+	return limit->last;
+}
+
 static int bq_foreign_read(struct bq_supervisor *sup, struct bq_charger_status *status)
 {
 	struct bq_foreign *foreign = container_of(sup, struct bq_foreign, sup);
@@ -88,6 +103,8 @@ static int bq_foreign_read(struct bq_supervisor *sup, struct bq_charger_status *
 	if (!bq_known(online))
 		online = bq_foreign_guess_online(foreign, status->status);
 	status->online = online;
+	status->least_ua = bq_foreign_least_for_zone(&foreign->controls.ua);
+	status->least_uv = bq_foreign_least_for_zone(&foreign->controls.uv);
 	return 0;
 }
 
@@ -186,8 +203,10 @@ static void bq_foreign_settle_for_sleep(struct bq_foreign *foreign)
 /* Few drivers send an event when a write has stopped or started the charge, so we do. */
 static void bq_foreign_follow_up(struct bq_foreign *foreign, bool written, bool controls_changed)
 {
-	if (controls_changed || foreign->sup.input.status != foreign->announced_status)
+	if (controls_changed || foreign->sup.input.status != foreign->announced_status ||
+	    foreign->sup.decision.cut_short != foreign->announced_short)
 		bq_partner_announce(bq_foreign_partners(foreign), BQ_SELF);
+	foreign->announced_short = foreign->sup.decision.cut_short;
 	foreign->announced_status = foreign->sup.input.status;
 
 	if (written && !foreign->written)
@@ -243,9 +262,22 @@ static int bq_foreign_apply(struct bq_supervisor *sup, int read_error)
 	return 0;
 }
 
+/* Such a charger mostly has no battery node, so the limits of the gauge's are its normal ones. */
+static enum bq_reason bq_foreign_reason(struct bq_supervisor *sup)
+{
+	const struct bq_decision *decision = &sup->decision;
+
+	if (decision->reason == BQ_REASON_GAUGE && decision->running.mode == BQ_MODE_CHARGE &&
+	    decision->running.current_ua == decision->ceiling.current_ua &&
+	    decision->running.voltage_uv == decision->ceiling.voltage_uv)
+		return BQ_REASON_NONE;
+	return decision->reason;
+}
+
 static const struct bq_charger_ops bq_foreign_ops = {
 	.read = bq_foreign_read,
 	.apply = bq_foreign_apply,
+	.reason = bq_foreign_reason,
 	.follows_notifiers = true,
 };
 
@@ -351,6 +383,12 @@ free:
 	return NULL;
 }
 
+/* Restores @limit at an unbind, but only as far as the zone that the cell was last seen in. */
+static void bq_foreign_restore(struct bq_controls *ctl, struct bq_limit_control *limit, int zone)
+{
+	bq_controls_limit(ctl, limit, limit->lowering == BQ_LOWER_FREELY ? zone : INT_MAX);
+}
+
 static void bq_foreign_destroy(struct bq_foreign *foreign)
 {
 	struct bq_controls *ctl = &foreign->controls;
@@ -359,12 +397,17 @@ static void bq_foreign_destroy(struct bq_foreign *foreign)
 	list_del(&foreign->node);
 	bq_supervisor_stop(&foreign->sup);
 	do {
-		bq_controls_limit(ctl, &ctl->uv, INT_MAX);
-		bq_controls_limit(ctl, &ctl->ua, INT_MAX);
+		bq_foreign_restore(ctl, &ctl->uv, foreign->sup.decision.zone_uv);
+		bq_foreign_restore(ctl, &ctl->ua, foreign->sup.decision.zone_ua);
 		bq_controls_switch_on(ctl);
 	} while (bq_controls_in_doubt(ctl) && --tries);
-	if (bq_controls_in_doubt(ctl) && bq_partner_present(ctl->set, BQ_SELF))
-		dev_warn(ctl->dev, "cannot restore its settings; bind its driver again\n");
+
+	if (bq_partner_present(ctl->set, BQ_SELF)) {
+		if (bq_controls_in_doubt(ctl))
+			dev_warn(ctl->dev, "cannot restore its settings; bind its driver again\n");
+		else if (bq_limit_is_lowered(&ctl->ua) || bq_limit_is_lowered(&ctl->uv))
+			dev_warn(ctl->dev, "keeps the limits of the cell's last zone; to get the normal ones back, bind its driver again\n");
+	}
 
 	bq_partners_stop(bq_foreign_partners(foreign));
 	bq_foreign_free(foreign);
@@ -397,7 +440,7 @@ static struct bq_foreign *bq_foreign_get(struct bq_partners *chargers, unsigned 
 	return foreign;
 }
 
-/* The last user undoes all that was done to the charger. @foreign may be NULL. */
+/* The last user undoes what was done to the charger, but for a zone. @foreign may be NULL. */
 void bq_foreign_put(struct bq_foreign *foreign)
 {
 	mutex_lock(&bq_foreign_list_lock);
