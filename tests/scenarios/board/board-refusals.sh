@@ -31,11 +31,17 @@ refused shunt_uohm pair chips=bq25601 shunt_uohm=10000
 refused charge_uv pair max_uv=4100000
 refused charge_uv pair chemistry=lithium-ion-iron-phosphate
 refused alert_celsius pair celsius=0,45 alert_celsius=50,60
+refused thermistor_celsius board bus=0 chips=bq27501 thermistor_celsius=0,60
+refused safety_timer_s board bus=0 chips=bq27501 safety_timer_s=0
+refused "zones: row 2" pair zones=0,10,300000,4200000,60,45,900000,4100000
+refused "zones: row 1" pair zones=0,10,300,4200
 for wrong in bus=-1 chips=bq24190 chips=bq27500,bq27530 chips=bq25601,bq25600 charge_uv=4200 \
 	charge_uv=8400000 charge_ua=1000 charge_ua=0 capacity_uah=2000 shunt_uohm=10 input_ua=1500 \
 	term_ua=-60000 recharge_uv=4300000 celsius=45,0 celsius=45 celsius=0,450 chemistry=lead \
 	ocv=4200000,100 ocv=4200,100,3000,0 ocv=3000000,0,4200000,100 \
-	ocv=4200000,100,3800000,50 shunt_uohm=100000; do
+	ocv=4200000,100,3800000,50 shunt_uohm=100000 zones=0,10,300000 thermistor_celsius=60,0 \
+	input_over_uv=12000000 safety_timer_s=10 jeita_cool_percent=30 battery_always_present=1 \
+	no_battery=1; do
 	refused "${wrong%%=*}" pair "$wrong"
 done
 
