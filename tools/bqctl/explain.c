@@ -10,6 +10,8 @@
 /* The drivers take a temperature outside these, in tenths of a degree, for a fault. */
 #define COLDEST_READING	(-1000)
 #define HOTTEST_READING	2000
+/* A hold for temperature ends this far inside the range, in tenths of a degree. */
+#define HYSTERESIS	30
 
 /* @value is what an attribute reads when this is the cause. */
 struct cause {
@@ -42,6 +44,9 @@ static const struct cause reasons[] = {
 	},
 	{ "gauge-silent", "the gauge does not answer, sees no pack, or has no driver",
 	  "Check the pack's contacts, and load the gauge's driver." },
+	{ "no-thermometer",
+	  "the lowest values of all zones hold, since no gauge gives a temperature",
+	  "Link a gauge that has a thermometer, or remove ti,charge-zones." },
 	{ "bad-description", "a limit in the device tree is malformed",
 	  "The kernel's log and bq-check name the property." },
 	{ "cooling", "the system is too hot",
@@ -70,8 +75,11 @@ static const struct cause faults[] = {
 
 /* By the health of one that goes on. */
 static const struct cause warnings[] = {
-	{ "Cool", "the charger's thermistor finds the cell cool", CHECK_TS },
-	{ "Warm", "the charger's thermistor finds the cell warm", CHECK_TS },
+	{ "Cool", "the charger's thermistor finds the cell cool",
+	  "The chip then gives only a share of the set current; see ti,jeita-cool-current-percent. "
+	  CHECK_TS },
+	{ "Warm", "the charger's thermistor finds the cell warm",
+	  "The chip then stops at 4.1 V; see ti,jeita-warm-full-voltage. " CHECK_TS },
 	{ "Unspecified failure", "the charger has a fault, or its gauge cannot reach it",
 	  "The kernel's log names the fault." },
 	{ }
@@ -109,6 +117,20 @@ static const struct cause table_too_high = {
 static const struct cause broken_thermometer = {
 	.text = "the gauge's thermometer is broken",
 	.advice = "Check the thermistor and the gauge's calibration, or the unit of its driver.",
+};
+
+#define SET_GAUGE_UP	\
+	"For a bq27500 or bq27501, 'bqctl setup' takes the range from the battery node. Other gauges need their maker's tools."
+
+/* These stand for hot and cold if the battery node's range does not explain the gauge's health. */
+static const struct cause gauge_finds_hot = {
+	.text = "the cell is too hot for the gauge's own range, which is set in the gauge",
+	.advice = SET_GAUGE_UP,
+};
+
+static const struct cause gauge_finds_cold = {
+	.text = "the cell is too cold for the gauge's own range, which is set in the gauge",
+	.advice = SET_GAUGE_UP,
 };
 
 static const struct cause input_capped = {
@@ -178,10 +200,72 @@ static void find_broken_thermometer(const char *supply, void *data)
 		*found = true;
 }
 
+/* Whether @temp is beyond the battery's limit @attribute, or has yet to come back from there. */
+static bool is_held_by(const char *battery, const char *attribute, long temp, int sign)
+{
+	long limit;
+
+	return supply_number(battery, attribute, &limit) && sign * (temp - limit) > -HYSTERESIS;
+}
+
+/* Finds a gauge of ours that calls its cell hot or cold although the battery node does not. */
+static void find_strict_gauge(const char *supply, void *data)
+{
+	const struct cause **cause = data;
+	long temp;
+
+	if (!is_our_gauge(supply) || !supply_number(supply, "temp", &temp))
+		return;
+	if ((supply_is(supply, "health", "Hot") || supply_is(supply, "health", "Overheat")) &&
+	    !is_held_by(supply, "temp_max", temp, 1) &&
+	    !is_held_by(supply, "temp_alert_max", temp, 1))
+		*cause = &gauge_finds_hot;
+	if (supply_is(supply, "health", "Cold") && !is_held_by(supply, "temp_min", temp, -1) &&
+	    !is_held_by(supply, "temp_alert_min", temp, -1))
+		*cause = &gauge_finds_cold;
+}
+
+/* Returns NULL unless the reason is a zone. The result lasts until the next call. */
+static const struct cause *find_zone(const char *supply)
+{
+	static char text[2 * VALUE_SIZE];
+	static struct cause zone = { .text = text };
+	char reason[VALUE_SIZE];
+	int from, to, ua, uv;
+
+	supply_read(supply, "charge_limit_reason", reason);
+	if (sscanf(reason, "zone:%d,%d,%d,%d", &from, &to, &ua, &uv) != 4)
+		return NULL;
+	snprintf(text, sizeof(text), "the zone from %d to %d C allows at most %d mA and %.3f V",
+		 from, to, ua / 1000, uv / 1e6);
+	zone.advice = supply_is(supply, "status", "Charging") ?
+		"The normal limits come back 3 degrees outside that row of ti,charge-zones." :
+		"The cell has reached that voltage, or the charger cannot go as low. The charge goes on 3 degrees outside that row of ti,charge-zones.";
+	return &zone;
+}
+
+/* Another driver's charger has no charge_limit_reason, but our battery shows it. */
+static void find_battery_zone(const char *supply, void *data)
+{
+	const struct cause **cause = data;
+
+	if (!*cause && supply_is(supply, "type", "Battery"))
+		*cause = find_zone(supply);
+}
+
 /* Returns NULL if the driver holds nothing back. */
 static const struct cause *find_reason(const char *supply)
 {
+	const struct cause *cause = find_zone(supply);
+	char reason[VALUE_SIZE];
 	bool broken = false;
+
+	if (!supply_read(supply, "charge_limit_reason", reason))
+		visit_supplies(find_battery_zone, &cause);
+	if (!strcmp(reason, "hot") || !strcmp(reason, "cold"))
+		visit_supplies(find_strict_gauge, &cause);
+	if (cause)
+		return cause;
 
 	if (supply_is(supply, "charge_limit_reason", "gauge-silent"))
 		visit_supplies(find_broken_thermometer, &broken);
@@ -209,6 +293,7 @@ static void find_hold(const char *supply, void *data)
 	else if ((start || end < 100) && supply_number(supply, "capacity", &capacity) &&
 		 capacity >= (start ?: end - RESTART_PERCENT))
 		*cause = &at_threshold;
+	find_strict_gauge(supply, cause);
 }
 
 /* A charger without regulation is at its input limit if that cannot give the set current. */

@@ -13,7 +13,7 @@
 /* In tenths of a degree. A range that ends above this was meant in tenths itself. */
 #define HOTTEST	1250
 
-/* What is known of one charger. The first nine are the words of charge_safeguards. */
+/* What is known of one charger. The first twelve are the words of charge_safeguards. */
 struct facts {
 	bool current;
 	bool voltage;
@@ -24,6 +24,11 @@ struct facts {
 	bool end_voltage;
 	bool sleep;
 	bool off;
+	bool zones;
+	bool cold_end;
+	bool hot_end;
+	bool declared;	/* Its node declares a thermistor. */
+	bool doubted;	/* The gauge contradicts that thermistor. */
 	bool foreign;	/* It has another driver, so its battery shows the words. */
 	bool has_table;	/* A bq27530 drives it, and follows a charging table by itself. */
 	bool own_range;	/* Its gauge has a temperature range in its data flash. */
@@ -106,12 +111,18 @@ static struct facts read_facts(const char *supply, const struct survey *survey)
 		.end_voltage = has_safeguard(supply, "end-voltage"),
 		.sleep = has_safeguard(supply, "sleep"),
 		.off = has_safeguard(supply, "off"),
+		.zones = has_safeguard(supply, "zones"),
+		.cold_end = has_safeguard(supply, "cold-end"),
+		.hot_end = has_safeguard(supply, "hot-end"),
+		.doubted = supply_is(supply, "thermistor", "suspect") ||
+			   supply_is(supply, "thermistor", "distrusted"),
 		.foreign = supply_is(supply, "type", "Battery"),
 		.has_table = is_bq27530_charger(supply),
 		.odd_range = survey->odd_range,
 	};
 	long seconds;
 
+	facts.declared = facts.doubted || supply_is(supply, "thermistor", "trusted");
 	if (facts.odd_range)
 		facts.range = false;
 	if (facts.foreign)
@@ -142,15 +153,28 @@ static bool keeps_thresholds(const struct facts *facts)
 	return facts->stop && facts->gauge;
 }
 
+/* Who keeps the temperature range where the driver does not. */
+static const char *thermistor_keeper(const struct facts *facts)
+{
+	if (facts->odd_range || (!facts->cold_end && !facts->hot_end))
+		return NOBODY;
+	if (facts->cold_end && facts->hot_end)
+		return CHIP;
+	return facts->cold_end ? CHIP "-cold" : CHIP "-hot";
+}
+
 static void find_keepers(struct protection *protection, const struct facts *facts)
 {
 	const char **asleep = protection->keepers[SYSTEM_ASLEEP];
 	bool temperature = watches_temperature(facts);
 	bool threshold = keeps_thresholds(facts);
+	unsigned int state;
 
 	set_keepers(protection, facts, LIMIT_CURRENT, facts->current, facts->current);
 	set_keepers(protection, facts, LIMIT_VOLTAGE, facts->voltage, facts->voltage);
-	set_keepers(protection, facts, LIMIT_TEMPERATURE, temperature, false);
+	for (state = 0; state < SYSTEM_STATES; state++)
+		protection->keepers[state][LIMIT_TEMPERATURE] =
+			temperature && state == SYSTEM_RUNNING ? DRIVER : thermistor_keeper(facts);
 	set_keepers(protection, facts, LIMIT_THRESHOLD, threshold, threshold && facts->end_voltage);
 
 	if (facts->wakes && temperature)
@@ -196,6 +220,35 @@ static void remark_on_watch(struct protection *protection, const struct facts *f
 		remark(protection, "Add operating-range-celsius to the battery node.");
 }
 
+static void remark_on_zones(struct protection *protection, const struct facts *facts)
+{
+	if (!facts->zones)
+		return;
+	if (!facts->thermometer)
+		remark(protection,
+		       "ti,charge-zones needs a gauge with a thermometer. Without one, the lowest values of all rows hold.");
+	else
+		remark(protection,
+		       "Asleep or off, the charger is left with the limits of the zone that the cell was last seen in.");
+}
+
+static const char *thermistor_remark(const struct facts *facts)
+{
+	if (facts->doubted)
+		return "The gauge contradicts the charger's thermistor, so ti,thermistor-celsius is not trusted. Check the TS pin.";
+	if (facts->cold_end && facts->hot_end)
+		return "The charger's thermistor keeps both ends of the temperature range, as ti,thermistor-celsius says.";
+	if (facts->cold_end)
+		return "The charger's thermistor keeps only the cold end of the range. Its hot end is beyond the cell's.";
+	if (facts->hot_end)
+		return "The charger's thermistor keeps only the hot end of the range. Its cold end is beyond the cell's.";
+	if (facts->declared)
+		return "ti,thermistor-celsius counts only for one battery, and for an end that is within the battery node's range.";
+	if (facts->foreign)
+		return "Where nobody keeps the temperature, only a thermistor on the charger can.";
+	return "Where nobody keeps the temperature, only a thermistor on the charger can. Declare one by ti,thermistor-celsius.";
+}
+
 static void remark_on_lasting(struct protection *protection, const struct facts *facts)
 {
 	if (!facts->sleep && !facts->off)
@@ -213,8 +266,7 @@ static void remark_on_lasting(struct protection *protection, const struct facts 
 		remark(protection,
 		       "Without the driver, the charger follows the gauge's table. See that it suits the cell at every temperature.");
 	else
-		remark(protection,
-		       "Where nobody keeps the temperature, only a thermistor on the charger can.");
+		remark(protection, thermistor_remark(facts));
 }
 
 static void remark_on_threshold(struct protection *protection, const struct facts *facts)
@@ -258,6 +310,7 @@ bool find_protection(const char *supply, struct protection *protection)
 
 	remark_on_limits(protection, &facts);
 	remark_on_watch(protection, &facts);
+	remark_on_zones(protection, &facts);
 	remark_on_lasting(protection, &facts);
 	remark_on_threshold(protection, &facts);
 	return true;

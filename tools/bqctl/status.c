@@ -22,6 +22,7 @@ static const struct field {
 	{ "temp", "temperature", 10, 1, " C" },
 	{ "charge_full", "holds", 1000, 0, " mAh" },
 	{ "cycle_count", "cycles", 1, 0, "" },
+	{ "thermistor", NULL, 0, 0, "" },
 	{ "usb_type", "source", 0, 0, "" },
 	{ "input_current_limit", "input limit", 1000, 0, " mA" },
 	{ "constant_charge_current", "set to", 1000, 0, " mA" },

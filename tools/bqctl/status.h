@@ -5,7 +5,7 @@
 
 #include "bqctl.h"
 
-#define MAX_REMARKS	8
+#define MAX_REMARKS	12
 
 enum limit {
 	LIMIT_CURRENT,
@@ -24,7 +24,7 @@ enum system_state {
 
 /**
  * struct protection - who keeps the limits of one charger's cell
- * @keepers: "driver", "chip" or "nobody"
+ * @keepers: "driver", "chip" or "nobody"; for one end of the range, "chip-cold" or "chip-hot"
  * @remarks: sentences on why a limit is not kept, and on what would keep it
  * @remark_count: their number
  */
@@ -40,7 +40,7 @@ struct protection {
  * @advice: a sentence on what to change, or NULL
  */
 struct explanation {
-	char why[2 * VALUE_SIZE];
+	char why[4 * VALUE_SIZE];
 	const char *advice;
 };
 

@@ -197,7 +197,7 @@ static void add_supply(const char *supply, void *data)
 		chip->kind = chip_has(chip, "charging_level") ? BQ27530 : BQ27501;
 	else if (chip_has(chip, "pack_id"))
 		chip->kind = BQ2650X;
-	else if (chip_has(chip, "charge_limit_reason"))
+	else if (chip_has(chip, "wake_interval"))
 		chip->kind = chip_has(chip, "ship_mode") ? BQ25601 : BQ2416X;
 	else
 		chip->kind = OTHER_CHIP;

@@ -17,6 +17,8 @@
 /* No charger's thermistor is meant to stop a charge in this range. */
 #define MILD_FROM	150
 #define MILD_TO		350
+/* Within this time the driver trusts a suspect thermistor again, or gives it up. */
+#define SUSPECT_MS	25000
 
 /* Ends the step unless there is a cell, and a gauge that has @attribute. */
 static bool need_gauge(const struct board *board, const char *attribute)
@@ -70,6 +72,39 @@ void check_voltage(struct board *board)
 			 full_mv, mv);
 	else
 		conclude(PASS, "%d mV", mv);
+}
+
+/* The driver compares the thermistor with the gauge, so this step asks for its verdict. */
+void check_thermistor(struct board *board)
+{
+	const struct chip *charger = &board->charger;
+	char health[VALUE_SIZE];
+	long temp;
+
+	if (!need_gauge(board, "temp"))
+		return;
+	/* A suspicion may rest on an old reading of the gauge, which the driver then renews. */
+	if (chip_is(charger, "thermistor", "suspect") && !pause_ms(SUSPECT_MS)) {
+		conclude(NEEDED, "%s", why_stopped());
+		return;
+	}
+	supply_read(charger->name, "health", health);
+
+	if (board->unlinked || !supply_number(board->gauge.name, "temp", &temp))
+		conclude(SKIP, "there is no linked thermometer to compare it with");
+	else if (!chip_is(charger, "thermistor", "trusted"))
+		conclude(FAIL,
+			 "the gauge has contradicted it, as the kernel's log says; check that TS has a thermistor and no fixed resistor, and ti,thermistor-celsius");
+	else if (!chip_is(charger, "online", "1"))
+		conclude(NEEDED, "the charger reads its thermistor only with an adapter");
+	else if (!strcmp(health, "Good"))
+		conclude(SKIP,
+			 "a fixed resistor would fit %.1f C too; to prove the thermistor, try again with a cool cell",
+			 temp / 10.0);
+	else if (strstr("Cold Cool Warm Hot", health))
+		conclude(PASS, "the charger says %s at the gauge's %.1f C", health, temp / 10.0);
+	else
+		conclude(NEEDED, "the charger's health '%s' hides the thermistor", health);
 }
 
 void check_temperature(struct board *board)

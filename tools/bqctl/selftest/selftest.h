@@ -180,6 +180,7 @@ void check_charger_bus(struct board *board);
 void check_limits(struct board *board);
 void check_voltage(struct board *board);
 void check_temperature(struct board *board);
+void check_thermistor(struct board *board);
 
 /* sign.c */
 void sign_from_change(struct board *board, const struct reading *less, const struct reading *more);

@@ -23,6 +23,12 @@ static bool has_ce_pin(const struct board *board)
 	return has_bq25601(board) && chip_has(&board->charger, "device/of_node/ce-gpios");
 }
 
+static bool declares_thermistor(const struct board *board)
+{
+	return chip_has(&board->charger, "thermistor") &&
+	       !chip_is(&board->charger, "thermistor", "none");
+}
+
 /* An unplug comes after the charge, since a threshold may keep that from starting again. */
 static const struct step board_steps[] = {
 	{ "gauge bus", .run = check_gauge_bus },
@@ -31,6 +37,7 @@ static const struct step board_steps[] = {
 	{ "voltage", .run = check_voltage },
 	{ "plug", began_unplugged, .run = check_plug },
 	{ "temperature", .run = check_temperature },
+	{ "thermistor", declares_thermistor, .run = check_thermistor },
 	{ "charging", .run = check_charging },
 	{ "hold", .run = check_hold },
 	{ "resume", .run = check_resume },
