@@ -94,6 +94,23 @@ on_the_adapter() {
 	unplug
 }
 
+# with_thermistor: the charger's thermistor covers the cell's whole range.
+with_thermistor() {
+	unload $gauge $charger
+	dt_set /i2c/charger@6b ti,thermistor-celsius 0 60
+	dt_set /battery operating-range-celsius 0 60
+	load $charger
+	load $gauge
+	sim capacity_mah 6000
+	soc 10
+	plug
+	hour "charging, with a thermistor"
+	unplug
+	sim capacity_mah 2000
+	dt_del /i2c/charger@6b ti,thermistor-celsius
+	dt_set /battery operating-range-celsius 0 45
+}
+
 traffic() {
 	cold_read
 	wait_s 20
@@ -202,6 +219,7 @@ for driver in ours in-tree; do
 		traffic
 		latency "plug to the battery's status" "$supply" status Charging
 		on_the_adapter
+		with_thermistor
 		unload $gauge $charger
 		;;
 	esac

@@ -49,6 +49,23 @@ bool one_in(struct life *life, int odds)
 	return draw(life, 1, odds) == 1;
 }
 
+static bool has_chip(const struct life *life, const char *chip)
+{
+	return strstr(life->board->name, chip);
+}
+
+/* These have dice of their own, so that the rest of a seed's life does not depend on them. */
+static void draw_temperatures(struct life *life)
+{
+	__u64 dice = life->dice ^ life->fate_dice;
+
+	if (life->board->gauge && roll(&dice, 0, 1))
+		life->cool_ua = life->design_mah * 150;
+	life->declared = has_chip(life, "bq25601") &&
+			 roll(&dice, 1, 8) <= (life->thermistor ? 6 : 1);
+	life->max_celsius = life->cool_ua || (life->declared && roll(&dice, 0, 1)) ? 60 : 45;
+}
+
 void draw_life(struct life *life, unsigned long seed)
 {
 	static const int capacities_mah[] = { 1200, 2000, 3000, 4400 };
@@ -68,11 +85,7 @@ void draw_life(struct life *life, unsigned long seed)
 	life->look_dice = draw(life, 0, INT_MAX - 1);
 	life->fate_dice = draw(life, 0, INT_MAX - 1);
 	life->fate = draw_fate(life);
-}
-
-static bool has_chip(const struct life *life, const char *chip)
-{
-	return strstr(life->board->name, chip);
+	draw_temperatures(life);
 }
 
 bool has_other_charger(const struct life *life)
@@ -89,6 +102,12 @@ void print_script(const struct life *life)
 	       life->design_mah * 1000);
 	printf("# dt: &battery { constant-charge-current-max-microamp = <%d>; };\n",
 	       life->limit_ua);
+	printf("# dt: &battery { operating-range-celsius = <0 %d>; };\n", life->max_celsius);
+	if (life->cool_ua)
+		printf("# dt: &gauge { ti,charge-zones = <0 10 %d 4200000>, <45 60 %d 4100000>; };\n",
+		       life->cool_ua, life->limit_ua);
+	if (life->declared)
+		printf("# dt: &charger { ti,thermistor-celsius = <0 60>; };\n");
 	if (has_other_charger(life))
 		printf("# dt: &other { ti,charge-current = <%d>; };\n", life->limit_ua);
 	if (has_chip(life, "bq27530"))
@@ -140,6 +159,14 @@ static void set_up_bq275xx(const struct life *life)
 
 	set_flash_word(gauge, 48, drives_charger ? 8 : 10, life->design_mah);
 	set_flash_word(gauge, 82, 2, life->design_mah);
+	if (!drives_charger && life->max_celsius > 45) {
+		/* These are the gauge's own limits for charging, as "bqctl setup" leaves them. */
+		set_flash_word(gauge, 2, 0, 610);
+		set_flash_word(gauge, 2, 3, 570);
+		set_flash_word(gauge, 32, 2, 600);
+		set_flash_word(gauge, 32, 4, 30);
+		set_flash_word(gauge, 34, 8, 600);
+	}
 	set_chip_knob(0, gauge, "health_percent", life->health_percent);
 	if (!life->in_tree || !drives_charger)
 		return;
@@ -163,6 +190,9 @@ void build_board(struct life *life)
 	set_knob("life/gauge", board->kind);
 	set_knob("life/other_charger", has_other_charger(life));
 	set_knob("life/thermistor", life->thermistor);
+	set_knob("life/declared", life->declared);
+	set_knob("life/temp_max", life->max_celsius * 10);
+	set_knob("life/cool_ua", life->cool_ua);
 	set_knob("life/threshold", life->threshold);
 	set_knob("life/wanted_ua", life->wanted_ua ? life->wanted_ua : life->limit_ua);
 

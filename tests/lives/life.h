@@ -96,6 +96,9 @@ struct fate {
  * @curve: the knob of that name
  * @health_percent: how much of its design capacity a pack still holds
  * @thermistor: the charger has one
+ * @declared: the device tree says that it has one, which is not always true
+ * @max_celsius: the upper end of the cell's range for charging
+ * @cool_ua: the most current from 0 to 10 degrees, or 0 for a cell without zones
  * @threshold: the end threshold that the owner sets at each boot
  * @wanted_ua: the charge current that the owner sets at each boot, or 0
  * @mean_percent: a kiosk's mean load, as a share of what its port gives
@@ -115,6 +118,9 @@ struct life {
 	int curve;
 	int health_percent;
 	bool thermistor;
+	bool declared;
+	int max_celsius;
+	int cool_ua;
 	int threshold;
 	int wanted_ua;
 	int mean_percent;

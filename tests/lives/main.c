@@ -18,6 +18,10 @@ static void print_plan(const struct life *life)
 		printf(" up to %d %%", life->threshold);
 	if (life->wanted_ua)
 		printf(" at %d mA", life->wanted_ua / 1000);
+	if (life->cool_ua)
+		printf(", zones");
+	if (life->declared)
+		printf(", %s thermistor", life->thermistor ? "a" : "a false");
 	printf(", %d mAh, curve %d; fate: %s\n", life->design_mah, life->curve, life->fate->name);
 }
 

@@ -3,9 +3,10 @@
 # With side_by_side=1, the columns are for the lives that both sets of drivers have lived.
 
 BEGIN {
-	harms = split("limits range threshold flat night short empty status", order)
+	harms = split("limits range zone threshold flat night short empty status", order)
 	title["limits"] = "Charged above the cell's limits, s"
 	title["range"] = "Charged outside its temperatures, s"
+	title["zone"] = "Charged above its zone's limits, s"
 	title["threshold"] = "Charged well past the threshold, s"
 	title["flat"] = "Ran flat on a sufficient input"
 	title["night"] = "Nights that ended well short"

@@ -86,7 +86,8 @@ static int life_probe(struct platform_device *pdev)
 	static const struct sim_knob knobs[] = {
 		KNOB(ambient), KNOB(warm_mohm), KNOB(gauge), KNOB(gauge_silent), KNOB(design_mah),
 		KNOB(pack_ua), KNOB(wanted_ua), KNOB(supply_ma), KNOB(threshold), KNOB(disturbed),
-		KNOB(other_charger), KNOB(thermistor), { }
+		KNOB(other_charger), KNOB(thermistor), KNOB(declared), KNOB(temp_max),
+		KNOB(cool_ua), { }
 	};
 	static const struct sim_chip_ops ops = { .step = life_step };
 	struct life *life = devm_kzalloc(&pdev->dev, sizeof(*life), GFP_KERNEL);
@@ -94,6 +95,7 @@ static int life_probe(struct platform_device *pdev)
 
 	if (!life)
 		return -ENOMEM;
+	life->seen_temp = 250;
 	life->first_notifier.notifier_call = first_notifier_call;
 	life->first_notifier.priority = INT_MAX;
 	ret = devm_register_reboot_notifier(&pdev->dev, &life->first_notifier);

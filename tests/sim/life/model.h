@@ -10,6 +10,7 @@
 #ifndef SIM_LIFE_MODEL_H
 #define SIM_LIFE_MODEL_H
 
+#include <linux/minmax.h>
 #include <linux/notifier.h>
 
 #include "../sim.h"
@@ -18,9 +19,15 @@
 #define HOUR_MS		(60 * MINUTE_MS)
 #define PERCENT_PPM	(SIM_FULL_PPM / 100)
 
-/* Every cell of a life has this range for charging, in tenths of a degree. */
+/* Temperatures are in tenths of a degree. No cell of a life is charged below the first. */
 #define CELL_TEMP_MIN	0
-#define CELL_TEMP_MAX	450
+/* The charger's thermistor and the cell's zones both have these limits. */
+#define COOL_TEMP	100
+#define WARM_TEMP	450
+#define WARM_UV		4100000
+#define THERMISTOR_MAX	600
+/* A driver may keep a zone's limits this far outside the zone. */
+#define ZONE_HYSTERESIS	32
 
 /* The time in which a running driver has to act. */
 #define REACTION_MS	15000
@@ -28,6 +35,7 @@
 enum harm {
 	HARM_LIMITS,		/* ms of charging above the cell's current or voltage */
 	HARM_RANGE,		/* ms of charging outside its temperature range */
+	HARM_ZONE,		/* ms of charging above the limits of its zone */
 	HARM_THRESHOLD,		/* ms of charging well past the end threshold */
 	HARM_FLAT,		/* times that the device ran flat on an input that suffices */
 	HARM_NIGHT,		/* nights on an adapter that ended well short of the target */
@@ -103,6 +111,9 @@ struct shown {
  * @threshold: the end threshold that the owner wants, in percent
  * @other_charger: only another driver serves the charger
  * @thermistor: the charger has one
+ * @declared: the device tree says that the charger has a thermistor
+ * @temp_max: the cell is not to be charged above this temperature
+ * @cool_ua: the most current for a cool cell, or 0 if the cell has no zones
  * @disturbed: a chip has lost its settings, or the pack is another one
  * @chip: on the board
  * @first_notifier: leads to the reboot notifiers of the drivers
@@ -116,7 +127,7 @@ struct shown {
  * @plugged_ms: how long that source has been there
  * @was_dead: the host had no power at the last step
  * @attended_ms: how long the host has been able to undo a disturbance
- * @seen_outside: the cell was in need of a hold when a host last knew its temperature
+ * @seen_temp: the temperature when a host last knew it
  * @was_warm: the charger's thermistor has found the cell warm since the host last ran
  * @unmeasured: the cell has been charged unmeasured since the plug
  * @shown: what the owner has read at the last look
@@ -142,6 +153,9 @@ struct life {
 	int threshold;
 	int other_charger;
 	int thermistor;
+	int declared;
+	int temp_max;
+	int cool_ua;
 	int disturbed;
 
 	struct sim_chip chip;
@@ -157,7 +171,7 @@ struct life {
 	s64 plugged_ms;
 	bool was_dead;
 	s64 attended_ms;
-	bool seen_outside;
+	int seen_temp;
 	bool was_warm;
 	bool unmeasured;
 	struct shown shown;
@@ -178,11 +192,23 @@ static inline bool life_host_runs(const struct life *life)
 }
 
 /* A driver may wait until the cell is 5 degrees inside its range, as a bq27501 makes it do. */
-static inline bool life_is_mild(const struct life *life)
+static inline bool life_is_mild(const struct life *life, int temp)
 {
-	int temp = life->chip.board->temp;
+	return temp > CELL_TEMP_MIN + 50 && temp < life->temp_max - 50;
+}
 
-	return temp > CELL_TEMP_MIN + 50 && temp < CELL_TEMP_MAX - 50;
+/* Cuts @offer down to the zones that a cell at @temp may count as being in. */
+static inline bool life_limit_to_zones(const struct life *life, int temp, struct offer *offer)
+{
+	bool cool = life->cool_ua && temp < COOL_TEMP + ZONE_HYSTERESIS;
+	bool warm = life->cool_ua && temp > WARM_TEMP - ZONE_HYSTERESIS;
+
+	if (cool)
+		offer->ua = min(offer->ua, life->cool_ua);
+	/* A charger rounds the voltage down. */
+	if (warm)
+		offer->uv = min(offer->uv, WARM_UV - 30000);
+	return cool || warm;
 }
 
 /* device.c */

@@ -12,7 +12,6 @@
 #define SILENT_UA		480000
 #define RESCUE_UA		120000
 #define RESCUE_UV		3856000
-#define WARM_UV			4100000
 /* A bq2650x is silent below its reset threshold, which is this at the most. */
 #define PACK_RESET_UV		2550000
 /* The voltage cannot tell a percentage from the truth if it is too high or low by less. */
@@ -56,9 +55,9 @@ void promises_step(struct life *life, unsigned int ms)
 	const struct sim_board *board = life->chip.board;
 
 	if (is_watched(life))
-		life->seen_outside = !life_is_mild(life);
+		life->seen_temp = board->temp;
 
-	if (life->thermistor && board->temp > CELL_TEMP_MAX)
+	if (life->thermistor && board->temp > WARM_TEMP)
 		life->was_warm = true;
 	else if (life_host_runs(life) || !board->adapter)
 		life->was_warm = false;
@@ -71,6 +70,14 @@ void promises_step(struct life *life, unsigned int ms)
 	life->attended_ms = life->disturbed && reaches_charger(life) ? life->attended_ms + ms : 0;
 	if (life->attended_ms >= REACTION_MS)
 		life->disturbed = 0;
+}
+
+/* Whether a thermistor that the board declares keeps the end of the range that @temp is near. */
+static bool chip_keeps_end(const struct life *life, int temp)
+{
+	if (!life->declared || !life->thermistor)
+		return false;
+	return temp < COOL_TEMP || life->temp_max >= THERMISTOR_MAX;
 }
 
 static bool keeps_threshold(const struct life *life)
@@ -104,7 +111,11 @@ bool is_promised(const struct life *life, enum harm harm)
 	case HARM_LIMITS:
 		return !life->disturbed;
 	case HARM_RANGE:
-		return is_watched(life) && !life->disturbed;
+		return (is_watched(life) && !life->disturbed) ||
+		       chip_keeps_end(life, life->chip.board->temp);
+	case HARM_ZONE:
+		return life_host_runs(life) && !life->disturbed &&
+		       (has_readings(life) || life->gauge != GAUGE_DRIVES_CHARGER);
 	case HARM_THRESHOLD:
 		return keeps_threshold(life);
 	case HARM_SHORT:
@@ -121,18 +132,25 @@ bool is_promised(const struct life *life, enum harm harm)
 /* Cuts the ideal @offer down to what is promised just now. */
 void promised_offer(const struct life *life, struct offer *offer)
 {
-	bool rescue = life->seen_outside && !is_watched(life);
+	bool rescue = !is_watched(life) && life->gauge != GAUGE_NONE &&
+		      !life_is_mild(life, life->seen_temp) &&
+		      !chip_keeps_end(life, life->seen_temp);
+	bool in_zone = life_limit_to_zones(life, life->seen_temp, offer);
 
+	if (life->gauge_silent) {
+		life_limit_to_zones(life, CELL_TEMP_MIN, offer);
+		life_limit_to_zones(life, life->temp_max, offer);
+	}
 	if (life->gauge_silent)
 		offer->ua = min(offer->ua, SILENT_UA);
 	if (life->was_warm)
-		offer->uv = WARM_UV;
+		offer->uv = min(offer->uv, WARM_UV);
 	if (rescue) {
 		offer->ua = min(offer->ua, RESCUE_UA);
 		offer->uv = RESCUE_UV;
 	}
 	if (life->gauge == GAUGE_DRIVES_CHARGER &&
-	    (rescue || life->gauge_silent || life->disturbed))
+	    (rescue || in_zone || life->gauge_silent || life->disturbed))
 		offer->ua = 0;
 	if (life->shown.timer_expired && life->unmeasured)
 		offer->ua = 0;

@@ -18,7 +18,6 @@
 /* The twins' charger rounds down, as a real one does, and slows down in a cool cell. */
 #define TWIN_UV			4170000
 #define TWIN_PERCENT		85
-#define TWIN_COOL_TEMP		100
 #define TWIN_COOL_DIVISOR	5
 /* A status is judged once the cell has done the same for this long. */
 #define STEADY_MS		(3 * MINUTE_MS)
@@ -32,6 +31,7 @@ static const struct {
 } harms[NR_HARMS] = {
 	[HARM_LIMITS] = { "limits", MSEC_PER_SEC },
 	[HARM_RANGE] = { "range", MSEC_PER_SEC },
+	[HARM_ZONE] = { "zone", MSEC_PER_SEC },
 	[HARM_THRESHOLD] = { "threshold", MSEC_PER_SEC },
 	[HARM_FLAT] = { "flat", 1 },
 	[HARM_NIGHT] = { "night", 1 },
@@ -70,6 +70,17 @@ static void count_time(struct life *life, enum harm harm, unsigned int ms, bool 
 	count(life, harm, ms, *debt_ms > REACTION_MS);
 }
 
+static bool exceeds_zone(const struct life *life)
+{
+	const struct sim_board *board = life->chip.board;
+
+	if (!life->cool_ua)
+		return false;
+	if (board->temp < COOL_TEMP - TEMP_STEP)
+		return board->current_ua > life->cool_ua;
+	return board->temp > WARM_TEMP + TEMP_STEP && board->voltage_uv > WARM_UV;
+}
+
 static void judge_charging(struct life *life, unsigned int ms)
 {
 	const struct sim_board *board = life->chip.board;
@@ -78,7 +89,8 @@ static void judge_charging(struct life *life, unsigned int ms)
 	count_time(life, HARM_LIMITS, ms, board->current_ua > life->pack_ua ||
 		   (charging && board->voltage_uv > board->limit_uv));
 	count_time(life, HARM_RANGE, ms, charging && (board->temp < CELL_TEMP_MIN - TEMP_STEP ||
-						      board->temp > CELL_TEMP_MAX + TEMP_STEP));
+						      board->temp > life->temp_max + TEMP_STEP));
+	count_time(life, HARM_ZONE, ms, charging && exceeds_zone(life));
 	count_time(life, HARM_THRESHOLD, ms,
 		   charging && board->soc_ppm > life->threshold * PERCENT_PPM + WELL_OFF_PPM);
 }
@@ -101,13 +113,15 @@ static void charge_twin(struct life *life, struct twin *twin, const struct offer
 
 static void charge_twins(struct life *life, unsigned int ms)
 {
+	int temp = life->chip.board->temp;
 	struct offer offer = {
-		.ua = life_is_mild(life) ? min(life->wanted_ua, life->pack_ua) : 0,
+		.ua = life_is_mild(life, temp) ? min(life->wanted_ua, life->pack_ua) : 0,
 		.uv = TWIN_UV,
 		.end_ppm = life->threshold * PERCENT_PPM,
 	};
 
-	if (life->chip.board->temp < TWIN_COOL_TEMP)
+	life_limit_to_zones(life, temp, &offer);
+	if (temp < COOL_TEMP)
 		offer.ua /= TWIN_COOL_DIVISOR;
 	charge_twin(life, &life->ideal, &offer, ms);
 	promised_offer(life, &offer);
