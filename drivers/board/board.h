@@ -4,8 +4,7 @@
  *
  * This module stands in for a device tree. params.c checks its parameters and turns them into
  * properties, nodes.c makes linked software nodes of the properties, and bus.c creates the chips
- * whenever their adapter appears. decimal.c reads the numbers. The chips' drivers know nothing of
- * this module.
+ * whenever their adapter appears. The chips' drivers know nothing of this module.
  */
 #ifndef BQ_BOARD_H
 #define BQ_BOARD_H

@@ -9,7 +9,6 @@
 
 #include "../common/zones.h"
 #include "board.h"
-#include "decimal.h"
 
 #define NOT_GIVEN	(-1)
 
@@ -31,6 +30,20 @@
 
 #define bq_board_refuse(fmt, ...) ({ pr_err(fmt, ##__VA_ARGS__); -EINVAL; })
 
+/* The kernel's own parser would read celsius=010,045 as octal, which is 8 and 37 degrees. */
+static int bq_board_set_decimal(const char *text, const struct kernel_param *param)
+{
+	return kstrtoint(text, strncasecmp(text, "0x", 2) ? 10 : 16, param->arg);
+}
+
+static const struct kernel_param_ops bq_board_decimal_ops = {
+	.set = bq_board_set_decimal,
+	.get = param_get_int,
+};
+
+/* Every parameter of the type int below gets that parser, and stays an int for modinfo. */
+#define param_ops_int bq_board_decimal_ops
+
 static char *bus;
 module_param(bus, charp, 0444);
 MODULE_PARM_DESC(bus, "The I2C adapter: its number, or the start of its name");
@@ -45,63 +58,63 @@ module_param_array(chips, charp, &num_chips, 0444);
 MODULE_PARM_DESC(chips, "A charger, a gauge or both, as in bq25601,bq27501");
 
 static int charge_ua = NOT_GIVEN;
-decimal_param(charge_ua);
+module_param(charge_ua, int, 0444);
 MODULE_PARM_DESC(charge_ua, "The cell's highest charge current, which a charger needs");
 
 static int charge_uv = NOT_GIVEN;
-decimal_param(charge_uv);
+module_param(charge_uv, int, 0444);
 MODULE_PARM_DESC(charge_uv, "The cell's highest charge voltage, which a charger needs");
 
 static int celsius[2];
 static unsigned int num_celsius;
-decimal_param_array(celsius);
+module_param_array(celsius, int, &num_celsius, 0444);
 MODULE_PARM_DESC(celsius, "The cell is charged only in this range, as in 0,45");
 
 static int alert_celsius[2];
 static unsigned int num_alert_celsius;
-decimal_param_array(alert_celsius);
+module_param_array(alert_celsius, int, &num_alert_celsius, 0444);
 MODULE_PARM_DESC(alert_celsius, "A narrower range for charging, if celsius is the one for use");
 
 static int zones[ZONE_VALUES * BQ_MAX_ZONES];
 static unsigned int num_zones;
-decimal_param_array(zones);
+module_param_array(zones, int, &num_zones, 0444);
 MODULE_PARM_DESC(zones, "Lower limits by temperature: from,to,uA,uV for each, as in 0,10,300000,4200000");
 
 static int thermistor_celsius[2];
 static unsigned int num_thermistor_celsius;
-decimal_param_array(thermistor_celsius);
+module_param_array(thermistor_celsius, int, &num_thermistor_celsius, 0444);
 MODULE_PARM_DESC(thermistor_celsius, "The charger's thermistor stops it outside this span");
 
 static int capacity_uah = NOT_GIVEN;
-decimal_param(capacity_uah);
+module_param(capacity_uah, int, 0444);
 MODULE_PARM_DESC(capacity_uah, "The cell's design capacity");
 
 static int energy_uwh = NOT_GIVEN;
-decimal_param(energy_uwh);
+module_param(energy_uwh, int, 0444);
 MODULE_PARM_DESC(energy_uwh, "The cell's design energy");
 
 static int min_uv = NOT_GIVEN;
-decimal_param(min_uv);
+module_param(min_uv, int, 0444);
 MODULE_PARM_DESC(min_uv, "The voltage of an empty cell");
 
 static int max_uv = NOT_GIVEN;
-decimal_param(max_uv);
+module_param(max_uv, int, 0444);
 MODULE_PARM_DESC(max_uv, "The voltage of a full cell");
 
 static int over_uv = NOT_GIVEN;
-decimal_param(over_uv);
+module_param(over_uv, int, 0444);
 MODULE_PARM_DESC(over_uv, "The cell is not charged above this voltage");
 
 static int recharge_uv = NOT_GIVEN;
-decimal_param(recharge_uv);
+module_param(recharge_uv, int, 0444);
 MODULE_PARM_DESC(recharge_uv, "A full cell is charged again below this voltage");
 
 static int precharge_ua = NOT_GIVEN;
-decimal_param(precharge_ua);
+module_param(precharge_ua, int, 0444);
 MODULE_PARM_DESC(precharge_ua, "The current for a flat cell");
 
 static int term_ua = NOT_GIVEN;
-decimal_param(term_ua);
+module_param(term_ua, int, 0444);
 MODULE_PARM_DESC(term_ua, "The current at which a charge ends");
 
 static char *chemistry;
@@ -110,19 +123,19 @@ MODULE_PARM_DESC(chemistry, "The cell's device-chemistry, as in lithium-ion-poly
 
 static int ocv[2 * MAX_OCV_POINTS];
 static unsigned int num_ocv;
-decimal_param_array(ocv);
+module_param_array(ocv, int, &num_ocv, 0444);
 MODULE_PARM_DESC(ocv, "The cell's voltage at rest: pairs of uV and percent, from full to empty");
 
 static int shunt_uohm = NOT_GIVEN;
-decimal_param(shunt_uohm);
+module_param(shunt_uohm, int, 0444);
 MODULE_PARM_DESC(shunt_uohm, "The gauge's sense resistor");
 
 static int input_ua = NOT_GIVEN;
-decimal_param(input_ua);
+module_param(input_ua, int, 0444);
 MODULE_PARM_DESC(input_ua, "The most that the charger may draw from its input");
 
 static int input_uv = NOT_GIVEN;
-decimal_param(input_uv);
+module_param(input_uv, int, 0444);
 MODULE_PARM_DESC(input_uv, "The charger draws less when its input falls to this voltage");
 
 static bool psel_tied;
@@ -130,15 +143,15 @@ module_param(psel_tied, bool, 0444);
 MODULE_PARM_DESC(psel_tied, "The charger's PSEL pin says nothing about the source");
 
 static int input_over_uv = NOT_GIVEN;
-decimal_param(input_over_uv);
+module_param(input_over_uv, int, 0444);
 MODULE_PARM_DESC(input_over_uv, "The charger refuses an input above this voltage");
 
 static int safety_timer_s = NOT_GIVEN;
-decimal_param(safety_timer_s);
+module_param(safety_timer_s, int, 0444);
 MODULE_PARM_DESC(safety_timer_s, "The charger's safety timer; 0 is off");
 
 static int jeita_cool_percent = NOT_GIVEN;
-decimal_param(jeita_cool_percent);
+module_param(jeita_cool_percent, int, 0444);
 MODULE_PARM_DESC(jeita_cool_percent, "The share of the current that the charger gives a cool cell");
 
 static bool jeita_warm_full_voltage;
@@ -419,8 +432,7 @@ static int bq_board_read_zones(struct bq_board *board)
 			return ret;
 		if ((ua && (ua < MIN_CHARGE_UA || ua > MAX_CHARGE_UA)) ||
 		    ((ua || uv) && (uv < MIN_CHARGE_UV || uv > MAX_CHARGE_UV)))
-			return bq_board_refuse("%s: %d,%d is no current and voltage; the unit is micro\n",
-					       name, ua, uv);
+			return bq_board_refuse("%s: %d,%d is not in uA and uV\n", name, ua, uv);
 	}
 
 	/* In the charger's node, the zones hold even while the gauge has no driver. */
@@ -504,7 +516,7 @@ static int bq_board_read_no_battery(struct bq_board *board)
 		return 0;
 	if (board->chips[BQ_BOARD_GAUGE] || board->properties[BQ_BOARD_BATTERY][0].name ||
 	    num_zones)
-		return bq_board_refuse("no_battery: leave out the gauge, and all that describes a cell\n");
+		return bq_board_refuse("no_battery: leave out the gauge and the cell's values\n");
 
 	bq_board_add(board, BQ_BOARD_BATTERY,
 		     PROPERTY_ENTRY_U32("constant-charge-current-max-microamp", 0));

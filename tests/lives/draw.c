@@ -104,8 +104,8 @@ void print_script(const struct life *life)
 	       life->limit_ua);
 	printf("# dt: &battery { operating-range-celsius = <0 %d>; };\n", life->max_celsius);
 	if (life->cool_ua)
-		printf("# dt: &gauge { ti,charge-zones = <0 10 %d 4200000>, <45 60 %d 4100000>; };\n",
-		       life->cool_ua, life->limit_ua);
+		printf("# dt: &gauge { %s = <0 10 %d 4200000>, <45 60 %d 4100000>; };\n",
+		       "ti,charge-zones", life->cool_ua, life->limit_ua);
 	if (life->declared)
 		printf("# dt: &charger { ti,thermistor-celsius = <0 60>; };\n");
 	if (has_other_charger(life))

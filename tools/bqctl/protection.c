@@ -232,21 +232,29 @@ static void remark_on_zones(struct protection *protection, const struct facts *f
 		       "Asleep or off, the charger is left with the limits of the zone that the cell was last seen in.");
 }
 
-static const char *thermistor_remark(const struct facts *facts)
+static void remark_on_thermistor(struct protection *protection, const struct facts *facts)
 {
 	if (facts->doubted)
-		return "The gauge contradicts the charger's thermistor, so ti,thermistor-celsius is not trusted. Check the TS pin.";
-	if (facts->cold_end && facts->hot_end)
-		return "The charger's thermistor keeps both ends of the temperature range, as ti,thermistor-celsius says.";
-	if (facts->cold_end)
-		return "The charger's thermistor keeps only the cold end of the range. Its hot end is beyond the cell's.";
-	if (facts->hot_end)
-		return "The charger's thermistor keeps only the hot end of the range. Its cold end is beyond the cell's.";
-	if (facts->declared)
-		return "ti,thermistor-celsius counts only for one battery, and for an end that is within the battery node's range.";
-	if (facts->foreign)
-		return "Where nobody keeps the temperature, only a thermistor on the charger can.";
-	return "Where nobody keeps the temperature, only a thermistor on the charger can. Declare one by ti,thermistor-celsius.";
+		remark(protection,
+		       "The gauge contradicts the charger's thermistor, so ti,thermistor-celsius is not trusted. Check the TS pin.");
+	else if (facts->cold_end && facts->hot_end)
+		remark(protection,
+		       "The charger's thermistor keeps both ends of the temperature range, as ti,thermistor-celsius says.");
+	else if (facts->cold_end)
+		remark(protection,
+		       "The charger's thermistor keeps only the cold end of the range. Its hot end is beyond the cell's.");
+	else if (facts->hot_end)
+		remark(protection,
+		       "The charger's thermistor keeps only the hot end of the range. Its cold end is beyond the cell's.");
+	else if (facts->declared)
+		remark(protection,
+		       "ti,thermistor-celsius counts only for one battery, and for an end that is within the battery node's range.");
+	else if (facts->foreign)
+		remark(protection,
+		       "Where nobody keeps the temperature, only a thermistor on the charger can.");
+	else
+		remark(protection,
+		       "Where nobody keeps the temperature, only a thermistor on the charger can. Declare one by ti,thermistor-celsius.");
 }
 
 static void remark_on_lasting(struct protection *protection, const struct facts *facts)
@@ -266,7 +274,7 @@ static void remark_on_lasting(struct protection *protection, const struct facts 
 		remark(protection,
 		       "Without the driver, the charger follows the gauge's table. See that it suits the cell at every temperature.");
 	else
-		remark(protection, thermistor_remark(facts));
+		remark_on_thermistor(protection, facts);
 }
 
 static void remark_on_threshold(struct protection *protection, const struct facts *facts)

@@ -9,6 +9,7 @@ sim load_ma 20 tick_ms 5000
 load -a bq25601_charger bq275xx_battery
 wait_s 5
 supplies
+# shellcheck disable=SC2034
 REASON=$CHG/charge_limit_reason
 logged "ignoring|no effect|thermometer" 0
 bq 0 setup
