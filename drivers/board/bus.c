@@ -63,7 +63,7 @@ static bool bq_board_is_named(struct device *dev)
 		return false;
 	if (!kstrtouint(bq_board.bus, 10, &nr))
 		return adapter->nr == nr;
-	return !strcmp(dev_name(dev), bq_board.bus) || strstarts(adapter->name, bq_board.bus);
+	return strstarts(adapter->name, bq_board.bus);
 }
 
 static int bq_board_search_named(struct device *dev, void *search)

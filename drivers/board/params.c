@@ -3,6 +3,7 @@
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
+#include <linux/i2c.h>
 #include <linux/kernel.h>
 #include <linux/moduleparam.h>
 #include <linux/string.h>
@@ -46,7 +47,11 @@ static const struct kernel_param_ops bq_board_decimal_ops = {
 
 static char *bus;
 module_param(bus, charp, 0444);
-MODULE_PARM_DESC(bus, "The I2C adapter: its number, or the start of its name");
+MODULE_PARM_DESC(bus, "The I2C adapter: the start of its name, its number or /dev/i2c-N");
+
+static char *scope;
+module_param(scope, charp, 0444);
+MODULE_PARM_DESC(scope, "system if the host runs from the cell (default), or else device");
 
 /*
  * At most two chips are valid. The array takes more, so that the error message can name the two
@@ -523,6 +528,39 @@ static int bq_board_read_no_battery(struct bq_board *board)
 	return 0;
 }
 
+static int bq_board_read_scope(struct bq_board *board)
+{
+	unsigned int part;
+
+	if (!scope || !strcasecmp(scope, "system"))
+		return 0;
+	if (strcasecmp(scope, "device"))
+		return bq_board_refuse("scope: '%s' is neither system nor device\n", scope);
+	for (part = 0; part < BQ_BOARD_CHIPS; part++)
+		bq_board_add(board, part, PROPERTY_ENTRY_BOOL("linux,device-scope"));
+	return 0;
+}
+
+/* A path, such as /dev/i2c-0 or /sys/bus/i2c/devices/i2c-0, stands for the number at its end. */
+static int bq_board_read_bus(struct bq_board *board)
+{
+	const char *last;
+	unsigned int nr;
+
+	if (!bus || !*bus || *bus == '-')
+		return bq_board_refuse("bus: give an I2C adapter's number or name\n");
+	if (strlen(bus) >= sizeof_field(struct i2c_adapter, name) && *bus != '/')
+		return bq_board_refuse("bus: '%s' is longer than any adapter's name\n", bus);
+
+	last = *bus == '/' ? kbasename(bus) : bus;
+	if (strstarts(last, "i2c-") && !kstrtouint(last + strlen("i2c-"), 10, &nr))
+		last += strlen("i2c-");
+	else if (*bus == '/')
+		return bq_board_refuse("bus: '%s' is no I2C adapter; see i2cdetect -l\n", bus);
+	board->bus = last;
+	return 0;
+}
+
 static void bq_board_warn_unwatched(struct bq_board *board)
 {
 	const struct bq_board_chip *gauge = board->chips[BQ_BOARD_GAUGE];
@@ -539,16 +577,13 @@ static void bq_board_warn_unwatched(struct bq_board *board)
 int bq_board_read_params(struct bq_board *board)
 {
 	static int (* const steps[])(struct bq_board *board) = {
-		bq_board_read_chips, bq_board_read_numbers, bq_board_read_choices,
-		bq_board_read_ranges, bq_board_read_zones, bq_board_read_ocv,
-		bq_board_read_chemistry, bq_board_read_flags, bq_board_read_no_battery,
+		bq_board_read_bus, bq_board_read_chips, bq_board_read_numbers,
+		bq_board_read_choices, bq_board_read_ranges, bq_board_read_zones,
+		bq_board_read_ocv, bq_board_read_chemistry, bq_board_read_flags,
+		bq_board_read_no_battery, bq_board_read_scope,
 	};
 	unsigned int i;
 	int ret;
-
-	if (!bus || !*bus || *bus == '-')
-		return bq_board_refuse("bus: give an I2C adapter's number or name\n");
-	board->bus = bus;
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
 		ret = steps[i](board);

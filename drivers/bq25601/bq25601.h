@@ -220,6 +220,7 @@ struct bq25601_status {
  * @ship_armed: the chip is to enter ship mode at power-off
  * @controls_power: every power-off enters ship mode
  * @may_be_shipped: BATFET_DIS may be left from a power-off, and is then to be cleared
+ * @logged_stranger: the log says that the chip at the address does not read like a charger
  * @wake_armed: INT wakes the system from this sleep
  * @began_at: boot time at which the last sync began
  * @read_at: boot time of the last read of the status
@@ -258,6 +259,7 @@ struct bq25601 {
 	bool ship_armed;
 	bool controls_power;
 	bool may_be_shipped;
+	bool logged_stranger;
 	bool wake_armed;
 	ktime_t began_at;
 	ktime_t read_at;
@@ -322,6 +324,7 @@ bool bq25601_ends_early(const struct bq25601 *bq, const struct bq25601_regs *reg
 void bq25601_observe_faults(struct bq25601 *bq, const struct bq25601_regs *now);
 
 /* input.c */
+void bq25601_adopt_input(struct bq25601 *bq, const struct bq25601_regs *found);
 void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now);
 int bq25601_redetect(struct bq25601 *bq);
 int bq25601_input_ua(const struct bq25601 *bq);
@@ -335,8 +338,9 @@ void bq25601_port_offered(struct bq_ports *ports, struct bq_offer offer); /* tak
 void bq25601_read_limits(struct bq25601 *bq);
 void bq25601_adopt_limits(struct bq25601 *bq, const struct bq25601_regs *found);
 
-/* pm.c; these take the lock themselves */
+/* pm.c; the caller does not hold the lock */
 extern const struct dev_pm_ops bq25601_pm;
+void bq25601_take_settings(struct bq25601 *bq);
 void bq25601_release(struct bq25601 *bq, enum bq_host host);
 
 /* settings.c */

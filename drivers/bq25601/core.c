@@ -173,6 +173,7 @@ static int bq25601_init(struct bq25601 *bq, struct i2c_client *client)
 	if (ret)
 		return ret;
 	bq25601_read_board(bq);
+	bq25601_take_settings(bq);
 	return 0;
 }
 
@@ -261,8 +262,9 @@ static int bq25601_probe(struct i2c_client *client)
 		return ret;
 
 	if (sync_error) {
-		dev_warn(dev, "no answer from the charger (%pe); will keep trying\n",
-			 ERR_PTR(sync_error));
+		if (!bq->logged_stranger)
+			dev_warn(dev, "no answer from the charger (%pe); will keep trying\n",
+				 ERR_PTR(sync_error));
 		bq_late_start(&bq->late);
 	} else if (bq->irq) {
 		/* An interrupt may have been missed before the handler was installed. */

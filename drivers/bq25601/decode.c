@@ -245,6 +245,25 @@ bool bq25601_is_answer(const struct bq25601_regs *regs)
 	       regs->r[BQ25601_REG_PART] != 0xff;
 }
 
+/* Whether the image has only values that this charger can show. */
+bool bq25601_is_plausible(const struct bq25601_regs *regs)
+{
+	int ntc = bq25601_get(regs, F_NTC_FAULT);
+
+	/* WD_RST and REG_RST, the top bit of REG0B, clear themselves (Tables 6 and 16). */
+	if (bq25601_get(regs, F_WD_RST) || (regs->r[BQ25601_REG_PART] & BIT(7)))
+		return false;
+	/* NTC_FAULT has no codes 001, 100 and 111 (Table 14). */
+	if (ntc == 1 || ntc == 4 || ntc == 7)
+		return false;
+	/* Good power and a charge both need a source. */
+	if ((bq25601_get(regs, F_PG_STAT) || bq25601_get(regs, F_CHRG_STAT)) &&
+	    !bq25601_get(regs, F_VBUS_GD) && !bq25601_get(regs, F_VBUS_STAT))
+		return false;
+	/* Other chips have many registers of zeros, but no board sets REG05 to REG07 so. */
+	return memchr_inv(&regs->r[BQ25601_REG_TIMERS], 0, BQ25601_REG_STATUS - BQ25601_REG_TIMERS);
+}
+
 static bool bq25601_has_fault(const struct bq25601_regs *regs, enum bq25601_fault fault)
 {
 	return bq25601_get(regs, bq25601_fault_info[fault].field) == bq25601_fault_info[fault].code;

@@ -35,6 +35,19 @@ static bool bq25601_limit_is_given(const struct bq25601_input *input)
 	return bq_known(input->user_ua) || input->port_ua > 0;
 }
 
+/*
+ * A user's limit that was kept over a sleep is for the source of that time. If the chip, as it
+ * is @found, has another limit, then the source has been replugged.
+ */
+void bq25601_adopt_input(struct bq25601 *bq, const struct bq25601_regs *found)
+{
+	struct bq25601_input *input = &bq->vbus;
+	int ua = bq25601_round(found, F_IINDPM, bq_lower(input->user_ua, input->max_ua));
+
+	if (!bq25601_has_vbus(found) || bq25601_get(found, F_IINDPM) != ua)
+		input->user_ua = BQ_UNKNOWN;
+}
+
 /* Takes in a plug or an unplug between @bq->chip and @now. */
 void bq25601_observe_input(struct bq25601 *bq, const struct bq25601_regs *now)
 {

@@ -23,9 +23,37 @@ static void bq25601_drop_user_input(struct bq25601 *bq)
 
 static bool bq25601_wants_ship_mode(const struct bq25601 *bq, enum bq_host host)
 {
+	/* The chip at this address may be another one, which must not be written to. */
+	if (bq->state == BQ25601_UNSEEN && !bq_firmware_vouches(bq->dev))
+		return false;
 	if (bq->ship_armed)
 		return host == BQ_HOST_OFF;
 	return bq->controls_power && system_state == SYSTEM_POWER_OFF;
+}
+
+static void bq25601_keep_settings(struct bq25601 *bq)
+{
+	struct bq_settings settings = {
+		.term_ua = bq->user_term_ua,
+		.input_ua = bq->vbus.user_ua,
+		.input_uv = bq->vbus.user_uv,
+		.ship_armed = bq->ship_armed,
+	};
+
+	bq_supervisor_keep_settings(&bq->sup, &settings);
+}
+
+/* For probe: goes on with the users' settings, if the chip's bus has gone away for a sleep. */
+void bq25601_take_settings(struct bq25601 *bq)
+{
+	struct bq_settings settings;
+
+	if (!bq_supervisor_take_settings(&bq->sup, &settings))
+		return;
+	bq->user_term_ua = settings.term_ua;
+	bq->vbus.user_ua = settings.input_ua;
+	bq->vbus.user_uv = settings.input_uv;
+	bq->ship_armed = settings.ship_armed;
 }
 
 /* Leaves the chip to itself for good. */
@@ -34,13 +62,16 @@ void bq25601_release(struct bq25601 *bq, enum bq_host host)
 	int ret = 0;
 
 	mutex_lock(&bq->lock);
+	if (bq->state == BQ25601_SUSPENDED)
+		bq25601_keep_settings(bq);
 	bq25601_drop_user_input(bq);
 	if (bq25601_wants_ship_mode(bq, host)) {
 		dev_info(bq->dev, "entering ship mode%s\n", bq->vbus.online ?
 			 "; the power stays on, and nothing is charged, until the unplug" : "");
 		bq25601_set(&bq->board, F_BATFET_DIS, 1);
 	}
-	if (bq->state != BQ25601_UNSEEN)
+	/* A suspended chip has been left safe already, and its bus may be asleep. */
+	if (bq->state != BQ25601_UNSEEN && bq->state != BQ25601_SUSPENDED)
 		ret = bq_supervisor_set_host(&bq->sup, host);
 	if (ret)
 		dev_err(bq->dev, "cannot leave the charger in a safe state (%pe)\n", ERR_PTR(ret));

@@ -111,6 +111,7 @@ int bq25601_get(const struct bq25601_regs *regs, enum bq25601_field field);
 void bq25601_set(struct bq25601_regs *regs, enum bq25601_field field, int value);
 int bq25601_round(const struct bq25601_regs *regs, enum bq25601_field field, int value);
 bool bq25601_is_answer(const struct bq25601_regs *regs);
+bool bq25601_is_plausible(const struct bq25601_regs *regs);
 
 unsigned long bq25601_faults(const struct bq25601_regs *regs);
 int bq25601_health(const struct bq25601_regs *regs, unsigned long faults);

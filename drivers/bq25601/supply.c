@@ -28,6 +28,7 @@ static const enum power_supply_property bq25601_props[] = {
 	POWER_SUPPLY_PROP_INPUT_VOLTAGE_LIMIT,
 	POWER_SUPPLY_PROP_CURRENT_MAX,
 	POWER_SUPPLY_PROP_VOLTAGE_MAX,
+	POWER_SUPPLY_PROP_SCOPE,
 	POWER_SUPPLY_PROP_MODEL_NAME,
 	POWER_SUPPLY_PROP_MANUFACTURER,
 	/* The charger shows the thresholds only if its battery cannot show them. */
@@ -236,7 +237,7 @@ static ssize_t regulation_show(struct device *dev, struct device_attribute *attr
 	chip = bq->chip;
 	mutex_unlock(&bq->lock);
 	if (!known)
-		return -ENODATA;
+		return bq_read_result(-ENODATA);
 
 	for (i = 0; i < ARRAY_SIZE(loops); i++)
 		if (bq25601_get(&chip, loops[i].field))
@@ -324,19 +325,12 @@ int devm_bq25601_describe(struct bq25601 *bq)
 	unsigned long types = BIT(POWER_SUPPLY_USB_TYPE_UNKNOWN) | BIT(POWER_SUPPLY_USB_TYPE_SDP) |
 			      BIT(POWER_SUPPLY_USB_TYPE_DCP);
 	struct power_supply_desc *desc = &bq->sup.desc;
-	const char *wanted = bq25601_name;
 	char name[20];
 
-	if (strpbrk(wanted, " /\n")) {
-		dev_err(bq->dev, "name must have no slash or blank; ignoring it\n");
-		wanted = "";
-	}
 	snprintf(name, sizeof(name), "%s-charger", bq->model->name);
-	desc->name = devm_bq_supply_name(bq->dev, wanted, name);
+	desc->name = devm_bq_supply_name(bq->dev, bq25601_name, name);
 	if (!desc->name)
 		return -ENOMEM;
-	if (*wanted && strcmp(desc->name, wanted))
-		dev_warn(bq->dev, "the name %s is taken\n", wanted);
 
 	desc->type = POWER_SUPPLY_TYPE_USB;
 	desc->properties = bq25601_props;

@@ -33,6 +33,18 @@ static int bq25601_read_regs(struct bq25601 *bq, struct bq25601_regs *now)
 	return 0;
 }
 
+/* Four bits of a part number are too few to tell the charger from any other chip at its address. */
+static int bq25601_check_stranger(struct bq25601 *bq, const struct bq25601_regs *now)
+{
+	if (bq_firmware_vouches(bq->dev) || bq25601_is_plausible(now))
+		return 0;
+	if (!bq->logged_stranger)
+		dev_warn(bq->dev, "the chip at this address does not read like a %s, so nothing is written to it; will look again. Check the bus\n",
+			 bq->model->name);
+	bq->logged_stranger = true;
+	return -EBADMSG;
+}
+
 /* Reads the whole chip, and takes in what the chip has done by itself since the last sync. */
 static int bq25601_read(struct bq_supervisor *sup, struct bq_charger_status *status)
 {
@@ -48,8 +60,12 @@ static int bq25601_read(struct bq_supervisor *sup, struct bq_charger_status *sta
 		return ret;
 
 	if (bq->state == BQ25601_UNSEEN) {
+		ret = bq25601_check_stranger(bq, &now);
+		if (ret)
+			return ret;
 		bq25601_adopt_id(bq, &now);
 		bq25601_adopt_board(bq, &now);
+		bq25601_adopt_input(bq, &now);
 		bq25601_set_state(bq, BQ25601_SEEN);
 	}
 

@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
+#include "../common/supply.h"
 #include "bq2650x.h"
 
 enum bq2650x_attr_id {
@@ -89,7 +90,7 @@ static ssize_t bq2650x_attr_show(struct device *dev, struct device_attribute *at
 	if (!ret)
 		ret = bq2650x_attr_emit(bq, container_of(attr, struct bq2650x_attr, attr)->id, buf);
 	mutex_unlock(&bq->bat.lock);
-	return ret;
+	return bq_read_result(ret);
 }
 
 /* This defines an unnamed struct bq2650x_attr, and yields a pointer to its struct attribute. */

@@ -29,6 +29,10 @@ static unsigned int shunt_micro_ohms;
 module_param(shunt_micro_ohms, uint, 0444);
 MODULE_PARM_DESC(shunt_micro_ohms, "The sense resistor, if the device tree does not give it");
 
+static char bq2650x_name[BQ_BATTERY_NAME_SIZE];
+module_param_string(name, bq2650x_name, sizeof(bq2650x_name), 0444);
+MODULE_PARM_DESC(name, "Name of the first gauge's supply, such as BAT0");
+
 static u8 family = BQ2650X_FAMILY;
 module_param(family, byte, 0444);
 MODULE_PARM_DESC(family, "The w1 family to claim, which is the master's w1_id (default 1)");
@@ -211,6 +215,16 @@ static void bq2650x_check_timing(struct w1_slave *slave, const char *model)
 		dev_warn(&slave->dev, "a bq26500 needs pulses of 17 us, and may not hear an OMAP controller; use hdq_uart\n");
 }
 
+/* A pack on a cable is mostly on a bench, and its charge must not decide when the host stops. */
+static int bq2650x_scope(struct w1_slave *slave)
+{
+	const struct hdq_slot *slot = hdq_uart_slot(slave->master);
+
+	if (slot && slot->chip && !slot->powers_host)
+		return POWER_SUPPLY_SCOPE_DEVICE;
+	return POWER_SUPPLY_SCOPE_SYSTEM;
+}
+
 static int bq2650x_probe(struct w1_slave *slave)
 {
 	const char *model = bq2650x_identify(slave);
@@ -238,6 +252,8 @@ static int bq2650x_probe(struct w1_slave *slave)
 
 	bq->bat.gauge = (struct bq_gauge){
 		.model = model,
+		.name = bq2650x_name,
+		.scope = bq2650x_scope(slave),
 		.props = bq2650x_props,
 		.num_props = ARRAY_SIZE(bq2650x_props),
 		.extra_props = bq2650x_shunt_props,

@@ -7,6 +7,7 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
+#include "../common/supply.h"
 #include "bq2650x.h"
 
 /* The limits for programming are from "Electrical Characteristics", EEPROM programming. */
@@ -289,7 +290,7 @@ static ssize_t pack_command_store(struct device *dev, struct device_attribute *a
 	bq_battery_kick(&bq->bat);
 	return count;
 }
-static DEVICE_ATTR_WO(pack_command);
+static DEVICE_ATTR(pack_command, 0644, bq_show_nothing, pack_command_store);
 
 static struct attribute *bq2650x_factory_attrs[] = {
 	&dev_attr_pack_command.attr,

@@ -132,7 +132,11 @@ struct bq275xx_id {
  * @state: whether it is in service
  * @late: tries a gauge that is absent
  * @port: its normal address
+ * @may_write: the firmware, the user or plain reads have shown that a gauge is at @port
+ * @logged_stranger: the log says that the chip at @port does not read like a gauge
  * @id: its identity
+ * @serial_number: the text in manufacturer block A, or ""
+ * @serial_tries: how many more snapshots may try to read @serial_number; 0 once it is read
  * @regs: the last good reading
  * @read_at: boot time at which the standard commands were last used
  * @regs_state: how far @regs can be relied on
@@ -155,7 +159,11 @@ struct bq275xx {
 	enum bq275xx_state state;
 	struct bq_late late;
 	struct bq275xx_port port;
+	bool may_write;
+	bool logged_stranger;
 	struct bq275xx_id id;
+	char serial_number[BQ275XX_BLOCK_SIZE + 1];
+	unsigned int serial_tries;
 	struct bq275xx_regs regs;
 	ktime_t read_at;
 	enum bq275xx_regs_state regs_state;

@@ -318,6 +318,7 @@ static const enum power_supply_property bq27530_charger_props[] = {
 	POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE,
 	POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX,
 	POWER_SUPPLY_PROP_INPUT_CURRENT_LIMIT,
+	POWER_SUPPLY_PROP_SCOPE,
 	POWER_SUPPLY_PROP_MODEL_NAME,
 	POWER_SUPPLY_PROP_MANUFACTURER,
 };
@@ -428,11 +429,37 @@ static const struct power_supply_desc bq27530_charger_desc = {
 	.property_is_writeable = bq27530_charger_writeable,
 };
 
+static void bq27530_keep_settings(struct bq27530_charger *chg)
+{
+	struct bq_settings settings = {
+		.input_ua = chg->input.user_ua,
+		.input_before_ua = chg->input.restore_ua,
+	};
+
+	bq_supervisor_keep_settings(&chg->sup, &settings);
+}
+
+/* bq27530_input_keep() drops the input limit again if the source has changed meanwhile. */
+static void bq27530_take_settings(struct bq27530_charger *chg)
+{
+	struct bq_settings settings;
+
+	if (!bq_supervisor_take_settings(&chg->sup, &settings))
+		return;
+	chg->input.user_ua = settings.input_ua;
+	chg->input.restore_ua = settings.input_before_ua;
+}
+
 static void bq27530_charger_stop(void *data)
 {
 	struct bq275xx *bq = data;
 
 	mutex_lock(&bq->bat.lock);
+	/* A suspended charger has been left safe already, and its bus may be asleep. */
+	if (bq->charger && bq_battery_is_suspended(&bq->bat)) {
+		bq27530_keep_settings(bq->charger);
+		bq->charger = NULL;
+	}
 	bq27530_charger_remove(bq, BQ_HOST_LEAVING);
 	mutex_unlock(&bq->bat.lock);
 }
@@ -482,6 +509,7 @@ int devm_bq27530_charger_register(struct bq275xx *bq)
 	ret = devm_bq_supervisor_init(&chg->sup, &bq->bat.cell);
 	if (ret)
 		return ret;
+	bq27530_take_settings(chg);
 
 	mutex_lock(&bq->bat.lock);
 	bq27530_observe(chg);

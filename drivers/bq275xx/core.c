@@ -28,6 +28,10 @@ static bool any_type;
 module_param(any_type, bool, 0644);
 MODULE_PARM_DESC(any_type, "Bind to a gauge of another device type, only to flash it back");
 
+static char bq275xx_name[BQ_BATTERY_NAME_SIZE];
+module_param_string(name, bq275xx_name, sizeof(bq275xx_name), 0444);
+MODULE_PARM_DESC(name, "Name of the first gauge's supply, such as BAT0");
+
 static const enum power_supply_property bq275xx_props[] = {
 	POWER_SUPPLY_PROP_VOLTAGE_NOW,
 	POWER_SUPPLY_PROP_CURRENT_NOW,
@@ -40,6 +44,9 @@ static const enum power_supply_property bq275xx_props[] = {
 	POWER_SUPPLY_PROP_CHARGE_FULL,
 	POWER_SUPPLY_PROP_TIME_TO_EMPTY_NOW,
 	POWER_SUPPLY_PROP_CYCLE_COUNT,
+#ifdef CONFIG_BQ_POWER_PRODUCTION
+	POWER_SUPPLY_PROP_SERIAL_NUMBER,
+#endif
 };
 
 static int bq275xx_snapshot(struct bq_battery *bat, struct bq_snapshot *snap)
@@ -63,6 +70,7 @@ static int bq275xx_snapshot(struct bq_battery *bat, struct bq_snapshot *snap)
 
 	bq->chip->decode(&bq->regs, snap);
 	bq27530_charger_update(bq, snap);
+	bq275xx_refresh_serial(bq);
 	if (bq->reseal) {
 		bq275xx_try_reseal(bq);
 		snap->recheck_ms = BQ275XX_RESEAL_MS;
@@ -150,11 +158,14 @@ static int bq275xx_detect(struct bq275xx *bq)
 	if (!bq->id.type && bq275xx_was_silent(ret) && bq275xx_in_rom(bq)) {
 		dev_warn(bq->bat.dev, BQ275XX_ROM_MESSAGE);
 		bq->state = BQ275XX_NO_FIRMWARE;
-	} else {
+		/* Silence at the normal address has shown that no other chip is there. */
+		bq->may_write = true;
+		return 0;
+	}
+	if (!bq->logged_stranger)
 		dev_warn(bq->bat.dev, "the gauge does not answer (%pe); will keep trying\n",
 			 ERR_PTR(ret));
-		bq->state = BQ275XX_ABSENT;
-	}
+	bq->state = BQ275XX_ABSENT;
 	return 0;
 }
 
@@ -216,6 +227,9 @@ static void bq275xx_describe(struct bq275xx *bq)
 	const struct bq275xx_chip *chip = bq->chip;
 	struct bq_gauge *gauge = &bq->bat.gauge;
 
+	gauge->name = bq275xx_name;
+	gauge->serial_number = bq->serial_number;
+	gauge->scope = bq_scope(bq->bat.dev);
 	gauge->period_ms = BQ275XX_PERIOD_MS;
 	gauge->has_soh = true;
 	gauge->read = bq275xx_snapshot;
@@ -361,6 +375,8 @@ static int bq275xx_probe(struct i2c_client *client)
 	bq->keys[0] = BQ275XX_FACTORY_UNSEAL;
 	bq->keys[1] = BQ275XX_FACTORY_FULL;
 	bq->at_rate_at = ktime_get_boottime();
+	bq->may_write = any_type || bq_firmware_vouches(dev);
+	bq275xx_expire_serial(bq);
 
 	bq_warn_unknown(dev, dev_fwnode(dev), bq275xx_knows);
 	ret = bq_battery_init(&bq->bat, dev);
@@ -400,7 +416,7 @@ static int bq275xx_probe(struct i2c_client *client)
 	ret = devm_bq275xx_nvmem_register(bq);
 	if (ret)
 		return ret;
-	ret = devm_bq275xx_update_register(bq);
+	ret = devm_bq275xx_upload_register(bq);
 	if (ret)
 		return ret;
 	return devm_bq275xx_debugfs_register(bq);

@@ -14,6 +14,9 @@
 #define BQ275XX_ZERO_CELSIUS	2731
 /* The range of Voltage() ends here (bq27501, 4.1.1.5). */
 #define BQ275XX_MAX_MV		6000
+/* A gauge runs from the one lithium cell that it measures, so the cell is in this range. */
+#define BQ275XX_CELL_MIN_UV	2000000
+#define BQ275XX_CELL_MAX_UV	4600000
 /*
  * StateOfCharge() may differ by this many percent from the ratio of the two
  * capacities, because the gauge can update them in the middle of a read.
@@ -138,6 +141,26 @@ enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs)
 	if (!bq_known(snap.charge_uah) || !bq_known(snap.charge_full_uah))
 		return BQ275XX_REPLY_DOUBTFUL;
 	return BQ275XX_REPLY_GOOD;
+}
+
+/*
+ * Whether the standard commands in @regs can come only from a gauge with a pack. If the gauge
+ * is @undetecting, it may wait for BAT_INSERT, and has no [BAT_DET] or only zeros until then.
+ */
+bool bq275xx_is_plausible(const struct bq275xx_regs *regs, bool undetecting)
+{
+	struct bq_snapshot snap;
+
+	if (undetecting && !memchr_inv(&regs->raw[BQ275XX_TEMP], 0, BQ275XX_SOC - BQ275XX_TEMP))
+		return true;
+	if (!undetecting && !(bq275xx_word(regs, BQ275XX_FLAGS) & BQ275XX_FLAG_BAT_DET))
+		return false;
+
+	bq275xx_decode_fields(regs, &snap);
+	if (snap.voltage_uv < BQ275XX_CELL_MIN_UV || snap.voltage_uv > BQ275XX_CELL_MAX_UV)
+		return false;
+	return bq_known(snap.temp) && bq_known(snap.capacity) && bq_known(snap.charge_uah) &&
+	       bq_known(snap.charge_full_uah);
 }
 
 /* The advice is the charge current and voltage that the gauge has calculated for the cell. */

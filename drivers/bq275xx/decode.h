@@ -119,6 +119,7 @@ static inline u8 bq27530_link_faults(const struct bq275xx_regs *regs)
 /* decode.c */
 int bq275xx_value(const struct bq275xx_regs *regs, u8 command, enum bq275xx_unit unit);
 enum bq275xx_reply bq27501_check(const struct bq275xx_regs *regs);
+bool bq275xx_is_plausible(const struct bq275xx_regs *regs, bool undetecting);
 enum bq275xx_reply bq27530_check(const struct bq275xx_regs *regs);
 /* The caller sets @snap to BQ_SNAPSHOT_EMPTY before bq27501_decode() or bq27530_decode(). */
 void bq27501_decode(const struct bq275xx_regs *regs, struct bq_snapshot *snap);

@@ -20,10 +20,48 @@ const char *bq275xx_model(const struct bq275xx *bq, int type)
 	return NULL;
 }
 
+/*
+ * Asking for the device type is a write, which would spoil an EEPROM at the gauge's address,
+ * such as that of a PC's memory module. So plain reads have to show a gauge first.
+ */
+static int bq275xx_check_stranger(struct bq275xx *bq)
+{
+	const struct bq275xx_packet *packet = bq->chip->packets;
+	struct bq275xx_regs regs = { };
+	struct device *dev = bq->bat.dev;
+	bool undetecting;
+	int ret;
+
+	if (bq->may_write)
+		return 0;
+	bq275xx_await_turn(bq);
+	ret = bq275xx_read(&bq->port, packet->first, &regs.raw[packet->first],
+			   packet->end - packet->first);
+	if (ret)
+		return ret;
+	bq->read_at = ktime_get_boottime();
+
+	undetecting = bq->chip->has_bat_insert &&
+		      device_property_read_bool(dev, "ti,battery-always-present");
+	bq->may_write = bq275xx_is_plausible(&regs, undetecting);
+	if (bq->may_write) {
+		bq275xx_await_turn(bq);
+		return 0;
+	}
+	if (!bq->logged_stranger)
+		dev_warn(dev, "the chip at this address does not read like a gauge with a pack, so nothing is written to it; will look again. Check the bus and the pack\n");
+	bq->logged_stranger = true;
+	return -EPROTO;
+}
+
 /* Fill in @bq->id. Returns -ENODEV if the compatible does not cover the device type. */
 int bq275xx_identify(struct bq275xx *bq)
 {
-	int type, firmware, chemistry;
+	int type, firmware, chemistry, ret;
+
+	ret = bq275xx_check_stranger(bq);
+	if (ret)
+		return ret;
 
 	type = bq275xx_query(bq, BQ275XX_DEVICE_TYPE);
 	if (type < 0)

@@ -20,7 +20,12 @@ extern const struct attribute_group bq275xx_keys_group;
 #ifdef CONFIG_BQ_POWER_PRODUCTION
 int bq275xx_try_reseal(struct bq275xx *bq);
 bool bq275xx_params_probe(struct bq275xx *bq);
+void bq275xx_expire_serial(struct bq275xx *bq);
+void bq275xx_refresh_serial(struct bq275xx *bq);
 #else
+static inline void bq275xx_expire_serial(struct bq275xx *bq) { }
+static inline void bq275xx_refresh_serial(struct bq275xx *bq) { }
+
 static inline int bq275xx_try_reseal(struct bq275xx *bq)
 {
 	return 0;
@@ -42,9 +47,9 @@ static inline int devm_bq275xx_nvmem_register(struct bq275xx *bq)
 #endif
 
 #if defined(CONFIG_BQ_POWER_PRODUCTION) && IS_ENABLED(CONFIG_FW_UPLOAD)
-int devm_bq275xx_update_register(struct bq275xx *bq);
+int devm_bq275xx_upload_register(struct bq275xx *bq);
 #else
-static inline int devm_bq275xx_update_register(struct bq275xx *bq)
+static inline int devm_bq275xx_upload_register(struct bq275xx *bq)
 {
 	return 0;
 }

@@ -5,6 +5,7 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
+#include "../common/supply.h"
 #include "bq275xx.h"
 
 /* A gauge needs this long to act on a written command (bq27501, 7.3; bq27530-G1, 7.5.3.3). */
@@ -36,7 +37,7 @@ static ssize_t bq275xx_show(struct device *dev, struct device_attribute *dev_att
 	mutex_lock(&bq->bat.lock);
 	ret = attr->emit(bq, attr, buf);
 	mutex_unlock(&bq->bat.lock);
-	return ret;
+	return bq_read_result(ret);
 }
 
 /* Defines a read-only attribute with a function of its own. */

@@ -4,7 +4,7 @@ obj-$(CONFIG_BQ_POWER) += bq_power.o
 bq_power-y := module.o unknown.o
 
 ifneq ($(CONFIG_BQ_POWER_BATTERY)$(CONFIG_BQ_POWER_CHARGING),)
-bq_power-y += cell.o charge_control.o late.o ocv.o zones.o
+bq_power-y += cell.o charge_control.o late.o ocv.o settings.o zones.o
 bq_power-y += graph/access.o graph/firmware.o graph/names.o graph/partners.o graph/supply.o
 endif
 

@@ -21,11 +21,13 @@
  * @node: the master's device tree node, whose child is the gauge; NULL on a plain tty
  * @chip: on a plain tty, the gauge's name as user space gave it; else NULL
  * @shunt_micro_ohms: on a plain tty, the sense resistor; 0 if it is not known
+ * @powers_host: on a plain tty, user space has said that the host runs from the pack
  */
 struct hdq_slot {
 	struct device_node *node;
 	const char *chip;
 	u32 shunt_micro_ohms;
+	bool powers_host;
 };
 
 /* Return the description of the gauge on @master, or NULL if @master is not an hdq_uart. */

@@ -7,6 +7,30 @@
 
 #include "supply.h"
 
+static bool unknown_as_enodev;
+module_param(unknown_as_enodev, bool, 0644);
+MODULE_PARM_DESC(unknown_as_enodev, "Reading an unknown value fails with ENODEV, not ENODATA");
+
+/*
+ * Returns what a reader of an attribute gets for @ret, a length or an error. Some programs,
+ * such as Prometheus's node_exporter, give up at ENODATA but pass over ENODEV.
+ */
+int bq_read_result(int ret)
+{
+	return ret == -ENODATA && READ_ONCE(unknown_as_enodev) ? -ENODEV : ret;
+}
+EXPORT_SYMBOL_GPL(bq_read_result);
+
+/*
+ * The show() of an attribute that can only be written. The file is readable all the same,
+ * because some programs open every file of a supply, and give up at the first that refuses.
+ */
+ssize_t bq_show_nothing(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return 0;
+}
+EXPORT_SYMBOL_GPL(bq_show_nothing);
+
 /* The milliseconds since the boot time @then, up to 24 days. */
 unsigned int bq_ms_since(ktime_t then)
 {

@@ -14,9 +14,9 @@
  * A build has only the parts that its drivers use. This folder has what they share:
  * the battery node (cell.h), its voltage curve (ocv.c) and its zones (zones.h), the times
  * between reads (pace.h), the tries for a chip that answers late (late.c), the charge
- * controls (charge_control.h), warnings about unknown properties (unknown.c), the
- * differences between kernels (compat.h), what the HDQ master and its gauge agree on
- * (hdq.h), and the helpers below.
+ * controls (charge_control.h), the users' settings while a bus is gone (settings.h),
+ * warnings about unknown properties (unknown.c), the differences between kernels
+ * (compat.h), what the HDQ master and its gauge agree on (hdq.h), and the helpers below.
  */
 #ifndef BQ_SUPPLY_H
 #define BQ_SUPPLY_H
@@ -24,6 +24,7 @@
 #include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/power_supply.h>
+#include <linux/property.h>
 
 #include "cell.h"
 
@@ -32,6 +33,8 @@
 #define BQ_UNKNOWN_CHIP	"unknown chip %s; give new_device the chip's name without the vendor\n"
 
 /* module.c */
+int bq_read_result(int ret);
+ssize_t bq_show_nothing(struct device *dev, struct device_attribute *attr, char *buf);
 unsigned int bq_ms_since(ktime_t then);
 void bq_offer_module(const char *name);
 bool bq_module_is_offered(void);
@@ -47,6 +50,23 @@ static inline bool bq_elapsed(ktime_t then, unsigned int ms)
 	return !then || bq_ms_since(then) >= ms;
 }
 
+/*
+ * Whether a device tree or ACPI says that the chip @dev is there. Otherwise a user has typed
+ * its bus and address, and any other chip may be found at them.
+ */
+static inline bool bq_firmware_vouches(struct device *dev)
+{
+	return dev_fwnode(dev) && !is_software_node(dev_fwnode(dev));
+}
+
+/* Returns POWER_SUPPLY_SCOPE_*. Only a software node can say that the host is not powered. */
+static inline int bq_scope(struct device *dev)
+{
+	if (!bq_firmware_vouches(dev) && device_property_present(dev, "linux,device-scope"))
+		return POWER_SUPPLY_SCOPE_DEVICE;
+	return POWER_SUPPLY_SCOPE_SYSTEM;
+}
+
 static inline bool bq_prop_listed(const enum power_supply_property *props, size_t count,
 				  enum power_supply_property psp)
 {
@@ -56,11 +76,11 @@ static inline bool bq_prop_listed(const enum power_supply_property *props, size_
 	return false;
 }
 
-/* Returns @value from a get_property(), or -ENODATA if it is not known. */
+/* Returns @value from a get_property(), or the error for a value that is not known. */
 static inline int bq_propval(union power_supply_propval *val, int value)
 {
 	if (!bq_known(value))
-		return -ENODATA;
+		return bq_read_result(-ENODATA);
 	val->intval = value;
 	return 0;
 }

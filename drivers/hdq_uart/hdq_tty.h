@@ -18,8 +18,10 @@ struct hdq_tty_gauge {
 
 /*
  * Start the HDQ master, which runs until the tty loses the line discipline. The result is
- * the port's number: the last six hexadecimal digits in the name of its w1 slave.
+ * the port's number: the last six hexadecimal digits in the name of its w1 slave. The
+ * battery has the scope Device. HDQ_TTY_ATTACH_SYSTEM is for a pack that the host runs from.
  */
-#define HDQ_TTY_ATTACH	_IOW('U', 0xf0, struct hdq_tty_gauge)
+#define HDQ_TTY_ATTACH		_IOW('U', 0xf0, struct hdq_tty_gauge)
+#define HDQ_TTY_ATTACH_SYSTEM	_IOW('U', 0xf1, struct hdq_tty_gauge)
 
 #endif

@@ -127,7 +127,7 @@ static bq_ldisc_count hdq_tty_receive_buf(struct tty_struct *tty, const u8 *char
 	return count;
 }
 
-static int hdq_tty_attach(struct hdq_tty *port, const struct hdq_tty_gauge *gauge)
+static int hdq_tty_attach(struct hdq_tty *port, const struct hdq_tty_gauge *gauge, bool powers_host)
 {
 	struct hdq_uart *hdq = &port->hdq;
 	int number, ret;
@@ -141,6 +141,7 @@ static int hdq_tty_attach(struct hdq_tty *port, const struct hdq_tty_gauge *gaug
 	port->gauge = *gauge;
 	hdq->slot.chip = port->gauge.chip;
 	hdq->slot.shunt_micro_ohms = gauge->shunt_micro_ohms;
+	hdq->slot.powers_host = powers_host;
 	hdq->number = number;
 	ret = hdq_uart_register(hdq, 0);
 	if (ret) {
@@ -161,7 +162,7 @@ static int hdq_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long
 	 * Refuse every other ioctl. That includes the termios ioctls, which could change the
 	 * port's rate and frame while the HDQ master is using the port.
 	 */
-	if (cmd != HDQ_TTY_ATTACH)
+	if (cmd != HDQ_TTY_ATTACH && cmd != HDQ_TTY_ATTACH_SYSTEM)
 		return -ENOIOCTLCMD;
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
@@ -171,7 +172,7 @@ static int hdq_tty_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long
 		return -EINVAL;
 
 	mutex_lock(&port->lock);
-	ret = hdq_tty_attach(port, &gauge);
+	ret = hdq_tty_attach(port, &gauge, cmd == HDQ_TTY_ATTACH_SYSTEM);
 	mutex_unlock(&port->lock);
 	return ret;
 }

@@ -7,6 +7,7 @@
 #include <poll.h>
 #include <spawn.h>
 #include <strings.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <termios.h>
@@ -93,7 +94,7 @@ static enum exit_status serve(int tty, const char *path, const struct hdq_tty_ga
 	char name[VALUE_SIZE];
 	int number, ms;
 
-	number = ioctl(tty, HDQ_TTY_ATTACH, gauge);
+	number = ioctl(tty, options.system_scope ? HDQ_TTY_ATTACH_SYSTEM : HDQ_TTY_ATTACH, gauge);
 	if (number < 0) {
 		fprintf(stderr, "bqctl: cannot start HDQ on %s: %s; the kernel log says why\n",
 			path, strerror(errno));
@@ -136,6 +137,9 @@ enum exit_status run_attach(char **args)
 		die(EXIT_BAD_INPUT, "%s is not a serial port", path);
 	if (old_ldisc != N_TTY || tcgetattr(tty, &old))
 		die(EXIT_REFUSED, "%s is in use: it has line discipline %d", path, old_ldisc);
+	/* Another "attach" may have come as far as this, and would undo this one when it ends. */
+	if (flock(tty, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
+		die(EXIT_REFUSED, "%s is in use: another program has locked it", path);
 
 	load_module("hdq_tty");
 	load_module("bq2650x_battery");

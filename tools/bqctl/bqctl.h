@@ -3,8 +3,8 @@
  * DOC: bqctl
  *
  * bqctl never touches a bus. It reads sysfs (supply.c), and has the driver read
- * blocks, run bring-up steps and run FlashStream files (gauge.c, upload.c). All
- * that it writes to a gauge goes as such a file, so the driver's checks apply.
+ * blocks, run bring-up steps and run FlashStream files (gauge.c, upload.c, transfer.c).
+ * All that it writes to a gauge goes as such a file, so the driver's checks apply.
  *
  * file.c loads what users bring, image.c turns files into blocks and back, and
  * params.c names what is in those, by table.c. value.c and units.c read values as
@@ -18,6 +18,7 @@
 #ifndef BQCTL_H
 #define BQCTL_H
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <stdnoreturn.h>
@@ -59,6 +60,7 @@ struct options {
 	bool force;
 	bool json;
 	bool raw;
+	bool system_scope;
 	bool yes;
 };
 
@@ -171,6 +173,7 @@ bool supply_number(const char *supply, const char *attribute, long *number);
 bool supply_is(const char *supply, const char *attribute, const char *value);
 bool supply_lists(const char *supply, const char *attribute, const char *word);
 int supply_write(const char *supply, const char *attribute, const char *value);
+void debugfs_path(const char *supply, const char *name, char path[PATH_MAX]);
 void visit_supplies(void (*visit)(const char *supply, void *data), void *data);
 
 /* gauge.c */
@@ -193,6 +196,24 @@ void log_show(void);
 
 /* keys.c */
 void keys_give(const struct gauge *gauge);
+
+/* transfer.c */
+enum transfer_verdict {
+	TRANSFER_DONE,
+	TRANSFER_FAILED,	/* on the way; the verdicts below mean that nothing was written */
+	TRANSFER_BUSY,
+	TRANSFER_NOT_READY,
+	TRANSFER_NO_ANSWER,
+	TRANSFER_BAD_FILE,
+};
+
+/* @done is the number of the file's bytes that have been run without an error. */
+struct transfer {
+	enum transfer_verdict verdict;
+	size_t done;
+};
+
+struct transfer transfer_file(const struct gauge *gauge, const struct file *file, bool force);
 
 /* upload.c */
 void upload(const struct gauge *gauge, const struct file *file);

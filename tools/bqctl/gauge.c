@@ -8,8 +8,6 @@
 
 #include "bqctl.h"
 
-#define DEBUGFS		"/sys/kernel/debug"
-
 static const struct {
 	u16 type;
 	const char *name;
@@ -118,9 +116,7 @@ void gauge_open(struct gauge *gauge)
 
 static void debug_path(const struct gauge *gauge, const char *name, char path[PATH_MAX])
 {
-	snprintf(path, PATH_MAX, DEBUGFS "/%s/%s", gauge->name, name);
-	if (access(path, F_OK))
-		die(EXIT_NO_GAUGE, "there is no %s; is debugfs mounted?", path);
+	debugfs_path(gauge->name, name, path);
 	if (!gauge->type)
 		die(EXIT_NO_GAUGE, supply_is(gauge->name, "seal_state", "rom-mode") ?
 		    "%s is in ROM mode; flash its image again" :

@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <getopt.h>
 #include <limits.h>
+#include <strings.h>
 
 #include "bqctl.h"
 
@@ -17,6 +18,7 @@ static const char usage[] =
 	"  selftest [--log FILE]     check the board's wiring in five minutes, and write a report\n"
 	"      --yes                 ask for no plug or unplug, and skip those steps\n"
 	"  attach TTY CHIP [SHUNT]   read a bq26500 or bq26501 on a serial cable, until stopped\n"
+	"      --scope system        this computer runs from that pack; the default is device\n"
 	"  setup                     write the device tree's cell and sense resistor to the gauge\n"
 	"  calibrate offsets         measure the offsets, with no current flowing\n"
 	"  calibrate gain MA         correct the gain by a meter's reading in mA\n"
@@ -59,6 +61,7 @@ static const struct option long_options[] = {
 	{ "keys", required_argument, NULL, 'k' },
 	{ "log", required_argument, NULL, 'l' },
 	{ "raw", no_argument, NULL, 'r' },
+	{ "scope", required_argument, NULL, 's' },
 	{ "version", no_argument, NULL, 'v' },
 	{ "yes", no_argument, NULL, 'y' },
 	{ }
@@ -74,7 +77,7 @@ static const struct command {
 } commands[] = {
 	{ "status", run_status, 0, 0, "j" },
 	{ "selftest", run_selftest, 0, 0, "l" },
-	{ "attach", run_attach, 2, 3, "" },
+	{ "attach", run_attach, 2, 3, "s" },
 	{ "setup", run_setup, 0, 0, "" },
 	{ "calibrate", run_calibrate, 1, 2, "" },
 	{ "learn", run_learn, 0, 0, "fl" },
@@ -123,6 +126,11 @@ static void take_option(int letter)
 		break;
 	case 'r':
 		options.raw = true;
+		break;
+	case 's':
+		options.system_scope = !strcasecmp(optarg, "system");
+		if (!options.system_scope && strcasecmp(optarg, "device"))
+			die(EXIT_BAD_INPUT, "--scope takes system or device, not '%s'", optarg);
 		break;
 	case 'v':
 		puts("bqctl " VERSION);

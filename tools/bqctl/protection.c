@@ -70,7 +70,7 @@ static bool is_flash_gauge(const char *supply)
 
 bool is_our_gauge(const char *supply)
 {
-	return is_flash_gauge(supply) || !strncmp(supply, "bq2650", 6);
+	return is_flash_gauge(supply) || has_attribute(supply, "pack_id");
 }
 
 static void add_to_survey(const char *supply, void *data)

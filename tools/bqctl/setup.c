@@ -4,9 +4,6 @@
  * this file scales what depends on the capacity. Sections are those of the bq27501's data sheet.
  */
 
-#include <limits.h>
-#include <unistd.h>
-
 #include "bqctl.h"
 
 #define SETUP_BLOCKS	"36:1 48:1 49:1 81:1"
@@ -155,14 +152,6 @@ static void report(const struct image *old, const struct image *wanted, const st
 			    order->low, get(new, order->low), order->high, get(new, order->high));
 }
 
-static bool can_upload(const struct gauge *gauge)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "/sys/class/firmware/%s", gauge->name);
-	return !access(path, F_OK);
-}
-
 /* @design_mah is the Design Capacity from before the driver wrote the node's. */
 static void scale(const struct gauge *gauge, int design_mah)
 {
@@ -198,15 +187,13 @@ enum exit_status run_setup(char **args)
 	(void)args;
 	gauge_open(&gauge);
 	image = (struct image) { .type = gauge.type, .firmware = gauge.firmware };
-	scales = params_apply(&image) && can_upload(&gauge);
+	scales = params_apply(&image);
 	if (scales)
 		gauge_read_image(&gauge, "48:1", &image);
 
 	gauge_command(&gauge, "update-flash");
 	if (scales)
 		scale(&gauge, get(&image, "Design Capacity"));
-	else if (params_apply(&image))
-		say("The thresholds are not scaled, since the kernel lacks CONFIG_FW_UPLOAD.");
 	else
 		say("Qmax and the thresholds are not scaled. Set them by SUBCLASS:OFFSET:TYPE.");
 

@@ -8,6 +8,8 @@
 
 #include "bqctl.h"
 
+#define DEBUGFS	"/sys/kernel/debug"
+
 int write_file(const char *path, const void *data, size_t size)
 {
 	int fd = open(path, O_WRONLY), ret = 0;
@@ -93,6 +95,25 @@ int supply_write(const char *supply, const char *attribute, const char *value)
 
 	snprintf(path, sizeof(path), SUPPLIES "/%s/%s", supply, attribute);
 	return write_file(path, value, strlen(value));
+}
+
+/* Gives the path of a supply's file in debugfs, or ends with the reason why it cannot be used. */
+void debugfs_path(const char *supply, const char *name, char path[PATH_MAX])
+{
+	int fd;
+
+	snprintf(path, PATH_MAX, DEBUGFS "/%s/%s", supply, name);
+	if (access(path, F_OK))
+		die(EXIT_NO_GAUGE, "there is no %s; is debugfs mounted?", path);
+
+	/* Opening these files does nothing yet. Only lockdown refuses it to root with EPERM. */
+	fd = open(path, O_RDWR);
+	if (fd >= 0)
+		close(fd);
+	else if (errno == EPERM)
+		die(EXIT_NO_GAUGE,
+		    "the kernel is in lockdown, as under Secure Boot, and so forbids the use of %s; boot without lockdown for this command",
+		    path);
 }
 
 /* In the order of their names. */

@@ -1,83 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Has the driver run a FlashStream file, through the kernel's firmware upload. */
-
-#include <limits.h>
-#include <unistd.h>
+/* Has the driver run a FlashStream file, and explains what has gone wrong. */
 
 #include "bqctl.h"
 
-#define POLL_MS		250
-#define BAR_WIDTH	40
-
-static void upload_path(const struct gauge *gauge, const char *name, char path[PATH_MAX])
-{
-	snprintf(path, PATH_MAX, "/sys/class/firmware/%s/%s", gauge->name, name);
-}
-
-static int put(const struct gauge *gauge, const char *name, const void *data, size_t size)
-{
-	char path[PATH_MAX];
-
-	upload_path(gauge, name, path);
-	return write_file(path, data, size);
-}
-
-static bool get(const struct gauge *gauge, const char *name, char value[VALUE_SIZE])
-{
-	char path[PATH_MAX];
-
-	upload_path(gauge, name, path);
-	return read_line(path, value);
-}
-
-static size_t bytes_done(const struct gauge *gauge, const struct file *file)
-{
-	char value[VALUE_SIZE];
-	size_t left = get(gauge, "remaining_size", value) ? strtoul(value, NULL, 10) : file->size;
-
-	return left < file->size ? file->size - left : 0;
-}
-
-static void show_progress(size_t done, size_t size)
-{
-	size_t i;
-
-	if (!isatty(STDERR_FILENO))
-		return;
-	fputs("\r[", stderr);
-	for (i = 0; i < BAR_WIDTH; i++)
-		fputc(i < done * BAR_WIDTH / size ? '#' : '.', stderr);
-	fprintf(stderr, "] %3zu %%", done * 100 / size);
-}
-
-static void start(const struct gauge *gauge, const struct file *file, bool force)
-{
-	char status[VALUE_SIZE];
-	int ret;
-
-	if (!get(gauge, "status", status))
-		die(EXIT_NO_GAUGE, "the kernel lacks CONFIG_FW_UPLOAD");
-	if (strcmp(status, "idle"))
-		die(EXIT_REFUSED, "another upload is under way; wait until it has ended");
-
-	ret = put(gauge, "loading", "1", 1) ?: put(gauge, "data", file->data, file->size) ?:
-	      supply_write(gauge->name, "force_next_upload", force ? "1" : "0") ?:
-	      put(gauge, "loading", "0", 1);
-	if (!ret)
-		return;
-	put(gauge, "loading", "-1", 2);
-	supply_write(gauge->name, "force_next_upload", "0");
-	die(EXIT_REFUSED, "cannot hand the file to the kernel (%s)", strerror(-ret));
-}
-
 static noreturn void explain_refusal(const struct gauge *gauge, const struct file *file,
-				     const char *error)
+				     enum transfer_verdict verdict)
 {
-	if (strstr(error, "busy"))
+	if (verdict == TRANSFER_BUSY)
 		die(EXIT_REFUSED, "the gauge, or the address of its ROM mode, is in use");
-	if (strstr(error, "hw-error"))
+	if (verdict == TRANSFER_NOT_READY)
 		die(EXIT_REFUSED, "the cell is too low, or the gauge needs other --keys");
-	if (strstr(error, "read-write"))
+	if (verdict == TRANSFER_NO_ANSWER)
 		die(EXIT_NO_GAUGE, "the gauge does not answer");
 	if (supply_is(gauge->name, "seal_state", "rom-mode"))
 		die(EXIT_REFUSED,
@@ -89,9 +22,9 @@ static noreturn void explain_refusal(const struct gauge *gauge, const struct fil
 	    "; if you know that it is this gauge's own firmware, give --force");
 }
 
-static noreturn void explain_failure(const struct gauge *gauge, const struct file *file)
+static noreturn void explain_failure(const struct gauge *gauge, const struct file *file,
+				     size_t done)
 {
-	size_t done = bytes_done(gauge, file);
 	const char *after = "";
 	struct bq275xx_fs_op op;
 	struct bq275xx_fs fs;
@@ -116,36 +49,30 @@ static noreturn void explain_failure(const struct gauge *gauge, const struct fil
 	    "the gauge did not give the reply that the file expects" : "the bus failed", after);
 }
 
-/* False if the file was stopped on its way. */
-static bool run(const struct gauge *gauge, const struct file *file, bool force)
+/* False if the file was stopped on its way, after @done bytes. */
+static bool run(const struct gauge *gauge, const struct file *file, bool force, size_t *done)
 {
-	char value[VALUE_SIZE];
+	struct transfer transfer;
 
 	/* The driver would go on without us, and half an update is worse than either end. */
 	catch_signals();
 	log_mark();
-	start(gauge, file, force);
-	while (get(gauge, "status", value) && strcmp(value, "idle")) {
-		show_progress(strcmp(value, "preparing") ? bytes_done(gauge, file) : 0, file->size);
-		sleep_ms(POLL_MS);
-	}
-	if (isatty(STDERR_FILENO))
-		fprintf(stderr, "\r%*s\r", BAR_WIDTH + 8, "");
-
-	if (!get(gauge, "error", value))
-		die(EXIT_FAILED, "the gauge's driver has gone in the middle of the file");
-	if (strncmp(value, "preparing", strlen("preparing")))
-		return !value[0];
+	transfer = transfer_file(gauge, file, force);
+	*done = transfer.done;
+	if (transfer.verdict == TRANSFER_DONE || transfer.verdict == TRANSFER_FAILED)
+		return transfer.verdict == TRANSFER_DONE;
 	log_show();
-	explain_refusal(gauge, file, value);
+	explain_refusal(gauge, file, transfer.verdict);
 }
 
 void upload(const struct gauge *gauge, const struct file *file)
 {
-	if (run(gauge, file, options.force))
+	size_t done;
+
+	if (run(gauge, file, options.force, &done))
 		return;
 	log_show();
-	explain_failure(gauge, file);
+	explain_failure(gauge, file, done);
 }
 
 /* Only for a gauge of which nothing has been erased. */
@@ -153,12 +80,13 @@ static void leave_rom(const struct gauge *gauge)
 {
 	struct file file = { .path = "the way out of ROM mode" };
 	FILE *out = text_open(&file);
+	size_t done;
 	bool left;
 
 	put_rom_command(out, BQ275XX_ROM_LEAVE, 0, NULL, 0, ROM_RESTART_MS);
 	text_close(out);
 	file_check(&file);
-	left = run(gauge, &file, false);
+	left = run(gauge, &file, false, &done);
 	free(file.data);
 	if (left)
 		return;
@@ -181,10 +109,9 @@ size_t upload_comparison(const struct gauge *gauge, struct file *file)
 	int ret;
 
 	file_check(file);
-	if (run(gauge, file, false))
+	if (run(gauge, file, false, &done))
 		return 0;
 
-	done = bytes_done(gauge, file);
 	bq275xx_fs_open(&fs, file->data, file->size);
 	do {
 		ret = bq275xx_fs_next(&fs, &op);

@@ -133,6 +133,7 @@ int bq275xx_end_job(struct bq275xx *bq, enum bq275xx_state state)
 	bq->state = state;
 	bq->regs_state = BQ275XX_REGS_STALE;
 	bq->at_rate_good = false;
+	bq275xx_expire_serial(bq);
 	bq_battery_pause(&bq->bat, stay_paused);
 	return ret;
 }

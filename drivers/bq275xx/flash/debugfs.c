@@ -10,6 +10,7 @@
 #include <linux/uaccess.h>
 
 #include "flash.h"
+#include "update.h"
 
 /*
  * The buffer holds the largest image. If it overflowed, seq_file would ask for the
@@ -310,5 +311,6 @@ int devm_bq275xx_debugfs_register(struct bq275xx *bq)
 	debugfs_create_file("image_blocks", 0600, dir, debug, &bq275xx_blocks_fops);
 	debugfs_create_file("first_rows", 0600, dir, debug, &bq275xx_first_rows_fops);
 	debugfs_create_file("command", 0200, dir, debug, &bq275xx_command_fops);
+	bq275xx_update_file_create(bq, dir);
 	return devm_add_action_or_reset(bq->bat.dev, bq275xx_debugfs_remove, dir);
 }

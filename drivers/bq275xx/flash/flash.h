@@ -12,10 +12,12 @@
  *
  * The other files build on these four. params.c writes the battery node's values, and
  * shunt.c the sense resistor. image.c exports a golden image, and commands.c has
- * the steps of a bring-up. nvmem.c and debugfs.c are interfaces to user space.
+ * the steps of a bring-up. serial.c reads the serial number. nvmem.c and debugfs.c are
+ * interfaces to user space.
  *
- * update.c runs FlashStream files. flashstream.c parses them and flashcheck.c
- * checks them; both are pure. rom.c enters and leaves ROM mode.
+ * update.c runs FlashStream files, which come through upload.c or update_file.c.
+ * flashstream.c parses them and flashcheck.c checks them; both are pure. rom.c enters
+ * and leaves ROM mode.
  */
 #ifndef BQ275XX_FLASH_H
 #define BQ275XX_FLASH_H

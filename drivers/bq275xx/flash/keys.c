@@ -5,6 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../../common/supply.h"
 #include "flash.h"
 
 /* Parse a key of eight hex digits. Returns the text after it and its white space, or NULL. */
@@ -45,7 +46,7 @@ static ssize_t keys_store(struct device *dev, struct device_attribute *attr, con
 	memzero_explicit(keys, sizeof(keys));
 	return valid ? count : -EINVAL;
 }
-static DEVICE_ATTR_WO(keys);
+static DEVICE_ATTR(keys, 0644, bq_show_nothing, keys_store);
 
 static ssize_t force_next_upload_store(struct device *dev, struct device_attribute *attr,
 				       const char *text, size_t count)
@@ -60,7 +61,7 @@ static ssize_t force_next_upload_store(struct device *dev, struct device_attribu
 	mutex_unlock(&bq->bat.lock);
 	return count;
 }
-static DEVICE_ATTR_WO(force_next_upload);
+static DEVICE_ATTR(force_next_upload, 0644, bq_show_nothing, force_next_upload_store);
 
 static struct attribute *bq275xx_keys_attrs[] = {
 	&dev_attr_keys.attr,

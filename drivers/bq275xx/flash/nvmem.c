@@ -86,8 +86,13 @@ static int bq275xx_nvmem_write(void *priv, unsigned int offset, void *buf, size_
 
 	mutex_lock(&bq->bat.lock);
 	ret = bq275xx_nvmem_prepare_write(bq);
-	if (!ret)
+	if (!ret) {
 		ret = bq275xx_nvmem_copy(bq, offset, buf, len, true);
+		if (offset < BQ275XX_BLOCK_SIZE) {
+			bq275xx_expire_serial(bq);
+			bq275xx_refresh_serial(bq);
+		}
+	}
 	mutex_unlock(&bq->bat.lock);
 	return ret;
 }

@@ -1,66 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs FlashStream files that arrive through the firmware upload interface. */
+/* Runs a FlashStream file on a gauge, a line at a time. */
 
-#include <linux/completion.h>
 #include <linux/delay.h>
-#include <linux/firmware.h>
+#include <linux/pm.h>
 #include <linux/string.h>
 
-#include "flash.h"
-#include "flashstream.h"
+#include "update.h"
 
 /* The gauge finishes any single erase or write of its flash within this time. */
 #define BQ275XX_LONGEST_REST_MS	500
-
-/**
- * struct bq275xx_update - a gauge's upload interface, and the upload in hand
- * @bq: the gauge
- * @cancelled: completed when the user cancels
- * @awake: a wakeup source that prevents autosleep
- * @fs: the file, up to the line last run
- * @sum: what the whole file does
- * @op: the line last run
- * @reply: the bytes that @op has read from the gauge
- * @rom: the gauge's port in ROM mode; open only if the file has ROM-mode lines
- * @forced: root has allowed the file to change the firmware, or to go unchecked
- * @resuming: the gauge was in ROM mode to begin with
- * @restarted: the file ran to its end, and the gauge's firmware answered
- */
-struct bq275xx_update {
-	struct bq275xx *bq;
-	struct completion cancelled;
-	struct wakeup_source *awake;
-	struct bq275xx_fs fs;
-	struct bq275xx_fs_summary sum;
-	struct bq275xx_fs_op op;
-	u8 reply[BQ275XX_FS_MAX_DATA];
-	struct bq275xx_port rom;
-	bool forced;
-	bool resuming;
-	bool restarted;
-};
-
-static enum fw_upload_err bq275xx_upload_error(int err)
-{
-	switch (err) {
-	case 0:
-		return FW_UPLOAD_ERR_NONE;
-	case -ECANCELED:
-		return FW_UPLOAD_ERR_CANCELED;
-	case -EBUSY:
-		return FW_UPLOAD_ERR_BUSY;
-	case -EFBIG:
-		return FW_UPLOAD_ERR_INVALID_SIZE;
-	case -EINVAL:
-		return BQ_FW_UPLOAD_INVALID;
-	case -EACCES:
-	case -EAGAIN:
-	case -ENODEV:
-		return FW_UPLOAD_ERR_HW_ERROR;
-	default:
-		return FW_UPLOAD_ERR_RW_ERROR;
-	}
-}
 
 /*
  * Check that the file suits the gauge. This is done before anything is sent, because
@@ -208,9 +156,15 @@ static void bq275xx_update_end(struct bq275xx_update *update)
 	wakeup_source_unregister(update->awake);
 }
 
-static enum fw_upload_err bq275xx_update_prepare(struct fw_upload *upload, const u8 *data, u32 size)
+void bq275xx_update_init(struct bq275xx_update *update, struct bq275xx *bq)
 {
-	struct bq275xx_update *update = upload->dd_handle;
+	update->bq = bq;
+	init_completion(&update->cancelled);
+}
+
+/* Checks the file, which has to last until the cleanup, and takes the gauge out of service. */
+int bq275xx_update_prepare(struct bq275xx_update *update, const u8 *data, size_t size)
+{
 	struct bq275xx_fs *fs = &update->fs;
 	struct bq275xx *bq = update->bq;
 	int ret;
@@ -237,14 +191,14 @@ static enum fw_upload_err bq275xx_update_prepare(struct fw_upload *upload, const
 		ret = bq275xx_begin_job(bq);
 	mutex_unlock(&bq->bat.lock);
 	if (ret)
-		return bq275xx_upload_error(ret);
+		return ret;
 
 	update->awake = wakeup_source_register(NULL, bq->bat.desc.name);
 	__pm_stay_awake(update->awake);
 	ret = bq275xx_update_begin(update);
 	if (ret)
 		bq275xx_update_end(update);
-	return bq275xx_upload_error(ret);
+	return ret;
 }
 
 /*
@@ -302,21 +256,18 @@ static int bq275xx_update_line(struct bq275xx_update *update)
 	return ret;
 }
 
-/* Each call runs one line, so that remaining_size shows the progress. */
-static enum fw_upload_err bq275xx_update_write(struct fw_upload *upload, const u8 *data, u32 offset,
-					       u32 size, u32 *written)
+/* Runs the next line. @update->fs.pos then tells how far the file has been read. */
+int bq275xx_update_step(struct bq275xx_update *update)
 {
-	struct bq275xx_update *update = upload->dd_handle;
 	struct device *dev = update->bq->bat.dev;
 	int ret;
 
 	if (completion_done(&update->cancelled))
-		return FW_UPLOAD_ERR_CANCELED;
+		return -ECANCELED;
 
 	ret = bq275xx_fs_next(&update->fs, &update->op);
 	if (ret > 0)
 		ret = bq275xx_update_line(update);
-	*written = update->fs.pos - offset;
 
 	/* A line may hold keys, so only its number is logged. */
 	if (ret == -EILSEQ)
@@ -326,12 +277,11 @@ static enum fw_upload_err bq275xx_update_write(struct fw_upload *upload, const u
 		dev_err(dev, "update failed: line %u: %pe\n", update->fs.line, ERR_PTR(ret));
 	if (ret)
 		bq275xx_rest(&update->bq->port, BQ275XX_LONGEST_REST_MS);
-	return bq275xx_upload_error(ret);
+	return ret;
 }
 
-static enum fw_upload_err bq275xx_update_complete(struct fw_upload *upload)
+int bq275xx_update_complete(struct bq275xx_update *update)
 {
-	struct bq275xx_update *update = upload->dd_handle;
 	struct bq275xx *bq = update->bq;
 	int ret = 0;
 
@@ -353,76 +303,14 @@ static enum fw_upload_err bq275xx_update_complete(struct fw_upload *upload)
 		dev_err(bq->bat.dev, "update failed: after the last line: %pe\n", ERR_PTR(ret));
 	else
 		dev_info(bq->bat.dev, "update complete\n");
-	return bq275xx_upload_error(ret);
+	return ret;
 }
 
-static void bq275xx_update_cleanup(struct fw_upload *upload)
+void bq275xx_update_cleanup(struct bq275xx_update *update)
 {
-	struct bq275xx_update *update = upload->dd_handle;
-
 	if (update->sum.first_rom_line)
 		bq275xx_rom_close(&update->rom);
 	memzero_explicit(&update->op, sizeof(update->op));
 	memzero_explicit(update->reply, sizeof(update->reply));
 	bq275xx_update_end(update);
-}
-
-static void bq275xx_update_cancel(struct fw_upload *upload)
-{
-	struct bq275xx_update *update = upload->dd_handle;
-
-	complete_all(&update->cancelled);
-}
-
-static const struct fw_upload_ops bq275xx_update_ops = {
-	.prepare = bq275xx_update_prepare,
-	.write = bq275xx_update_write,
-	.poll_complete = bq275xx_update_complete,
-	.cancel = bq275xx_update_cancel,
-	.cleanup = bq275xx_update_cleanup,
-};
-
-static void bq275xx_update_unregister(void *upload)
-{
-	firmware_upload_unregister(upload);
-}
-
-/*
- * Let only root read the upload's "data" attribute. By default anyone may read it back until
- * loading ends, and a file can contain keys.
- */
-static int bq275xx_hide_data(struct device *child, void *unused)
-{
-	static const struct attribute data = { .name = "data" };
-
-	if (!child->class || strcmp(child->class->name, "firmware"))
-		return 0;
-	return sysfs_chmod_file(&child->kobj, &data, 0600);
-}
-
-int devm_bq275xx_update_register(struct bq275xx *bq)
-{
-	struct device *dev = bq->bat.dev;
-	struct bq275xx_update *update;
-	struct fw_upload *upload;
-	int ret;
-
-	update = devm_kzalloc(dev, sizeof(*update), GFP_KERNEL);
-	if (!update)
-		return -ENOMEM;
-	update->bq = bq;
-	init_completion(&update->cancelled);
-
-	/*
-	 * Pass no owner, because an owner would pin this module for as long as the gauge is
-	 * bound. Unbinding ends an upload anyway.
-	 */
-	upload = firmware_upload_register(NULL, dev, bq->bat.desc.name, &bq275xx_update_ops,
-					  update);
-	if (IS_ERR(upload))
-		return PTR_ERR(upload);
-	ret = devm_add_action_or_reset(dev, bq275xx_update_unregister, upload);
-	if (ret)
-		return ret;
-	return device_for_each_child(dev, NULL, bq275xx_hide_data);
 }

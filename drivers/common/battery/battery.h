@@ -17,6 +17,7 @@
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/power_supply.h>
+#include <linux/thermal.h>
 #include <linux/workqueue.h>
 
 #include "../cell.h"
@@ -26,7 +27,9 @@
 
 struct bq_battery;
 struct bq_foreign;
-struct thermal_zone_device;
+
+/* A battery's thermal zone has the battery's name, and so limits its length. */
+#define BQ_BATTERY_NAME_SIZE	THERMAL_NAME_LENGTH
 
 /*
  *   PROBING -> RUNNING  <->  SUSPENDED
@@ -59,6 +62,9 @@ enum bq_control_access {
 /**
  * struct bq_gauge - what a gauge's driver tells the core
  * @model: model_name, and the supply's name before its number
+ * @name: a name that the user wants for the supply instead, or ""
+ * @serial_number: backs that property if @props lists it; "" while it is not known
+ * @scope: POWER_SUPPLY_SCOPE_*
  * @props: the measured properties that this gauge backs. The core adds
  *	present, status, health, capacity with its level and its error margin, technology,
  *	scope, model_name, manufacturer, the battery node's values and the charge controls.
@@ -82,6 +88,9 @@ enum bq_control_access {
  */
 struct bq_gauge {
 	const char *model;
+	const char *name;
+	const char *serial_number;
+	int scope;
 	const enum power_supply_property *props;
 	unsigned int num_props;
 	const enum power_supply_property *extra_props;

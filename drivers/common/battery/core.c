@@ -4,6 +4,7 @@
 #include <linux/export.h>
 #include <linux/suspend.h>
 
+#include "../settings.h"
 #include "internal.h"
 
 static int bq_battery_pm(struct notifier_block *nb, unsigned long event, void *unused)
@@ -42,6 +43,8 @@ static void bq_battery_stop(void *data)
 
 	unregister_pm_notifier(&bat->pm);
 	mutex_lock(&bat->lock);
+	if (bq_battery_is_suspended(bat))
+		bq_settings_keep(bat->desc.name, &(struct bq_settings) { .control = bat->control });
 	bat->state = BQ_BATTERY_REMOVED;
 	mutex_unlock(&bat->lock);
 	cancel_work_sync(&bat->thermal_work);

@@ -8,6 +8,7 @@
 #include "../charging/safeguards.h"
 #include "../charging/verdict.h"
 #include "../compat.h"
+#include "../settings.h"
 #include "../supply.h"
 #include "internal.h"
 
@@ -134,7 +135,7 @@ static int bq_battery_get_locked(struct bq_battery *bat, enum power_supply_prope
 {
 	switch (psp) {
 	case POWER_SUPPLY_PROP_SCOPE:
-		return POWER_SUPPLY_SCOPE_SYSTEM;
+		return bat->gauge.scope;
 	case POWER_SUPPLY_PROP_CHARGE_CONTROL_START_THRESHOLD:
 	case POWER_SUPPLY_PROP_CHARGE_CONTROL_END_THRESHOLD:
 		return bq_threshold_get(&bat->control, psp);
@@ -167,6 +168,10 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 	if (psp == POWER_SUPPLY_PROP_MANUFACTURER) {
 		val->strval = BQ_MANUFACTURER;
 		return 0;
+	}
+	if (psp == POWER_SUPPLY_PROP_SERIAL_NUMBER && bat->gauge.serial_number) {
+		val->strval = bat->gauge.serial_number;
+		return *val->strval ? 0 : bq_read_result(-ENODATA);
 	}
 
 	mutex_lock(&bat->lock);
@@ -389,10 +394,13 @@ struct power_supply *devm_bq_battery_supply_register(struct bq_battery *bat)
 {
 	const struct attribute_group **groups = bq_battery_groups(bat);
 	struct power_supply_desc *desc = &bat->desc;
+	struct bq_settings settings;
 
-	desc->name = devm_bq_supply_name(bat->dev, "", bat->gauge.model);
+	desc->name = devm_bq_supply_name(bat->dev, bat->gauge.name, bat->gauge.model);
 	if (!desc->name || !groups || bq_battery_list_props(bat))
 		return ERR_PTR(-ENOMEM);
+	if (bq_settings_take(desc->name, &settings))
+		bat->control = settings.control;
 	desc->type = POWER_SUPPLY_TYPE_BATTERY;
 	desc->get_property = bq_battery_get;
 	desc->set_property = bq_battery_set;

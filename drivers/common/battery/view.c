@@ -9,6 +9,8 @@
 #include "view.h"
 
 #define BQ_FULL_PERCENT		95
+/* A charger that has ended its charge keeps the cell at this percentage or above. */
+#define BQ_CHARGED_PERCENT	85
 
 /* On a charger, Discharging begins above BQ_DRAIN_UA and ends at BQ_DRAIN_END_UA. */
 #define BQ_DRAIN_UA		100000
@@ -29,12 +31,30 @@
 
 const struct bq_snapshot bq_empty_snapshot = BQ_SNAPSHOT_EMPTY;
 
-static int bq_status_without_charger(const struct bq_snapshot *snap)
+/*
+ * Tells whether a cell through which no current flows is on an adapter, as far as its gauge
+ * can know. A small load on battery reads as no current too, so there has to be another sign.
+ */
+static bool bq_rests_on_adapter(const struct bq_snapshot *snap, int last_status)
+{
+	/* A wrong guess must not keep user space from stopping the system in time. */
+	if (snap->low || snap->critical || snap->capacity <= BQ_LOW_PERCENT)
+		return false;
+	/* A system that starts on its battery draws a current that can be measured. */
+	if (last_status == POWER_SUPPLY_STATUS_UNKNOWN)
+		return bq_known(snap->current_ua) && snap->capacity >= BQ_CHARGED_PERCENT;
+	/* A charge has ended, and nothing has been drawn since. */
+	return last_status != POWER_SUPPLY_STATUS_DISCHARGING;
+}
+
+static int bq_status_without_charger(const struct bq_snapshot *snap, int last_status)
 {
 	if (snap->full && snap->flow != BQ_FLOW_DISCHARGING)
 		return POWER_SUPPLY_STATUS_FULL;
 	if (snap->flow == BQ_FLOW_CHARGING)
 		return POWER_SUPPLY_STATUS_CHARGING;
+	if (snap->flow == BQ_FLOW_IDLE && bq_rests_on_adapter(snap, last_status))
+		return POWER_SUPPLY_STATUS_NOT_CHARGING;
 	return POWER_SUPPLY_STATUS_DISCHARGING;
 }
 
@@ -59,7 +79,7 @@ static int bq_status(const struct bq_view *view, const struct bq_charger_state *
 	const struct bq_snapshot *snap = &view->snap;
 
 	if (!charger->known)
-		return bq_status_without_charger(snap);
+		return bq_status_without_charger(snap, view->status);
 	if (!charger->online || charger->status == POWER_SUPPLY_STATUS_DISCHARGING)
 		return POWER_SUPPLY_STATUS_DISCHARGING;
 

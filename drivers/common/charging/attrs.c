@@ -6,6 +6,7 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
+#include "../supply.h"
 #include "supervisor.h"
 
 #define BQ_WAKE_MIN_S	10
@@ -18,6 +19,8 @@ int bq_supervisor_get(struct bq_supervisor *sup, enum power_supply_property psp)
 		return sup->info->limits.max_ua;
 	if (psp == POWER_SUPPLY_PROP_CONSTANT_CHARGE_VOLTAGE_MAX)
 		return sup->info->limits.max_uv;
+	if (psp == POWER_SUPPLY_PROP_SCOPE)
+		return bq_scope(sup->dev);
 	if (bq_is_threshold(psp))
 		return bq_threshold_get(&sup->watch.batteries.control, psp);
 	return BQ_UNKNOWN;
@@ -73,6 +76,36 @@ void bq_supervisor_set_cooling(struct bq_supervisor *sup, unsigned int state)
 	bq_supervisor_update(sup);
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_set_cooling);
+
+/*
+ * Keeps the users' settings of a charger that is unbound in a sleep. The charger's driver has
+ * put the settings of its own into @settings.
+ */
+void bq_supervisor_keep_settings(struct bq_supervisor *sup, struct bq_settings *settings)
+{
+	settings->control = sup->watch.batteries.control;
+	settings->current_ua = sup->input.user_ua;
+	settings->voltage_uv = sup->input.user_uv;
+	settings->precharge_ua = sup->input.user_precharge_ua;
+	bq_settings_keep(sup->desc.name, settings);
+
+	if (sup->wake.interval_s)
+		dev_warn(sup->dev, "wake_interval cannot work on a bus that goes away in every sleep, and is 0 again; the charger keeps its last setting until the resume\n");
+}
+EXPORT_SYMBOL_GPL(bq_supervisor_keep_settings);
+
+/* For probe. Returns true if there are kept settings; the driver then finds its own in @settings. */
+bool bq_supervisor_take_settings(struct bq_supervisor *sup, struct bq_settings *settings)
+{
+	if (!bq_settings_take(sup->desc.name, settings))
+		return false;
+	sup->watch.batteries.control = settings->control;
+	sup->input.user_ua = settings->current_ua;
+	sup->input.user_uv = settings->voltage_uv;
+	sup->input.user_precharge_ua = settings->precharge_ua;
+	return true;
+}
+EXPORT_SYMBOL_GPL(bq_supervisor_take_settings);
 
 static ssize_t charge_limit_reason_show(struct device *dev, struct device_attribute *attr,
 					char *buf)

@@ -31,6 +31,7 @@
 #include <linux/notifier.h>
 #include <linux/power_supply.h>
 
+#include "../settings.h"
 #include "intake.h"
 #include "safeguards.h"
 #include "thermistor.h"
@@ -199,6 +200,8 @@ int bq_supervisor_set_threshold(struct bq_supervisor *sup, enum power_supply_pro
 int bq_supervisor_set_behaviour(struct bq_supervisor *sup, int behaviour);
 int bq_supervisor_set_limit(struct bq_supervisor *sup, enum power_supply_property psp, int value);
 void bq_supervisor_set_cooling(struct bq_supervisor *sup, unsigned int state);
+void bq_supervisor_keep_settings(struct bq_supervisor *sup, struct bq_settings *settings);
+bool bq_supervisor_take_settings(struct bq_supervisor *sup, struct bq_settings *settings);
 
 /* For a charger's attributes, which are given the supply's device. */
 static inline struct bq_supervisor *bq_supervisor_from_dev(struct device *psy_dev)

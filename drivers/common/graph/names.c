@@ -69,22 +69,29 @@ static void bq_name_release(void *data)
 }
 
 /*
- * Returns @wanted if that is neither empty nor taken, or else "<base>-<n>" with the lowest
- * free n. Returns NULL if there is no memory. The name is reserved until @dev is unbound.
+ * Returns @wanted, a module's parameter "name", if that is usable, or else "<base>-<n>" with the
+ * lowest free n. Returns NULL if there is no memory. The name is reserved until @dev is unbound.
  */
 const char *devm_bq_supply_name(struct device *dev, const char *wanted, const char *base)
 {
 	struct bq_name *name;
 	char text[sizeof(name->text)];
+	bool try_wanted = *wanted;
 	unsigned int n = 0;
+
+	if (strpbrk(wanted, " /\n") || *wanted == '.') {
+		dev_err(dev, "name must have no slash or blank, and no dot at its start; ignoring it\n");
+		wanted = "";
+		try_wanted = false;
+	}
 
 	mutex_lock(&bq_names_lock);
 	do {
-		if (*wanted)
+		if (try_wanted)
 			snprintf(text, sizeof(text), "%s", wanted);
 		else
 			snprintf(text, sizeof(text), "%.20s-%u", base, n++);
-		wanted = "";
+		try_wanted = false;
 		name = bq_name_find_or_add(text);
 	} while (name && (name->taken || bq_name_is_foreign(text)));
 	if (name)
@@ -93,6 +100,8 @@ const char *devm_bq_supply_name(struct device *dev, const char *wanted, const ch
 
 	if (!name || devm_add_action_or_reset(dev, bq_name_release, name))
 		return NULL;
+	if (*wanted && strcmp(name->text, wanted))
+		dev_warn(dev, "the name %s is taken\n", wanted);
 	return name->text;
 }
 EXPORT_SYMBOL_GPL(devm_bq_supply_name);
