@@ -297,6 +297,7 @@ int bq_cell_read(struct device *dev, struct fwnode_handle *user, struct bq_cell 
 	}
 	ret = bq_cell_parse(dev, node, cell);
 	fwnode_handle_put(node);
+	bq_zones_compare(dev, &cell->zones, cell->charge_ua, bq_cell_max_uv(cell));
 	return ret;
 }
 

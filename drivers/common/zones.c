@@ -20,7 +20,7 @@
 static void bq_zones_reject(struct device *dev, struct bq_zones *zones, unsigned int index,
 			    const char *why)
 {
-	dev_err(dev, BQ_ZONES_NAME ": row %u %s; charging slowly until that is corrected\n",
+	dev_err(dev, BQ_ZONES_NAME ": row %u %s; the lowest values of all rows hold until that is corrected\n",
 		index + 1, why);
 	zones->malformed = true;
 }
@@ -74,4 +74,17 @@ void bq_zones_read(struct device *dev, struct fwnode_handle *node, struct bq_zon
 		bq_zones_reject(dev, zones, count, "is one more than the drivers take");
 	else if (!count || cells % BQ_ZONE_CELLS)
 		bq_zones_reject(dev, zones, count, "needs four numbers: from, to, uA and uV");
+}
+
+/* A row that asks for more current than the battery node, and limits nothing, is a likely typo. */
+void bq_zones_compare(struct device *dev, const struct bq_zones *zones, int cell_ua, int cell_uv)
+{
+	unsigned int i;
+
+	if (zones->malformed || !bq_known(cell_ua) || !bq_known(cell_uv))
+		return;
+	for (i = 0; i < zones->count; i++)
+		if (zones->of[i].max_ua > cell_ua && zones->of[i].max_uv >= cell_uv)
+			dev_warn(dev, BQ_ZONES_NAME ": row %u has no effect, since its %d uA are above the battery node's %d\n",
+				 i + 1, zones->of[i].max_ua, cell_ua);
 }

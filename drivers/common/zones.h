@@ -40,5 +40,6 @@ struct bq_zones {
 };
 
 void bq_zones_read(struct device *dev, struct fwnode_handle *node, struct bq_zones *zones);
+void bq_zones_compare(struct device *dev, const struct bq_zones *zones, int cell_ua, int cell_uv);
 
 #endif

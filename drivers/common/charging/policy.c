@@ -34,8 +34,8 @@
 #define BQ_READ_ERROR_UV	15000
 
 /* The holds that the cell itself needs, as opposed to those that users or cooling ask for. */
-#define BQ_CELL_HOLDS	(BQ_RANGE_HOLDS | BIT(BQ_REASON_OVER_VOLTAGE) |			\
-			 BIT(BQ_REASON_NEVER_FULL) | BIT(BQ_REASON_ZONE) | BIT(BQ_REASON_GAUGE))
+#define BQ_CELL_HOLDS	(BQ_RANGE_HOLDS | BQ_ZONE_HOLDS | BIT(BQ_REASON_OVER_VOLTAGE) |	\
+			 BIT(BQ_REASON_NEVER_FULL) | BIT(BQ_REASON_GAUGE))
 
 static const char * const bq_reason_names[] = {
 	[BQ_REASON_NONE] = "none",
@@ -156,6 +156,25 @@ static bool bq_has_temp(const struct bq_report *bat)
 	return bat->state == BQ_GAUGE_OK && bq_known(bat->temp);
 }
 
+/* Rows such as "0 to 9" and "10 to 20" are meant to leave no gap, so the first reaches to 9.9. */
+static int bq_zone_end(const struct bq_zones *zones, const struct bq_zone *zone)
+{
+	unsigned int i;
+
+	for (i = 0; i < zones->count; i++)
+		if (zones->of[i].from == zone->to + 10)
+			return zone->to + 9;
+	return zone->to;
+}
+
+/* A row such as "no charge below 0" may only repeat the range, which has a hold of its own. */
+static bool bq_zone_repeats_range(const struct bq_policy_input *in, const struct bq_report *bat,
+				  const struct bq_zone *zone)
+{
+	return !zone->max_ua && (zone->to <= bq_range_min(in, bat) ||
+				 bq_above(zone->from + 1, bq_range_max(in, bat)));
+}
+
 /*
  * Returns a mask of the @zones that the cell is in. @last is the previous result.
  *
@@ -177,8 +196,13 @@ static unsigned long bq_find_zones(const struct bq_policy_input *in, const struc
 		temp = bq_range_max(in, bat) - 1;
 
 	for (i = 0; i < zones->count; i++) {
+		const struct bq_zone *zone = &zones->of[i];
+
+		if (bq_zone_repeats_range(in, bat, zone))
+			continue;
 		margin = last & BIT(i) ? BQ_TEMP_HYSTERESIS - 1 : 0;
-		if (temp >= zones->of[i].from - margin && temp <= zones->of[i].to + margin)
+		if (temp >= zone->from - margin &&
+		    temp <= max(zone->to + margin, bq_zone_end(zones, zone)))
 			found |= BIT(i);
 	}
 	return found;
@@ -390,7 +414,7 @@ static unsigned long bq_tally_zones(struct bq_tally *tally, const struct bq_repo
 		if (reason == BQ_REASON_ZONE && !(inside & BIT(i)))
 			continue;
 		if (!bq_limit_zone(tally, &zones->of[i], chargers, reason))
-			holds = BIT(BQ_REASON_ZONE);
+			holds = BIT(reason);
 	}
 	return holds;
 }
@@ -715,6 +739,10 @@ static enum bq_pace bq_pace(const struct bq_policy_input *in, const struct bq_re
 	/* The charge is to go on when the cell leaves the zone. */
 	if (next->reason == BQ_REASON_ZONE && next->cut_short)
 		return BQ_PACE_WATCH;
+	/* A cell above the zone's voltage may be full already, so there is less hurry. */
+	if (next->reason == BQ_REASON_ZONE && next->running.mode != BQ_MODE_OFF &&
+	    next->zone_uv != INT_MAX && bat->voltage_uv > next->zone_uv + BQ_READ_ERROR_UV)
+		return BQ_PACE_SLOW;
 	if (next->running.mode != BQ_MODE_OFF) {
 		/* The cell is full, and no interrupt tells of a recharge. */
 		return bat->voltage_uv > recharge_uv + BQ_NEAR_UV ? BQ_PACE_IDLE : in_charge;

@@ -237,6 +237,10 @@ enum bq_reason {
 	BQ_REASON_SHARED,
 };
 
+/* The reasons for which a zone may hold: the cell is in it, or nobody knows that it is not. */
+#define BQ_ZONE_HOLDS	(BIT(BQ_REASON_ZONE) | BIT(BQ_REASON_GAUGE_SILENT) |		\
+			 BIT(BQ_REASON_NO_THERMOMETER) | BIT(BQ_REASON_BAD_DESCRIPTION))
+
 enum bq_mode {
 	BQ_MODE_OFF,
 	BQ_MODE_RESCUE,
@@ -335,10 +339,9 @@ static inline bool bq_is_protecting(const struct bq_decision *decision)
 	case BQ_REASON_OVER_VOLTAGE:
 	case BQ_REASON_NEVER_FULL:
 		return true;
-	case BQ_REASON_ZONE:
-		return decision->running.mode != BQ_MODE_CHARGE;
 	default:
-		return false;
+		return (BIT(decision->reason) & BQ_ZONE_HOLDS) &&
+		       decision->running.mode != BQ_MODE_CHARGE;
 	}
 }
 

@@ -311,7 +311,7 @@ static void bq_supervisor_check_zones(struct bq_supervisor *sup)
 			lacks_thermometer = true;
 	if (!lacks_thermometer || !bq_any_zones(&sup->input) || sup->logged_no_temp)
 		return;
-	dev_warn(sup->dev, "ti,charge-zones needs a linked gauge with a thermometer; until there is one, the lowest current and voltage of all rows hold\n");
+	dev_warn(sup->dev, "ti,charge-zones needs a linked gauge with a thermometer; until there is one, the lowest current and voltage of all rows hold, even 0\n");
 	sup->logged_no_temp = true;
 }
 

@@ -6,6 +6,11 @@
 
 /* Two sensors on one cell differ by less than this, in tenths of a degree. */
 #define BQ_SENSOR_GAP		100
+/*
+ * A charger that is cool or warm still charges. Beyond the span, such a verdict may also mean
+ * that the span has been declared too narrow, so only this much is put down to the sensors.
+ */
+#define BQ_OUTSIDE_GAP		50
 /* A cell is cool or warm in at most this much of the span's ends (bq25601, 8.3.7.5). */
 #define BQ_COOL_WIDTH		100
 #define BQ_WARM_WIDTH		150
@@ -23,9 +28,11 @@ static bool bq_thermistor_agrees(int health, const int span[2], int temp)
 	case POWER_SUPPLY_HEALTH_COLD:
 		return bq_is_near(temp, BQ_MIN_TEMP, span[0]);
 	case POWER_SUPPLY_HEALTH_COOL:
-		return bq_is_near(temp, span[0], span[0] + BQ_COOL_WIDTH);
+		return temp >= span[0] - BQ_OUTSIDE_GAP &&
+		       bq_is_near(temp, span[0], span[0] + BQ_COOL_WIDTH);
 	case POWER_SUPPLY_HEALTH_WARM:
-		return bq_is_near(temp, span[1] - BQ_WARM_WIDTH, span[1]);
+		return temp <= span[1] + BQ_OUTSIDE_GAP &&
+		       bq_is_near(temp, span[1] - BQ_WARM_WIDTH, span[1]);
 	case POWER_SUPPLY_HEALTH_HOT:
 		return bq_is_near(temp, span[1], BQ_MAX_TEMP);
 	default:

@@ -32,5 +32,7 @@ abandon
 left 60000 30 31
 sim "$GAUGE/fail_count" -1
 plug
-wait_s 400
+wait_s 30
+is "$REASON" gauge-silent
+wait_s 370
 is "$SIM/current_ua" 60000
