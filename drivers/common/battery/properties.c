@@ -170,6 +170,9 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 		return 0;
 	}
 	if (psp == POWER_SUPPLY_PROP_SERIAL_NUMBER && bat->gauge.serial_number) {
+		mutex_lock(&bat->lock);
+		bq_battery_refresh(bat);
+		mutex_unlock(&bat->lock);
 		val->strval = bat->gauge.serial_number;
 		return *val->strval ? 0 : bq_read_result(-ENODATA);
 	}

@@ -14,6 +14,7 @@ struct sim_i2c {
 	struct sim_board *board;
 	u32 hz;
 	u32 functionality;
+	bool gone_in_sleep;
 };
 
 static struct sim_chip *find_chip(struct sim_board *board, u16 addr)
@@ -134,20 +135,57 @@ static const struct i2c_algorithm smbus_algorithm = {
 	.functionality = sim_i2c_functionality,
 };
 
-/* Like a real controller, it cannot be used while it is suspended. */
+/*
+ * Like a real controller, it cannot be used while it is suspended. With "gone-in-sleep" the
+ * adapter is removed as well, as the USB core does to a bridge without PM callbacks.
+ */
 static int sim_i2c_suspend(struct device *dev)
 {
-	i2c_mark_adapter_suspended(dev_get_drvdata(dev));
+	struct sim_i2c *bus = dev_get_drvdata(dev);
+
+	i2c_mark_adapter_suspended(&bus->adapter);
+	if (bus->gone_in_sleep) {
+		i2c_del_adapter(&bus->adapter);
+		dev_info(dev, "the adapter is gone\n");
+	}
 	return 0;
 }
 
 static int sim_i2c_resume(struct device *dev)
 {
-	i2c_mark_adapter_resumed(dev_get_drvdata(dev));
+	struct sim_i2c *bus = dev_get_drvdata(dev);
+
+	if (!bus->gone_in_sleep)
+		i2c_mark_adapter_resumed(&bus->adapter);
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(sim_i2c_pm, sim_i2c_suspend, sim_i2c_resume);
+static int sim_i2c_add(struct device *dev, struct sim_i2c *bus)
+{
+	bus->adapter.locked_flags = 0;
+	bus->adapter.dev.parent = dev;
+	device_set_node(&bus->adapter.dev, dev_fwnode(dev));
+	i2c_set_adapdata(&bus->adapter, bus);
+	return i2c_add_adapter(&bus->adapter);
+}
+
+static void sim_i2c_complete(struct device *dev)
+{
+	struct sim_i2c *bus = dev_get_drvdata(dev);
+
+	if (bus->gone_in_sleep && !device_is_registered(&bus->adapter.dev))
+		WARN_ON(sim_i2c_add(dev, bus));
+}
+
+static const struct dev_pm_ops sim_i2c_pm = {
+	SYSTEM_SLEEP_PM_OPS(sim_i2c_suspend, sim_i2c_resume)
+	.complete = sim_i2c_complete,
+};
+
+static void sim_i2c_del(void *adapter)
+{
+	i2c_del_adapter(adapter);
+}
 
 /* The I2C core enforces these. */
 static struct i2c_adapter_quirks *sim_i2c_quirks(struct device *dev,
@@ -173,6 +211,7 @@ static int sim_i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct sim_i2c *bus;
+	int ret;
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
@@ -193,12 +232,13 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	}
 	bus->adapter.quirks = sim_i2c_quirks(dev, &bus->quirks);
 	bus->adapter.owner = THIS_MODULE;
-	bus->adapter.dev.parent = dev;
-	device_set_node(&bus->adapter.dev, dev_fwnode(dev));
 	strscpy(bus->adapter.name, "bq-sim", sizeof(bus->adapter.name));
-	i2c_set_adapdata(&bus->adapter, bus);
-	platform_set_drvdata(pdev, &bus->adapter);
-	return devm_i2c_add_adapter(dev, &bus->adapter);
+	bus->gone_in_sleep = device_property_present(dev, "gone-in-sleep");
+	platform_set_drvdata(pdev, bus);
+	ret = sim_i2c_add(dev, bus);
+	if (ret)
+		return ret;
+	return devm_add_action_or_reset(dev, sim_i2c_del, &bus->adapter);
 }
 
 static const struct of_device_id sim_i2c_ids[] = {

@@ -276,6 +276,8 @@ static const struct of_device_id other_ids[] = {
 	{ .compatible = "bq-power,sim-bq25890", .data = &other_bq25890 },
 	{ .compatible = "bq-power,sim-bq25980", .data = &other_bq25980 },
 	{ .compatible = "bq-power,sim-cw2015", .data = &other_cw2015 },
+	{ .compatible = "bq-power,sim-eeprom", .data = &other_eeprom },
+	{ .compatible = "bq-power,sim-sensor", .data = &other_sensor },
 	{ .compatible = "bq-power,sim-ltc2941", .data = &other_ltc2941 },
 	{ .compatible = "bq-power,sim-max17040", .data = &other_max17040 },
 	{ .compatible = "bq-power,sim-max17042", .data = &other_max17042 },

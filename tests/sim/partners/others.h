@@ -113,6 +113,6 @@ bool other_flagged(const struct other *o, u8 flags, u8 masks, unsigned int count
 
 extern const struct other_model other_adp5061, other_bq24190, other_bq24735, other_bq25619,
 	other_bq25890, other_bq25980, other_cw2015, other_ltc2941, other_max17040, other_max17042,
-	other_max77976, other_rt9467, other_rt9471, other_sbs;
+	other_max77976, other_rt9467, other_rt9471, other_sbs, other_eeprom, other_sensor;
 
 #endif
