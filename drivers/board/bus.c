@@ -289,3 +289,4 @@ module_exit(bq_board_exit);
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("Describes a TI bq charger, a gauge and their cell without a device tree");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(BQ_VERSION);

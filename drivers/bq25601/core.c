@@ -300,3 +300,4 @@ module_i2c_driver(bq25601_driver);
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("TI bq25600, bq25601 and related chargers");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(BQ_VERSION);

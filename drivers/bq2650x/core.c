@@ -400,3 +400,4 @@ module_exit(bq2650x_exit);
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("TI bq26500 and bq26501 HDQ fuel gauges");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(BQ_VERSION);

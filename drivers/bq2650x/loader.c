@@ -28,3 +28,4 @@ MODULE_ALIAS("w1-family-0x01");
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("Loader for the TI bq26500 and bq26501 driver");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(BQ_VERSION);

@@ -497,3 +497,4 @@ module_i2c_driver(bq275xx_driver);
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("TI bq27500, bq27501 and bq27530-G1 fuel gauges");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(BQ_VERSION);

@@ -62,3 +62,4 @@ EXPORT_SYMBOL_GPL(bq_module_is_offered);
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("Battery core and charge policy for TI bq chargers and gauges");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(BQ_VERSION);

@@ -115,3 +115,4 @@ module_serdev_device_driver(hdq_serdev_driver);
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("HDQ master on a serial port");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(BQ_VERSION);

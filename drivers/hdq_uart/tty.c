@@ -260,3 +260,4 @@ module_exit(hdq_tty_exit);
 MODULE_AUTHOR("The bq-power project");
 MODULE_DESCRIPTION("HDQ master on any tty");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(BQ_VERSION);

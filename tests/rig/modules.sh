@@ -21,6 +21,8 @@ ln -sfn "$kernel" "$work/kernel"
 
 # Sources are compared by content, so an unchanged file is not built again.
 copy_sources -c --delete --out-format=%n Kbuild drivers tests "$work/src/" >"$work/changed"
+# The modules take their version from this file, which a partial copy of the tree may lack.
+rsync -c --ignore-missing-args --out-format=%n "$TOP/dkms.conf" "$work/src/" >>"$work/changed"
 if grep -qv '/$' "$work/changed" || ! cmp -s "$kernel/key" "$work/key"; then
 	rm -f "$work/key"
 	# 6.1 applies UBSAN only where it is asked to.
