@@ -23,6 +23,7 @@ RIG = tests/rig
 
 .PHONY: modules clean headers test list lint lives demo shell bench fuzz coverage mutate help
 .PHONY: tools install-tools install modules_install uninstall deb docs dt-check check-bsp
+.PHONY: version release distro
 
 modules: headers ## build the drivers for the running kernel, KDIR or KERNEL_SRC
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
@@ -57,6 +58,9 @@ install-tools: ## install it and bq-check under DESTDIR and PREFIX
 deb: ## make the Debian packages in out/
 	@tools/make-deb.sh out
 
+version: ## print the version
+	@sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf
+
 clean: headers ## remove what the build left
 	$(MAKE) -C $(KDIR) M=$(CURDIR) clean
 
@@ -73,8 +77,11 @@ list: ## name the tests and say what each shows; T= picks, V=1 adds their boards
 lives: ## judge simulated device lives; DAYS=, SEED= replays one, IN_TREE=1 compares
 	@tests/lives/run.sh $(KERNEL)
 
-lint: ## checkpatch, shellcheck, sparse, gcc's analyzer and the layout's rules
+lint: ## checkpatch, shellcheck, sparse, gcc's analyzer, the layout's rules and the version
 	@$(RIG)/lint.sh $(KERNEL)
+
+release: ## record this version as final, so that lint wants a new one for the next change
+	@tests/released/version.sh record
 
 docs: ## build the manual in out/html
 	@tests/bsp/docs.sh out/html
@@ -84,6 +91,9 @@ dt-check: ## validate the bindings, the examples and the test boards
 
 check-bsp: ## try the packages, cross and small builds, bindings and manual; T= picks
 	@tests/bsp/check.sh $(KERNEL) $(T)
+
+distro: ## boot Debian's stock kernel with systemd in QEMU and test the packages there; T= picks
+	@set -f; tests/distro/run.sh $(T)
 
 demo: ## discharge and charge the simulated BOARD; writes a plot to out/
 	@tests/demo/run.sh $(KERNEL) $(BOARD)

@@ -1,12 +1,12 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # lint.sh KERNEL: checkpatch on all C, shellcheck on all scripts, sparse on the drivers,
-# gcc's analyzer on the user-space programs, and the rules of the layout.
+# gcc's analyzer on the user-space programs, the rules of the layout, and the version.
 set -eu
 # shellcheck source=tests/rig/common.sh
 . "$(dirname "$0")/common.sh"
 
-need shellcheck sparse perl
+need shellcheck sparse perl git
 src=$("$RIG/source.sh" "$1")
 cd "$TOP"
 
@@ -16,8 +16,8 @@ checkpatch() {
 }
 
 scripts() {
-	find .ci tests tools -type f \( -name '*.sh' -o -name '*.inc' -o -name run -o -name bq-check \
-		-o -name '*.init' \) -print0 |
+	find .ci dkms.conf tests tools -type f \( -name '*.sh' -o -name '*.inc' -o -name run \
+		-o -name bq-check -o -name bq-take-over -o -name '*.init' -o -name dkms.conf \) -print0 |
 		xargs -0 -P "$JOBS" -n 30 shellcheck -x -f gcc -e SC1091
 }
 
@@ -58,12 +58,18 @@ layout() {
 			'[>.](initialized|removing|tzd|supplied_from|supplied_to|changed_work|dev\.class)\b' drivers
 }
 
-passed=0 failed=0
-for step in checkpatch scripts static_analysis user_space layout; do
-	if $step "$1"; then
-		echo "ok $((passed + failed + 1)) $step" && passed=$((passed + 1))
-	else
-		echo "not ok $((passed + failed + 1)) $step" && failed=$((failed + 1))
-	fi
+version() {
+	tests/released/version.sh check
+}
+
+passed=0 failed=0 skipped=0
+for step in checkpatch scripts static_analysis user_space layout version; do
+	number=$((passed + failed + skipped + 1))
+	$step "$1" && result=0 || result=$?
+	case $step:$result in
+	*:0) echo "ok $number $step" && passed=$((passed + 1)) ;;
+	version:77) echo "ok $number $step # SKIP not released yet" && skipped=$((skipped + 1)) ;;
+	*) echo "not ok $number $step" && failed=$((failed + 1)) ;;
+	esac
 done
-summary $passed $failed 0
+summary $passed $failed $skipped
