@@ -7,8 +7,8 @@ set -eu
 . "$(dirname "$0")/../rig/common.sh"
 unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTION T
 
-STEPS='kunit_py deb_debian deb_rig clone_arm64 clone_rig parts in_tree small requirements tools other_host
-packages bindings manual'
+STEPS='kunit_py deb_debian deb_rig dkms_parts dkms_skips clone_arm64 clone_rig parts in_tree small
+requirements tools other_host packages version bindings manual'
 MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_board bq_power hdq_tty hdq_uart'
 BSP=$TOP/tests/bsp
 
@@ -48,6 +48,16 @@ has_modules() {
 		LC_ALL=C sort | xargs)
 	echo "found: $found"
 	[ "$found" = "$2" ]
+}
+
+# has_version DIRECTORY: each of our modules there shows the version in dkms.conf.
+has_version() {
+	version=$(make -s -C "$TOP" version)
+	for name in $MODULE_NAMES; do
+		found=$(PATH=$PATH:/sbin modinfo -F version "$(find "$1" -name "$name.ko*")")
+		echo "$name: $found"
+		[ -n "$found" ] && [ "$found" = "$version" ] || return
+	done
 }
 
 release_of() {
@@ -95,6 +105,7 @@ install_deb() {
 	expect "dpkg installs the package, and purges it without a trace" \
 		unshare --mount "$BSP/try-deb.sh" "$tmp/clone" "$tmp/root" "$@"
 	expect "DKMS installed the modules" has_modules "$tmp/root" "$MODULE_NAMES"
+	expect "they show the version" has_version "$tmp/root"
 	expect "the host is as it was" test "$(host_state)" = "$before"
 }
 
@@ -106,6 +117,34 @@ step_deb_rig() {
 	rig_root
 	install_deb "$work/kernel" um
 	boots
+}
+
+# new_kernel RELEASE MODULES [OPTION...]: a kernel without the options installs, and gets these.
+new_kernel() {
+	release=$1 wanted=$2
+	shift 2
+	[ "$(id -u)" = 0 ] || die "$step needs root, for a mount namespace"
+	root=$(mktemp -d "$tmp/root.XXXXXX")
+	expect "Linux $release${1:+ without $*} can be installed" unshare --mount "$BSP/try-kernel.sh" \
+		"$tmp/clone" "$root" "$("$BSP/headers.sh" "$(dpkg --print-architecture)")" "$release" "$@"
+	expect "it gets ${wanted:-no module}" has_modules "$root" "$wanted"
+}
+
+step_dkms_parts() {
+	clone
+	expect "make deb" in_clone deb
+	new_kernel 6.1.0 'bq2650x_battery bq2650x_loader bq_power hdq_tty hdq_uart' I2C REGMAP_I2C
+	new_kernel 6.10.0 'bq2650x_battery bq2650x_loader bq_power' REGMAP_I2C SERIAL_DEV_BUS
+	new_kernel 10.0.0 'bq25601_charger bq275xx_battery bq_board bq_power' W1
+}
+
+step_dkms_skips() {
+	clone
+	expect "make deb" in_clone deb
+	new_kernel 6.1.0 '' I2C REGMAP_I2C W1
+	new_kernel 6.1.0 '' POWER_SUPPLY
+	new_kernel 6.0.19 ''
+	new_kernel 5.16.1 ''
 }
 
 is_aarch64() {
@@ -122,6 +161,7 @@ step_clone_arm64() {
 	expect "git ignores what it built" test -z "$(git -C "$tmp/clone" status --porcelain)"
 	expect "make install" in_clone "$@" INSTALL_MOD_PATH=../root install
 	expect "the modules are installed" has_modules "$dir" "$MODULE_NAMES"
+	expect "they show the version" has_version "$dir"
 	expect "they are for arm64" is_aarch64 "$dir/updates/bq-power/drivers/common/bq_power.ko"
 	expect "they are indexed" grep 'Cti,bq25601 bq25601_charger' "$dir/modules.alias"
 	expect "modprobe's settings are installed" test -f "$conf"
@@ -203,6 +243,7 @@ drop_in() {
 
 step_in_tree() {
 	drop_in
+	cp "$TOP/dkms.conf" "$tree/$supply/bq-power/"
 	printf 'CONFIG_%s=y\n' MMU ARCH_MULTIPLATFORM ARCH_MULTI_V7 AEABI I2C W1 POWER_SUPPLY \
 		CHARGER_BQ25601 BATTERY_BQ275XX BATTERY_BQ2650X BQ_POWER_PRODUCTION \
 		BQ_POWER_OTHER_CHARGERS BATTERY_BQ275XX_CHARGER \
@@ -213,6 +254,8 @@ step_in_tree() {
 	expect "what the drivers need is selected" test \
 		"$(grep -cEx 'CONFIG_(BQ_POWER|REGMAP_I2C)=y' "$tmp/build/.config")" = 2
 	expect "the drivers compile" quietly "$@" $supply/bq-power/
+	expect "they know the version" grep -aF "bq_power.version=$(make -s -C "$TOP" version)" \
+		"$tmp/build/$supply/bq-power/common/module.o"
 	ar t "$tmp/build/$supply/bq-power/built-in.a" >"$tmp/objects"
 	for object in common/battery/core bq25601/core bq275xx/flash/dataflash bq2650x/factory \
 		hdq_uart/line hdq_uart/tty common/charging/foreign/foreign bq275xx/charger board/bus; do
@@ -349,11 +392,49 @@ step_tools() {
 	expect "it needs only libc" test "$(readelf -d "$tmp/clone/out/bqctl" | grep -c NEEDED)" = 1
 	expect "make install-tools" in_clone install-tools DESTDIR=../root PREFIX=/usr
 	expect "the installed bqctl runs" "$tmp/root/usr/sbin/bqctl" --help
+	expect "it shows the version" test "$("$tmp/root/usr/sbin/bqctl" --version | sed 's/+.*//')" = \
+		"bqctl $(make -s -C "$TOP" version)"
 	expect "its manual page is well formed" \
 		test -z "$(groff -man -ww -z "$tmp/root/usr/share/man/man8/bqctl.8" 2>&1)"
 	expect "a static cross build" quietly in_clone tools CROSS_COMPILE=arm-linux-gnueabihf- STATIC=1
 	expect "it is for ARM" sh -c "readelf -h '$tmp/clone/out/bqctl' | grep 'Machine: *ARM'"
 	expect "it is static" sh -c "! readelf -d '$tmp/clone/out/bqctl' | grep NEEDED"
+}
+
+# set_version VERSION
+set_version() {
+	sed -i "s/^PACKAGE_VERSION=.*/PACKAGE_VERSION=\"$1\"/" dkms.conf
+}
+
+# is_unreleased: the status by which lint reports the check as skipped.
+is_unreleased() {
+	tests/released/version.sh check
+	[ $? = 77 ]
+}
+
+step_version() {
+	clone
+	cd "$tmp/clone"
+	set -- tests/released/version.sh check
+	set_version 99.0.0
+	expect "a version needs its section" stops 'no section "Version 99.0.0"' "$@"
+	echo 'Version 99.0.0' >>Documentation/upgrading.rst
+	expect "a raised version is open for changes" is_unreleased
+	expect "make release" make release
+	expect "the release passes" "$@"
+	echo >>README.md
+	touch drivers/common/module.o
+	expect "other files and what is built do not count" "$@"
+	for file in drivers/new.c dt-bindings/new.yaml tools/new; do
+		touch $file
+		expect "$file needs a new version" stops "raise PACKAGE_VERSION" "$@"
+		rm $file
+	done
+	echo >>drivers/Kconfig
+	expect "so does a changed file" stops "raise PACKAGE_VERSION" "$@"
+	expect "a version is released only once" stops "raise PACKAGE_VERSION" make release
+	set_version 1.2.0
+	expect "it cannot go back" stops "is older than 99.0.0" "$@"
 }
 
 step_bindings() {

@@ -8,26 +8,17 @@ export PATH="$PATH:/sbin:/usr/sbin"
 clone=$1 root=$2 headers=$3 arch=${4:-}
 release=$(ls "$root/lib/modules")
 
-[ "$(readlink /proc/self/ns/mnt)" != "$(readlink /proc/$PPID/ns/mnt)" ]
-mkdir "$root.layers"
-mount -t tmpfs layers "$root.layers"
-for dir in etc usr var $([ -L /lib ] || echo lib); do
-	layer=$root.layers/$dir
-	mkdir "$layer" "$layer.work"
-	mount -t overlay overlay -o "lowerdir=/$dir,upperdir=$layer,workdir=$layer.work" "/$dir"
-done
-
-mkdir -p /lib/modules
-mount -t tmpfs modules /lib/modules
+# shellcheck source=tests/bsp/overlays.sh
+. "$(dirname "$0")/overlays.sh"
+cover_system "$root.layers"
 cp -R "$root/lib/modules/$release" /lib/modules/
 ln -s "$headers" "/lib/modules/$release/build"
 if [ -n "$arch" ]; then
-	kbuild="make ARCH=$arch -C $headers M=\$dkms_tree/bq-power/\$PACKAGE_VERSION/build"
-	printf 'MAKE[0]="%s"\nCLEAN="%s clean"\n' "$kbuild" "$kbuild" >/etc/dkms/bq-power.conf
+	printf '%s\n' "MAKE[0]+=' ARCH=$arch'" "CLEAN=\"\${MAKE[0]} clean\"" >/etc/dkms/bq-power.conf
 fi
 
 dpkg --no-triggers -i "$clone"/out/*.deb ||
-	{ cat /var/lib/dkms/bq-power/*/build/make.log && exit 1; }
+	{ cat /var/lib/dkms/bq-power/*/build/make.log || :; exit 1; }
 dkms status -m bq-power -k "$release" | grep ': installed'
 log=$(cat /var/lib/dkms/bq-power/*/"$release"/*/log/make.log)
 [ "$(echo "$log" | grep -cE 'warning:|WARNING:')" = 0 ] || { echo "$log" && exit 1; }
