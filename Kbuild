@@ -51,4 +51,5 @@ subdir-ccflags-y += $(foreach option,BQ_POWER_CHARGING BQ_POWER_PRODUCTION BQ_PO
 	BATTERY_BQ275XX_CHARGER CHARGER_BQ25601_BOOST,$(if $(CONFIG_$(option)),-DCONFIG_$(option)=1))
 
 obj-m += drivers/
-obj-$(if $(filter y,$(BQ_TESTS)),m) += tests/
+# "make clean" would enter tests/ even where a package has left it out.
+obj-$(if $(filter y,$(BQ_TESTS)),m) += $(if $(wildcard $(src)/tests),tests/)
