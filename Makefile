@@ -7,6 +7,8 @@ INSTALL_MOD_DIR ?= updates/bq-power
 MODULE_DIR = $(ROOT)/lib/modules/$(RELEASE)/$(INSTALL_MOD_DIR)
 MODPROBE_CONF = $(ROOT)/etc/modprobe.d/bq-power.conf
 UDEV_RULE = $(ROOT)/etc/udev/rules.d/90-bq-power.rules
+# The udev rule runs this, and looks in /usr/local/sbin and /usr/sbin.
+TAKE_OVER = $(ROOT)$(PREFIX)/sbin/bq-take-over
 DEPMOD ?= PATH="$$PATH:/sbin:/usr/sbin" depmod
 # The kernel's build runs in another directory.
 ROOT = $(if $(INSTALL_MOD_PATH),$(shell realpath -m $(INSTALL_MOD_PATH)))
@@ -32,6 +34,7 @@ install: modules ## install them under INSTALL_MOD_PATH, ahead of the in-tree dr
 	$(MAKE) modules_install
 	install -D -m 644 drivers/modprobe.conf $(MODPROBE_CONF)
 	install -D -m 644 tools/90-bq-power.rules $(UDEV_RULE)
+	install -D tools/bq-take-over $(TAKE_OVER)
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
 
 # The modules alone, for build systems that make their own index.
@@ -45,15 +48,16 @@ uninstall: headers ## remove what that installed
 		-o -name 'bq25601_charger.ko*' -o -name 'bq275xx_battery.ko*' \
 		-o -name 'bq2650x_*.ko*' -o -name 'hdq_*.ko*' -o -type d -empty \) -delete
 	find $(ROOT)/lib/modules/ -name 'bq_power.ko*' | grep -q . || \
-		rm -f $(MODPROBE_CONF) $(UDEV_RULE)
+		rm -f $(MODPROBE_CONF) $(UDEV_RULE) $(TAKE_OVER)
 	$(DEPMOD) -b $(ROOT)/ $(RELEASE)
 
 tools: ## build out/bqctl; CROSS_COMPILE, CC and STATIC=1 apply
 	$(MAKE) -C tools/bqctl O=$(CURDIR)/out
 
-install-tools: ## install it and bq-check under DESTDIR and PREFIX
+install-tools: ## install it, bq-check and bq-take-over under DESTDIR and PREFIX
 	$(MAKE) -C tools/bqctl O=$(CURDIR)/out PREFIX=$(PREFIX) DESTDIR=$(STAGE) install
 	install -D tools/bq-check $(STAGE)$(PREFIX)/bin/bq-check
+	install -D tools/bq-take-over $(STAGE)$(PREFIX)/sbin/bq-take-over
 
 deb: ## make the Debian packages in out/
 	@tools/make-deb.sh out

@@ -21,6 +21,7 @@ cp -R "$TOP/README.md" "$TOP/Documentation" "$TOP/dt-bindings" "$doc/"
 cp "$TOP/drivers/modprobe.conf" "$root/etc/modprobe.d/bq-power.conf"
 install -D -m 644 "$TOP/tools/90-bq-power.rules" "$root/usr/lib/udev/rules.d/90-bq-power.rules"
 install -D "$TOP/tools/bq-check" "$root/usr/bin/bq-check"
+install -D "$TOP/tools/bq-take-over" "$root/usr/sbin/bq-take-over"
 cat >"$doc/copyright" <<END
 Copyright: The bq-power project
 License: GPL-2.0-only; see /usr/share/common-licenses/GPL-2

@@ -166,6 +166,7 @@ step_clone_arm64() {
 	expect "they are indexed" grep 'Cti,bq25601 bq25601_charger' "$dir/modules.alias"
 	expect "modprobe's settings are installed" test -f "$conf"
 	expect "udev's are too" test -f "$tmp/root/etc/udev/rules.d/90-bq-power.rules"
+	expect "so is what that rule runs" "$tmp/root/usr/local/sbin/bq-take-over" --help
 	expect "make uninstall" in_clone "$@" INSTALL_MOD_PATH=../root uninstall
 	expect "nothing is left" test -z "$(find "$tmp/root" -name '*bq*' && grep -r bq "$dir")"
 	expect "make clean" in_clone "$@" clean
@@ -392,7 +393,8 @@ step_tools() {
 	expect "it needs only libc" test "$(readelf -d "$tmp/clone/out/bqctl" | grep -c NEEDED)" = 1
 	expect "make install-tools" in_clone install-tools DESTDIR=../root PREFIX=/usr
 	expect "the installed bqctl runs" "$tmp/root/usr/sbin/bqctl" --help
-	expect "it shows the version" test "$("$tmp/root/usr/sbin/bqctl" --version | sed 's/+.*//')" = \
+	expect "so does bq-take-over" "$tmp/root/usr/sbin/bq-take-over" --help
+	expect "bqctl shows the version" test "$("$tmp/root/usr/sbin/bqctl" --version | sed 's/+.*//')" = \
 		"bqctl $(make -s -C "$TOP" version)"
 	expect "its manual page is well formed" \
 		test -z "$(groff -man -ww -z "$tmp/root/usr/share/man/man8/bqctl.8" 2>&1)"

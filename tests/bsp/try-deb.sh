@@ -23,6 +23,7 @@ dkms status -m bq-power -k "$release" | grep ': installed'
 log=$(cat /var/lib/dkms/bq-power/*/"$release"/*/log/make.log)
 [ "$(echo "$log" | grep -cE 'warning:|WARNING:')" = 0 ] || { echo "$log" && exit 1; }
 bq-check --help
+/usr/sbin/bq-take-over --help
 bqctl --help
 cp -R "/lib/modules/$release" "$root/lib/modules/"
 mkdir -p "$root/etc/modprobe.d"
