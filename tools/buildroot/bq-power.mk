@@ -17,11 +17,16 @@ BQ_POWER_DRIVERS += bq275xx
 BQ_POWER_RIVALS += BATTERY_BQ27XXX_I2C
 endif
 
-# That gauge is there only to select REGMAP_I2C.
+ifeq ($(BR2_PACKAGE_BQ_POWER_BOARD),y)
+BQ_POWER_DRIVERS += board
+endif
+
+# REGMAP_I2C has no prompt, so another gauge selects it: as a module, unless it is built in already.
 ifneq ($(BR2_PACKAGE_BQ_POWER_BQ25601)$(BR2_PACKAGE_BQ_POWER_BQ275XX),)
 define BQ_POWER_I2C_FIXUPS
 	$(call KCONFIG_ENABLE_OPT,CONFIG_I2C)
-	$(call KCONFIG_SET_OPT,CONFIG_BATTERY_MAX17042,m)
+	grep -q '^CONFIG_BATTERY_MAX17042=y' $(call KCONFIG_DOT_CONFIG) || \
+		{ $(call KCONFIG_MUNGE_DOT_CONFIG,CONFIG_BATTERY_MAX17042,CONFIG_BATTERY_MAX17042=m); }
 endef
 endif
 
@@ -38,10 +43,26 @@ define BQ_POWER_HDQ_FIXUPS
 endef
 endif
 
+ifeq ($(BR2_PACKAGE_BQ_POWER_COMMISSIONING),y)
+BQ_POWER_OPTIONS = DEBUG_FS FW_LOADER FW_UPLOAD NVMEM NVMEM_SYSFS \
+	$(if $(BR2_PACKAGE_BQ_POWER_BQ2650X),REGULATOR)
+endif
+
+ifeq ($(BR2_PACKAGE_BQ_POWER_BQCTL),y)
+define BQ_POWER_BUILD_CMDS
+	$(TARGET_MAKE_ENV) $(MAKE) -C $(@D) $(TARGET_CONFIGURE_OPTS) tools
+endef
+
+define BQ_POWER_INSTALL_BQCTL
+	$(INSTALL) -D -m 755 $(@D)/out/bqctl $(TARGET_DIR)/usr/sbin/bqctl
+endef
+endif
+
 define BQ_POWER_LINUX_CONFIG_FIXUPS
 	$(call KCONFIG_ENABLE_OPT,CONFIG_POWER_SUPPLY)
 	$(BQ_POWER_I2C_FIXUPS)
 	$(BQ_POWER_HDQ_FIXUPS)
+	$(foreach option,$(BQ_POWER_OPTIONS),$(call KCONFIG_ENABLE_OPT,CONFIG_$(option))$(sep))
 	$(foreach rival,$(BQ_POWER_RIVALS),$(call KCONFIG_DISABLE_OPT,CONFIG_$(rival))$(sep))
 endef
 
@@ -50,6 +71,9 @@ define BQ_POWER_INSTALL_TARGET_CMDS
 		$(TARGET_DIR)/etc/modprobe.d/bq-power.conf
 	$(INSTALL) -D -m 644 $(@D)/tools/90-bq-power.rules \
 		$(TARGET_DIR)/etc/udev/rules.d/90-bq-power.rules
+	$(INSTALL) -D -m 755 $(@D)/tools/bq-check $(TARGET_DIR)/usr/bin/bq-check
+	$(INSTALL) -D -m 755 $(@D)/tools/bq-take-over $(TARGET_DIR)/usr/sbin/bq-take-over
+	$(BQ_POWER_INSTALL_BQCTL)
 endef
 
 # This comes before mdev and udev, which are S10.

@@ -11,10 +11,24 @@ S = "${WORKDIR}/git"
 
 inherit module
 
+# The module class builds with the kernel's flags, so bqctl is given those of user space.
+do_compile:append() {
+    oe_runmake CC="${CC}" CPPFLAGS="${CPPFLAGS}" CFLAGS="${CFLAGS}" LDFLAGS="${LDFLAGS}" tools
+}
+
 do_install:append() {
+    install -D -m 755 ${B}/out/bqctl ${D}${sbindir}/bqctl
+    install -D -m 644 ${S}/tools/bqctl/bqctl.8 ${D}${mandir}/man8/bqctl.8
+    install -D -m 755 ${S}/tools/bq-check ${D}${bindir}/bq-check
+    install -D -m 755 ${S}/tools/bq-take-over ${D}${sbindir}/bq-take-over
     install -D -m 644 ${S}/drivers/modprobe.conf ${D}${sysconfdir}/modprobe.d/bq-power.conf
     install -D -m 644 ${S}/tools/90-bq-power.rules \
         ${D}${nonarch_base_libdir}/udev/rules.d/90-bq-power.rules
 }
 FILES:${PN} += "${sysconfdir}/modprobe.d/bq-power.conf"
 FILES:${PN} += "${nonarch_base_libdir}/udev/rules.d/90-bq-power.rules"
+FILES:${PN} += "${bindir}/bq-check ${sbindir}/bq-take-over"
+
+PACKAGES =+ "bqctl"
+FILES:bqctl = "${sbindir}/bqctl"
+RRECOMMENDS:${PN} += "bqctl"
