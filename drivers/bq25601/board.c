@@ -18,6 +18,9 @@
  */
 #define BQ25601_VINDPM_KEEP_UV	4500000
 
+/* The chip starts with this over-voltage threshold whenever it has lost all power (Table 11). */
+#define BQ25601_RESET_OVP_UV	6500000
+
 /* A thermistor's span beyond these temperatures has been given in another unit. */
 #define BQ25601_TS_MIN_CELSIUS	(-40)
 #define BQ25601_TS_MAX_CELSIUS	85
@@ -237,6 +240,9 @@ void bq25601_adopt_board(struct bq25601 *bq, const struct bq25601_regs *found)
 			value = min(value, BQ25601_VINDPM_KEEP_UV);
 		bq25601_set(&bq->board, field, value);
 	}
+
+	if (bq25601_get(&bq->board, F_OVP) > BQ25601_RESET_OVP_UV)
+		dev_info(bq->dev, "once it has lost all power, the charger refuses inputs above 6.5 V again; a flat or removed cell then needs a 5 V adapter\n");
 
 	/* A running boost keeps its voltage and current until the regulator's constraints come. */
 	if (IS_ENABLED(CONFIG_CHARGER_BQ25601_BOOST) && bq->boost.keep_at_boot &&

@@ -29,7 +29,9 @@ high_input() {
 	unplug
 	dt_set "$NODE" ti,input-overvoltage-microvolt "$2"
 	sim adapter_mv "$1"
+	log_mark
 	boot_charger ours
+	logged "refuses inputs above 6.5 V again" 1
 	plug
 	charges
 
