@@ -30,8 +30,10 @@ outcome() {
 
 same "nothing written" "$(outcome '')" ""
 same "a line that is no FlashStream" "$(outcome 'Q: 1\n')" "refused 22 0"
-put "$BAT/force_next_upload" 1
-same "a comparison that fails" "$(outcome 'W: AA 00 08 00\nC: AA 00 34 12\n')" "failed 84 15"
+same "a whole file" "$(outcome "$(cat golden.fs)\n")" "done 0 $(wc -c <golden.fs)"
+# Line 10 of an exported image compares the chemistry.
+same "a comparison that fails" "$(outcome "$(sed '10s/..$/77/' golden.fs)\n" | cut -d ' ' -f 1,2)" \
+	"failed 84"
 becomes "$BAT/present" 1 5
 
 note "a cell that is too low for a write"

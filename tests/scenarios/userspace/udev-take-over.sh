@@ -33,7 +33,7 @@ unload bq27xxx_battery_i2c
 
 note "udev does it only on request"
 mkdir "$TMPDIR/bin"
-cp "$(command -v busybox)" "$TOP/tools/bq-take-over" "$TMPDIR/bin/"
+cp "$(command -v busybox)" "$DESKTOP/usr/bin/udevadm" "$TOP/tools/bq-take-over" "$TMPDIR/bin/"
 for program in sh cat tr grep readlink mkdir touch; do
 	ln -s busybox "$TMPDIR/bin/$program"
 done
