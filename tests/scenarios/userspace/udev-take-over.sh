@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# bq-take-over gives our drivers the chips that the kernel's have bound first, and only those.
+# bq-take-over gives our driver a gauge that the kernel's has bound first, and udev does so on request.
 # boards: bq25601+bq27500
 
 . "$SCENARIOS/install.inc"
@@ -34,7 +34,7 @@ unload bq27xxx_battery_i2c
 note "udev does it only on request"
 mkdir "$TMPDIR/bin"
 cp "$(command -v busybox)" "$DESKTOP/usr/bin/udevadm" "$TOP/tools/bq-take-over" "$TMPDIR/bin/"
-for program in sh cat tr grep readlink mkdir touch; do
+for program in sh cat tr grep mkdir touch; do
 	ln -s busybox "$TMPDIR/bin/$program"
 done
 mount --bind "$TMPDIR/bin" "$DESKTOP/usr/bin"
