@@ -9,14 +9,14 @@
 #include "bq25601.h"
 
 /*
- * The bq25601's row rests on its data sheet (Table 16). The other TI rows follow the
- * kernel's own driver, and the SGM41511's a published register dump.
+ * The bq25601's row rests on its data sheet (Table 16). The other TI rows follow
+ * vendors' drivers, and the SGM41511's a published register dump.
  */
 const struct bq25601_chip bq25601_chips[] = {
 	[BQ25600] = { "bq25600", BQ_MANUFACTURER, .parts = BIT(0) },
 	[BQ25600D] = { "bq25600d", BQ_MANUFACTURER, .parts = BIT(1), .quirks = BQ25601_DPDM },
 	[BQ25601] = { "bq25601", BQ_MANUFACTURER, .parts = BIT(2), .has_clones = true },
-	/* The kernel's driver expects part 7, but a real chip has been seen to give 2. */
+	/* Vendors' drivers expect part 7, but a real chip has been seen to give 2. */
 	[BQ25601D] = { "bq25601d", BQ_MANUFACTURER, .parts = BIT(2) | BIT(7),
 		       .quirks = BQ25601_DPDM | BQ25601_LOW_VREG },
 	[SGM41511] = { "sgm41511", "SG Micro", .parts = BIT(2), .has_clones = true },

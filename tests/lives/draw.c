@@ -112,7 +112,7 @@ void print_script(const struct life *life)
 		printf("# dt: &other { ti,charge-current = <%d>; };\n", life->limit_ua);
 	if (has_chip(life, "bq27530"))
 		printf("# dt: &gauge { input-current-limit-microamp = <500000>; };\n");
-	/* The kernel's driver knows no bq27501, and would write the battery node to the flash. */
+	/* The kernel's driver knows no bq27501. */
 	if (life->in_tree && has_chip(life, "bq27501"))
 		printf("# dt: &gauge { compatible = \"ti,bq27500-1\"; };\n");
 	if (life->in_tree && has_chip(life, "bq275"))
