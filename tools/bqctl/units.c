@@ -55,6 +55,35 @@ static const struct unit {
 	{ "%", "a percentage", 1 },
 };
 
+/*
+ * Copies @text to @plain. A data sheet's text may have other characters that look like those
+ * of the units above, or like a blank, and these are replaced.
+ */
+static void replace_lookalikes(const char *text, char plain[VALUE_SIZE])
+{
+	static const char *const pairs[][2] = {
+		{ "\u03bc", "\u00b5" },	/* a Greek mu for the micro sign */
+		{ "\u2126", "\u03a9" },	/* the ohm sign for a Greek omega */
+		{ "\u00ba", "\u00b0" },	/* an ordinal indicator for the degree sign */
+		{ "\u00a0", " " },	/* a no-break space */
+		{ "\u2009", " " },	/* a thin space */
+		{ "\u202f", " " },	/* a narrow no-break space */
+	};
+	size_t i;
+
+	/* No replacement is longer than what it replaces, so the copy fits. */
+	snprintf(plain, VALUE_SIZE, "%s", text);
+	for (i = 0; i < COUNT(pairs); i++) {
+		size_t old = strlen(pairs[i][0]), new = strlen(pairs[i][1]);
+		char *at;
+
+		while ((at = strstr(plain, pairs[i][0]))) {
+			memmove(at + new, at + old, strlen(at + old) + 1);
+			memcpy(at, pairs[i][1], new);
+		}
+	}
+}
+
 static const struct unit *find_unit(const char *name)
 {
 	size_t i;
@@ -123,12 +152,13 @@ static void read_number(const char *what, const char *text, const char *unit_nam
 			struct number *number)
 {
 	const struct unit *wanted = find_unit(unit_name), *given;
-	char suffix[VALUE_SIZE];
+	char plain[VALUE_SIZE], suffix[VALUE_SIZE];
 	const char *rest;
 	size_t length;
 
 	*number = (struct number) { .scale = 1 };
-	rest = read_digits(text, number);
+	replace_lookalikes(text, plain);
+	rest = read_digits(plain, number);
 	if (!rest)
 		die(EXIT_BAD_INPUT, "%s must be a number, not '%s'", what, text);
 

@@ -17,6 +17,8 @@ while read -r setting subclass offset word; do
 done <<-END
 	taper-current=120mA 36 2 120
 	taper-current=0,15a 36 2 150
+	taper-current=130 mA 36 2 130
+	taper-current=140000 μA 36 2 140
 	taper-current=0x64 36 2 100
 	terminate-voltage=3.2V 80 48 3200
 	terminate-voltage=3,100v 80 48 3100
@@ -33,7 +35,7 @@ done <<-END
 	operation-configuration=097d 64 0 $((0x097d))
 	operation-configuration=2425 64 0 $((0x0979))
 END
-bq 0 set "Taper Current = 110 mA " cc-gain=10,5
+bq 0 set "Taper Current = 110 mA " "cc-gain=10,5 mΩ"
 says "CC Gain: 10 -> 10.5 mOhm"
 flash_is 36 2 110
 bq 0 show charge-inhibit-temp-high
