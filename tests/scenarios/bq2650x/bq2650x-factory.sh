@@ -9,7 +9,7 @@
 sim load_ma 0
 start
 COMMAND=$BAT/pack_command
-same "pack_command's mode" "$(stat -c %a "$COMMAND")" 200
+same "pack_command's mode" "$(stat -c %a "$COMMAND")" 644
 for junk in 1 reset "ship now" set-nac "set-nac " "set-nac -1" "set-nac 1x" "set-nac 0x10"; do
 	refuses "$COMMAND" "$junk"
 done
