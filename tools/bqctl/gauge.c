@@ -193,6 +193,21 @@ static int read_debug(const char *path, int mode, struct file *file)
 	return ret;
 }
 
+/* Reads the file "image" at @path. The list of @blocks, if any, holds for this read alone. */
+static int read_image_file(const char *path, const char *blocks, struct file *file)
+{
+	int fd = open(path, O_RDWR), ret;
+
+	if (fd < 0)
+		return -errno;
+	if (blocks && write(fd, blocks, strlen(blocks)) < 0)
+		ret = -errno;
+	else
+		ret = file_read(fd, file);
+	close(fd);
+	return ret;
+}
+
 /* Leaves the driver's own list in image_blocks. @owners gets the one before, if it differs. */
 static int gauge_read_owners_list(const char *path, struct file *owners)
 {
@@ -231,23 +246,13 @@ enum block_list gauge_read_block_list(const struct gauge *gauge)
 /* @blocks is as for image_blocks, or NULL for what the driver has there. */
 void gauge_read_image(const struct gauge *gauge, const char *blocks, struct image *image)
 {
-	struct file owners = { }, file = { .path = gauge->name };
-	char path[PATH_MAX], list_path[PATH_MAX];
-	int ret = 0;
+	struct file file = { .path = gauge->name };
+	char path[PATH_MAX];
+	int ret;
 
 	debug_path(gauge, "image", path);
-	debug_path(gauge, "image_blocks", list_path);
 	log_mark();
-	if (blocks)
-		ret = gauge_read_owners_list(list_path, &owners) ?:
-		      write_file(list_path, blocks, strlen(blocks));
-	if (!ret)
-		ret = read_debug(path, O_RDONLY, &file);
-	if (owners.size)
-		ret = write_file(list_path, owners.data, owners.size) ?: ret;
-	else if (blocks)
-		ret = write_file(list_path, "default", strlen("default")) ?: ret;
-	free(owners.data);
+	ret = read_image_file(path, blocks, &file);
 	log_show();
 	if (ret == -EACCES)
 		die(EXIT_REFUSED, "cannot read the data flash (%s); %s", strerror(-ret),

@@ -21,9 +21,9 @@
 #define BQ275XX_IMAGE_SIZE		(BQ275XX_MAX_IMAGE_BLOCKS * BQ275XX_TEXT_PER_BLOCK)
 
 /**
- * struct bq275xx_debug - a gauge's directory
+ * struct bq275xx_debug - a gauge's directory, or one opening of its file "image"
  * @bq: the gauge, whose lock guards the rest
- * @layout: what root has written to image_blocks
+ * @layout: what root has written to image_blocks, or to the opening
  * @own_layout: @layout has been written, and replaces the chip's default
  */
 struct bq275xx_debug {
@@ -85,6 +85,57 @@ static int bq275xx_registers_show(struct seq_file *out, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(bq275xx_registers);
 
+/* @text is a list of "subclass:blocks". The keys may not be exported. */
+static int bq275xx_parse_layout(char *text, struct bq275xx_layout *layout)
+{
+	unsigned int total = 0;
+	u8 subclass, blocks;
+	char *word, *number;
+
+	while ((word = strsep(&text, " \t\n"))) {
+		if (!*word)
+			continue;
+		number = strsep(&word, ":");
+		if (!word || kstrtou8(number, 10, &subclass) || kstrtou8(word, 10, &blocks))
+			return -EINVAL;
+		if (subclass == BQ275XX_KEYS_SUBCLASS)
+			return -EPERM;
+		layout->blocks[subclass] = blocks;
+		total += blocks;
+	}
+	if (!total || total > BQ275XX_MAX_IMAGE_BLOCKS)
+		return -EINVAL;
+	return 0;
+}
+
+/* Takes a list of blocks, or "default", from user space. */
+static ssize_t bq275xx_choose_blocks(struct bq275xx_debug *debug, const char __user *buf,
+				     size_t count)
+{
+	struct bq275xx_layout layout = {};
+	int ret = 0;
+	char *text;
+	bool own;
+
+	if (count >= PAGE_SIZE)
+		return -EINVAL;
+	text = memdup_user_nul(buf, count);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+	own = !sysfs_streq(text, "default");
+	if (own)
+		ret = bq275xx_parse_layout(text, &layout);
+	kfree(text);
+	if (ret)
+		return ret;
+
+	mutex_lock(&debug->bq->bat.lock);
+	debug->layout = layout;
+	debug->own_layout = own;
+	mutex_unlock(&debug->bq->bat.lock);
+	return count;
+}
+
 static const struct bq275xx_layout *bq275xx_layout(struct bq275xx_debug *debug)
 {
 	const struct bq275xx_flash *flash = bq275xx_known_flash(debug->bq);
@@ -115,17 +166,50 @@ static int bq275xx_image_show(struct seq_file *out, void *unused)
 	return ret;
 }
 
+/*
+ * Each opening starts with a copy of image_blocks, which a write to the opening replaces. Such
+ * a list ends with its reader, however the reader ends, and no other reader gets it.
+ */
 static int bq275xx_image_open(struct inode *inode, struct file *file)
 {
-	return single_open_size(file, bq275xx_image_show, inode->i_private, BQ275XX_IMAGE_SIZE);
+	struct bq275xx_debug *debug = inode->i_private, *copy;
+	int ret;
+
+	mutex_lock(&debug->bq->bat.lock);
+	copy = kmemdup(debug, sizeof(*debug), GFP_KERNEL);
+	mutex_unlock(&debug->bq->bat.lock);
+	if (!copy)
+		return -ENOMEM;
+
+	ret = single_open_size(file, bq275xx_image_show, copy, BQ275XX_IMAGE_SIZE);
+	if (ret)
+		kfree(copy);
+	return ret;
+}
+
+static ssize_t bq275xx_image_write(struct file *file, const char __user *buf, size_t count,
+				   loff_t *pos)
+{
+	struct seq_file *out = file->private_data;
+
+	return bq275xx_choose_blocks(out->private, buf, count);
+}
+
+static int bq275xx_image_release(struct inode *inode, struct file *file)
+{
+	struct seq_file *out = file->private_data;
+
+	kfree(out->private);
+	return single_release(inode, file);
 }
 
 static const struct file_operations bq275xx_image_fops = {
 	.owner = THIS_MODULE,
 	.open = bq275xx_image_open,
 	.read = seq_read,
+	.write = bq275xx_image_write,
 	.llseek = seq_lseek,
-	.release = single_release,
+	.release = bq275xx_image_release,
 };
 
 static int bq275xx_blocks_show(struct seq_file *out, void *unused)
@@ -153,55 +237,10 @@ static int bq275xx_blocks_open(struct inode *inode, struct file *file)
 	return single_open(file, bq275xx_blocks_show, inode->i_private);
 }
 
-/* @text is a list of "subclass:blocks". The keys may not be exported. */
-static int bq275xx_parse_layout(char *text, struct bq275xx_layout *layout)
-{
-	unsigned int total = 0;
-	u8 subclass, blocks;
-	char *word, *number;
-
-	while ((word = strsep(&text, " \t\n"))) {
-		if (!*word)
-			continue;
-		number = strsep(&word, ":");
-		if (!word || kstrtou8(number, 10, &subclass) || kstrtou8(word, 10, &blocks))
-			return -EINVAL;
-		if (subclass == BQ275XX_KEYS_SUBCLASS)
-			return -EPERM;
-		layout->blocks[subclass] = blocks;
-		total += blocks;
-	}
-	if (!total || total > BQ275XX_MAX_IMAGE_BLOCKS)
-		return -EINVAL;
-	return 0;
-}
-
 static ssize_t bq275xx_blocks_write(struct file *file, const char __user *buf, size_t count,
 				    loff_t *pos)
 {
-	struct bq275xx_debug *debug = file_inode(file)->i_private;
-	struct bq275xx_layout layout = {};
-	int ret = 0;
-	char *text;
-	bool own;
-
-	if (count >= PAGE_SIZE)
-		return -EINVAL;
-	text = memdup_user_nul(buf, count);
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-	own = !sysfs_streq(text, "default");
-	if (own)
-		ret = bq275xx_parse_layout(text, &layout);
-	kfree(text);
-	if (ret)
-		return ret;
-
-	mutex_lock(&debug->bq->bat.lock);
-	debug->layout = layout;
-	debug->own_layout = own;
-	mutex_unlock(&debug->bq->bat.lock);
-	return count;
+	return bq275xx_choose_blocks(file_inode(file)->i_private, buf, count);
 }
 
 static const struct file_operations bq275xx_blocks_fops = {
@@ -307,7 +346,7 @@ int devm_bq275xx_debugfs_register(struct bq275xx *bq)
 
 	dir = debugfs_create_dir(bq->bat.desc.name, NULL);
 	debugfs_create_file("registers", 0400, dir, debug, &bq275xx_registers_fops);
-	debugfs_create_file("image", 0400, dir, debug, &bq275xx_image_fops);
+	debugfs_create_file("image", 0600, dir, debug, &bq275xx_image_fops);
 	debugfs_create_file("image_blocks", 0600, dir, debug, &bq275xx_blocks_fops);
 	debugfs_create_file("first_rows", 0600, dir, debug, &bq275xx_first_rows_fops);
 	debugfs_create_file("command", 0200, dir, debug, &bq275xx_command_fops);

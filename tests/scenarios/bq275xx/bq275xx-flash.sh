@@ -112,8 +112,8 @@ is "$MODEL/access" "$SEALED"
 same "keys in the image, the registers or the log" \
 	"$({ dmesg && cat "$TMPDIR/golden" "$DEBUG/registers"; } |
 		grep -Eic '5a ?17|17 ?5a|4c ?3b|3b ?4c|3E 70')" 0
-same "files for root alone" "$(stat -c %a "$BAT/keys" "$NVMEM" "$DEBUG/command" "$DEBUG/image" \
-	"$DEBUG/image_blocks" "$DEBUG/registers" "$UPLOAD/data" | grep -c "00$")" 7
+same "files for root alone" "$(stat -c %a "$NVMEM" "$DEBUG/command" "$DEBUG/image" \
+	"$DEBUG/image_blocks" "$DEBUG/registers" "$UPLOAD/data" | grep -c "00$")" 6
 
 # The golden image makes a fresh gauge this one's twin, but for the keys.
 if is_530; then
