@@ -211,7 +211,7 @@ struct sim_chip {
 /* Put a model on the board that is @dev's parent; @knobs are members of *@model. */
 int devm_sim_chip_add(struct device *dev, struct sim_chip *chip, const struct sim_chip_ops *ops,
 		      void *model, const struct sim_knob *knobs);
-/* The board that the "board" phandle of @dev names, or ERR_PTR(-EPROBE_DEFER). */
+/* The board that the "board" reference of @dev names, or an error pointer. */
 struct sim_board *sim_board_of(struct device *dev);
 
 /* Take the lock and catch up with boot time; settle every chip and drop the lock. */
@@ -224,6 +224,8 @@ void sim_unlock(struct sim_board *board);
 __printf(2, 3) void sim_breach(struct sim_chip *chip, const char *fmt, ...);
 /* Count a transfer of @wire bits or bytes. True if it is to be spoilt as @fail_mode says. */
 bool sim_count_transfer(struct sim_chip *chip, unsigned int wire);
+/* The knob at @path, such as "temp" or "bq25601/por", or NULL. */
+int *sim_knob_find(struct sim_board *board, const char *path);
 /* Step the chips again after @ms, sooner than the next tick would. */
 void sim_step_in(struct sim_board *board, unsigned int ms);
 /* Make @copy a board like that of @chip, with only that chip on it and no host. */

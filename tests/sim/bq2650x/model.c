@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/of_address.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 
 #include "model.h"
 
@@ -64,18 +65,20 @@ static int model_probe(struct platform_device *pdev)
 	g = devm_kzalloc(dev, sizeof(*g), GFP_KERNEL);
 	if (!g)
 		return -ENOMEM;
+	/* Without a device tree, the maker of this device takes the model from its driver data. */
 	g->controller = of_parse_phandle(dev->of_node, "controller", 0);
-	if (!g->controller)
+	if (dev->of_node && !g->controller)
 		return dev_err_probe(dev, -EINVAL, "no controller\n");
 
 	sim_gauge_init(g);
-	if (of_property_read_s32(dev->of_node, "part", &g->part))
+	if (device_property_read_u32(dev, "part", &g->part))
 		return dev_err_probe(dev, -EINVAL, "no part\n");
-	of_property_read_s32(dev->of_node, "shunt-resistor-micro-ohms", &g->shunt_uohm);
+	device_property_read_u32(dev, "shunt-resistor-micro-ohms", &g->shunt_uohm);
 	ret = devm_sim_chip_add(dev, &g->chip, &ops, g, knobs) ?: devm_sim_vpp_register(dev, g);
 	if (ret)
 		return ret;
 
+	platform_set_drvdata(pdev, g);
 	mutex_lock(&gauges_lock);
 	list_add(&g->node, &gauges);
 	mutex_unlock(&gauges_lock);

@@ -7,11 +7,18 @@
 #include <linux/of.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/reboot.h>
 
 #include "core.h"
 
 static struct dentry *root;
+
+/* A machine without a device tree describes the board with software nodes. */
+static const char *node_name(struct device *dev)
+{
+	return dev->of_node ? dev->of_node->name : fwnode_get_name(dev_fwnode(dev));
+}
 
 static void step_chips(struct sim_board *board, unsigned int ms)
 {
@@ -159,7 +166,7 @@ int devm_sim_chip_add(struct device *dev, struct sim_chip *chip, const struct si
 
 	chip->board = board;
 	chip->ops = ops;
-	chip->name = dev->of_node->name;
+	chip->name = node_name(dev);
 	chip->dir = debugfs_create_dir(chip->name, board->dir);
 	sim_lock(board);
 	list_add_tail(&chip->node, &board->chips);
@@ -173,12 +180,16 @@ EXPORT_SYMBOL_GPL(devm_sim_chip_add);
 
 struct sim_board *sim_board_of(struct device *dev)
 {
-	struct device_node *node = of_parse_phandle(dev->of_node, "board", 0);
-	struct platform_device *pdev = node ? of_find_device_by_node(node) : NULL;
-	struct sim_board *board = pdev ? platform_get_drvdata(pdev) : NULL;
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), "board", 0);
+	struct sim_board *board;
+	struct device *found;
 
-	of_node_put(node);
-	platform_device_put(pdev);
+	if (IS_ERR(node))
+		return ERR_CAST(node);
+	found = bus_find_device_by_fwnode(&platform_bus_type, node);
+	board = found ? dev_get_drvdata(found) : NULL;
+	put_device(found);
+	fwnode_handle_put(node);
 	return board ?: ERR_PTR(-EPROBE_DEFER);
 }
 EXPORT_SYMBOL_GPL(sim_board_of);
@@ -257,7 +268,7 @@ static int board_probe(struct platform_device *pdev)
 	INIT_LIST_HEAD(&board->knobs);
 	INIT_LIST_HEAD(&board->later);
 	sim_cell_solve(board);
-	board->dir = debugfs_create_dir(dev->of_node->name, root);
+	board->dir = debugfs_create_dir(node_name(dev), root);
 	sim_later_init(board);
 
 	ret = devm_add_action_or_reset(dev, board_remove, board) ?:
@@ -273,7 +284,7 @@ static int board_probe(struct platform_device *pdev)
 
 	platform_set_drvdata(pdev, board);
 	queue_delayed_work(system_freezable_wq, &board->tick, 0);
-	return devm_of_platform_populate(dev);
+	return dev->of_node ? devm_of_platform_populate(dev) : 0;
 }
 
 static const struct of_device_id board_ids[] = {

@@ -99,7 +99,7 @@ int devm_sim_knobs_add(struct device *dev, struct sim_board *board, struct dentr
 	return 0;
 }
 
-static int *knob_find(struct sim_board *board, const char *path)
+int *sim_knob_find(struct sim_board *board, const char *path)
 {
 	struct knob *knob;
 
@@ -108,6 +108,7 @@ static int *knob_find(struct sim_board *board, const char *path)
 			return knob->value;
 	return NULL;
 }
+EXPORT_SYMBOL_GPL(sim_knob_find);
 
 static void pass_while_off(struct sim_board *board)
 {
@@ -142,7 +143,7 @@ bool sim_later_run(struct sim_board *board, ktime_t from, ktime_t to)
 	list_for_each_entry_safe(later, next, &board->later, node) {
 		if (later->when < from || later->when > to)
 			continue;
-		value = knob_find(board, later->path);
+		value = sim_knob_find(board, later->path);
 		if (!value)
 			dev_err(board->dev, "BREACH: the knob %s is gone\n", later->path);
 		else
@@ -186,7 +187,7 @@ static ssize_t later_write(struct file *file, const char __user *from, size_t le
 		return -EINVAL;
 
 	sim_lock(board);
-	if (knob_find(board, entry.path))
+	if (sim_knob_find(board, entry.path))
 		later = kmemdup(&entry, sizeof(entry), GFP_KERNEL);
 	if (later)
 		list_add_tail(&later->node, &board->later);
