@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# i2c-tiny-usb is unbound at every sleep. What the user has set comes back, and no error is logged.
+
+# The bridge's model uses the simulated bus, which must not be suspended at the same time.
+put /sys/power/pm_async 0
+run "modprobe bq_board bus=i2c-tiny-usb; modprobe bq_sim_usb device=bridge"
+is "$BAT/present" 1
+plug
+charger vreg_uv "$FULL_UV" ichg_ua "$FULL_UA" enabled 1
+put "$BAT/charge_control_end_threshold" 90 "$BAT/charge_control_start_threshold" 85
+put "$CHG/constant_charge_current" 480000 "$CHG/charge_behaviour" inhibit-charge
+charger ichg_ua 480000 enabled 0
+
+run "dmesg --clear"
+for sleep in first second; do
+	note "the $sleep sleep"
+	suspend_to_ram
+	charger enabled 1 hiz 0
+	logging 'connected i2c-tiny-usb device' wake
+	is "$BAT/charge_control_end_threshold" 90
+	is "$BAT/charge_control_start_threshold" 85
+	prints "grep -o '\[.*\]' $CHG/charge_behaviour" '[inhibit-charge]'
+	is "$CHG/constant_charge_current" 480000
+	charger ichg_ua 480000 enabled 0
+done
+run "dmesg --level=emerg,alert,crit,err"
+omits 'bq|i2c'
