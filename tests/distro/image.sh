@@ -40,10 +40,13 @@ install_models() {
 configure() {
 	cp -R "$HERE/guest/." "$root/"
 	echo guest >"$root/etc/hostname"
-	# Nobody logs in, and a timer must not start its job in the middle of a test.
+	# Nobody logs in, and a timer must not start its job in the middle of a test. The rest
+	# only spares an emulated processor the work of a first boot.
 	"$HERE/chroot.sh" "$root" 'systemd-machine-id-setup
 		systemctl enable test-agent.service
-		systemctl mask getty.target timers.target ldconfig.service'
+		systemctl mask getty.target timers.target
+		systemctl mask modprobe@.service e2scrub_reap.service systemd-binfmt.service
+		/lib/systemd/systemd-update-done'
 }
 
 make_disks() {

@@ -6,10 +6,6 @@ driver_is() {
 	prints "basename \$(readlink /sys/bus/i2c/devices/*-0055/driver)" "$1"
 }
 
-reboot() {
-	booting run "(sleep 1; systemctl reboot) >/dev/null 2>&1 &"
-}
-
 # Like a driver that is built in, this one binds before udev runs, whatever modprobe.d says.
 # It reads faster than the data sheet allows, and it knows a bq27500 but no bq27501.
 run "cat >/etc/systemd/system/built-in.service <<'END'
@@ -30,15 +26,14 @@ END
 systemctl enable built-in.service"
 
 note "installing takes no supply away"
-reboot
-run "udevadm settle"
+run "systemctl start built-in.service; udevadm settle"
 driver_is bq27xxx-battery
 is "$PS/bq27500-1-0/capacity" 60
 exits 1 bq-check
 says BQ_TAKE_OVER=1
 
 run "echo BQ_TAKE_OVER=1 >/etc/default/bq-power"
-reboot
+booting run "(sleep 1; systemctl reboot) >/dev/null 2>&1 &"
 driver_is bq275xx-battery
 is "$PS/bq27500-0/capacity" 60
 prints "ls $PS | xargs" "bq25601-charger-0 bq27500-0"
