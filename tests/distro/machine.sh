@@ -5,8 +5,9 @@
 #
 # QEMU's pipes read from a FIFO, "<name>.in", and write to a plain file, "<name>.out".
 
+# An emulated time stamp counter does not go back with a snapshot, so the kernel must not use it.
 KERNEL_OPTIONS='root=/dev/vda rw console=ttyS0 loglevel=7 no_console_suspend mitigations=off
-systemd.show_status=0 tsc=reliable no_timer_check cryptomgr.notests
+systemd.show_status=0 tsc=unstable no_timer_check cryptomgr.notests
 modprobe.blacklist=kvm_intel,kvm_amd,ata_piix,ata_generic,floppy,psmouse,pcspkr,parport_pc'
 
 # within_s SECONDS COMMAND...: repeat the command until it succeeds.
