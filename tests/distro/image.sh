@@ -46,7 +46,7 @@ configure() {
 		systemctl enable test-agent.service
 		systemctl mask getty.target timers.target
 		systemctl mask modprobe@.service e2scrub_reap.service systemd-binfmt.service
-		/lib/systemd/systemd-update-done'
+		systemctl mask ldconfig.service systemd-journal-catalog-update.service'
 }
 
 make_disks() {
