@@ -16,7 +16,8 @@ run "dmesg --clear"
 for sleep in first second; do
 	note "the $sleep sleep"
 	suspend_to_ram
-	charger enabled 1 hiz 0
+	# A hold by hand stays through a sleep that begins on external power.
+	charger enabled 0 hiz 0
 	logging 'connected i2c-tiny-usb device' wake
 	is "$BAT/charge_control_end_threshold" 90
 	is "$BAT/charge_control_start_threshold" 85

@@ -19,7 +19,7 @@ pull_cable() {
 GAUGE=$PS/bq26500-0
 
 # The simulated cell rests at 3.9 V at 60 %, and the gauge reports whole millivolts.
-put "$PACK/load_ma" 0
+put "$PACK/load_ma" 0 "$PACK/soc_ppm" 600000
 attach --scope system
 is "$GAUGE/model_name" bq26500
 is "$GAUGE/voltage_now" 3900000
