@@ -8,7 +8,7 @@
 #include "gadget.h"
 #include "pc.h"
 
-enum { SET_BAUD_RATE = 3, SET_DATA = 4, SET_LATENCY = 9, GET_LATENCY = 10 };
+enum { SET_BAUD_RATE = 3, SET_DATA = 4, GET_STATUS = 5, SET_LATENCY = 9, GET_LATENCY = 10 };
 
 /* Each packet to the host starts with the modem's status, and says that TX is empty. */
 static const u8 header[] = { 0x01, 0x60 };
@@ -33,6 +33,9 @@ static int cable_control(const struct sim_usb_setup *setup, u8 *data)
 			       parity == 2 ? SERDEV_PARITY_EVEN : SERDEV_PARITY_NONE;
 		frame.two_stop_bits = (value >> 11 & 7) == 2;
 		return 0;
+	case GET_STATUS:
+		memcpy(data, header, sizeof(header));
+		return sizeof(header);
 	case SET_LATENCY:
 		latency_ms = value;
 		return 0;
