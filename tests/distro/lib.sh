@@ -134,7 +134,7 @@ has_logged() {
 logging() {
 	_regex=$1 _count=$(console | grep -ac -- "$1")
 	shift
-	"$@" >/dev/null
+	"$@"
 	within_s 240 has_logged "$_regex" "$_count" || fail "the kernel says '$_regex'"
 	pass "the kernel says '$_regex'"
 }
@@ -169,7 +169,7 @@ switch_on() {
 # booting COMMAND...: the command leads to a new boot, which this waits for.
 booting() {
 	_boots=$(boots)
-	"$@" >/dev/null
+	"$@"
 	await_boot "$_boots" || fail "the guest boots"
 	pass "the guest boots"
 }

@@ -13,15 +13,17 @@ put "$CHG/constant_charge_current" 480000 "$CHG/charge_behaviour" inhibit-charge
 charger ichg_ua 480000 enabled 0
 
 run "dmesg --clear"
-for sleep in first second; do
-	note "the $sleep sleep"
+for sleep in 1 2; do
+	note "sleep number $sleep"
 	suspend_to_ram
 	# A hold by hand stays through a sleep that begins on external power.
 	charger enabled 0 hiz 0
-	logging 'connected i2c-tiny-usb device' wake
+	wake
+	prints "dmesg | grep -c 'connected i2c-tiny-usb device'" $sleep
 	is "$BAT/charge_control_end_threshold" 90
 	is "$BAT/charge_control_start_threshold" 85
-	prints "grep -o '\[.*\]' $CHG/charge_behaviour" '[inhibit-charge]'
+	# Newer kernels list the choices, with the present one in brackets.
+	prints "sed 's/.*\[//; s/\].*//' $CHG/charge_behaviour" inhibit-charge
 	is "$CHG/constant_charge_current" 480000
 	charger ichg_ua 480000 enabled 0
 done
