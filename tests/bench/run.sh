@@ -29,7 +29,7 @@ sizes() {
 	kernel=$("$RIG/kernel.sh" "$1" size)
 	target size
 	mkdir "$tmp/ours" "$tmp/in-tree"
-	copy_sources Kbuild drivers "$tmp/ours/"
+	copy_sources Kbuild dkms.conf drivers "$tmp/ours/"
 	for file in bq256xx_charger bq27xxx_battery bq27xxx_battery_i2c; do
 		cp "$kernel/source/drivers/power/supply/$file.c" "$tmp/in-tree/"
 	done

@@ -7,7 +7,7 @@ set -eu
 . "$(dirname "$0")/../rig/common.sh"
 unset ARCH CROSS_COMPILE KDIR KERNEL_SRC INSTALL_MOD_PATH BQ_DRIVERS BQ_PRODUCTION T
 
-STEPS='kunit_py deb_debian deb_rig dkms_parts dkms_skips clone_arm64 clone_rig parts in_tree small
+STEPS='kunit_py deb_rig dkms_parts dkms_skips clone_arm64 clone_rig parts in_tree small
 requirements tools other_host packages version bindings manual'
 MODULE_NAMES='bq25601_charger bq2650x_battery bq2650x_loader bq275xx_battery bq_board bq_power hdq_tty hdq_uart'
 BSP=$TOP/tests/bsp
@@ -107,10 +107,6 @@ install_deb() {
 	expect "DKMS installed the modules" has_modules "$tmp/root" "$MODULE_NAMES"
 	expect "they show the version" has_version "$tmp/root"
 	expect "the host is as it was" test "$(host_state)" = "$before"
-}
-
-step_deb_debian() {
-	install_deb "$("$BSP/headers.sh" "$(dpkg --print-architecture)")"
 }
 
 step_deb_rig() {

@@ -13,7 +13,7 @@ passed=0 failed=0
 while IFS=$tab read -r file script test; do
 	case $file in '#'* | '') continue ;; esac
 	echo "$file $script" | grep -q -- "${2:-}" || continue
-	(cd "$TOP" && rsync -a --delete Kbuild drivers tests tools "$copy/")
+	(cd "$TOP" && rsync -a --delete Kbuild dkms.conf drivers tests tools "$copy/")
 	sed -i "$script" "$copy/drivers/$file"
 
 	# Only a test that ran and failed counts, not a build that did.

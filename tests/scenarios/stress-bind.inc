@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# 200 unbinds and binds of every driver at once, among plugs, readers and writers.
+# $ROUNDS unbinds and binds of every driver at once, among plugs, readers and writers.
 
+ROUNDS=${ROUNDS:-200}
 . "$SCENARIOS/all.inc"
 start_all
 
@@ -53,7 +54,7 @@ attach() {
 # cannot be bound without its charger, so those two take turns in one loop.
 cycle() {
 	n=0 rounds=0
-	while [ $((n += 1)) -le 200 ]; do
+	while [ $((n += 1)) -le "$ROUNDS" ]; do
 		whole=1
 		for device; do
 			attach "$device" unbind
@@ -82,7 +83,7 @@ rm "$busy"
 wait
 set -- "$TMPDIR"/rounds-*
 same loops $# 4
-for file; do is "$file" 200; done
+for file; do is "$file" "$ROUNDS"; done
 
 note "the bus masters go, under bound drivers, and come back"
 unload bq_sim_i2c "$HDQ_MASTER"

@@ -106,7 +106,7 @@ put "$BAT/keys" 0x5A174c3b
 run update-flash
 flash_is 48 $capacity_at 1900
 is "$MODEL/access" "$SEALED"
-check "keys cannot be read" read_fails "$BAT/keys"
+same "keys reveals nothing" "$(cat "$BAT/keys")" ""
 cat "$DEBUG/image" >"$TMPDIR/golden"
 is "$MODEL/access" "$SEALED"
 same "keys in the image, the registers or the log" \

@@ -8,7 +8,7 @@
 
 start_all
 list_interfaces | sort >"$TMPDIR/now"
-within "interfaces on record" "$(wc -l <"$TOP/tests/released/interfaces.txt")" 399 9999
+within "interfaces on record" "$(wc -l <"$TOP/tests/released/interfaces.txt")" 402 9999
 same "gone or changed" "$(comm -13 "$TMPDIR/now" "$TOP/tests/released/interfaces.txt" | xargs)" ""
 
 note "the paths that the manual has told users to copy"

@@ -10,4 +10,7 @@
 # In real time the emulator can stall a string of HDQ commands past its 0.8 s, and
 # the driver then drops it in mid-pair. stress-bind holds it to those rules.
 sim bq2650x/lenient 1
+# The emulator runs in real time, where stress-bind's 200 rounds would take 10 minutes and more.
+# shellcheck disable=SC2034
+ROUNDS=60
 . "$SCENARIOS/stress-bind.inc"
