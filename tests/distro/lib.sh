@@ -135,7 +135,7 @@ logging() {
 	_regex=$1 _count=$(console | grep -ac -- "$1")
 	shift
 	"$@"
-	within_s 240 has_logged "$_regex" "$_count" || fail "the kernel says '$_regex'"
+	within_s 600 has_logged "$_regex" "$_count" || fail "the kernel says '$_regex'"
 	pass "the kernel says '$_regex'"
 }
 

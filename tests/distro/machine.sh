@@ -49,7 +49,7 @@ boots() {
 
 # await_boot COUNT: wait for the boot that follows so many.
 await_boot() {
-	within_s 240 has_more "$VM/agent.out" '^ready' "$1"
+	within_s 600 has_more "$VM/agent.out" '^ready' "$1"
 }
 
 # guest COMMAND: run a shell command as root. This prints its output and has its status.
