@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # UPower and systemd know whether the board is on battery.
 
+put "$SIM/soc_ppm" 600000
 load_board
 upower_says daemon on-battery yes
 upower_says bq27501-0 state discharging

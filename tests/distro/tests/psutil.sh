@@ -6,6 +6,7 @@ ask() {
 	prints "python3 -c 'import psutil; b = psutil.sensors_battery(); print($1)'" "$2"
 }
 
+put "$SIM/soc_ppm" 600000
 run "modprobe bq275xx_battery name=BAT0"
 run "modprobe bq_board bus=bq-sim"
 is "$PS/BAT0/present" 1

@@ -26,6 +26,7 @@ END
 systemctl enable built-in.service"
 
 note "installing takes no supply away"
+put "$SIM/load_ma" 0 "$SIM/soc_ppm" 600000
 run "systemctl start built-in.service; udevadm settle"
 driver_is bq27xxx-battery
 is "$PS/bq27500-1-0/capacity" 60
