@@ -7,7 +7,6 @@
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
-#include "../common/supply.h"
 #include "bq2650x.h"
 
 /* The limits for programming are from "Electrical Characteristics", EEPROM programming. */
@@ -290,7 +289,13 @@ static ssize_t pack_command_store(struct device *dev, struct device_attribute *a
 	bq_battery_kick(&bq->bat);
 	return count;
 }
-static DEVICE_ATTR(pack_command, 0644, bq_show_nothing, pack_command_store);
+
+/* Some programs open every file of a supply, and give up at the first that they cannot read. */
+static ssize_t pack_command_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return 0;
+}
+static DEVICE_ATTR_RW(pack_command);
 
 static struct attribute *bq2650x_factory_attrs[] = {
 	&dev_attr_pack_command.attr,

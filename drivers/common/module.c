@@ -21,16 +21,6 @@ int bq_read_result(int ret)
 }
 EXPORT_SYMBOL_GPL(bq_read_result);
 
-/*
- * The show() of an attribute that can only be written. The file is readable all the same,
- * because some programs open every file of a supply, and give up at the first that refuses.
- */
-ssize_t bq_show_nothing(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return 0;
-}
-EXPORT_SYMBOL_GPL(bq_show_nothing);
-
 /* The milliseconds since the boot time @then, up to 24 days. */
 unsigned int bq_ms_since(ktime_t then)
 {

@@ -34,7 +34,6 @@
 
 /* module.c */
 int bq_read_result(int ret);
-ssize_t bq_show_nothing(struct device *dev, struct device_attribute *attr, char *buf);
 unsigned int bq_ms_since(ktime_t then);
 void bq_offer_module(const char *name);
 bool bq_module_is_offered(void);

@@ -228,10 +228,10 @@ static void find_strict_gauge(const char *supply, void *data)
 /* Returns NULL unless the reason is a zone. The result lasts until the next call. */
 static const struct cause *find_zone(const char *supply)
 {
-	static const char in_zone[] =
-		"The normal limits come back 3 degrees outside that row of ti,charge-zones.";
-	static const char stopped_in_zone[] =
-		"The cell has reached that voltage, or the charger cannot go as low. The charge goes on 3 degrees outside that row of ti,charge-zones.";
+	static const char *const advice[] = {
+		"The cell has reached that voltage, or the charger cannot go as low. The charge goes on 3 degrees outside that row of ti,charge-zones.",
+		"The normal limits come back 3 degrees outside that row of ti,charge-zones.",
+	};
 	static char text[2 * VALUE_SIZE];
 	static struct cause zone = { .text = text };
 	char reason[VALUE_SIZE];
@@ -242,7 +242,7 @@ static const struct cause *find_zone(const char *supply)
 		return NULL;
 	snprintf(text, sizeof(text), "the zone from %d to %d C allows at most %d mA and %.3f V",
 		 from, to, ua / 1000, uv / 1e6);
-	zone.advice = supply_is(supply, "status", "Charging") ? in_zone : stopped_in_zone;
+	zone.advice = advice[supply_is(supply, "status", "Charging")];
 	return &zone;
 }
 

@@ -5,7 +5,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../../common/supply.h"
 #include "flash.h"
 
 /* Parse a key of eight hex digits. Returns the text after it and its white space, or NULL. */
@@ -46,7 +45,13 @@ static ssize_t keys_store(struct device *dev, struct device_attribute *attr, con
 	memzero_explicit(keys, sizeof(keys));
 	return valid ? count : -EINVAL;
 }
-static DEVICE_ATTR(keys, 0644, bq_show_nothing, keys_store);
+
+/* Some programs open every file of a supply, and give up at the first that they cannot read. */
+static ssize_t keys_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return 0;
+}
+static DEVICE_ATTR_RW(keys);
 
 static ssize_t force_next_upload_store(struct device *dev, struct device_attribute *attr,
 				       const char *text, size_t count)
@@ -61,7 +66,12 @@ static ssize_t force_next_upload_store(struct device *dev, struct device_attribu
 	mutex_unlock(&bq->bat.lock);
 	return count;
 }
-static DEVICE_ATTR(force_next_upload, 0644, bq_show_nothing, force_next_upload_store);
+
+static ssize_t force_next_upload_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return 0;
+}
+static DEVICE_ATTR_RW(force_next_upload);
 
 static struct attribute *bq275xx_keys_attrs[] = {
 	&dev_attr_keys.attr,

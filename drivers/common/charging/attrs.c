@@ -94,7 +94,7 @@ void bq_supervisor_keep_settings(struct bq_supervisor *sup, struct bq_settings *
 }
 EXPORT_SYMBOL_GPL(bq_supervisor_keep_settings);
 
-/* For probe. Returns true if there are kept settings; the driver then finds its own in @settings. */
+/* For probe. Returns true if settings were kept; the driver then finds its own in @settings. */
 bool bq_supervisor_take_settings(struct bq_supervisor *sup, struct bq_settings *settings)
 {
 	if (!bq_settings_take(sup->desc.name, settings))
