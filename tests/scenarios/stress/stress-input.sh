@@ -19,7 +19,8 @@ before=$(state)
 
 long=$(printf '%04000d' 7 | tr 0 9)
 accepted='' files=0
-find "$PS"/*/ /sys/kernel/debug/bq2* -maxdepth 2 -type f -perm -200 ! -name uevent \
+# A write to "update" only collects a file, which the read judges; system-no-upload tests that.
+find "$PS"/*/ /sys/kernel/debug/bq2* -maxdepth 2 -type f -perm -200 ! -name uevent ! -name update \
 	! -path '*/power/*' ! -path '*/wakeup*' ! -path '*/hwmon*' >"$TMPDIR/writable"
 while read -r file; do
 	files=$((files + 1))
