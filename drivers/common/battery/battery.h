@@ -63,7 +63,7 @@ enum bq_control_access {
  * struct bq_gauge - what a gauge's driver tells the core
  * @model: model_name, and the supply's name before its number
  * @name: a name that the user wants for the supply instead, or ""
- * @serial_number: backs that property if @props lists it; "" while it is not known
+ * @serial_number: backs that property if @props lists it; "" if there is none
  * @scope: POWER_SUPPLY_SCOPE_*
  * @props: the measured properties that this gauge backs. The core adds
  *	present, status, health, capacity with its level and its error margin, technology,

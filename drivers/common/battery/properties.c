@@ -155,6 +155,18 @@ static int bq_battery_get_locked(struct bq_battery *bat, enum power_supply_prope
 	}
 }
 
+/* A unit without a serial number shows an empty one; the kernel's selftest allows no error. */
+static int bq_battery_get_serial(struct bq_battery *bat, union power_supply_propval *val)
+{
+	int ret;
+
+	mutex_lock(&bat->lock);
+	ret = bq_battery_refresh(bat);
+	mutex_unlock(&bat->lock);
+	val->strval = bat->gauge.serial_number;
+	return *val->strval ? 0 : bq_read_result(ret);
+}
+
 static int bq_battery_get(struct power_supply *psy, enum power_supply_property psp,
 			  union power_supply_propval *val)
 {
@@ -169,13 +181,8 @@ static int bq_battery_get(struct power_supply *psy, enum power_supply_property p
 		val->strval = BQ_MANUFACTURER;
 		return 0;
 	}
-	if (psp == POWER_SUPPLY_PROP_SERIAL_NUMBER && bat->gauge.serial_number) {
-		mutex_lock(&bat->lock);
-		bq_battery_refresh(bat);
-		mutex_unlock(&bat->lock);
-		val->strval = bat->gauge.serial_number;
-		return *val->strval ? 0 : bq_read_result(-ENODATA);
-	}
+	if (psp == POWER_SUPPLY_PROP_SERIAL_NUMBER && bat->gauge.serial_number)
+		return bq_battery_get_serial(bat, val);
 
 	mutex_lock(&bat->lock);
 	value = bq_battery_get_locked(bat, psp);

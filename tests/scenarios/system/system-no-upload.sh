@@ -6,7 +6,7 @@
 . "$SCENARIOS/bqctl.inc"
 start
 mount -t tmpfs none /sys/class/firmware
-no_data "$BAT/serial_number"
+same "no serial number yet" "$(cat "$BAT/serial_number" 2>&1)" ""
 
 bq 0 serial "SN 0042"
 is "$BAT/serial_number" "SN 0042"
