@@ -50,7 +50,8 @@ is "$BAT/charge_full_design" 2000000
 at_rest "Not charging"
 note "the gauge sets SOC1 below 150 mAh, and SOCF below 75 mAh"
 at 7 Dead Low
-at 2 Dead Critical
+# The driver of Linux 6.1 looks at SOC1 first, and so never comes to SOCF.
+if on_6_1; then at 2 Dead Low; else at 2 Dead Critical; fi
 polls 9 11
 put /sys/module/bq27xxx_battery/parameters/poll_interval 60
 polls 58 61
