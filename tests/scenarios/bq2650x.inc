@@ -76,3 +76,13 @@ spoil() {
 mend() {
 	pack fail_count 0 flip_in 0
 }
+
+# start_in_tree: the kernel's own driver reads a resting pack of 8000 counts.
+start_in_tree() {
+	sim load_ma 0
+	pack lenient 1 nac 8000
+	load bq27xxx_battery_hdq
+	load "$HDQ_MASTER"
+	wait_s 3
+	supplies
+}

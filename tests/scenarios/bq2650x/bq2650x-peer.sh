@@ -4,12 +4,7 @@
 # boards: bq26500 bq26501
 . "$SCENARIOS/bq2650x.inc"
 
-sim load_ma 0
-pack lenient 1 nac 8000
-load bq27xxx_battery_hdq
-load "$HDQ_MASTER"
-wait_s 3
-supplies
+start_in_tree
 is "$BAT/voltage_now" 3900000
 is "$BAT/capacity" 60
 between "$BAT/temp" 249 252

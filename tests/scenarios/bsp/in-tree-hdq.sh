@@ -5,12 +5,7 @@
 
 . "$SCENARIOS/bq2650x.inc"
 
-sim load_ma 0
-pack lenient 1 nac 8000
-load bq27xxx_battery_hdq
-load "$HDQ_MASTER"
-wait_s 3
-supplies
+start_in_tree
 same "the in-tree battery" "${BAT##*/}" bq27000-battery
 note "8000 counts of 3 uVh across 20 milliohms are 1200 mAh, and it shows 19 % more"
 between "$BAT/charge_now" 1420000 1430000
