@@ -182,25 +182,14 @@ void gauge_need_setup(const struct gauge *gauge)
 		gauge_command(gauge, "check-flash");
 }
 
-static int read_debug(const char *path, int mode, struct file *file)
+/* Reads the file at @path. A @request that is not NULL is first written to the same opening. */
+static int read_debug(const char *path, int mode, const char *request, struct file *file)
 {
 	int fd = open(path, mode), ret;
 
 	if (fd < 0)
 		return -errno;
-	ret = file_read(fd, file);
-	close(fd);
-	return ret;
-}
-
-/* Reads the file "image" at @path. The list of @blocks, if any, holds for this read alone. */
-static int read_image_file(const char *path, const char *blocks, struct file *file)
-{
-	int fd = open(path, O_RDWR), ret;
-
-	if (fd < 0)
-		return -errno;
-	if (blocks && write(fd, blocks, strlen(blocks)) < 0)
+	if (request && write(fd, request, strlen(request)) < 0)
 		ret = -errno;
 	else
 		ret = file_read(fd, file);
@@ -212,12 +201,12 @@ static int read_image_file(const char *path, const char *blocks, struct file *fi
 static int gauge_read_owners_list(const char *path, struct file *owners)
 {
 	struct file drivers = { };
-	int ret = read_debug(path, O_RDONLY, owners);
+	int ret = read_debug(path, O_RDONLY, NULL, owners);
 
 	/* An older driver does not know the word, and so its list counts as the owner's. */
 	if (ret || write_file(path, "default", strlen("default")))
 		return ret;
-	ret = read_debug(path, O_RDONLY, &drivers);
+	ret = read_debug(path, O_RDONLY, NULL, &drivers);
 	if (!ret && drivers.size == owners->size &&
 	    !memcmp(drivers.data, owners->data, drivers.size))
 		owners->size = 0;
@@ -252,7 +241,7 @@ void gauge_read_image(const struct gauge *gauge, const char *blocks, struct imag
 
 	debug_path(gauge, "image", path);
 	log_mark();
-	ret = read_image_file(path, blocks, &file);
+	ret = read_debug(path, O_RDWR, blocks, &file);
 	log_show();
 	if (ret == -EACCES)
 		die(EXIT_REFUSED, "cannot read the data flash (%s); %s", strerror(-ret),
@@ -313,7 +302,7 @@ void gauge_read_first_rows(const struct gauge *gauge, u8 rows[][BQ275XX_ROM_CODE
 
 	debug_path(gauge, "first_rows", path);
 	log_mark();
-	ret = read_debug(path, O_RDWR, &file);
+	ret = read_debug(path, O_RDWR, NULL, &file);
 	log_show();
 	if (ret || file.size != BQ275XX_ROM_FIRST_ROWS * BQ275XX_ROM_CODE_SIZE)
 		die(EXIT_REFUSED, "cannot read the gauge's first instructions (%s)",
