@@ -7,13 +7,13 @@ O ?= .
 PREFIX ?= /usr/local
 
 FLASH = ../../drivers/bq275xx/flash
-SOURCES = $(wildcard *.c selftest/*.c) $(FLASH)/flashstream.c $(FLASH)/flashcheck.c
-HEADERS = $(wildcard *.h selftest/*.h) $(FLASH)/flashstream.h $(FLASH)/../regs.h \
+SOURCES = $(wildcard *.c */*.c) $(FLASH)/flashstream.c $(FLASH)/flashcheck.c
+HEADERS = $(wildcard *.h */*.h) $(FLASH)/flashstream.h $(FLASH)/../regs.h \
 	../../drivers/hdq_uart/hdq_tty.h
 # Every commit of main is a release, so a checkout adds its commit to the package's version.
 COMMIT := $(if $(wildcard ../../.git),$(shell git rev-parse --short HEAD 2>/dev/null))
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)$(COMMIT:%=+%)
-BUILD = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I. -I$(FLASH) -DVERSION=\"$(VERSION)\" \
+BUILD = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I. -Iboard -Ilib -Ipack -I$(FLASH) -DVERSION=\"$(VERSION)\" \
 	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(if $(filter 1 y,$(STATIC)),-static)
 
 $(O)/bqctl: $(SOURCES) $(HEADERS) $(O)/.bqctl.cmd
