@@ -22,7 +22,7 @@ esac
 need clang libclang-rt-dev
 mkdir -p "$corpus"
 clang -g -O1 -Wall -Werror -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
-	-I "$TOP/tools/bqctl" -I "$TOP/tools/bqctl/lib" -o "$work/flashstream" "$here/flashstream.c"
+	-I "$TOP/tools/bqctl" -o "$work/flashstream" "$here/flashstream.c"
 
 if "$work/flashstream" "$@" -max_len=2048 -artifact_prefix="$work/" "$corpus" "$here/seeds" \
 	>"$work/log" 2>&1; then

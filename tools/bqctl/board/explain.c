@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Says why a charge is slow or stopped, and what to change. */
 
-#include "status.h"
+#include "board.h"
 
 /* Without a start threshold, the driver holds down to this far below the end. */
 #define RESTART_PERCENT	5

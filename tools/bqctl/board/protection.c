@@ -5,7 +5,7 @@
 #include <limits.h>
 #include <unistd.h>
 
-#include "status.h"
+#include "board.h"
 
 #define DRIVER	"driver"
 #define CHIP	"chip"

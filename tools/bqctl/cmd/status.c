@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command status. */
 
-#include "status.h"
+#include "board.h"
 
 /* A number is shown as its value over @divisor, with @digits after the point. */
 static const struct field {

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "selftest.h"
+#include "../selftest/selftest.h"
 
 #define MAX_SUPPLIES	32
 /* A gauge that shows less has no cell on its pins. */
