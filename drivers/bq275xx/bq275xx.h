@@ -139,6 +139,7 @@ struct bq275xx_id {
  * @serial_tries: how many more snapshots may try to read @serial_number; 0 once it is read
  * @regs: the last good reading
  * @read_at: boot time at which the standard commands were last used
+ * @control_at: boot times of the last two writes to Control(), the older one first
  * @regs_state: how far @regs can be relied on
  * @last_reply: the verdict on the last reply, good or not
  * @at_rate_at: boot time from which AtRate() may be used again
@@ -166,6 +167,7 @@ struct bq275xx {
 	unsigned int serial_tries;
 	struct bq275xx_regs regs;
 	ktime_t read_at;
+	ktime_t control_at[2];
 	enum bq275xx_regs_state regs_state;
 	enum bq275xx_reply last_reply;
 	ktime_t at_rate_at;
@@ -205,16 +207,13 @@ int devm_bq275xx_port_init(struct bq275xx_port *port, struct i2c_client *client)
 int bq275xx_read(struct bq275xx_port *port, u8 reg, u8 *data, unsigned int len);
 int bq275xx_write(struct bq275xx_port *port, u8 reg, const u8 *data, unsigned int len);
 int bq275xx_write_word(struct bq275xx *bq, u8 reg, u16 value);
+int bq275xx_control(struct bq275xx *bq, u16 word);
+ktime_t bq275xx_control_turn(const struct bq275xx *bq);
 int bq275xx_read_word(struct bq275xx *bq, u8 reg);
 int bq275xx_query(struct bq275xx *bq, enum bq275xx_subcommand subcommand);
 int bq275xx_rom_open(struct bq275xx *bq, struct bq275xx_port *rom);
 void bq275xx_rom_close(struct bq275xx_port *rom);
 bool bq275xx_in_rom(struct bq275xx *bq);
-
-static inline int bq275xx_control(struct bq275xx *bq, u16 word)
-{
-	return bq275xx_write_word(bq, BQ275XX_CONTROL, word);
-}
 
 /* chips.c */
 extern const struct bq275xx_chip bq27501_chip, bq27530_chip;

@@ -210,6 +210,25 @@ int bq275xx_write_word(struct bq275xx *bq, u8 reg, u16 value)
 	return bq275xx_write(&bq->port, reg, data, sizeof(data));
 }
 
+int bq275xx_control(struct bq275xx *bq, u16 word)
+{
+	int ret = bq275xx_write_word(bq, BQ275XX_CONTROL, word);
+
+	bq->control_at[0] = bq->control_at[1];
+	bq->control_at[1] = ktime_get_boottime();
+	return ret;
+}
+
+/*
+ * Returns the boot time from which a write to Control() keeps to two a second (bq27530-G1,
+ * 7.5.3.3). Whatever user space can repeat at will waits for that time. Identifying and unsealing
+ * do not, since TI's own sequences for them send more.
+ */
+ktime_t bq275xx_control_turn(const struct bq275xx *bq)
+{
+	return ktime_add_ms(bq->control_at[0], BQ275XX_PERIOD_MS);
+}
+
 /*
  * Read a word until two answers in a row agree. This is for words whose value cannot be
  * checked against a range. If @reg is Control(), @subcommand selects the word. Returns the

@@ -46,33 +46,47 @@ static struct bq27530_charger *to_bq27530_charger(struct bq_supervisor *sup)
 	return container_of(sup, struct bq27530_charger, sup);
 }
 
-static int bq27530_enable(struct bq275xx *bq, enum bq27530_rate rate)
+/* With @paced, wait until Control() may be written again. */
+static int bq27530_send(struct bq275xx *bq, u16 subcommand, bool paced)
+{
+	if (paced)
+		bq275xx_sleep_until(bq275xx_control_turn(bq));
+	return bq275xx_control(bq, subcommand);
+}
+
+static int bq27530_enable(struct bq275xx *bq, enum bq27530_rate rate, bool paced)
 {
 	int ret;
 
+	/* A stop never waits. */
 	if (rate == BQ27530_RATE_OFF)
 		return bq275xx_control(bq, BQ27530_CHG_DISABLE);
 
-	ret = bq275xx_control(bq, rate == BQ27530_RATE_HALF ? BQ27530_DIV_CUR_ENABLE :
-							      BQ27530_DIV_CUR_DISABLE);
+	ret = bq27530_send(bq, rate == BQ27530_RATE_HALF ? BQ27530_DIV_CUR_ENABLE :
+							   BQ27530_DIV_CUR_DISABLE, paced);
 	if (ret)
 		return ret;
-	return bq275xx_control(bq, BQ27530_CHG_ENABLE);
+	return bq27530_send(bq, BQ27530_CHG_ENABLE, paced);
 }
 
 /*
  * The gauge gets control during a hold too, since a bq2416x that is left alone falls back
  * to charging by its defaults. The subcommands are in the bq27530's Table 2.
+ *
+ * They keep to the pace of Control() only if the gauge has control already, and the system is
+ * running. Otherwise the bq2416x would keep its defaults, or the system would wait.
  */
-static int bq27530_send_rate(struct bq275xx *bq, enum bq27530_rate rate)
+static int bq27530_send_rate(struct bq275xx *bq, enum bq27530_rate rate, bool has_control)
 {
+	bool paced = has_control && system_state == SYSTEM_RUNNING &&
+		     !bq_battery_is_suspended(&bq->bat);
 	int ret;
 
-	ret = bq27530_enable(bq, rate);
+	ret = bq27530_enable(bq, rate, paced);
 	bq275xx_rest(&bq->port, BQ27530_HANDOVER_MS);
 	if (ret)
 		return ret;
-	return bq275xx_control(bq, BQ27530_CHGRCTL_ENABLE);
+	return bq27530_send(bq, BQ27530_CHGRCTL_ENABLE, paced);
 }
 
 /* Whether the policy asks for little current because too little is known of the cell. */
@@ -150,7 +164,7 @@ static int bq27530_apply(struct bq_supervisor *sup, int read_error)
 	struct bq275xx *bq = chg->bq;
 	enum bq27530_rate rate;
 	enum bq_reason reason;
-	bool changed;
+	bool changed, has_control;
 	int ret;
 
 	if (!sup->has_looked || !bq->charger)
@@ -169,12 +183,13 @@ static int bq27530_apply(struct bq_supervisor *sup, int read_error)
 	chg->rate = rate;
 	chg->input.hold = rate == BQ27530_RATE_OFF;
 	chg->reason = reason;
+	has_control = chg->applied;
 	if (changed)
 		chg->applied = false;
 	if (chg->applied || bq->state != BQ275XX_RUNNING)
 		return 0;
 
-	ret = bq27530_send_rate(bq, rate);
+	ret = bq27530_send_rate(bq, rate, has_control);
 	chg->applied = !ret;
 	if (changed || (ret && !bq->bat.failures))
 		bq_battery_kick(&bq->bat);

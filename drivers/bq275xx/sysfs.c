@@ -132,6 +132,14 @@ static int bq275xx_emit_seal_state(struct bq275xx *bq, const struct bq275xx_attr
 	return sysfs_emit(buf, "%s\n", state);
 }
 
+/* IT_ENABLE sets [QEN], and nothing but an image clears it (bq27501, 4.1.1.1.1). */
+static int bq275xx_emit_tracking(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf)
+{
+	if (bq275xx_ready(bq) || bq_battery_refresh(&bq->bat))
+		return -ENODATA;
+	return sysfs_emit(buf, "%d\n", !!(bq->regs.status & BQ275XX_STATUS_QEN));
+}
+
 /* ApplicationStatus() says which cell profile was used last (bq27501, Table 6-1). */
 static int bq27501_emit_profile(struct bq275xx *bq, const struct bq275xx_attr *attr, char *buf)
 {
@@ -156,6 +164,7 @@ static int bq27501_emit_profile(struct bq275xx *bq, const struct bq275xx_attr *a
 static BQ275XX_ATTR(firmware_version, bq275xx_emit_firmware);
 static BQ275XX_ATTR(chemistry_id, bq275xx_emit_chemistry);
 static BQ275XX_ATTR(seal_state, bq275xx_emit_seal_state);
+static BQ275XX_ATTR(impedance_track, bq275xx_emit_tracking);
 static BQ275XX_ATTR(pack_profile, bq27501_emit_profile);
 
 /*
@@ -257,6 +266,7 @@ static struct attribute *bq275xx_attrs[] = {
 	&bq275xx_attr_firmware_version.dev_attr.attr,
 	&bq275xx_attr_chemistry_id.dev_attr.attr,
 	&bq275xx_attr_seal_state.dev_attr.attr,
+	&bq275xx_attr_impedance_track.dev_attr.attr,
 	&bq275xx_attr_at_rate.dev_attr.attr,
 	&bq275xx_attr_time_to_empty_at_rate.dev_attr.attr,
 	&bq275xx_attr_charge_now_uncompensated.dev_attr.attr,

@@ -32,10 +32,42 @@ struct bq275xx_debug {
 	bool own_layout;
 };
 
+/* Wait for the next turn at Control() with the lock dropped, and return bq275xx_ready(). */
+static int bq275xx_await_control(struct bq275xx *bq)
+{
+	while (ktime_before(ktime_get_boottime(), bq275xx_control_turn(bq))) {
+		ktime_t when = bq275xx_control_turn(bq);
+
+		mutex_unlock(&bq->bat.lock);
+		bq275xx_sleep_until(when);
+		mutex_lock(&bq->bat.lock);
+	}
+	return bq275xx_ready(bq);
+}
+
+/* Ask only once, so that the dump shows a single error of the bus. */
+static int bq275xx_query_once(struct bq275xx *bq, enum bq275xx_subcommand subcommand)
+{
+	u8 data[sizeof(__le16)];
+	int ret;
+
+	ret = bq275xx_await_control(bq);
+	if (ret)
+		return ret;
+	ret = bq275xx_control(bq, subcommand);
+	if (ret)
+		return ret;
+	ret = bq275xx_read(&bq->port, BQ275XX_CONTROL, data, sizeof(data));
+	if (ret)
+		return ret;
+	/* A data line that is stuck high gives 0xffff. */
+	return get_unaligned_le16(data) == U16_MAX ? -EPROTO : get_unaligned_le16(data);
+}
+
 static void bq275xx_show_query(struct seq_file *out, struct bq275xx *bq, const char *name,
 			       enum bq275xx_subcommand subcommand)
 {
-	int ret = bq275xx_query(bq, subcommand);
+	int ret = bq275xx_query_once(bq, subcommand);
 
 	if (ret < 0)
 		seq_printf(out, "%s: %pe\n", name, ERR_PTR(ret));
@@ -60,7 +92,8 @@ static void bq275xx_show_registers(struct seq_file *out, struct bq275xx *bq)
 	bq275xx_show_query(out, bq, "hw_version", BQ275XX_HW_VERSION);
 	bq275xx_show_query(out, bq, chip->extra_query_name, chip->extra_query);
 
-	if (chip->has_device_name &&
+	/* A job may have begun while the lock was dropped. */
+	if (chip->has_device_name && !bq275xx_ready(bq) &&
 	    !bq275xx_read(&bq->port, BQ27501_NAME_LENGTH, name, sizeof(name)))
 		seq_printf(out, "device_name: %*pE\n", min_t(int, name[0], sizeof(name) - 1),
 			   &name[1]);

@@ -120,10 +120,25 @@ static void charger_subcommand(struct gauge *g, u16 word)
 	}
 }
 
+static void count_control_word(struct gauge *g)
+{
+	ktime_t now = ktime_get_boottime();
+	int n = 0;
+
+	memmove(&g->control_at[1], g->control_at, sizeof(g->control_at) - sizeof(now));
+	g->control_at[0] = now;
+	while (n < ARRAY_SIZE(g->control_at) && g->control_at[n] &&
+	       ktime_ms_delta(now, g->control_at[n]) < 1000)
+		n++;
+	g->control_words++;
+	g->control_peak = max(g->control_peak, n);
+}
+
 static void control_word(struct gauge *g, u16 word)
 {
 	u16 last = g->control;
 
+	count_control_word(g);
 	g->previous = last;
 	g->control = word;
 	if (g->access != FULL_ACCESS && keys_match(g, g->access == SEALED ? 0 : 4, last, word)) {
@@ -151,7 +166,7 @@ static bool is_standard(struct gauge *g, u8 reg)
 	return g->is_530 ? reg < 0x36 || (reg >= 0x6e && reg < 0x74) : reg < 0x2e;
 }
 
-/* Control() is exempt: unsealing alone takes two words in a row. */
+/* Control() is only counted, in control_peak: unsealing alone takes more words in a row. */
 static void count_use(struct gauge *g, u8 reg, bool *breached)
 {
 	ktime_t now = ktime_get_boottime(), *asked;

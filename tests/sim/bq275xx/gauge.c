@@ -352,7 +352,8 @@ static const struct sim_knob gauge_knobs[] = {
 	KNOB(fault), KNOB(wrong_at), KNOB(wrong_word), KNOB(false_zero), KNOB(shunt_uohm),
 	KNOB(new_type), KNOB(reversed), KNOB(int_open), KNOB(cd_high), KNOB(never_off),
 	KNOB(link_status), KNOB(usb_code), KNOB(usb_detected), KNOB(host_access),
-	KNOB(host_writes), KNOB(real_dump), KNOB(warm_percent),
+	KNOB(host_writes), KNOB(real_dump), KNOB(warm_percent), KNOB(control_words),
+	KNOB(control_peak),
 	{ }
 };
 

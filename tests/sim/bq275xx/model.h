@@ -69,6 +69,8 @@ enum access {
  * @host_writes: result: such writes so far
  * @real_dump: the mirror shows the registers of a real bq24163 on IN
  * @warm_percent: if not 0, it replaces @charge_percent from 23 degrees up
+ * @control_words: result: the words written to Control() so far
+ * @control_peak: result: the most of them within any one second
  * @chip: on the board
  * @is_530: which gauge
  * @has_charger: a bq2416x is on its private bus
@@ -94,6 +96,7 @@ enum access {
  * @control_low: first byte of a Control() word
  * @control: the last whole word
  * @previous: the one before it
+ * @control_at: when the last words were written, the latest first
  * @at_rate: AtRate()
  * @at_rate_used: the value that predictions use so far
  * @at_rate_at: when it was written
@@ -163,6 +166,8 @@ struct gauge {
 	int host_writes;
 	int real_dump;
 	int warm_percent;
+	int control_words;
+	int control_peak;
 
 	struct sim_chip chip;
 	bool is_530;
@@ -190,6 +195,7 @@ struct gauge {
 	u8 control_low;
 	u16 control;
 	u16 previous;
+	ktime_t control_at[64];
 	s16 at_rate;
 	s16 at_rate_used;
 	ktime_t at_rate_at;
