@@ -13,7 +13,7 @@ HEADERS = $(wildcard *.h */*.h) $(FLASH)/flashstream.h $(FLASH)/../regs.h \
 # Every commit of main is a release, so a checkout adds its commit to the package's version.
 COMMIT := $(if $(wildcard ../../.git),$(shell git rev-parse --short HEAD 2>/dev/null))
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../../dkms.conf)$(COMMIT:%=+%)
-BUILD = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I. -Iboard -Ilib -Ipack -I$(FLASH) -DVERSION=\"$(VERSION)\" \
+BUILD = $(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I. -DVERSION=\"$(VERSION)\" \
 	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(if $(filter 1 y,$(STATIC)),-static)
 
 $(O)/bqctl: $(SOURCES) $(HEADERS) $(O)/.bqctl.cmd
@@ -27,5 +27,6 @@ $(O)/.bqctl.cmd: FORCE
 install: $(O)/bqctl
 	install -D $(O)/bqctl $(DESTDIR)$(PREFIX)/sbin/bqctl
 	install -D -m 644 bqctl.8 $(DESTDIR)$(PREFIX)/share/man/man8/bqctl.8
+	install -D -m 644 bqctl.bash $(DESTDIR)$(PREFIX)/share/bash-completion/completions/bqctl
 
 .PHONY: install FORCE

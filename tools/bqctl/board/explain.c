@@ -362,6 +362,8 @@ static const char *explain_battery(const char *supply)
 		return "The gauge's thermometer is broken: it gives an impossible temperature.";
 	if (is_our_gauge(supply) && supply_number(supply, "capacity_error_margin", &margin))
 		return "The voltage contradicts the gauge, so the percentage is an estimate.";
+	if (is_sealed_untracked(supply))
+		return "Impedance Track is off, so the gauge does not learn its cell; run 'bqctl finish'.";
 	return "";
 }
 

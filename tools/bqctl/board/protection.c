@@ -2,8 +2,6 @@
 /* Works out who keeps each limit of a cell, from the facts in the drivers' charge_safeguards. */
 
 #include <glob.h>
-#include <limits.h>
-#include <unistd.h>
 
 #include "board.h"
 
@@ -34,43 +32,28 @@ struct facts {
 	bool own_range;	/* Its gauge has a temperature range in its data flash. */
 	bool odd_range;	/* A battery node's range is too wide to keep anything. */
 	bool wakes;	/* The system is woken at intervals to look at the battery. */
+	bool has_batteries;	/* The system has a battery that could be linked. */
 };
 
 /**
  * struct survey - what the board's supplies show together, since sysfs has no links between them
  * @linked_chargers: our chargers that have a gauge
  * @batteries: all batteries, whoever's drivers they have
+ * @own_batteries: those of them that are not another device's
  * @flash_gauges: those with a data flash that our driver reads
  * @odd_range: one of our batteries has a range that no cell has
  */
 struct survey {
 	unsigned int linked_chargers;
 	unsigned int batteries;
+	unsigned int own_batteries;
 	unsigned int flash_gauges;
 	bool odd_range;
 };
 
-static bool has_attribute(const char *supply, const char *attribute)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), SUPPLIES "/%s/%s", supply, attribute);
-	return !access(path, F_OK);
-}
-
 static bool has_safeguard(const char *supply, const char *word)
 {
 	return supply_lists(supply, "charge_safeguards", word);
-}
-
-static bool is_flash_gauge(const char *supply)
-{
-	return has_attribute(supply, "seal_state");
-}
-
-bool is_our_gauge(const char *supply)
-{
-	return is_flash_gauge(supply) || has_attribute(supply, "pack_id");
 }
 
 static void add_to_survey(const char *supply, void *data)
@@ -82,7 +65,8 @@ static void add_to_survey(const char *supply, void *data)
 		survey->odd_range = true;
 	if (supply_is(supply, "type", "Battery")) {
 		survey->batteries++;
-		survey->flash_gauges += is_flash_gauge(supply);
+		survey->own_batteries += !supply_is(supply, "scope", "Device");
+		survey->flash_gauges += is_i2c_gauge(supply);
 	} else {
 		survey->linked_chargers += has_safeguard(supply, "gauge");
 	}
@@ -119,6 +103,7 @@ static struct facts read_facts(const char *supply, const struct survey *survey)
 		.foreign = supply_is(supply, "type", "Battery"),
 		.has_table = is_bq27530_charger(supply),
 		.odd_range = survey->odd_range,
+		.has_batteries = survey->own_batteries,
 	};
 	long seconds;
 
@@ -126,7 +111,7 @@ static struct facts read_facts(const char *supply, const struct survey *survey)
 	if (facts.odd_range)
 		facts.range = false;
 	if (facts.foreign)
-		facts.own_range = is_flash_gauge(supply);
+		facts.own_range = is_i2c_gauge(supply);
 	else
 		facts.own_range = facts.has_table || survey->flash_gauges == survey->batteries;
 	if (supply_number(supply, "wake_interval", &seconds) && seconds)
@@ -204,7 +189,9 @@ static void remark_on_limits(struct protection *protection, const struct facts *
 
 static void remark_on_watch(struct protection *protection, const struct facts *facts)
 {
-	if (!facts->gauge)
+	if (!facts->gauge && !facts->has_batteries)
+		remark(protection, "No gauge is linked, since the board shows none.");
+	else if (!facts->gauge)
 		remark(protection,
 		       "No gauge is linked. Name this charger in the gauge's power-supplies.");
 	else if (!facts->stop)
@@ -294,7 +281,7 @@ static void remark_on_threshold(struct protection *protection, const struct fact
 /* One of our chargers shows the table of a battery that it feeds. */
 static bool is_fed_by_our_charger(const char *supply, const struct survey *survey)
 {
-	return survey->linked_chargers && has_attribute(supply, "charge_behaviour");
+	return survey->linked_chargers && supply_has(supply, "charge_behaviour");
 }
 
 /* Returns false for a supply that has no table: another driver's, or one that another covers. */
@@ -303,7 +290,7 @@ bool find_protection(const char *supply, struct protection *protection)
 	struct survey survey = { };
 	struct facts facts;
 
-	if (!is_our_gauge(supply) && !has_attribute(supply, "charge_safeguards"))
+	if (!is_our_gauge(supply) && !supply_has(supply, "charge_safeguards"))
 		return false;
 	visit_supplies(add_to_survey, &survey);
 	facts = read_facts(supply, &survey);

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* "attach": an HDQ gauge on a tty that no device tree describes. */
+/* The command attach, for an HDQ gauge on a tty that no device tree describes. */
 
 #include <fcntl.h>
 #include <glob.h>
-#include <limits.h>
 #include <poll.h>
 #include <spawn.h>
 #include <strings.h>
@@ -13,8 +12,8 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "bqctl.h"
-#include "../../drivers/hdq_uart/hdq_tty.h"
+#include "cmd.h"
+#include "../../../drivers/hdq_uart/hdq_tty.h"
 
 #define LDISC_PARAMETER	"/sys/module/hdq_tty/parameters/ldisc"
 #define BATTERY_WAIT_MS	15000
@@ -89,12 +88,13 @@ static bool wait_for_hangup(int tty, int ms)
 	return poll(&file, 1, ms) > 0;
 }
 
-static enum exit_status serve(int tty, const char *path, const struct hdq_tty_gauge *gauge)
+static enum exit_status serve(int tty, const char *path, const struct hdq_tty_gauge *gauge,
+			      bool system_scope)
 {
 	char name[VALUE_SIZE];
 	int number, ms;
 
-	number = ioctl(tty, options.system_scope ? HDQ_TTY_ATTACH_SYSTEM : HDQ_TTY_ATTACH, gauge);
+	number = ioctl(tty, system_scope ? HDQ_TTY_ATTACH_SYSTEM : HDQ_TTY_ATTACH, gauge);
 	if (number < 0) {
 		fprintf(stderr, "bqctl: cannot start HDQ on %s: %s; the kernel log says why\n",
 			path, strerror(errno));
@@ -120,7 +120,7 @@ static enum exit_status serve(int tty, const char *path, const struct hdq_tty_ga
 	return EXIT_OK;
 }
 
-enum exit_status run_attach(char **args)
+static enum exit_status run_attach(const struct options *options, char **args)
 {
 	struct hdq_tty_gauge gauge = { };
 	const char *path = args[0];
@@ -150,7 +150,7 @@ enum exit_status run_attach(char **args)
 	catch_signals();
 	if (ioctl(tty, TIOCSETD, &ldisc))
 		die(EXIT_NO_GAUGE, "cannot take over %s: %s", path, strerror(errno));
-	status = serve(tty, path, &gauge);
+	status = serve(tty, path, &gauge, options->system_scope);
 
 	/* Both fail, to no harm, if the cable has been pulled. */
 	ioctl(tty, TIOCSETD, &old_ldisc);
@@ -158,3 +158,19 @@ enum exit_status run_attach(char **args)
 	close(tty);
 	return status;
 }
+
+const struct command attach_command = {
+	.name = "attach",
+	.summary = "read an HDQ pack on a serial cable",
+	.arguments = "TTY CHIP [SHUNT]",
+	.help = "Makes a battery of the pack on TTY, until this command is stopped. CHIP is\n"
+		"bq26500 or bq26501. SHUNT is the pack's sense resistor, which gives the charge.\n",
+	.example = "attach /dev/ttyUSB0 bq26501 20mOhm",
+	.options = (const struct option_help []) {
+		{ "scope", "\"system\" if this computer runs from that pack" },
+		{ }
+	},
+	.min_args = 2,
+	.max_args = 3,
+	.run = run_attach,
+};

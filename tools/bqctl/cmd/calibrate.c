@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands calibrate and finish. */
+/* The command calibrate. */
 
 #include <math.h>
 
-#include "bqctl.h"
+#include "cmd.h"
 
 #define SETTLE_MS	5000
 #define SAMPLES		8
@@ -14,27 +14,6 @@
 /* Beyond this it is not the tolerance of a resistor, and the driver takes it for another. */
 #define MOST_PERCENT	15
 
-enum exit_status run_finish(char **args)
-{
-	struct gauge gauge;
-	struct image image;
-
-	(void)args;
-	gauge_open(&gauge);
-	gauge_need_setup(&gauge);
-	if (gauge_has_params(&gauge) && !options.force) {
-		gauge_read_params(&gauge, &image);
-		check_values(NULL, &image);
-		check_flash_voltage(&gauge, &image);
-	}
-	confirm("Impedance Track cannot be stopped again, and a sealed gauge needs its keys.");
-	gauge_command(&gauge, "reset");
-	gauge_command(&gauge, "it-enable");
-	gauge_command(&gauge, "seal");
-	say("%s is gauging, and sealed.", gauge.name);
-	return EXIT_OK;
-}
-
 static long current_ma(const struct gauge *gauge)
 {
 	long ua;
@@ -44,15 +23,15 @@ static long current_ma(const struct gauge *gauge)
 	return ua / 1000;
 }
 
-static void calibrate_offsets(const struct gauge *gauge)
+static void calibrate_offsets(const struct options *options, const struct gauge *gauge)
 {
-	if (gauge_drive_charger(gauge, "inhibit-charge"))
+	if (drive_charger(gauge, "inhibit-charge"))
 		sleep_ms(SETTLE_MS);
 	if (labs(current_ma(gauge)) >= 10)
 		die(EXIT_REFUSED,
 		    "%ld mA flow through the sense resistor; run the board from its adapter, without charging",
 		    current_ma(gauge));
-	confirm("This replaces the offsets of %s.", gauge->name);
+	confirm(options, "This replaces the offsets of %s.", gauge->name);
 	if (interrupted())
 		die(EXIT_DECLINED, "interrupted");
 
@@ -105,23 +84,41 @@ static void calibrate_gain(const struct gauge *gauge, double meter_ma)
 	    param_get(&old, "CC Gain"), param_get(&new, "CC Gain"));
 }
 
-enum exit_status run_calibrate(char **args)
+static enum exit_status run_calibrate(const struct options *options, char **args)
 {
 	struct gauge gauge;
 	double ma;
 
 	if (!strcmp(args[0], "offsets") && !args[1]) {
-		gauge_open(&gauge);
-		calibrate_offsets(&gauge);
+		open_gauge(options, TO_CHANGE, &gauge);
+		calibrate_offsets(options, &gauge);
 	} else if (!strcmp(args[0], "gain") && args[1]) {
 		ma = fabs(parse_quantity("the meter's reading", args[1], "mA"));
 		if (!(ma >= LEAST_MA && ma <= INT16_MAX))
 			die(EXIT_BAD_INPUT, "give the meter's reading in mA, %d or more, not '%s'",
 			    LEAST_MA, args[1]);
-		gauge_open(&gauge);
+		open_gauge(options, TO_CHANGE, &gauge);
 		calibrate_gain(&gauge, ma);
 	} else {
 		die(EXIT_BAD_INPUT, "expected 'calibrate offsets' or 'calibrate gain MA'");
 	}
 	return EXIT_OK;
 }
+
+const struct command calibrate_command = {
+	.name = "calibrate",
+	.summary = "correct the gauge's measurements",
+	.arguments = "offsets | gain MA",
+	.help = "'offsets' measures the offsets of the current, while none flows.\n"
+		"'gain' corrects the current by a meter's reading of a steady load.\n",
+	.example = "calibrate gain 1000mA",
+	.options = (const struct option_help []) {
+		HELP_GAUGE,
+		HELP_KEYS,
+		HELP_YES,
+		{ }
+	},
+	.min_args = 1,
+	.max_args = 2,
+	.run = run_calibrate,
+};

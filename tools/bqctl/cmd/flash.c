@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command flash. */
 
-#include <limits.h>
-
-#include "bqctl.h"
-
-#define ENTER_ROM_MS	1000
-#define ERASE_DATA_MS	200
+#include "cmd.h"
 
 static void describe_name(const struct file *file)
 {
@@ -54,41 +49,38 @@ static void describe(const struct file *file)
 		puts("It sets new keys.");
 }
 
-/* While its first instructions are erased, a gauge cannot start on half a data flash. */
-static void convert_dfi(const struct gauge *gauge, const u8 *flash, struct file *file)
+static void describe_as_json(const struct file *file)
 {
-	u8 rows[BQ275XX_ROM_FIRST_ROWS][BQ275XX_ROM_CODE_SIZE];
-	unsigned int sum = 0;
-	FILE *out;
-	int i;
+	const struct bq275xx_fs_summary *sum = &file->sum;
+	char text[VALUE_SIZE];
+	const u8 *name;
+	struct rom rom;
 
-	gauge_read_first_rows(gauge, rows);
-	out = text_open(file);
-	put_header(out, gauge->type, gauge->firmware, -1);
-	put_line(out, 'W', BQ275XX_ADDR, BQ275XX_CONTROL, (u8 []) { 0, BQ275XX_ENTER_ROM >> 8 }, 2);
-	fprintf(out, "X: %d\n", ENTER_ROM_MS);
-	put_rom_command(out, BQ275XX_ROM_ERASE_FIRST, 0, NULL, 0, ROM_COMMAND_MS);
-	put_rom_command(out, BQ275XX_ROM_ERASE_DATA, 0, (u8 []) { 0x83, 0xde }, 2, ERASE_DATA_MS);
-	for (i = 0; i < BQ275XX_ROM_DATA_ROWS; i++)
-		put_rom_command(out, BQ275XX_ROM_WRITE_DATA, i, &flash[i * BQ275XX_BLOCK_SIZE],
-				BQ275XX_BLOCK_SIZE, ROM_COMMAND_MS);
-
-	for (i = 0; i < DFI_SIZE; i++)
-		sum += flash[i];
-	put_rom_command(out, BQ275XX_ROM_SUM_DATA, 0, NULL, 0, ROM_COMMAND_MS);
-	put_line(out, 'C', BQ275XX_ROM_ADDR, BQ275XX_ROM_DATA, (u8 []) { sum, sum >> 8 }, 2);
-
-	for (i = BQ275XX_ROM_FIRST_ROWS - 1; i >= 0; i--)
-		put_rom_command(out, BQ275XX_ROM_WRITE_CODE, i, rows[i], sizeof(rows[i]),
-				ROM_COMMAND_MS);
-	put_rom_command(out, BQ275XX_ROM_LEAVE, 0, NULL, 0, ROM_RESTART_MS);
-	fputs(BQ275XX_FS_END "\n", out);
-	text_close(out);
-	file_check(file);
+	json_object(NULL);
+	json_string("file", file->path);
+	json_string("format", file->is_dfi ? "dfi" : "flashstream");
+	json_string("replaces", sum->writes_firmware ? "firmware" :
+				sum->programs || file->is_dfi ? "data-flash" : "blocks");
+	if (!file->is_dfi) {
+		if (sum->device_type >= 0)
+			json_string("checks_for", type_name(sum->device_type));
+		json_version("checks_for_firmware", sum->firmware);
+		json_version("brings_firmware", sum->new_firmware);
+	}
+	rom_from_file(file, &rom);
+	name = find_chip_name(rom.flash, DFI_SIZE, 0);
+	if (name) {
+		snprintf(text, sizeof(text), "%.*s", name[0] % VALUE_SIZE, &name[1]);
+		json_string("device_name", text);
+	}
+	json_bool("sets_keys", sum->sets_keys || sum->programs || file->is_dfi);
+	json_end();
 }
 
-static void flash_dfi(const struct gauge *gauge, const struct file *dfi)
+static void flash_dfi(const struct options *options, const struct gauge *gauge,
+		      const struct file *dfi)
 {
+	u8 rows[BQ275XX_ROM_FIRST_ROWS][BQ275XX_ROM_CODE_SIZE];
 	char path[PATH_MAX];
 	struct file file = { .path = path };
 
@@ -96,51 +88,88 @@ static void flash_dfi(const struct gauge *gauge, const struct file *dfi)
 	if (supply_is(gauge->name, "seal_state", "rom-mode"))
 		die(EXIT_REFUSED, "%s is in ROM mode; flash %s, which the last attempt has saved",
 		    gauge->name, path);
-	confirm("This overwrites the data flash of %s for good.", gauge->name);
+	confirm(options, "This overwrites the data flash of %s for good.", gauge->name);
 
 	/* Once the rows are erased, this file has the only copy of them. */
-	convert_dfi(gauge, dfi->data, &file);
-	save(path, &file);
+	gauge_read_first_rows(gauge, rows);
+	dfi_to_file(dfi->data, rows, gauge->type, gauge->firmware, &file);
+	file_check(&file);
+	save(path, file.data, file.size);
 	say("Saved as %s. If the update is cut off, flash that file.", path);
-	upload(gauge, &file);
+	upload(gauge, &file, options->force);
 	free(file.data);
 }
 
-static void flash_stream(const struct gauge *gauge, const struct file *file)
+static void flash_stream(const struct options *options, const struct gauge *gauge,
+			 const struct file *file)
 {
-	confirm("This overwrites the flash of %s for good.", gauge->name);
-	fit_check_code(gauge, file);
-	upload(gauge, file);
+	confirm(options, "This overwrites the flash of %s for good.", gauge->name);
+	fit_check_code(gauge, file, options->force);
+	upload(gauge, file, options->force);
 }
 
-enum exit_status run_flash(char **args)
+static void flash_gauge(const struct options *options, const struct file *file)
 {
 	struct gauge gauge;
 	struct image image;
+
+	if (file->is_dfi && options->firmware < 0)
+		die(EXIT_BAD_INPUT,
+		    "give --firmware with the version that %s was made for, such as 1.20",
+		    file->path);
+	open_gauge(options, TO_CHANGE, &gauge);
+	fit_check(&gauge, file, options->firmware, options->force);
+	if (image_try_from_file(file, gauge.type ?: -1,
+				gauge.type ? gauge.firmware : options->firmware, &image) &&
+	    params_apply(&image))
+		check_flash_voltage(&image, gauge_charge_mv(&gauge));
+	else
+		say("The places of its values are not known, so they are not checked.");
+	if (file->is_dfi)
+		flash_dfi(options, &gauge, file);
+	else
+		flash_stream(options, &gauge, file);
+}
+
+static enum exit_status run_flash(const struct options *options, char **args)
+{
 	struct file file;
 
+	if (options->json && !options->check)
+		die(EXIT_BAD_INPUT, "flash takes --json only with --check");
 	file_load(args[0], &file);
-	if (!file.is_dfi && options.firmware >= 0)
+	if (!file.is_dfi && options->firmware >= 0)
 		die(EXIT_BAD_INPUT, "--firmware is only for .dfi files");
-	describe(&file);
 
-	if (!options.check) {
-		if (file.is_dfi && options.firmware < 0)
-			die(EXIT_BAD_INPUT,
-			    "give --firmware with the version that %s was made for, such as 1.20",
-			    file.path);
-		gauge_open(&gauge);
-		fit_check(&gauge, &file);
-		if (image_try_from_file(&file, &gauge, &image) && params_apply(&image))
-			check_flash_voltage(&gauge, &image);
-		else
-			say("The places of its values are not known, so they are not checked.");
-		if (file.is_dfi)
-			flash_dfi(&gauge, &file);
-		else
-			flash_stream(&gauge, &file);
+	if (options->json) {
+		describe_as_json(&file);
+	} else {
+		describe(&file);
+		if (!options->check)
+			flash_gauge(options, &file);
+		say(options->check ? "The file is well formed." : "Done.");
 	}
-	say(options.check ? "The file is well formed." : "Done.");
 	free(file.data);
 	return EXIT_OK;
 }
+
+const struct command flash_command = {
+	.name = "flash",
+	.summary = "load a golden image, or a file from TI",
+	.arguments = "FILE",
+	.help = "Checks a FlashStream or .dfi file against the gauge, and writes it.\n",
+	.example = "flash --yes golden.fs",
+	.options = (const struct option_help []) {
+		{ "check", "only say what the file is for; needs no gauge" },
+		{ "json", "with --check, print JSON instead of text" },
+		HELP_FIRMWARE,
+		{ "force", "allow new firmware, or a file that cannot be checked" },
+		HELP_GAUGE,
+		HELP_KEYS,
+		HELP_YES,
+		{ }
+	},
+	.min_args = 1,
+	.max_args = 1,
+	.run = run_flash,
+};

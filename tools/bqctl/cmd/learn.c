@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command learn. The last line of its log is all the state that it has. */
 
-#include <fcntl.h>
-#include <limits.h>
-#include <sys/file.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "bqctl.h"
+#include "cmd.h"
 
 #define LOG_HEADER	"time,step,rested_s,voltage_mv,current_ma,temp_dc,capacity"
 #define UTF8_BOM	"\xef\xbb\xbf"
@@ -39,6 +36,7 @@ static const struct {
 
 struct cycle {
 	struct gauge gauge;
+	const char *path;
 	FILE *log;
 	enum step step;
 	long rested_s;
@@ -55,23 +53,18 @@ struct cycle {
 	const char *action;
 };
 
-static char old_start[VALUE_SIZE], old_end[VALUE_SIZE], limited[VALUE_SIZE];
-
-static void restore_thresholds(void)
-{
-	supply_write(limited, "charge_control_end_threshold", old_end);
-	supply_write(limited, "charge_control_start_threshold", old_start);
-}
-
+/* The thresholds are put back when bqctl ends. */
 static void lift_thresholds(const char *supply)
 {
-	if (!supply_read(supply, "charge_control_start_threshold", old_start) ||
-	    !supply_read(supply, "charge_control_end_threshold", old_end))
+	char start[VALUE_SIZE], end[VALUE_SIZE];
+
+	if (!supply_read(supply, "charge_control_start_threshold", start) ||
+	    !supply_read(supply, "charge_control_end_threshold", end))
 		return;
-	snprintf(limited, sizeof(limited), "%s", supply);
-	atexit(restore_thresholds);
-	supply_write(supply, "charge_control_end_threshold", "100");
-	supply_write(supply, "charge_control_start_threshold", "0");
+	if (strcmp(end, "100"))
+		setting_write(supply, "charge_control_end_threshold", "100", end);
+	if (strcmp(start, "0"))
+		setting_write(supply, "charge_control_start_threshold", "0", start);
 }
 
 /* An editor on Windows may have saved the log. */
@@ -125,14 +118,14 @@ static bool read_log(struct cycle *cycle, FILE *log)
 	if (!is_log_header(line))
 		die(EXIT_BAD_INPUT,
 		    "%s is not a log of bqctl learn, or a spreadsheet has changed its columns; name another with --log",
-		    options.log);
+		    cycle->path);
 	while (fgets(line, sizeof(line), log)) {
 		number++;
 		whole = strchr(line, '\n');
 		if (!read_log_line(cycle, line) && !is_cut_off(line))
 			die(EXIT_BAD_INPUT,
 			    "%s, line %d: this is not as bqctl wrote it; remove the line",
-			    options.log, number);
+			    cycle->path, number);
 	}
 	return whole;
 }
@@ -143,7 +136,7 @@ static void write_log(struct cycle *cycle)
 		steps[cycle->step].name, cycle->rested_s, cycle->mv, cycle->ma, cycle->temp,
 		cycle->capacity);
 	if (fflush(cycle->log))
-		die(EXIT_FAILED, "cannot write %s: %s", options.log, strerror(errno));
+		die(EXIT_FAILED, "cannot write %s: %s", cycle->path, strerror(errno));
 	/* The system may lose its power at the end of a discharge. */
 	fdatasync(fileno(cycle->log));
 }
@@ -214,14 +207,14 @@ static void step_discharge(struct cycle *cycle)
 	bool loaded = cycle->ma <= -cycle->quit_ma;
 
 	if (cycle->mv <= cycle->empty_mv) {
-		gauge_drive_charger(&cycle->gauge, "inhibit-charge");
+		drive_charger(&cycle->gauge, "inhibit-charge");
 		go_to(cycle, cycle->step + 1);
 	} else if (!loaded && cycle->capacity > FORCE_PERCENT && !cycle->waiting &&
-		   gauge_drive_charger(&cycle->gauge, "force-discharge")) {
+		   drive_charger(&cycle->gauge, "force-discharge")) {
 		wait_for(cycle, "the cell to run down, with the charger's input switched off",
 			 NULL);
 	} else if (!loaded || cycle->capacity <= FORCE_PERCENT) {
-		gauge_drive_charger(&cycle->gauge, "inhibit-charge");
+		drive_charger(&cycle->gauge, "inhibit-charge");
 		if (loaded)
 			wait_for(cycle, "the cell to be empty; the adapter is needed then", NULL);
 		else
@@ -233,7 +226,7 @@ static void step_discharge(struct cycle *cycle)
 
 static void step_charge(struct cycle *cycle)
 {
-	gauge_drive_charger(&cycle->gauge, "auto");
+	drive_charger(&cycle->gauge, "auto");
 	if (supply_is(cycle->gauge.name, "status", "Full"))
 		go_to(cycle, REST_FULL);
 	else if (cycle->ma > 0)
@@ -248,7 +241,7 @@ static bool revive(struct cycle *cycle)
 	cycle->reviving = cycle->mv < cycle->floor_mv + (cycle->reviving ? 2 * EMPTY_MARGIN_MV : 0);
 	if (!cycle->reviving)
 		return false;
-	gauge_drive_charger(&cycle->gauge, "auto");
+	drive_charger(&cycle->gauge, "auto");
 	cycle->rested_s = 0;
 	if (cycle->ma > 0)
 		wait_for(cycle, "the cell to be back at a safe voltage", NULL);
@@ -260,7 +253,7 @@ static bool revive(struct cycle *cycle)
 
 static void step_rest(struct cycle *cycle, long passed_s)
 {
-	bool driven = gauge_drive_charger(&cycle->gauge, "inhibit-charge");
+	bool driven = drive_charger(&cycle->gauge, "inhibit-charge");
 
 	if (cycle->step == REST_FULL ? cycle->capacity < 100 - DRIFT_PERCENT :
 				       cycle->capacity > DRIFT_PERCENT && cycle->ma >= 0) {
@@ -286,23 +279,15 @@ static void step_rest(struct cycle *cycle, long passed_s)
 	}
 }
 
-static long boot_seconds(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_BOOTTIME, &now);
-	return now.tv_sec;
-}
-
 static void run_cycle(struct cycle *cycle)
 {
-	long now, last = boot_seconds();
+	long now, last = boot_ms() / 1000;
 
 	announce(cycle);
 	while (cycle->step != DONE) {
 		if (interrupted())
 			die(EXIT_FAILED, "interrupted; run the same command to go on");
-		now = boot_seconds();
+		now = boot_ms() / 1000;
 		if (!measure(cycle))
 			wait_for(cycle, "the gauge to answer", NULL);
 		else if (cycle->step == CHARGE)
@@ -317,77 +302,79 @@ static void run_cycle(struct cycle *cycle)
 	}
 }
 
-static void judge(const struct gauge *gauge)
+static void judge(const struct cycle *cycle)
 {
 	struct image image;
 	int profile, status;
 
-	gauge_read_params(gauge, &image);
+	gauge_read_params(&cycle->gauge, &image);
 	profile = (int)param_get(&image, "Application Status") & 1;
 	status = param_get(&image, profile ? "Update Status 1" : "Update Status 0");
 	if (status < 2)
 		die(EXIT_FAILED,
 		    "the cycle is over, but Update Status is %d and not 2. Check the chemistry, the taper current and the load, remove %s, and try again",
-		    status, options.log);
+		    status, cycle->path);
 	say("The gauge has learnt its cell, which holds %.0f mAh.",
 	    param_get(&image, profile ? "Qmax 1" : "Qmax 0"));
 }
 
-/* Two runs would fight over the charger. The lock ends with the process. */
-static void lock_gauge(const struct gauge *gauge)
+static enum exit_status run_learn(const struct options *options, char **args)
 {
-	static int fd;
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), SUPPLIES "/%s", gauge->name);
-	fd = open(path, O_RDONLY);
-	if (fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
-		die(EXIT_REFUSED, "another bqctl learn is running on %s", gauge->name);
-}
-
-enum exit_status run_learn(char **args)
-{
-	struct cycle cycle = { };
+	struct cycle cycle = { .path = options->log ?: "bqctl-learn.csv" };
 	struct image image;
-	bool whole = true, resumed = false;
+	bool whole = true;
 	FILE *old;
 
 	(void)args;
-	gauge_open(&cycle.gauge);
-	lock_gauge(&cycle.gauge);
+	open_gauge(options, TO_CHANGE, &cycle.gauge);
 	gauge_read_params(&cycle.gauge, &image);
 	cycle.floor_mv = param_get(&image, "Flash Update OK Voltage") + EMPTY_MARGIN_MV;
 	cycle.empty_mv = param_get(&image, "Terminate Voltage") + EMPTY_MARGIN_MV;
 	cycle.quit_ma = param_get(&image, "Quit Current");
 	cycle.taper_ma = param_get(&image, "Taper Current");
 
-	old = fopen(options.log, "r");
+	old = fopen(cycle.path, "r");
 	if (old) {
 		whole = read_log(&cycle, old);
-		resumed = true;
 		fclose(old);
 	}
 	if (cycle.step >= CHARGE && !param_get(&image, "IT Enable"))
 		die(EXIT_BAD_INPUT, "%s is the log of another gauge; remove it, or give --log",
-		    options.log);
+		    cycle.path);
 	if (cycle.step < CHARGE && !param_get(&image, "IT Enable")) {
-		gauge_need_setup(&cycle.gauge);
-		confirm("This takes a day, and starts Impedance Track for good.");
+		/* Impedance Track would learn on a wrong scale for good. */
+		if (!options->force)
+			gauge_command(&cycle.gauge, "check-flash");
+		confirm(options, "This takes a day, and starts Impedance Track for good.");
 	}
 
-	cycle.log = fopen(options.log, "a");
+	cycle.log = fopen(cycle.path, "a");
 	if (!cycle.log)
-		die(EXIT_BAD_INPUT, "cannot write %s: %s", options.log, strerror(errno));
+		die(EXIT_BAD_INPUT, "cannot write %s: %s", cycle.path, strerror(errno));
 	fseek(cycle.log, 0, SEEK_END);
 	fputs(!ftell(cycle.log) ? LOG_HEADER "\n" : whole ? "" : "\n", cycle.log);
 
 	catch_signals();
-	/* What a killed run has left is not the user's setting. */
-	if (resumed)
-		supply_write(cycle.gauge.name, "charge_behaviour", "auto");
 	lift_thresholds(cycle.gauge.name);
 	run_cycle(&cycle);
 	fclose(cycle.log);
-	judge(&cycle.gauge);
+	judge(&cycle);
 	return EXIT_OK;
 }
+
+const struct command learn_command = {
+	.name = "learn",
+	.summary = "lead through the gauge's learning cycle",
+	.help = "Takes the cell through the rests, the charge and the discharge from which the\n"
+		"gauge learns it. This takes a day. The same command goes on after a cut.\n",
+	.example = "learn --log /var/log/learn.csv",
+	.options = (const struct option_help []) {
+		{ "log", "the log of the cycle; by default bqctl-learn.csv" },
+		{ "force", "go on though the gauge's values look wrong" },
+		HELP_GAUGE,
+		HELP_KEYS,
+		HELP_YES,
+		{ }
+	},
+	.run = run_learn,
+};

@@ -3,10 +3,9 @@
 
 #include <ctype.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <unistd.h>
 
-#include "bqctl.h"
+#include "cmd.h"
 
 /* Whether the block is printable text, followed by nothing but zeros. */
 static bool is_text(const u8 block[BQ275XX_BLOCK_SIZE])
@@ -52,7 +51,8 @@ static void show_serial(const struct gauge *gauge)
 	say("%.*s", BQ275XX_BLOCK_SIZE, block);
 }
 
-static void write_serial(const struct gauge *gauge, const u8 block[BQ275XX_BLOCK_SIZE])
+static void write_serial(const struct options *options, const struct gauge *gauge,
+			 const u8 block[BQ275XX_BLOCK_SIZE])
 {
 	static const u8 blank[BQ275XX_BLOCK_SIZE];
 	const struct param *param = param_find("Block A");
@@ -70,22 +70,22 @@ static void write_serial(const struct gauge *gauge, const u8 block[BQ275XX_BLOCK
 
 	if (param_differs(&old, &new, param) && memcmp(present, blank, sizeof(blank))) {
 		if (is_text(present))
-			confirm("This replaces the serial number %.*s.", BQ275XX_BLOCK_SIZE,
-				present);
+			confirm(options, "This replaces the serial number %.*s.",
+				BQ275XX_BLOCK_SIZE, present);
 		else
-			confirm("This replaces other data in Block A.");
+			confirm(options, "This replaces other data in Block A.");
 	}
 	upload_changes(gauge, &old, &new);
 	say("%s has the serial number %.*s.", gauge->name, BQ275XX_BLOCK_SIZE, block);
 }
 
-enum exit_status run_serial(char **args)
+static enum exit_status run_serial(const struct options *options, char **args)
 {
 	u8 block[BQ275XX_BLOCK_SIZE] = { };
 	struct gauge gauge;
 
 	if (!args[0]) {
-		gauge_open(&gauge);
+		open_gauge(options, TO_READ, &gauge);
 		show_serial(&gauge);
 		return EXIT_OK;
 	}
@@ -94,7 +94,23 @@ enum exit_status run_serial(char **args)
 	if (!block[0] || strlen(args[0]) > sizeof(block) || !is_text(block))
 		die(EXIT_BAD_INPUT, "a serial number has 1 to %zu printable ASCII characters",
 		    sizeof(block));
-	gauge_open(&gauge);
-	write_serial(&gauge, block);
+	open_gauge(options, TO_CHANGE, &gauge);
+	write_serial(options, &gauge, block);
 	return EXIT_OK;
 }
+
+const struct command serial_command = {
+	.name = "serial",
+	.summary = "show or write the unit's serial number",
+	.arguments = "[TEXT]",
+	.help = "Shows the serial number, or writes up to 32 characters as the serial number.\n",
+	.example = "serial SN-2041",
+	.options = (const struct option_help []) {
+		HELP_GAUGE,
+		HELP_KEYS,
+		HELP_YES,
+		{ }
+	},
+	.max_args = 1,
+	.run = run_serial,
+};

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command status. */
 
-#include "board.h"
+#include "cmd.h"
 
 /* A number is shown as its value over @divisor, with @digits after the point. */
 static const struct field {
@@ -33,7 +33,12 @@ static const struct field {
 	{ "charge_limit_reason", NULL, 0, 0, "" },
 	{ "firmware_version", "firmware", 0, 0, "" },
 	{ "seal_state", "access", 0, 0, "" },
+	{ "state_of_health", NULL, 1, 0, "" },
+	{ "charge_full_design", NULL, 1, 0, "" },
 };
+
+/* These are free text, and are only in the JSON, as are the fields without a label. */
+static const char *const identities[] = { "serial_number", "pack_id" };
 
 static const char *const limit_names[LIMITS] = { "current", "voltage", "temperature", "threshold" };
 static const char *const state_names[SYSTEM_STATES] = { "running", "asleep", "off" };
@@ -88,34 +93,25 @@ static void show_text(const char *supply, void *data)
 	show_protection(supply);
 }
 
-static void put_json_string(const char *before, const char *text)
-{
-	printf("%s\"", before);
-	for (; *text; text++)
-		printf(*text == '"' || *text == '\\' || (u8)*text < ' ' || (u8)*text > '~' ?
-		       "\\u%04x" : "%c", (u8)*text);
-	putchar('"');
-}
-
-static void put_json_protection(const char *supply)
+static void json_protection(const char *supply)
 {
 	struct protection protection;
 	unsigned int limit, i;
 
 	if (!find_protection(supply, &protection))
 		return;
-	printf(", \"protection\": {");
+	json_object("protection");
 	for (limit = 0; limit < LIMITS; limit++) {
-		printf("\"%s\": ", limit_names[limit]);
+		json_object(limit_names[limit]);
 		for (i = 0; i < SYSTEM_STATES; i++)
-			printf("%s\"%s\": \"%s\"", i ? ", " : "{", state_names[i],
-			       protection.keepers[i][limit]);
-		printf("}, ");
+			json_string(state_names[i], protection.keepers[i][limit]);
+		json_end();
 	}
-	printf("\"remarks\": [");
+	json_array("remarks");
 	for (i = 0; i < protection.remark_count; i++)
-		put_json_string(i ? ", " : "", protection.remarks[i]);
-	printf("]}");
+		json_string(NULL, protection.remarks[i]);
+	json_end();
+	json_end();
 }
 
 static void show_json(const char *supply, void *data)
@@ -125,38 +121,43 @@ static void show_json(const char *supply, void *data)
 	char value[VALUE_SIZE];
 	int *count = data;
 	long number;
+	size_t i;
 
-	put_json_string((*count)++ ? ",\n  {\"name\": " : "\n  {\"name\": ", supply);
+	(*count)++;
+	json_object(NULL);
+	json_string("name", supply);
 	supply_read(supply, "type", value);
-	put_json_string(", \"type\": ", value);
+	json_string("type", value);
 	for (field = fields; field < fields + COUNT(fields); field++) {
-		if (field->divisor && supply_number(supply, field->attribute, &number)) {
-			printf(", \"%s\": %ld", field->attribute, number);
-		} else if (!field->divisor && supply_read(supply, field->attribute, value)) {
-			printf(", \"%s\"", field->attribute);
-			put_json_string(": ", value);
-		}
+		if (field->divisor && supply_number(supply, field->attribute, &number))
+			json_integer(field->attribute, number);
+		else if (!field->divisor && supply_read(supply, field->attribute, value))
+			json_string(field->attribute, value);
 	}
+	for (i = 0; i < COUNT(identities); i++)
+		if (supply_text(supply, identities[i], value) && value[0])
+			json_string(identities[i], value);
 	explain(supply, &explanation);
 	if (explanation.why[0])
-		put_json_string(", \"why\": ", explanation.why);
+		json_string("why", explanation.why);
 	if (explanation.advice)
-		put_json_string(", \"advice\": ", explanation.advice);
-	put_json_protection(supply);
-	putchar('}');
+		json_string("advice", explanation.advice);
+	json_protection(supply);
+	json_end();
 }
 
-enum exit_status run_status(char **args)
+static enum exit_status run_status(const struct options *options, char **args)
 {
 	int count = 0;
 
 	(void)args;
-	if (options.gauge)
+	if (options->gauge)
 		die(EXIT_BAD_INPUT, "status shows every supply, and does not take --gauge");
-	if (options.json) {
-		putchar('[');
+	undo_leftovers();
+	if (options->json) {
+		json_array(NULL);
 		visit_supplies(show_json, &count);
-		puts("\n]");
+		json_end();
 	} else {
 		visit_supplies(show_text, &count);
 	}
@@ -164,3 +165,16 @@ enum exit_status run_status(char **args)
 		die(EXIT_NO_GAUGE, "there is no battery or charger");
 	return EXIT_OK;
 }
+
+const struct command status_command = {
+	.name = "status",
+	.summary = "what is happening now, and who keeps which limit",
+	.help = "Shows every battery and charger, why a charge is slow or stopped, and who keeps\n"
+		"each limit of the cell while the system runs, sleeps or is off.\n",
+	.example = "status --json",
+	.options = (const struct option_help []) {
+		HELP_JSON,
+		{ }
+	},
+	.run = run_status,
+};

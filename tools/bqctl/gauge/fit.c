@@ -3,7 +3,7 @@
 
 #include <strings.h>
 
-#include "bqctl.h"
+#include "gauge.h"
 
 #define NAME_SUBCLASS	48
 /* TI's files wait so long for the sum of the instructions. */
@@ -41,27 +41,25 @@ static void need_versions(const struct gauge *gauge, const struct file *file)
 
 static bool gauge_is_called(const struct gauge *gauge, const u8 *name)
 {
-	struct image image = { .type = gauge->type, .firmware = gauge->firmware };
 	u8 bytes[2 * BQ275XX_BLOCK_SIZE] = { };
 	char list[VALUE_SIZE];
+	struct image image;
 	unsigned int i;
 
 	/* The name is further back in later firmware. */
-	sprintf(list, "%d:%d", NAME_SUBCLASS, params_apply(&image) ? 1 : 2);
+	sprintf(list, "%d:%d", NAME_SUBCLASS, gauge_has_params(gauge) ? 1 : 2);
 	gauge_read_image(gauge, list, &image);
 	for (i = 0; i < image.count && i < 2; i++)
 		memcpy(&bytes[i * BQ275XX_BLOCK_SIZE], image.blocks[i].data, BQ275XX_BLOCK_SIZE);
 	return memmem(bytes, sizeof(bytes), name, name[0] + 1);
 }
 
-/* An owner may have chosen any Device Name, so --force overrides this. */
 static void need_name(const struct gauge *gauge, const struct file *file, const struct rom *rom)
 {
 	const u8 *first = find_chip_name(rom->flash, DFI_SIZE, 0), *name;
 	char chip[VALUE_SIZE];
 
-	if (!first || options.force || !supply_read(gauge->name, "model_name", chip) ||
-	    !strstr(chip, "bq27"))
+	if (!first || !supply_read(gauge->name, "model_name", chip) || !strstr(chip, "bq27"))
 		return;
 	/* In ROM mode the gauge's own name is lost, so the file's check of the type has to do. */
 	if (!gauge->type && file->sum.device_type >= 0)
@@ -95,8 +93,6 @@ static void need_force(const struct gauge *gauge, const struct file *file)
 	const struct bq275xx_fs_summary *sum = &file->sum;
 	enum bq275xx_fs_fit fit = bq275xx_fs_fit(sum, gauge->type, gauge->firmware);
 
-	if (options.force)
-		return;
 	if (fit == BQ275XX_FS_NEW_FIRMWARE)
 		die(EXIT_REFUSED,
 		    "%s would replace the firmware of %s, and a wrong one ruins the gauge. If TI has made it for a %s, give --force",
@@ -108,26 +104,28 @@ static void need_force(const struct gauge *gauge, const struct file *file)
 }
 
 /* All that can be compared while the gauge keeps running. Ends the program unless it fits. */
-void fit_check(const struct gauge *gauge, const struct file *file)
+void fit_check(const struct gauge *gauge, const struct file *file, int dfi_firmware, bool force)
 {
 	struct rom rom;
 
-	if (gauge->type && file->is_dfi && options.firmware != gauge->firmware)
-		refuse_firmware(gauge, file, options.firmware);
+	if (gauge->type && file->is_dfi && dfi_firmware != gauge->firmware)
+		refuse_firmware(gauge, file, dfi_firmware);
 	if (gauge->type && !file->is_dfi)
 		need_versions(gauge, file);
-	if (!file->is_dfi && !options.force && file->sum.device_type < 0 && !file->sum.programs &&
+	if (!file->is_dfi && !force && file->sum.device_type < 0 && !file->sum.programs &&
 	    writes_blocks(file))
 		die(EXIT_REFUSED,
 		    "%s does not say which chip it is for, and each keeps its parameters in other places. If you know that it was made for the chip and the firmware of %s, give --force",
 		    file->path, gauge->name);
 	rom_from_file(file, &rom);
-	need_name(gauge, file, &rom);
+	/* An owner may have chosen any Device Name, so --force overrides that check. */
+	if (!force)
+		need_name(gauge, file, &rom);
 	/* Of a gauge in ROM mode, only the driver may still know the version. */
 	if (!gauge->type)
 		return;
 
-	if (!file->is_dfi)
+	if (!file->is_dfi && !force)
 		need_force(gauge, file);
 	if (rom.data_rows == UINT32_MAX && !file->sum.writes_firmware &&
 	    layout_is_known(gauge->type, gauge->firmware) && !layout_holds(&rom))
@@ -156,7 +154,7 @@ static const char *compare_code(const struct gauge *gauge, const struct file *fi
 				const struct rom *rom)
 {
 	struct file question = { .path = "the comparison" };
-	FILE *out = text_open(&question);
+	FILE *out = text_open(&question.data, &question.size);
 	u32 sum = rom->code_sum;
 	size_t rows_end, stop;
 	int row;
@@ -190,13 +188,13 @@ static const char *compare_code(const struct gauge *gauge, const struct file *fi
 }
 
 /* Version numbers collide, but instructions do not. This restarts the gauge. */
-void fit_check_code(const struct gauge *gauge, const struct file *file)
+void fit_check_code(const struct gauge *gauge, const struct file *file, bool force)
 {
 	const char *difference;
 	struct rom rom;
 
 	rom_from_file(file, &rom);
-	if (!gauge->type || !file->sum.programs || (file->sum.writes_firmware && options.force) ||
+	if (!gauge->type || !file->sum.programs || (file->sum.writes_firmware && force) ||
 	    !(rom.has_code[0] || rom.has_code[1] || rom.has_code_sum))
 		return;
 

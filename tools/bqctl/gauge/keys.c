@@ -1,23 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Key files, and the command change-keys. No message quotes a key or a key file. */
+/* Key files, and the keys in a gauge. No message quotes a key or a key file. */
 
 #include <endian.h>
 #include <fcntl.h>
 #include <strings.h>
 #include <unistd.h>
 
-#include "bqctl.h"
+#include "gauge.h"
 
 #define KEY_DIGITS	8
 #define SEPARATORS	" \t,;"
 /* Every subcommand but the one for ROM mode is a number up to this. */
 #define LAST_SUBCOMMAND	0xff
-
-/* The unseal key comes first, and the full-access key second. */
-struct keys {
-	u32 key[2];
-	size_t count;
-};
 
 static void parse_line(const char *path, int number, char *line, struct keys *keys)
 {
@@ -39,7 +33,7 @@ static void parse_line(const char *path, int number, char *line, struct keys *ke
 	}
 }
 
-static void load_keys(const char *path, struct keys *keys)
+void keys_load(const char *path, struct keys *keys)
 {
 	int fd = open(path, O_RDONLY), number = 1, ret;
 	struct file file = { .path = path };
@@ -71,7 +65,8 @@ static void load_keys(const char *path, struct keys *keys)
 		die(EXIT_BAD_INPUT, "%s must hold one or two keys of eight hex digits", path);
 }
 
-static void tell_driver(const struct gauge *gauge, const struct keys *keys)
+/* Hands @keys to the driver, which keeps them until it gets others. */
+void keys_give(const char *supply, const struct keys *keys)
 {
 	char text[VALUE_SIZE];
 	int ret;
@@ -79,18 +74,9 @@ static void tell_driver(const struct gauge *gauge, const struct keys *keys)
 	sprintf(text, "%08x", keys->key[0]);
 	if (keys->count > 1)
 		sprintf(text + KEY_DIGITS, " %08x", keys->key[1]);
-	ret = supply_write(gauge->name, "keys", text);
+	ret = supply_write(supply, "keys", text);
 	if (ret)
 		die(EXIT_NO_GAUGE, "cannot give the keys to the driver (%s)", strerror(-ret));
-}
-
-/* Hand the keys of --keys to the driver. */
-void keys_give(const struct gauge *gauge)
-{
-	struct keys keys;
-
-	load_keys(options.keys, &keys);
-	tell_driver(gauge, &keys);
 }
 
 static bool is_subcommand(u16 word)
@@ -99,7 +85,7 @@ static bool is_subcommand(u16 word)
 }
 
 /* Each half of a key is sent as a subcommand is, and must not be one (bq27501, 4.5). */
-static void check_new_keys(const char *path, const struct keys *keys)
+void keys_check_new(const char *path, const struct keys *keys)
 {
 	size_t i;
 
@@ -113,7 +99,7 @@ static void check_new_keys(const char *path, const struct keys *keys)
 }
 
 /* The keys are the whole of their subclass (bq27501, Table 4-7). The file reads them back. */
-static void write_keys(const struct gauge *gauge, const struct keys *keys)
+void keys_write(const struct gauge *gauge, const struct keys *keys)
 {
 	struct image image = {
 		.type = gauge->type, .firmware = gauge->firmware, .chemistry = -1, .count = 1,
@@ -124,38 +110,6 @@ static void write_keys(const struct gauge *gauge, const struct keys *keys)
 
 	memcpy(image.blocks[0].data, stored, sizeof(stored));
 	image_to_file(&image, NULL, &file);
-	upload(gauge, &file);
+	upload(gauge, &file, false);
 	free(file.data);
-}
-
-enum exit_status run_change_keys(char **args)
-{
-	struct gauge gauge;
-	struct image image;
-	struct keys keys;
-	bool was_sealed;
-
-	load_keys(args[0], &keys);
-	check_new_keys(args[0], &keys);
-	gauge_open(&gauge);
-	if (gauge.type && !gauge_has_params(&gauge))
-		die(EXIT_REFUSED,
-		    "the place of the keys is known only for a bq27500 or bq27501 with firmware 1.20; flash a file from TI's tools that sets them");
-	gauge_read_params(&gauge, &image);
-	check_layout(&image, NULL);
-	was_sealed = supply_is(gauge.name, "seal_state", "sealed");
-	confirm("Without %s, nobody can open %s again.", args[0], gauge.name);
-
-	write_keys(&gauge, &keys);
-	tell_driver(&gauge, &keys);
-	say("The new keys are stored. Testing them.");
-
-	/* Only a sealed gauge can test a key, and only a write of the keys takes both. */
-	gauge_command(&gauge, "seal");
-	write_keys(&gauge, &keys);
-	if (!was_sealed)
-		gauge_command(&gauge, "unseal");
-	say("The new keys open %s, which is %s. Give them with --keys from now on.", gauge.name,
-	    was_sealed ? "sealed again" : "left unsealed");
-	return EXIT_OK;
 }

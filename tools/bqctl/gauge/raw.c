@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads every subclass that a gauge has, for export --raw. */
 
-#include "bqctl.h"
+#include "gauge.h"
 
 #define INFO_SUBCLASS		57
 #define INFO_BLOCKS		3
@@ -66,25 +66,41 @@ static void tell_gaps(const u8 blocks[SUBCLASSES], bool searched)
 				blocks[i]);
 }
 
+static bool has_block_list(const struct gauge *gauge)
+{
+	char path[PATH_MAX], list[VALUE_SIZE];
+
+	gauge_debug_path(gauge, "image_blocks", path);
+	return read_line(path, list) && list[0];
+}
+
+/* Whether @blocks is the driver's own list. For a firmware that it does not know, it has none. */
+static bool is_default_list(const struct gauge *gauge, const u8 blocks[SUBCLASSES])
+{
+	u8 own[SUBCLASSES] = { };
+	struct image image;
+
+	if (gauge_try_read(gauge, "default", &image))
+		return false;
+	image_count_blocks(&image, own);
+	return !memcmp(own, blocks, sizeof(own));
+}
+
 void raw_read(const struct gauge *gauge, struct image *image)
 {
-	enum block_list list = gauge_read_block_list(gauge);
+	bool searched = !gauge_has_params(gauge);
 	u8 blocks[SUBCLASSES] = { };
-	const struct block *block;
-	bool searched;
 
-	*image = (struct image) { .type = gauge->type, .firmware = gauge->firmware };
-	if (list != BLOCK_LIST_EMPTY)
+	if (has_block_list(gauge)) {
 		gauge_read_image(gauge, NULL, image);
-	if (list == BLOCK_LIST_OWNERS) {
-		fputs("Not saved: the keys, and all that the list in image_blocks leaves out.\n"
-		      "Write 'default' there to save every subclass.\n", stderr);
-		return;
+		image_count_blocks(image, blocks);
+		if (!is_default_list(gauge, blocks)) {
+			fputs("Not saved: the keys, and all that the list in image_blocks leaves out.\n"
+			      "Write 'default' there to save every subclass.\n", stderr);
+			return;
+		}
 	}
 
-	for (block = image->blocks; block < image->blocks + image->count; block++)
-		count_block(blocks, block);
-	searched = !params_apply(image);
 	/* Where the layout is known, the driver's list lacks only the manufacturer blocks. */
 	if (searched)
 		search(gauge, blocks);

@@ -2,24 +2,17 @@
 /* Hands a FlashStream file to the driver, through the kernel's firmware upload or debugfs. */
 
 #include <fcntl.h>
-#include <limits.h>
 #include <unistd.h>
 
-#include "bqctl.h"
+#include "gauge.h"
 
 #define POLL_MS		250
-#define BAR_WIDTH	40
-
-static void upload_path(const struct gauge *gauge, const char *name, char path[PATH_MAX])
-{
-	snprintf(path, PATH_MAX, "/sys/class/firmware/%s/%s", gauge->name, name);
-}
 
 static int put(const struct gauge *gauge, const char *name, const void *data, size_t size)
 {
 	char path[PATH_MAX];
 
-	upload_path(gauge, name, path);
+	upload_path(gauge->name, name, path);
 	return write_file(path, data, size);
 }
 
@@ -27,7 +20,7 @@ static bool get(const struct gauge *gauge, const char *name, char value[VALUE_SI
 {
 	char path[PATH_MAX];
 
-	upload_path(gauge, name, path);
+	upload_path(gauge->name, name, path);
 	return read_line(path, value);
 }
 
@@ -39,30 +32,27 @@ static size_t bytes_done(const struct gauge *gauge, const struct file *file)
 	return left < file->size ? file->size - left : 0;
 }
 
-static void show_progress(size_t done, size_t size)
+/* Returns 0 or a negative errno. A force that is left behind would apply to the next upload. */
+static int set_force(const struct gauge *gauge, bool force)
 {
-	size_t i;
-
-	if (!isatty(STDERR_FILENO))
-		return;
-	fputs("\r[", stderr);
-	for (i = 0; i < BAR_WIDTH; i++)
-		fputc(i < done * BAR_WIDTH / size ? '#' : '.', stderr);
-	fprintf(stderr, "] %3zu %%", done * 100 / size);
+	if (force)
+		return setting_write(gauge->name, "force_next_upload", "1", "0");
+	return supply_write(gauge->name, "force_next_upload", "0");
 }
 
+/* If this fails, the end of the program drops the file and the force, as the note says. */
 static void start(const struct gauge *gauge, const struct file *file, bool force)
 {
+	char loading[PATH_MAX];
 	int ret;
 
+	upload_path(gauge->name, "loading", loading);
+	undo_note(gauge->name, loading, "-1");
 	ret = put(gauge, "loading", "1", 1) ?: put(gauge, "data", file->data, file->size) ?:
-	      supply_write(gauge->name, "force_next_upload", force ? "1" : "0") ?:
-	      put(gauge, "loading", "0", 1);
-	if (!ret)
-		return;
-	put(gauge, "loading", "-1", 2);
-	supply_write(gauge->name, "force_next_upload", "0");
-	die(EXIT_REFUSED, "cannot hand the file to the kernel (%s)", strerror(-ret));
+	      set_force(gauge, force) ?: put(gauge, "loading", "0", 1);
+	if (ret)
+		die(EXIT_REFUSED, "cannot hand the file to the kernel (%s)", strerror(-ret));
+	undo_forget(loading);
 }
 
 /* @error is the text of the firmware upload's attribute of that name. */
@@ -86,11 +76,10 @@ static struct transfer by_firmware_upload(const struct gauge *gauge, const struc
 
 	start(gauge, file, force);
 	while (get(gauge, "status", value) && strcmp(value, "idle")) {
-		show_progress(strcmp(value, "preparing") ? bytes_done(gauge, file) : 0, file->size);
+		progress_show(strcmp(value, "preparing") ? bytes_done(gauge, file) : 0, file->size);
 		sleep_ms(POLL_MS);
 	}
-	if (isatty(STDERR_FILENO))
-		fprintf(stderr, "\r%*s\r", BAR_WIDTH + 8, "");
+	progress_end();
 
 	if (!get(gauge, "error", value))
 		die(EXIT_FAILED, "the gauge's driver has gone in the middle of the file");
@@ -125,7 +114,7 @@ static struct transfer by_debugfs(const struct gauge *gauge, const struct file *
 	fd = open(path, O_RDWR);
 	if (fd < 0 || write(fd, file->data, file->size) != (ssize_t)file->size)
 		die(EXIT_REFUSED, "cannot hand the file to the kernel (%s)", strerror(errno));
-	error = -supply_write(gauge->name, "force_next_upload", force ? "1" : "0");
+	error = -set_force(gauge, force);
 	if (error)
 		die(EXIT_REFUSED, "cannot hand the file to the kernel (%s)", strerror(error));
 
@@ -145,10 +134,14 @@ static struct transfer by_debugfs(const struct gauge *gauge, const struct file *
 struct transfer transfer_file(const struct gauge *gauge, const struct file *file, bool force)
 {
 	char status[VALUE_SIZE];
+	struct transfer transfer;
 
 	if (!get(gauge, "status", status))
-		return by_debugfs(gauge, file, force);
-	if (strcmp(status, "idle"))
+		transfer = by_debugfs(gauge, file, force);
+	else if (!strcmp(status, "idle"))
+		transfer = by_firmware_upload(gauge, file, force);
+	else
 		die(EXIT_REFUSED, "another upload is under way; wait until it has ended");
-	return by_firmware_upload(gauge, file, force);
+	setting_put_back(gauge->name, "force_next_upload");
+	return transfer;
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Has the driver run a FlashStream file, and explains what has gone wrong. */
 
-#include "bqctl.h"
+#include "gauge.h"
 
 static noreturn void explain_refusal(const struct gauge *gauge, const struct file *file,
-				     enum transfer_verdict verdict)
+				     enum transfer_verdict verdict, bool force)
 {
 	if (verdict == TRANSFER_BUSY)
 		die(EXIT_REFUSED, "the gauge, or the address of its ROM mode, is in use");
@@ -15,10 +15,10 @@ static noreturn void explain_refusal(const struct gauge *gauge, const struct fil
 	if (supply_is(gauge->name, "seal_state", "rom-mode"))
 		die(EXIT_REFUSED,
 		    "the driver refused the file. %s is in ROM mode, and needs the file whose update was cut off%s",
-		    gauge->name, file->sum.programs && !options.force ?
+		    gauge->name, file->sum.programs && !force ?
 		    "; if this is that very file, give --force" : "");
 	die(EXIT_REFUSED, "the driver refused the file%s",
-	    options.force || !file->sum.writes_firmware ? "; use one that was made for this gauge" :
+	    force || !file->sum.writes_firmware ? "; use one that was made for this gauge" :
 	    "; if you know that it is this gauge's own firmware, give --force");
 }
 
@@ -62,14 +62,14 @@ static bool run(const struct gauge *gauge, const struct file *file, bool force, 
 	if (transfer.verdict == TRANSFER_DONE || transfer.verdict == TRANSFER_FAILED)
 		return transfer.verdict == TRANSFER_DONE;
 	log_show();
-	explain_refusal(gauge, file, transfer.verdict);
+	explain_refusal(gauge, file, transfer.verdict, force);
 }
 
-void upload(const struct gauge *gauge, const struct file *file)
+void upload(const struct gauge *gauge, const struct file *file, bool force)
 {
 	size_t done;
 
-	if (run(gauge, file, options.force, &done))
+	if (run(gauge, file, force, &done))
 		return;
 	log_show();
 	explain_failure(gauge, file, done);
@@ -79,7 +79,7 @@ void upload(const struct gauge *gauge, const struct file *file)
 static void leave_rom(const struct gauge *gauge)
 {
 	struct file file = { .path = "the way out of ROM mode" };
-	FILE *out = text_open(&file);
+	FILE *out = text_open(&file.data, &file.size);
 	size_t done;
 	bool left;
 
@@ -133,6 +133,6 @@ void upload_changes(const struct gauge *gauge, const struct image *old, const st
 	struct file file = { .path = "the changes" };
 
 	if (image_to_file(new, old, &file))
-		upload(gauge, &file);
+		upload(gauge, &file, false);
 	free(file.data);
 }

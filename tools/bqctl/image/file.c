@@ -4,7 +4,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "bqctl.h"
+#include "image.h"
 
 /* The largest file that the driver takes, as UTF-32. */
 #define MAX_SIZE	(4 * BQ275XX_FS_MAX_SIZE + 4)

@@ -3,7 +3,7 @@
 
 #include <strings.h>
 
-#include "bqctl.h"
+#include "image.h"
 
 #define HEAD_SIZE	1024
 /* A type, a length, an address of two bytes and a checksum. */

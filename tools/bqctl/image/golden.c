@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The command export. */
+/* Turns the data flash of a gauge that has learnt its cell into an image for new gauges. */
 
-#include "bqctl.h"
+#include "image.h"
 
 /* A table's second byte says whether it is the one of its pair that is in use. */
 #define RA_IN_USE	0x55
@@ -35,7 +35,7 @@ static void set_both(struct image *image, const char *name, double value)
 }
 
 /* Every profile starts from what the last pack has taught, and none has been used yet. */
-static void make_golden(struct image *image)
+void make_golden(struct image *image)
 {
 	int profile = (int)param_get(image, "Application Status") & 1;
 	u8 learnt[BQ275XX_BLOCK_SIZE], *table;
@@ -64,35 +64,4 @@ static void make_golden(struct image *image)
 	set_both(image, "Cycle Count", 0);
 	param_set(image, "Application Status", 0);
 	param_set(image, "IT Enable", 0);
-}
-
-static void read_golden(const struct gauge *gauge, struct image *image)
-{
-	*image = (struct image) { .type = gauge->type, .firmware = gauge->firmware };
-	if (gauge->type && !params_apply(image))
-		die(EXIT_REFUSED,
-		    "a golden image can be made only of a bq27500 or bq27501 with firmware 1.20; export with --raw");
-	gauge_read_image(gauge, NULL, image);
-	make_golden(image);
-}
-
-enum exit_status run_export(char **args)
-{
-	struct gauge gauge;
-	struct image image;
-	struct file file;
-
-	gauge_open(&gauge);
-	if (options.raw)
-		raw_read(&gauge, &image);
-	else
-		read_golden(&gauge, &image);
-
-	image_to_file(&image, NULL, &file);
-	if (args[0] && strcmp(args[0], "-"))
-		save(args[0], &file);
-	else
-		fwrite(file.data, 1, file.size, stdout);
-	free(file.data);
-	return EXIT_OK;
 }

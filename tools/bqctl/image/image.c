@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From files to blocks of data flash, and back. */
+/* Finds the blocks of data flash that a file writes. */
 
-#include "bqctl.h"
+#include "image.h"
 
-#define WHOLE_BLOCK	0xffffffffU
-/* The waits of the driver's own images. */
-#define SELECT_MS	2
-#define STORE_MS	265
 /* Device Name is at offset 12 of subclass 48, and has up to seven characters. */
 #define NAME_AT		0x288
 #define NAME_LENGTH	7
@@ -25,7 +21,7 @@ static const struct place {
 	{ 104, 14, 0x01e }, { 107, 19, 0x061 },
 };
 
-static struct block *find_block(const struct image *image, u8 subclass, unsigned int index)
+struct block *image_block(const struct image *image, u8 subclass, unsigned int index)
 {
 	unsigned int i;
 
@@ -38,7 +34,7 @@ static struct block *find_block(const struct image *image, u8 subclass, unsigned
 /* NULL unless the image has all @size bytes, in one block. */
 u8 *image_at(const struct image *image, u8 subclass, unsigned int offset, unsigned int size)
 {
-	struct block *block = find_block(image, subclass, offset / BQ275XX_BLOCK_SIZE);
+	struct block *block = image_block(image, subclass, offset / BQ275XX_BLOCK_SIZE);
 	unsigned int first = offset % BQ275XX_BLOCK_SIZE, i;
 
 	for (i = first; block && i < first + size; i++)
@@ -47,10 +43,20 @@ u8 *image_at(const struct image *image, u8 subclass, unsigned int offset, unsign
 	return block ? &block->data[first] : NULL;
 }
 
+/* Raises the count of each subclass in @blocks, so that it takes in the blocks of @image. */
+void image_count_blocks(const struct image *image, u8 blocks[SUBCLASSES])
+{
+	const struct block *block;
+
+	for (block = image->blocks; block < image->blocks + image->count; block++)
+		if (blocks[block->subclass] <= block->index)
+			blocks[block->subclass] = block->index + 1;
+}
+
 /* False if the image is full. The keys are never taken in, so nothing can show them. */
 static bool image_put(struct image *image, u8 subclass, unsigned int offset, u8 value)
 {
-	struct block *block = find_block(image, subclass, offset / BQ275XX_BLOCK_SIZE);
+	struct block *block = image_block(image, subclass, offset / BQ275XX_BLOCK_SIZE);
 
 	if (subclass == BQ275XX_KEYS_SUBCLASS)
 		return true;
@@ -108,7 +114,7 @@ static bool take_write(u8 *regs, struct image *image, u8 reg, u8 value)
 }
 
 /* What the file checks for and writes to a running gauge. False if that is too much. */
-static bool take_blocks(const struct file *file, struct image *image)
+static bool take_blocks(const struct file *file, int firmware, struct image *image)
 {
 	const struct bq275xx_fs_summary *sum = &file->sum;
 	u8 regs[BQ275XX_FS_MAX_DATA] = { };
@@ -116,7 +122,7 @@ static bool take_blocks(const struct file *file, struct image *image)
 	struct bq275xx_fs fs;
 	unsigned int i;
 
-	*image = (struct image) { .type = -1, .firmware = options.firmware, .chemistry = -1 };
+	*image = (struct image) { .type = -1, .firmware = firmware, .chemistry = -1 };
 	if (file->is_dfi)
 		return true;
 
@@ -152,9 +158,10 @@ static void need_layout(const char *path, const struct rom *rom, struct image *i
 		    path);
 }
 
-void image_from_file(const struct file *file, struct image *image)
+/* @firmware is the version to assume if the file names none, or -1. */
+void image_from_file(const struct file *file, int firmware, struct image *image)
 {
-	bool fits = take_blocks(file, image);
+	bool fits = take_blocks(file, firmware, image);
 	struct rom rom;
 
 	rom_from_file(file, &rom);
@@ -165,96 +172,30 @@ void image_from_file(const struct file *file, struct image *image)
 }
 
 /*
- * The blocks that @file would write to @gauge, which supplies the type and the version if
- * the file does not. False if they cannot be told, as for raw flash of an unknown layout.
+ * The blocks that @file would write to a gauge. @type and @firmware count if the file names none,
+ * and may be -1. False if the blocks cannot be told, as for raw flash of an unknown layout.
  */
-bool image_try_from_file(const struct file *file, const struct gauge *gauge, struct image *image)
+bool image_try_from_file(const struct file *file, int type, int firmware, struct image *image)
 {
 	struct rom rom;
 
-	if (!take_blocks(file, image))
+	if (!take_blocks(file, firmware, image))
 		return false;
-	if (image->type < 0 && gauge->type)
-		image->type = gauge->type;
-	if (image->firmware < 0 && gauge->type)
-		image->firmware = gauge->firmware;
+	if (image->type < 0)
+		image->type = type;
 	rom_from_file(file, &rom);
 	if (rom.data_rows && !(layout_is_known(image->type, image->firmware) && layout_holds(&rom)))
 		return false;
 	return take_rows(&rom, image);
 }
 
-void put_line(FILE *out, char kind, u8 address, u8 reg, const u8 *data, size_t size)
+void image_load(const char *path, int firmware, struct image *image)
 {
-	fprintf(out, "%c: %02X %02X", kind, address << 1, reg);
-	while (size--)
-		fprintf(out, " %02X", *data++);
-	fputc('\n', out);
-}
+	struct file file;
 
-static void put_check(FILE *out, const char *what, u8 subcommand, int value)
-{
-	if (value < 0)
-		return;
-	fprintf(out, "; %s\n", what);
-	put_line(out, 'W', BQ275XX_ADDR, BQ275XX_CONTROL, (u8 []) { subcommand, 0 }, 2);
-	put_line(out, 'C', BQ275XX_ADDR, BQ275XX_CONTROL, (u8 []) { value, value >> 8 }, 2);
-}
-
-void put_header(FILE *out, int type, int firmware, int chemistry)
-{
-	fprintf(out, BQ275XX_FS_BEGIN ", for a %s\n", type_name(type));
-	put_check(out, "Device type", BQ275XX_DEVICE_TYPE, type);
-	put_check(out, "Firmware version", BQ275XX_FW_VERSION, firmware);
-	put_check(out, "Chemistry", BQ275XX_CHEM_ID, chemistry);
-}
-
-static void put_select(FILE *out, const struct block *block)
-{
-	put_line(out, 'W', BQ275XX_ADDR, BQ275XX_DF_CLASS,
-		 (u8 []) { block->subclass, block->index }, 2);
-	fprintf(out, "X: %d\n", SELECT_MS);
-}
-
-static void put_block(FILE *out, const struct block *block, const struct block *old)
-{
-	u8 checksum = 0xff;
-	size_t i;
-
-	if (block->known != WHOLE_BLOCK)
-		die(EXIT_BAD_INPUT, "the image has only part of subclass %d", block->subclass);
-	for (i = 0; i < sizeof(block->data); i++)
-		checksum -= block->data[i];
-
-	fprintf(out, "; Subclass %d, block %d\n", block->subclass, block->index);
-	put_select(out, block);
-	/* The gauge writes some blocks itself, and what it has just learnt must not be undone. */
-	if (old)
-		put_line(out, 'C', BQ275XX_ADDR, BQ275XX_BLOCK_DATA, old->data, sizeof(old->data));
-	put_line(out, 'W', BQ275XX_ADDR, BQ275XX_BLOCK_DATA, block->data, sizeof(block->data));
-	put_line(out, 'W', BQ275XX_ADDR, BQ275XX_BLOCK_CHECKSUM, &checksum, 1);
-	fprintf(out, "X: %d\n", STORE_MS);
-	put_select(out, block);
-	put_line(out, 'C', BQ275XX_ADDR, BQ275XX_BLOCK_DATA, block->data, sizeof(block->data));
-}
-
-/* All blocks, or with @old those that differ from it. Returns how many. */
-unsigned int image_to_file(const struct image *image, const struct image *old, struct file *file)
-{
-	const struct block *block, *before;
-	FILE *out = text_open(file);
-	unsigned int count = 0;
-
-	put_header(out, image->type, image->firmware, image->chemistry);
-	put_line(out, 'W', BQ275XX_ADDR, BQ275XX_BLOCK_CONTROL, (u8 []) { 0 }, 1);
-	for (block = image->blocks; block < image->blocks + image->count; block++) {
-		before = old ? find_block(old, block->subclass, block->index) : NULL;
-		if (before && !memcmp(before->data, block->data, sizeof(block->data)))
-			continue;
-		put_block(out, block, before);
-		count++;
-	}
-	fputs(BQ275XX_FS_END "\n", out);
-	text_close(out);
-	return count;
+	file_load(path, &file);
+	image_from_file(&file, firmware, image);
+	free(file.data);
+	if (!image->count)
+		die(EXIT_BAD_INPUT, "%s writes no data flash", path);
 }

@@ -1,37 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps values out of a gauge that its data sheet allows, but that would spoil it. */
 
-#include "bqctl.h"
+#include "image.h"
 
-/* Table 5-3 of the bq27501's data sheet leaves these bits of Operation Configuration unused. */
-#define UNUSED_OPERATION_BITS	0x2002
 #define USUAL_CHARGE_MV		4200
 /* A full cell relaxes, and its charger lets it sink by up to this much before it starts again. */
 #define RECHARGE_MV		200
-
-/* Wide enough for any single lithium cell, and narrow enough to catch a wrong unit. */
-static const struct {
-	const char *name;
-	int least;
-	int most;
-} bounds[] = {
-	{ "OT Chg", 250, 900 },
-	{ "OT Chg Recovery", 200, 900 },
-	{ "OT Dsg", 250, 1000 },
-	{ "OT Dsg Recovery", 200, 1000 },
-	{ "Charge Inhibit Temp Low", -400, 250 },
-	{ "Charge Inhibit Temp High", 250, 900 },
-	{ "Charging Voltage", 3300, 4600 },
-	{ "Suspend Temperature Low", -400, 250 },
-	{ "Suspend Temperature High", 250, 900 },
-	{ "Taper Current", 1, 1000 },
-	{ "Design Capacity", 20, INT16_MAX },
-	{ "Flash Update OK Voltage", 2000, 4200 },
-	{ "Terminate Voltage", 2000, 3800 },
-	{ "Quit Current", 1, 1000 },
-	{ "Qmax 0", 20, INT16_MAX },
-	{ "Qmax 1", 20, INT16_MAX },
-};
 
 /* In each pair the first has to be below the second. */
 static const char *const orders[][2] = {
@@ -39,25 +13,6 @@ static const char *const orders[][2] = {
 	{ "Suspend Temperature Low", "Suspend Temperature High" },
 	{ "Terminate Voltage", "Charging Voltage" },
 };
-
-static int find_bounds(const struct param *param)
-{
-	size_t i;
-
-	for (i = 0; i < COUNT(bounds); i++)
-		if (!strcmp(param->name, bounds[i].name))
-			return i;
-	return -1;
-}
-
-bool is_plausible(const struct param *param, double value)
-{
-	int i = find_bounds(param);
-
-	if (!strcmp(param->name, "Operation Configuration"))
-		return !((int)value & UNUSED_OPERATION_BITS);
-	return i < 0 || (value >= bounds[i].least && value <= bounds[i].most);
-}
 
 /* Whether @new has @param, and with another value than @old, if there is an @old. */
 static bool is_new(const struct image *old, const struct image *new, const struct param *param)
@@ -106,15 +61,15 @@ static void format_amount(const struct param *param, int value, char text[VALUE_
 static noreturn void refuse_value(const struct param *param, int value)
 {
 	char text[VALUE_SIZE], least[VALUE_SIZE], most[VALUE_SIZE];
-	int i = find_bounds(param);
+	int from, to;
 
-	if (i < 0)
+	if (!find_bounds(param, &from, &to))
 		die(EXIT_REFUSED,
 		    "%s 0x%04x has bits that the data sheet does not define. Set another value, or give --force",
 		    param->name, value);
 	format_amount(param, value, text);
-	format_amount(param, bounds[i].least, least);
-	format_amount(param, bounds[i].most, most);
+	format_amount(param, from, least);
+	format_amount(param, to, most);
 	die(EXIT_REFUSED,
 	    "%s is %s, but cells need %s to %s. Check the value and its unit, or give --force",
 	    param->name, text, least, most);
@@ -138,8 +93,6 @@ void check_values(const struct image *old, const struct image *new)
 	const struct param *param;
 	size_t i;
 
-	if (options.force)
-		return;
 	for (param = params; param->name; param++)
 		if (is_new(old, new, param) && !is_plausible(param, param_get(new, param->name)))
 			refuse_value(param, param_get(new, param->name));
@@ -147,22 +100,16 @@ void check_values(const struct image *old, const struct image *new)
 		check_order(old, new, param_find(orders[i][0]), param_find(orders[i][1]));
 }
 
-/* The lowest charge voltage that the image or the board gives. @gauge may be NULL. */
-static long charge_mv(const struct gauge *gauge, const struct image *image)
+/* The lower of the image's charge voltage and @board_mv, which is 0 if it is not known. */
+static long charge_mv(const struct image *image, long board_mv)
 {
-	static const char *const attributes[] = {
-		"constant_charge_voltage_max", "voltage_max_design",
-	};
 	const struct param *param = param_find("Charging Voltage");
-	long uv, mv = 0;
-	size_t i;
+	long mv = 0;
 
 	if (param_at(image, param) && is_plausible(param, param_get(image, param->name)))
 		mv = param_get(image, param->name);
-	for (i = 0; gauge && i < COUNT(attributes); i++)
-		if (supply_number(gauge->name, attributes[i], &uv) &&
-		    is_plausible(param, uv / 1000) && (!mv || uv / 1000 < mv))
-			mv = uv / 1000;
+	if (is_plausible(param, board_mv) && (!mv || board_mv < mv))
+		mv = board_mv;
 	return mv ? mv : USUAL_CHARGE_MV;
 }
 
@@ -170,14 +117,14 @@ static long charge_mv(const struct gauge *gauge, const struct image *image)
  * Below Flash Update OK Voltage the gauge writes nothing (bq27501, 5.8.3), and that
  * includes a lower value of it. Since there is no way back, --force does not apply.
  */
-void check_flash_voltage(const struct gauge *gauge, const struct image *image)
+void check_flash_voltage(const struct image *image, long board_mv)
 {
 	const struct param *param = param_find("Flash Update OK Voltage");
 	long most_mv;
 
 	if (!params_apply(image) || !param_at(image, param))
 		return;
-	most_mv = charge_mv(gauge, image) - RECHARGE_MV;
+	most_mv = charge_mv(image, board_mv) - RECHARGE_MV;
 	if (param_get(image, param->name) > most_mv)
 		die(EXIT_REFUSED,
 		    "a Flash Update OK Voltage of %g mV locks the gauge, since a cell that is charged to %ld mV does not stay above it. It has to be %ld mV or less; the factory's is 2800 mV",

@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "bqctl.h"
+#include "image.h"
 
 /* TI's manuals count a type's size in bytes. The aliases count it in bits. */
 static const struct {
@@ -23,12 +23,6 @@ static const struct {
 	{ "H2", "h16", 2, PARAM_HEX, 0, UINT16_MAX },
 	{ "F4", "f32", 4, PARAM_FLOAT, INT32_MIN, INT32_MAX },
 };
-
-bool params_apply(const struct image *image)
-{
-	return (image->type == BQ27500_TYPE || image->type == BQ27501_TYPE) &&
-	       image->firmware == 0x0120;
-}
 
 static noreturn void refuse_keys(void)
 {
@@ -114,7 +108,7 @@ static u8 *byte_at(const struct image *image, const struct param *param, int ind
 
 	first.size = 1;
 	if (!at || !param_at(image, &first))
-		die(EXIT_BAD_INPUT, "this %s has no %s", options.image ? "image" : "gauge",
+		die(EXIT_BAD_INPUT, "this %s has no %s", image->of_gauge ? "gauge" : "image",
 		    param->name);
 	return at;
 }

@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "bqctl.h"
+#include "image.h"
 
 /* An instruction has 22 bits in three bytes, and all are set while it is erased. */
 #define WORD_SIZE	3
@@ -125,23 +125,4 @@ const u8 *find_chip_name(const u8 *bytes, size_t size, size_t from)
 		    is_chip_name((const char *)&bytes[from + 1], bytes[from]))
 			return &bytes[from];
 	return NULL;
-}
-
-/* Then waits @ms. */
-void put_rom_command(FILE *out, enum bq275xx_rom_command command, u8 row, const u8 *data,
-		     size_t size, int ms)
-{
-	unsigned int sum = command + row;
-	size_t i;
-
-	for (i = 0; i < size; i++)
-		sum += data[i];
-	put_line(out, 'W', BQ275XX_ROM_ADDR, BQ275XX_ROM_COMMAND, (u8 []) { command, row, 0 }, 3);
-	if (size)
-		put_line(out, 'W', BQ275XX_ROM_ADDR, BQ275XX_ROM_DATA, data, size);
-	put_line(out, 'W', BQ275XX_ROM_ADDR, BQ275XX_ROM_SUM, (u8 []) { sum, sum >> 8 }, 2);
-	fprintf(out, "X: %d\n", ms);
-	/* The caller compares what the other commands give. */
-	if (size || command == BQ275XX_ROM_ERASE_FIRST)
-		put_line(out, 'C', BQ275XX_ROM_ADDR, BQ275XX_ROM_STATUS, (u8 []) { 0 }, 1);
 }

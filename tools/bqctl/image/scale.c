@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The command setup, for the I2C gauges. The driver writes the device tree's values, and
- * this file scales what depends on the capacity. Sections are those of the bq27501's data sheet.
+ * Scales the parameters that depend on the cell's capacity, for the command setup. Sections are
+ * those of the bq27501's data sheet.
  */
 
-#include "bqctl.h"
+#include "image.h"
 
-#define SETUP_BLOCKS	"36:1 48:1 49:1 81:1"
 /* The factory's values are for this Design Capacity (Table 4-7). */
 #define FACTORY_MAH	1000
 /* One value can match by chance, or by the owner's own arithmetic. So many are setup's work. */
@@ -126,8 +125,8 @@ static void keep_orders(const struct image *old, struct image *new)
 	}
 }
 
-/* @wanted is @new as it was before keep_orders(). */
-static void report(const struct image *old, const struct image *wanted, const struct image *new)
+/* Says what scale_params() has changed, and why it has left other values. */
+void scale_report(const struct image *old, const struct image *wanted, const struct image *new)
 {
 	int mah = get(old, "Design Capacity");
 	const struct scaled *param;
@@ -152,55 +151,20 @@ static void report(const struct image *old, const struct image *wanted, const st
 			    order->low, get(new, order->low), order->high, get(new, order->high));
 }
 
-/* @design_mah is the Design Capacity from before the driver wrote the node's. */
-static void scale(const struct gauge *gauge, int design_mah)
+/*
+ * Scales the values of @old to its Design Capacity, which was @design_mah before the driver wrote
+ * the node's. @wanted gets the scaled values, and @new those of them that keep their order.
+ */
+void scale_params(const struct image *old, int design_mah, struct image *wanted, struct image *new)
 {
-	struct image old, wanted, new;
+	int mah = get(old, "Design Capacity"), last_mah = last_scaled_for(old, design_mah);
 	const struct scaled *param;
-	int mah, last_mah;
-
-	gauge_read_image(gauge, SETUP_BLOCKS, &old);
-	mah = get(&old, "Design Capacity");
-	if (mah <= 0)
-		return;
 
 	/* Only a value that the factory or setup has chosen is replaced. */
-	last_mah = last_scaled_for(&old, design_mah);
-	wanted = old;
+	*wanted = *old;
 	for (param = scaled; param->name; param++)
-		if (get(&old, param->name) == value_for(param, last_mah))
-			param_set(&wanted, param->name, value_for(param, mah));
-	new = wanted;
-	keep_orders(&old, &new);
-
-	check_layout(&old, &new);
-	upload_changes(gauge, &old, &new);
-	report(&old, &wanted, &new);
-}
-
-enum exit_status run_setup(char **args)
-{
-	struct gauge gauge;
-	struct image image;
-	bool scales;
-
-	(void)args;
-	gauge_open(&gauge);
-	image = (struct image) { .type = gauge.type, .firmware = gauge.firmware };
-	scales = params_apply(&image);
-	if (scales)
-		gauge_read_image(&gauge, "48:1", &image);
-
-	gauge_command(&gauge, "update-flash");
-	if (scales)
-		scale(&gauge, get(&image, "Design Capacity"));
-	else
-		say("Qmax and the thresholds are not scaled. Set them by SUBCLASS:OFFSET:TYPE.");
-
-	if (gauge.type == BQ27530_TYPE && gauge_differs(&gauge))
-		say("%s still lacks its sense resistor; the kernel's log says what to do.",
-		    gauge.name);
-	else
-		say("%s has the values of its device tree nodes.", gauge.name);
-	return EXIT_OK;
+		if (get(old, param->name) == value_for(param, last_mah))
+			param_set(wanted, param->name, value_for(param, mah));
+	*new = *wanted;
+	keep_orders(old, new);
 }

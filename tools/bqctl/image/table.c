@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The parameters in the data flash of a bq27501 with firmware 1.20, without the keys. */
 
-#include "bqctl.h"
+#include "image.h"
+
+/* Table 5-3 of the bq27501's data sheet leaves these bits of Operation Configuration unused. */
+#define UNUSED_OPERATION_BITS	0x2002
 
 /*
  * The units of Avg P Last Run and Pack V Offset are misprinted in the data sheet.
@@ -89,3 +92,51 @@ const struct param params[] = {
 	{ "Deadband", 107, 1, 1, PARAM_UNSIGNED, 0, 255, "mA" },
 	{ }
 };
+
+/* Wide enough for any single lithium cell, and narrow enough to catch a wrong unit. */
+static const struct {
+	const char *name;
+	int least;
+	int most;
+} bounds[] = {
+	{ "OT Chg", 250, 900 },
+	{ "OT Chg Recovery", 200, 900 },
+	{ "OT Dsg", 250, 1000 },
+	{ "OT Dsg Recovery", 200, 1000 },
+	{ "Charge Inhibit Temp Low", -400, 250 },
+	{ "Charge Inhibit Temp High", 250, 900 },
+	{ "Charging Voltage", 3300, 4600 },
+	{ "Suspend Temperature Low", -400, 250 },
+	{ "Suspend Temperature High", 250, 900 },
+	{ "Taper Current", 1, 1000 },
+	{ "Design Capacity", 20, INT16_MAX },
+	{ "Flash Update OK Voltage", 2000, 4200 },
+	{ "Terminate Voltage", 2000, 3800 },
+	{ "Quit Current", 1, 1000 },
+	{ "Qmax 0", 20, INT16_MAX },
+	{ "Qmax 1", 20, INT16_MAX },
+};
+
+/* Gives the range that cells need of @param. Returns false if any value may suit a cell. */
+bool find_bounds(const struct param *param, int *least, int *most)
+{
+	size_t i;
+
+	for (i = 0; i < COUNT(bounds); i++) {
+		if (strcmp(param->name, bounds[i].name))
+			continue;
+		*least = bounds[i].least;
+		*most = bounds[i].most;
+		return true;
+	}
+	return false;
+}
+
+bool is_plausible(const struct param *param, double value)
+{
+	int least, most;
+
+	if (!strcmp(param->name, "Operation Configuration"))
+		return !((int)value & UNUSED_OPERATION_BITS);
+	return !find_bounds(param, &least, &most) || (value >= least && value <= most);
+}

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <strings.h>
 
-#include "bqctl.h"
+#include "image.h"
 
 /* CC Gain and CC Delta are these over the sense resistor in milliohms. */
 #define GAIN_MOHM	4.7095
@@ -191,7 +191,6 @@ static double parse_number(const struct param *param, const char *text)
 void value_parse(const struct param *param, u8 *bytes, const char *text)
 {
 	char copy[VALUE_SIZE + 2];
-	size_t length;
 
 	if (param->type == PARAM_STRING && parse_string(param, bytes, text))
 		return;
@@ -203,8 +202,6 @@ void value_parse(const struct param *param, u8 *bytes, const char *text)
 		refuse(param, copy);
 	}
 
-	length = snprintf(copy, sizeof(copy), "%s", text + strspn(text, " \t"));
-	while (length && isspace((u8)copy[length - 1]))
-		copy[--length] = 0;
+	plain_value(text, copy);
 	value_encode(param, bytes, parse_number(param, copy));
 }

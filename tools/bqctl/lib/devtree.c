@@ -4,7 +4,7 @@
 #include <arpa/inet.h>
 #include <dirent.h>
 
-#include "pack.h"
+#include "lib.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define NODE_KEY	"OF_FULLNAME="

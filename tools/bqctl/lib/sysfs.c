@@ -3,61 +3,60 @@
 
 #include <dirent.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <unistd.h>
 
-#include "bqctl.h"
+#include "lib.h"
 
-#define DEBUGFS	"/sys/kernel/debug"
-
-int write_file(const char *path, const void *data, size_t size)
+static bool read_first_line(const char *path, char value[VALUE_SIZE])
 {
-	int fd = open(path, O_WRONLY), ret = 0;
-	size_t done = 0;
-	ssize_t count;
+	char text[PAGE_TEXT_SIZE];
+	int ret = read_text(path, text);
 
-	if (fd < 0)
-		return -errno;
-	while (done < size && !ret) {
-		count = write(fd, (const u8 *)data + done, size - done);
-		if (count > 0)
-			done += count;
-		else
-			ret = count ? -errno : -EIO;
-	}
-	close(fd);
-	return ret;
+	text[strcspn(text, "\n")] = 0;
+	snprintf(value, VALUE_SIZE, "%.*s", VALUE_SIZE - 1, text);
+	return ret >= 0;
 }
 
-/* Of a list such as "[auto] inhibit-charge", the item in brackets. */
+/* Reads the first line. Of a list such as "[auto] inhibit-charge", it gives the chosen item. */
 bool read_line(const char *path, char value[VALUE_SIZE])
 {
-	int fd = open(path, O_RDONLY);
-	ssize_t count;
-	char *item;
+	bool found = read_first_line(path, value);
+	char *item = strchr(value, '[');
 
-	value[0] = 0;
-	if (fd < 0)
-		return false;
-	count = read(fd, value, VALUE_SIZE - 1);
-	close(fd);
-	if (count < 0)
-		return false;
-
-	value[count] = 0;
-	item = strchr(value, '[');
 	if (item)
 		memmove(value, item + 1, strlen(item));
-	value[strcspn(value, "]\n")] = 0;
-	return true;
+	value[strcspn(value, "]")] = 0;
+	return found;
+}
+
+void supply_path(const char *supply, const char *attribute, char path[PATH_MAX])
+{
+	snprintf(path, PATH_MAX, SUPPLIES "/%s/%s", supply, attribute);
+}
+
+bool supply_has(const char *supply, const char *attribute)
+{
+	char path[PATH_MAX];
+
+	supply_path(supply, attribute, path);
+	return !access(path, F_OK);
 }
 
 bool supply_read(const char *supply, const char *attribute, char value[VALUE_SIZE])
 {
 	char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), SUPPLIES "/%s/%s", supply, attribute);
+	supply_path(supply, attribute, path);
 	return read_line(path, value);
+}
+
+/* Reads free text such as a serial number, in which a bracket has no meaning. */
+bool supply_text(const char *supply, const char *attribute, char value[VALUE_SIZE])
+{
+	char path[PATH_MAX];
+
+	supply_path(supply, attribute, path);
+	return read_first_line(path, value);
 }
 
 bool supply_number(const char *supply, const char *attribute, long *number)
@@ -93,8 +92,14 @@ int supply_write(const char *supply, const char *attribute, const char *value)
 {
 	char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), SUPPLIES "/%s/%s", supply, attribute);
+	supply_path(supply, attribute, path);
 	return write_file(path, value, strlen(value));
+}
+
+/* Gives the path of a file in the kernel's firmware upload interface for a supply. */
+void upload_path(const char *supply, const char *name, char path[PATH_MAX])
+{
+	snprintf(path, PATH_MAX, "/sys/class/firmware/%s/%s", supply, name);
 }
 
 /* Gives the path of a supply's file in debugfs, or ends with the reason why it cannot be used. */

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Numbers as people type them: with a unit, in any letter case, with a point or a comma. */
+/* Names and numbers as people type them: in any letter case, with a unit, a point or a comma. */
 
 #include <ctype.h>
 #include <math.h>
 #include <strings.h>
 
-#include "bqctl.h"
+#include "lib.h"
 
-#define DIGITS "0123456789"
 #define BLANKS " \t"
 
 /*
@@ -56,10 +55,10 @@ static const struct unit {
 };
 
 /*
- * Copies @text to @plain. A data sheet's text may have other characters that look like those
- * of the units above, or like a blank, and these are replaced.
+ * Copies @text to @plain, without the blanks around it. A data sheet's text may have other
+ * characters that look like those of the units above, or like a blank, and these are replaced.
  */
-static void replace_lookalikes(const char *text, char plain[VALUE_SIZE])
+void plain_value(const char *text, char plain[VALUE_SIZE])
 {
 	static const char *const pairs[][2] = {
 		{ "\u03bc", "\u00b5" },	/* a Greek mu for the micro sign */
@@ -69,7 +68,7 @@ static void replace_lookalikes(const char *text, char plain[VALUE_SIZE])
 		{ "\u2009", " " },	/* a thin space */
 		{ "\u202f", " " },	/* a narrow no-break space */
 	};
-	size_t i;
+	size_t i, length;
 
 	/* No replacement is longer than what it replaces, so the copy fits. */
 	snprintf(plain, VALUE_SIZE, "%s", text);
@@ -82,6 +81,12 @@ static void replace_lookalikes(const char *text, char plain[VALUE_SIZE])
 			memcpy(at, pairs[i][1], new);
 		}
 	}
+
+	i = strspn(plain, BLANKS);
+	length = strlen(plain + i);
+	memmove(plain, plain + i, length + 1);
+	while (length && isspace((u8)plain[length - 1]))
+		plain[--length] = 0;
 }
 
 static const struct unit *find_unit(const char *name)
@@ -116,7 +121,6 @@ static const char *skip_sign(const char *text, bool *negative)
 	static const char *const minuses[] = { "-", "\u2212", "\u2013" };
 	size_t i;
 
-	text += strspn(text, BLANKS);
 	*negative = true;
 	for (i = 0; i < COUNT(minuses); i++)
 		if (!strncmp(text, minuses[i], strlen(minuses[i])))
@@ -152,21 +156,18 @@ static void read_number(const char *what, const char *text, const char *unit_nam
 			struct number *number)
 {
 	const struct unit *wanted = find_unit(unit_name), *given;
-	char plain[VALUE_SIZE], suffix[VALUE_SIZE];
-	const char *rest;
-	size_t length;
+	const char *rest, *suffix;
+	char plain[VALUE_SIZE];
 
 	*number = (struct number) { .scale = 1 };
-	replace_lookalikes(text, plain);
+	plain_value(text, plain);
 	rest = read_digits(plain, number);
 	if (!rest)
 		die(EXIT_BAD_INPUT, "%s must be a number, not '%s'", what, text);
 
-	length = snprintf(suffix, sizeof(suffix), "%.64s", rest + strspn(rest, BLANKS));
-	while (length && isspace((u8)suffix[length - 1]))
-		suffix[--length] = 0;
-	number->has_unit = length;
-	if (!length || !strcasecmp(suffix, unit_name))
+	suffix = rest + strspn(rest, BLANKS);
+	number->has_unit = *suffix;
+	if (!*suffix || !strcasecmp(suffix, unit_name))
 		return;
 
 	given = find_unit(suffix);
@@ -221,4 +222,26 @@ double parse_whole(const char *what, const char *text, const char *unit_name)
 		    *unit_name ? " of " : "", unit_name, text, value,
 		    *unit_name && !number.has_unit ? "; is a unit missing?" : "");
 	return whole;
+}
+
+static void simplify(const char *name, char plain[VALUE_SIZE])
+{
+	size_t n = 0;
+
+	for (; *name && n < VALUE_SIZE - 1; name++)
+		if (isalnum((u8)*name))
+			plain[n++] = tolower((u8)*name);
+	plain[n] = 0;
+}
+
+/* Only letters and digits count, in either case: design-capacity is Design Capacity. */
+bool name_matches(const char *ours, const char *typed, bool whole)
+{
+	char plain_ours[VALUE_SIZE], plain_typed[VALUE_SIZE];
+
+	simplify(ours, plain_ours);
+	simplify(typed, plain_typed);
+	if (whole)
+		return !strcmp(plain_ours, plain_typed);
+	return plain_typed[0] && strstr(plain_ours, plain_typed);
 }

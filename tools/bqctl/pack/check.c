@@ -13,6 +13,13 @@ static double value_named(const struct pack *pack, const char *name)
 	return pack_field_get(pack, pack_field_find(name));
 }
 
+/* The data sheet does not say whether an EEPROM comes with all bits clear, or all set. */
+bool pack_is_blank(const struct pack *pack)
+{
+	return !pack->eeprom[PACK_ILMD] ||
+	       (pack->eeprom[PACK_ILMD] == UINT8_MAX && pack->eeprom[PACK_SEDVF] == UINT8_MAX);
+}
+
 bool pack_is_unlikely(const struct pack *old, const struct pack *new, char why[VALUE_SIZE])
 {
 	const struct pack_field *field;

@@ -6,9 +6,7 @@
 #ifndef BQCTL_PACK_H
 #define BQCTL_PACK_H
 
-#include <limits.h>
-
-#include "bqctl.h"
+#include "../lib/lib.h"
 
 /* These are the EEPROM's bytes, from address 0x76 on (Table 2). */
 enum pack_byte {
@@ -27,7 +25,7 @@ enum pack_byte {
 
 /* @node is the directory of its device tree node, or empty. @shunt_mohm is 0 if not known. */
 struct pack {
-	char name[64];
+	char name[NAME_SIZE];
 	char node[PATH_MAX];
 	double shunt_mohm;
 	u8 eeprom[PACK_BYTES];
@@ -61,19 +59,16 @@ struct pack_field {
 	double most;
 };
 
-/* pack.c */
+/* pack.c; pack_read() and pack_try_open() return 0 or a negative errno */
 void pack_nvmem_path(const struct pack *pack, char path[PATH_MAX]);
 int pack_read(const struct pack *pack, u8 eeprom[PACK_BYTES]);
+int pack_try_open(struct pack *pack, const char *supply);
+void pack_open(struct pack *pack, const char *supply);
 
-/* pack_node.c */
-bool node_of_supply(const char *supply, char node[PATH_MAX]);
-bool node_number(const char *node, const char *property, u32 *number);
-bool node_follow(const char *node, const char *property, char target[PATH_MAX]);
-
-/* pack_table.c; it ends with an empty entry. */
+/* table.c; pack_fields[] ends with an empty entry */
 extern const struct pack_field pack_fields[];
 
-/* pack_fields.c */
+/* fields.c */
 const struct pack_field *pack_field_find(const char *name);
 bool pack_field_is_fixed(const struct pack *pack, const struct pack_field *field);
 bool pack_field_exists(const struct pack *pack, const struct pack_field *field);
@@ -85,16 +80,21 @@ void pack_field_format(const struct pack *pack, const struct pack_field *field,
 void pack_field_format_range(const struct pack *pack, const struct pack_field *field,
 			     char text[VALUE_SIZE]);
 
-/* pack_check.c */
+/* check.c */
+bool pack_is_blank(const struct pack *pack);
 bool pack_is_unlikely(const struct pack *old, const struct pack *new, char why[VALUE_SIZE]);
 bool pack_is_at_odds(const struct pack *old, const struct pack *new, char why[VALUE_SIZE]);
 
-/* pack_program.c */
-void pack_program(const struct pack *old, const struct pack *new);
+/* parse.c */
+void pack_assign(struct pack *pack, char **args);
 
-/* The commands are in pack_edit.c and pack_setup.c. */
-void pack_show(const struct pack *pack, char **args);
-void pack_set(const struct pack *pack, char **args);
-void pack_setup(const struct pack *pack, char **args);
+/* setup.c */
+void pack_take_battery_node(struct pack *pack);
+
+/* program.c */
+int pack_count_changes(const struct pack *old, const struct pack *new);
+void pack_show_changes(const struct pack *old, const struct pack *new);
+void pack_need_fixture(const struct pack *pack);
+void pack_program(const struct pack *old, const struct pack *new);
 
 #endif

@@ -1,42 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands show and set, for an HDQ pack. */
+/* Reads the values that a user types for a pack's EEPROM. */
 
 #include <strings.h>
 
 #include "pack.h"
-
-#define DIGITS		"0123456789"
-
-/* Show the fields whose name has @part in it, or with @whole the one that is called so. */
-static int show_fields(const struct pack *pack, const char *part, bool whole)
-{
-	char value[VALUE_SIZE], range[VALUE_SIZE];
-	const struct pack_field *field;
-	int count = 0;
-
-	for (field = pack_fields; field->name; field++) {
-		if (part && !name_matches(field->name, part, whole))
-			continue;
-		pack_field_format(pack, field, value);
-		pack_field_format_range(pack, field, range);
-		printf("%-25s %8s %-9s %s\n", field->name, value, pack_field_unit(pack, field),
-		       pack_field_is_fixed(pack, field) ? "fixed" : range);
-		count++;
-	}
-	return count;
-}
-
-void pack_show(const struct pack *pack, char **args)
-{
-	if (!show_fields(pack, args[0], true) && !show_fields(pack, args[0], false))
-		pack_field_find(args[0]);
-	if (pack->shunt_mohm)
-		return;
-	fflush(stdout);
-	fprintf(stderr, "The sense resistor is not known, so uV and uVh are across it. %s\n",
-		pack->node[0] ? "Give shunt-resistor-micro-ohms in the gauge's node." :
-		"One from 'bqctl attach' or shunt_micro_ohms= needs debugfs and a Design Capacity.");
-}
 
 static bool consists_of(const char *text, const char *letters)
 {
@@ -79,7 +46,7 @@ static double parse_value(const struct pack_field *field, const char *text)
 /* @given has the bits that earlier arguments have set, which this one must not change. */
 static const struct pack_field *assign(struct pack *pack, char *argument, u8 given[PACK_BYTES])
 {
-	char *text = strchr(argument, '=');
+	char *text = strchr(argument, '='), plain[VALUE_SIZE];
 	const struct pack_field *field;
 	u8 before;
 
@@ -88,7 +55,8 @@ static const struct pack_field *assign(struct pack *pack, char *argument, u8 giv
 	*text++ = 0;
 	field = pack_field_find(argument);
 	before = pack->eeprom[field->byte];
-	pack_field_set(pack, field, parse_value(field, text));
+	plain_value(text, plain);
+	pack_field_set(pack, field, parse_value(field, plain));
 	if ((before ^ pack->eeprom[field->byte]) & given[field->byte])
 		die(EXIT_BAD_INPUT, "%s=%s contradicts an earlier argument for the same bits",
 		    argument, text);
@@ -111,24 +79,17 @@ static void need_own_byte(const struct pack *pack, const struct pack_field *fiel
 		    field->name, kind, kind);
 }
 
-void pack_set(const struct pack *pack, char **args)
+/* Changes the copy in @pack by the arguments NAME=VALUE, which end with NULL. */
+void pack_assign(struct pack *pack, char **args)
 {
 	const struct pack_field *field;
 	u8 given[PACK_BYTES] = { };
-	struct pack new = *pack;
-	char why[VALUE_SIZE];
 	u32 named = 0;
 
 	for (; *args; args++)
-		named |= 1U << (assign(&new, *args, given) - pack_fields);
+		named |= 1U << (assign(pack, *args, given) - pack_fields);
 	/* This comes last, so that the order of the arguments does not matter. */
 	for (field = pack_fields; field->name; field++)
 		if (named & 1U << (field - pack_fields))
-			need_own_byte(&new, field);
-
-	if (!options.force && pack_is_unlikely(pack, &new, why))
-		die(EXIT_REFUSED, "%s; if you mean it, give --force", why);
-	if (!options.force && pack_is_at_odds(pack, &new, why))
-		die(EXIT_REFUSED, "%s; set both in one command, or give --force", why);
-	pack_program(pack, &new);
+			need_own_byte(pack, field);
 }

@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Programs a pack's EEPROM: shows the changes, asks, writes and reads back. */
+/* Programs a pack's EEPROM, and reads it back. */
 
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "pack.h"
 
 /* GPIEN is taken from this bit of PKCFG at a reset ("Mode Register"). */
 #define PKCFG_GPIEN	0x80
 
-static void show_pack_changes(const struct pack *old, const struct pack *new)
+void pack_show_changes(const struct pack *old, const struct pack *new)
 {
 	char before[VALUE_SIZE], after[VALUE_SIZE];
 	const struct pack_field *field;
@@ -23,7 +22,7 @@ static void show_pack_changes(const struct pack *old, const struct pack *new)
 	}
 }
 
-static int count_changes(const struct pack *old, const struct pack *new)
+int pack_count_changes(const struct pack *old, const struct pack *new)
 {
 	int i, count = 0;
 
@@ -33,15 +32,15 @@ static int count_changes(const struct pack *old, const struct pack *new)
 }
 
 /* The driver makes the file writable only if it can switch the programming voltage. */
-static void need_fixture(const struct pack *pack, const char *nvmem)
+void pack_need_fixture(const struct pack *pack)
 {
-	char path[PATH_MAX];
+	char nvmem[PATH_MAX];
 	struct stat file;
 
+	pack_nvmem_path(pack, nvmem);
 	if (!stat(nvmem, &file) && file.st_mode & 0200)
 		return;
-	snprintf(path, sizeof(path), SUPPLIES "/%s/pack_command", pack->name);
-	if (access(path, F_OK))
+	if (!supply_has(pack->name, "pack_command"))
 		die(EXIT_NO_GAUGE, "the driver was built with BQ_PRODUCTION=n");
 	die(EXIT_REFUSED,
 	    "%s cannot be programmed here: that takes pulses of 21 V on its GPIO pin, from the vpp-supply of its device tree node, and it has %s",
@@ -60,7 +59,7 @@ static void write_and_verify(const struct pack *old, const struct pack *new, con
 	int ret;
 
 	/* The question may have waited while the pack was swapped. */
-	if (pack_read(old, now.eeprom) || count_changes(old, &now))
+	if (pack_read(old, now.eeprom) || pack_count_changes(old, &now))
 		die(EXIT_REFUSED, "the pack was taken out or swapped; nothing was written");
 
 	/* The driver spends no cycle on a byte that is already right. */
@@ -69,15 +68,15 @@ static void write_and_verify(const struct pack *old, const struct pack *new, con
 	log_show();
 	if (pack_read(old, now.eeprom))
 		die(EXIT_FAILED, "cannot read the EEPROM back; check it with 'bqctl show'");
-	if (!ret && !count_changes(&now, new))
+	if (!ret && !pack_count_changes(&now, new))
 		return;
-	if (is_refusal(ret) && !count_changes(old, &now))
+	if (is_refusal(ret) && !pack_count_changes(old, &now))
 		die(EXIT_REFUSED, "the driver refused to program %s (%s); nothing was changed",
 		    old->name, strerror(-ret));
 
-	if (count_changes(&now, new)) {
+	if (pack_count_changes(&now, new)) {
 		say("These did not reach the EEPROM:");
-		show_pack_changes(&now, new);
+		pack_show_changes(&now, new);
 	}
 	die(EXIT_FAILED,
 	    "programming failed (%s); check the fixture before another try, which costs a cycle",
@@ -101,23 +100,12 @@ static void explain_reset(const struct pack *old, const struct pack *new)
 	say("  echo %s-reset >" SUPPLIES "/%s/pack_command", full ? "full" : "partial", new->name);
 }
 
+/* Writes @new, which has to differ from @old, and reads it back. */
 void pack_program(const struct pack *old, const struct pack *new)
 {
-	int count = count_changes(old, new);
 	char nvmem[PATH_MAX];
 
-	if (!count) {
-		say("Nothing has to be changed.");
-		return;
-	}
-	show_pack_changes(old, new);
 	pack_nvmem_path(old, nvmem);
-	need_fixture(old, nvmem);
-
-	/* The conditions and the ten cycles are from "Electrical Characteristics". */
-	say("Programming puts 21 V on the GPIO pin, and needs 3 V or more at 20 to 35 C.");
-	confirm("This programs %d byte%s of %s, whose EEPROM lasts ten cycles.", count,
-		count == 1 ? "" : "s", old->name);
 	write_and_verify(old, new, nvmem);
 	say("%s is programmed, and reads back right.", old->name);
 	explain_reset(old, new);

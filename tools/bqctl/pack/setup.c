@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The command setup, for an HDQ pack. */
+/* Derives the values of a pack's EEPROM from its battery node. */
 
 #include "pack.h"
 
@@ -73,23 +73,13 @@ static void take_source(struct pack *pack, const char *battery, const struct sou
 		source->take(pack, field, micro / 1000.0);
 }
 
-void pack_setup(const struct pack *pack, char **args)
+/* Changes the copy in @pack to the values of its battery node. */
+void pack_take_battery_node(struct pack *pack)
 {
-	char battery[PATH_MAX], why[VALUE_SIZE];
 	const struct source *source;
-	struct pack new = *pack;
+	char battery[PATH_MAX];
 
-	(void)args;
 	find_battery(pack, battery);
 	for (source = sources; source < sources + COUNT(sources); source++)
-		take_source(&new, battery, source);
-	say("No node gives Low Voltage, Standby Current, Filter Threshold, Self Discharge, the\n"
-	    "compensations, the GPIO pin or the IDs. They are left for 'bqctl set'.");
-
-	if (pack_is_unlikely(pack, &new, why))
-		die(EXIT_REFUSED, "%s; correct the battery node, or use 'bqctl set --force'", why);
-	/* This is no refusal, since a blank EEPROM has no Low Voltage yet. */
-	if (pack_is_at_odds(pack, &new, why))
-		say("Correct this afterwards with 'bqctl set': %s.", why);
-	pack_program(pack, &new);
+		take_source(pack, battery, source);
 }

@@ -4,19 +4,18 @@
  * that go to the chip each time, and that always have to give the same.
  */
 
-#include <limits.h>
-
 #include "selftest.h"
 
 #define CHARGER_READS		100
 #define CHARGER_PAUSE_MS	20
-/* Each dump asks four questions, and the driver keeps the rest to the gauge's pace. */
-#define GAUGE_READS		30
-#define GAUGE_PAUSE_MS		200
+/* Each dump asks four questions. The driver keeps them to two a second (bq27530-G1, 7.5.3.3). */
+#define GAUGE_READS		8
+#define GAUGE_PAUSE_MS		20
 #define HDQ_READS		40
 #define HDQ_PAUSE_MS		20
 /* A bus that is slow or dead must not use up the time of the other steps. */
 #define BURST_MS		8000
+#define GAUGE_BURST_MS		18000
 
 #define I2C_ADVICE	"check SDA, SCL and their pull-ups"
 #define HDQ_ADVICE	"check the HDQ line, its pull-up and the pack's contacts"
@@ -26,6 +25,7 @@ struct probe {
 	int (*ask)(const struct chip *chip, char answer[DUMP_SIZE]);
 	int reads;
 	unsigned int pause_ms;
+	long most_ms;
 	const char *advice;
 	const char *needs;
 };
@@ -67,15 +67,16 @@ static int ask_pack(const struct chip *chip, char answer[DUMP_SIZE])
 }
 
 static const struct probe charger_probe = {
-	ask_charger, CHARGER_READS, CHARGER_PAUSE_MS, I2C_ADVICE, "debugfs"
+	ask_charger, CHARGER_READS, CHARGER_PAUSE_MS, BURST_MS, I2C_ADVICE, "debugfs"
 };
 
 static const struct probe gauge_probe = {
-	ask_i2c_gauge, GAUGE_READS, GAUGE_PAUSE_MS, I2C_ADVICE, "debugfs, with BQ_PRODUCTION=y"
+	ask_i2c_gauge, GAUGE_READS, GAUGE_PAUSE_MS, GAUGE_BURST_MS, I2C_ADVICE,
+	"debugfs, with BQ_PRODUCTION=y"
 };
 
 static const struct probe pack_probe = {
-	ask_pack, HDQ_READS, HDQ_PAUSE_MS, HDQ_ADVICE, "nvmem in sysfs"
+	ask_pack, HDQ_READS, HDQ_PAUSE_MS, BURST_MS, HDQ_ADVICE, "nvmem in sysfs"
 };
 
 /* Ends the step, and returns whether it has passed. */
@@ -83,7 +84,7 @@ static bool run_burst(const struct chip *chip, const struct probe *probe)
 {
 	char first[DUMP_SIZE], answer[DUMP_SIZE];
 	int reads, size, first_size = 0, errors = 0;
-	long until = elapsed_ms() + BURST_MS;
+	long until = elapsed_ms() + probe->most_ms;
 
 	for (reads = 0; reads < probe->reads && elapsed_ms() < until; reads++) {
 		size = probe->ask(chip, answer);

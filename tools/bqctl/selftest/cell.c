@@ -3,18 +3,10 @@
 
 #include "selftest.h"
 
-/* A pack's protection opens above the first, and no lithium cell is charged to the second. */
-#define LEAST_MV	2000
-#define MOST_MV		4500
-/* This allows for the errors of both the charger and the gauge. */
-#define OVER_MV		100
 /* A charger starts again well before the cell is so far below its voltage. */
 #define SAG_MV		400
 
-/* In tenths of a degree. A thermistor that is open or shorted reads beyond these. */
-#define COLDEST		-300
-#define HOTTEST		800
-/* No charger's thermistor is meant to stop a charge in this range. */
+/* In tenths of a degree. No charger's thermistor is meant to stop a charge in this range. */
 #define MILD_FROM	150
 #define MILD_TO		350
 /* Within this time the driver trusts a suspect thermistor again, or gives it up. */
@@ -53,17 +45,16 @@ void check_limits(struct board *board)
 
 void check_voltage(struct board *board)
 {
-	int design_mv = chip_milli(&board->gauge, "voltage_max_design");
 	int full_mv = chip_milli(&board->charger, "constant_charge_voltage");
-	int most_mv = design_mv && board->gauge.kind != OTHER_CHIP ? design_mv + OVER_MV : MOST_MV;
+	int most_mv = plausible_most_mv(&board->gauge);
 	int mv = chip_milli(&board->gauge, "voltage_now");
 
 	if (!need_gauge(board, "voltage_now"))
 		return;
-	if (mv < LEAST_MV || mv > most_mv)
+	if (mv < PLAUSIBLE_LEAST_MV || mv > most_mv)
 		conclude(FAIL,
 			 "%d mV is outside %d to %d mV; check the gauge's BAT pin, and the cell with a meter",
-			 mv, LEAST_MV, most_mv);
+			 mv, PLAUSIBLE_LEAST_MV, most_mv);
 	else if (!board->unlinked && mv < full_mv - SAG_MV &&
 		 chip_is(&board->charger, "status", "Full") &&
 		 chip_is(&board->charger, "health", "Good"))
@@ -121,9 +112,9 @@ void check_temperature(struct board *board)
 		else
 			conclude(FAIL,
 				 "the gauge gives a voltage but no temperature; check its thermistor");
-	} else if (temp < COLDEST || temp > HOTTEST) {
+	} else if (temp < PLAUSIBLE_COLDEST || temp > PLAUSIBLE_HOTTEST) {
 		conclude(FAIL, "%.1f C is not plausible; the gauge's thermistor may be %s",
-			 temp / 10.0, temp < COLDEST ? "open or missing" : "shorted");
+			 temp / 10.0, temp < PLAUSIBLE_COLDEST ? "open or missing" : "shorted");
 	} else if ((too_cold || too_hot) && !board->unlinked && temp >= MILD_FROM &&
 		   temp <= MILD_TO) {
 		conclude(FAIL,

@@ -222,7 +222,7 @@ static void check_full_flag(struct board *board)
 		conclude(FAIL, "FC is set, but %d mA still flow", ma);
 }
 
-/* The test of the bus has asked Control() far more than twice a second. */
+/* The test of the bus has used Control() at the pace that the data sheet allows, and no faster. */
 static void check_control_pace(struct board *board)
 {
 	long first = dump_value(board->first_dump, "reset_data");
@@ -235,9 +235,9 @@ static void check_control_pace(struct board *board)
 			 "the gauge has restarted during the test; its count of resets went from 0x%04lx to 0x%04lx",
 			 first, now);
 	else if (board->bus_clean)
-		conclude(PASS, "a burst of questions has not restarted the gauge");
+		conclude(PASS, "two questions a second have not restarted the gauge");
 	else
-		conclude(SKIP, "the burst of questions did not get through");
+		conclude(SKIP, "the questions did not get through");
 }
 
 /* The driver gives a time only if ARTTE fitted the load 2.2 s after it had written that to AR. */

@@ -8,19 +8,6 @@
 /* A cell's voltage does not move by this much unless its current does. */
 #define MOVED_MV	15
 
-/* The battery's control is preferred, since it takes the whole way that a hot cell's hold does. */
-static const struct chip *find_control(const struct board *board)
-{
-	if (board->gauge.kind != OTHER_CHIP && chip_can_set(&board->gauge, "charge_behaviour"))
-		return &board->gauge;
-	return board->charger.kind == BQ25601 ? &board->charger : NULL;
-}
-
-bool can_hold(const struct board *board)
-{
-	return find_control(board);
-}
-
 /* Ends the step unless the board's charger can be stopped. */
 static bool need_control(const struct board *board)
 {

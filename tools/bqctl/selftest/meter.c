@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The clock of selftest, and the gauge as its meter. */
-
-#include <time.h>
+/* The gauge as the meter of selftest. */
 
 #include "selftest.h"
 
-/* No wait goes beyond this, which leaves 20 s to put a setting back and write the report. */
-#define DEADLINE_MS		280000
 /* A gauge and its driver's snapshot both trail a change. */
 #define SETTLE_MS		3000
 #define SAMPLE_MS		1100
@@ -25,32 +21,6 @@
 #define COUNT_FULL_PERCENT	99
 
 static const char no_data[] = "the gauge gives no data";
-
-/* The time since the first call. It goes on in a suspend, as the charge does. */
-long elapsed_ms(void)
-{
-	static struct timespec start;
-	struct timespec now;
-
-	clock_gettime(CLOCK_BOOTTIME, &now);
-	if (!start.tv_sec && !start.tv_nsec)
-		start = now;
-	return (now.tv_sec - start.tv_sec) * 1000 + (now.tv_nsec - start.tv_nsec) / 1000000;
-}
-
-/* Returns false if the step has to give up; why_stopped() then has the reason. */
-bool pause_ms(unsigned int ms)
-{
-	if (interrupted() || elapsed_ms() + ms > DEADLINE_MS)
-		return false;
-	sleep_ms(ms);
-	return !interrupted();
-}
-
-const char *why_stopped(void)
-{
-	return interrupted() ? "interrupted" : "the five minutes are used up";
-}
 
 /* Why this kind of board cannot measure a current. */
 const char *why_no_meter(const struct board *board)

@@ -197,7 +197,7 @@ void check_plug(struct board *board)
 {
 	const char *why;
 
-	if (options.yes) {
+	if (board->unattended) {
 		conclude(SKIP, "--yes asks for no plug");
 	} else if (!board->charger.kind) {
 		if (why_no_meter(board))

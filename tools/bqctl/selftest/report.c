@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The result of selftest: its lines, its file and its exit status. */
 
-#include <fcntl.h>
-#include <limits.h>
 #include <stdarg.h>
 #include <sys/utsname.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "selftest.h"
-
-#define LINE_SIZE	512
 
 /* A line of the kernel's log with one of these words may be about the board. */
 static const char * const log_subjects[] = {
@@ -25,7 +20,8 @@ static const char * const log_complaints[] = {
 static struct file report_text, log_text;
 static FILE *report, *log_lines;
 static const char *step_name;
-static unsigned int counts[OUTCOMES];
+static const char *report_path;
+static struct selftest_result result;
 static int kernel_log = -1;
 
 void report_step(const char *name)
@@ -35,20 +31,22 @@ void report_step(const char *name)
 
 void conclude(enum outcome outcome, const char *format, ...)
 {
-	static const char * const words[] = { "PASS", "FAIL", "SKIP", "SKIP" };
+	struct step_result *step = &result.steps[result.step_count];
 	const char *mark = outcome == NEEDED ? " [needed]" : "";
-	char text[LINE_SIZE];
 	va_list args;
 
+	if (result.step_count++ == MAX_STEPS)
+		abort();
+	*step = (struct step_result) { .name = step_name, .outcome = outcome };
 	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
+	vsnprintf(step->text, sizeof(step->text), format, args);
 	va_end(args);
 
 	/* Output may block, and must not do that with a setting still changed. */
 	setting_restore();
-	counts[outcome]++;
-	fprintf(report, "%s %s: %s%s\n", words[outcome], step_name, text, mark);
-	say("%s %s: %s%s", words[outcome], step_name, text, mark);
+	result.counts[outcome]++;
+	fprintf(report, "%s %s: %s%s\n", outcome_name(outcome), step_name, step->text, mark);
+	say("%s %s: %s%s", outcome_name(outcome), step_name, step->text, mark);
 }
 
 /* A measurement that goes only into the file. */
@@ -75,23 +73,11 @@ static bool has_any(const char *text, const char * const *words, size_t count)
 static void read_log(const struct board *board, char complaint[LINE_SIZE])
 {
 	const char *device = board->charger.device;
-	char record[2 * DUMP_SIZE], *text;
+	char text[PAGE_TEXT_SIZE];
 	unsigned long long us;
-	ssize_t count;
 
 	complaint[0] = 0;
-	while (kernel_log >= 0) {
-		count = read(kernel_log, record, sizeof(record) - 1);
-		/* EPIPE says only that older lines have been overwritten. */
-		if (count < 0 && errno == EPIPE)
-			continue;
-		if (count <= 0)
-			return;
-		record[count] = 0;
-		record[strcspn(record, "\n")] = 0;
-		text = strchr(record, ';');
-		if (!text++ || sscanf(record, "%*u,%*u,%llu", &us) != 1)
-			continue;
+	while (klog_read(kernel_log, &us, text)) {
 		if (!has_any(text, log_subjects, COUNT(log_subjects)) &&
 		    !(device[0] && strstr(text, device)))
 			continue;
@@ -138,14 +124,14 @@ static void put_supply(const char *supply, void *data)
 {
 	static const char * const attributes[] = {
 		"charge_limit_reason", "input_limit_reason", "regulation", "firmware_version",
-		"chemistry_id", "seal_state", "capacity_learnt", "charge_load_compensated",
-		"power_on_resets",
+		"chemistry_id", "seal_state", "impedance_track", "capacity_learnt",
+		"charge_load_compensated", "power_on_resets",
 	};
 	char path[PATH_MAX], text[DUMP_SIZE];
 	size_t i;
 
 	(void)data;
-	snprintf(path, sizeof(path), SUPPLIES "/%s/uevent", supply);
+	supply_path(supply, "uevent", path);
 	read_text(path, text);
 	fprintf(report, "\n== Supply %s\n%s", supply, text);
 	for (i = 0; i < COUNT(attributes); i++)
@@ -162,17 +148,18 @@ static void put_chip(const char *role, const struct chip *chip)
 }
 
 /* The file is written at once, so that a run that is killed leaves no older result behind. */
-void report_begin(const struct board *board)
+void report_begin(const struct board *board, const char *path, const struct findings *findings)
 {
 	char text[DUMP_SIZE], complaint[LINE_SIZE];
 	time_t now = time(NULL);
 	struct utsname system;
 	struct tm utc;
 
-	report = text_open(&report_text);
+	report_path = path;
+	report = text_open(&report_text.data, &report_text.size);
 	fputs("bqctl " VERSION " selftest", report);
 	if (gmtime_r(&now, &utc) && strftime(text, sizeof(text), "%F %T UTC", &utc))
-		fprintf(report, "%s, %s", options.yes ? " --yes" : "", text);
+		fprintf(report, "%s, %s", board->unattended ? " --yes" : "", text);
 	if (!uname(&system))
 		fprintf(report, "\nKernel: %s %s %s", system.release, system.version,
 			system.machine);
@@ -182,24 +169,26 @@ void report_begin(const struct board *board)
 	put_chip("Gauge", &board->gauge);
 	put_chip("Charger", &board->charger);
 	fflush(report);
-	save(options.log, &report_text);
+	save(report_path, report_text.data, report_text.size);
 
-	log_lines = text_open(&log_text);
-	kernel_log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	log_lines = text_open(&log_text.data, &log_text.size);
+	kernel_log = klog_open();
 	read_log(board, complaint);
 	put_dump(&board->charger, "before");
 	put_dump(&board->gauge, "before");
+	fputs("\n== Check\n", report);
+	put_findings(report, findings);
 	fputs("\n== Steps\n", report);
 	say("This takes five minutes at most. Keep the system's load steady.");
 }
 
 static enum exit_status judge(const char **verdict)
 {
-	if (setting_was_lost()) {
+	if (setting_lost()) {
 		*verdict = "FAILED, and a setting is still changed";
 		return EXIT_FAILED;
 	}
-	if (counts[FAIL]) {
+	if (result.counts[FAIL]) {
 		*verdict = "FAILED";
 		return EXIT_DIFFERENT;
 	}
@@ -207,7 +196,7 @@ static enum exit_status judge(const char **verdict)
 		*verdict = "INTERRUPTED";
 		return EXIT_DECLINED;
 	}
-	if (counts[NEEDED]) {
+	if (result.counts[NEEDED]) {
 		*verdict = "INCOMPLETE, for want of the steps marked [needed]";
 		return EXIT_REFUSED;
 	}
@@ -215,16 +204,16 @@ static enum exit_status judge(const char **verdict)
 	return EXIT_OK;
 }
 
-enum exit_status report_end(const struct board *board)
+const struct selftest_result *report_end(const struct board *board)
 {
-	char result[LINE_SIZE];
-	const char *verdict;
-	enum exit_status status = judge(&verdict);
+	const unsigned int *counts = result.counts;
+	char line[LINE_SIZE];
 
-	snprintf(result, sizeof(result), "Result: %s (%u passed, %u failed, %u skipped, %ld s)",
-		 verdict, counts[PASS], counts[FAIL], counts[SKIP] + counts[NEEDED],
+	result.status = judge(&result.verdict);
+	snprintf(line, sizeof(line), "Result: %s (%u passed, %u failed, %u skipped, %ld s)",
+		 result.verdict, counts[PASS], counts[FAIL], counts[SKIP] + counts[NEEDED],
 		 elapsed_ms() / 1000);
-	fprintf(report, "\n%s\n", result);
+	fprintf(report, "\n%s\n", line);
 	put_dump(&board->charger, "after");
 	put_dump(&board->gauge, "after");
 	visit_supplies(put_supply, NULL);
@@ -233,7 +222,7 @@ enum exit_status report_end(const struct board *board)
 	fputs("\n== Kernel log\n", report);
 	fwrite(log_text.data, 1, log_text.size, report);
 	text_close(report);
-	save(options.log, &report_text);
-	say("%s\nThe report is in %s.", result, options.log);
-	return status;
+	save(report_path, report_text.data, report_text.size);
+	say("%s\nThe report is in %s.", line, report_path);
+	return &result;
 }

@@ -12,10 +12,10 @@
 #ifndef SELFTEST_H
 #define SELFTEST_H
 
-#include "../bqctl.h"
+#include "../board/board.h"
 
-#define NAME_SIZE	64
-#define DUMP_SIZE	4096
+#define DUMP_SIZE	PAGE_TEXT_SIZE
+#define MAX_STEPS	48
 /* Less than this may be a gauge's offset, and does not count as a current. */
 #define LEAST_MA	40
 
@@ -35,24 +35,6 @@ enum outcome {
 	SKIP,
 	NEEDED,
 	OUTCOMES,
-};
-
-enum chip_kind {
-	NO_CHIP,
-	BQ25601,
-	BQ2416X,
-	BQ27501,
-	BQ27530,
-	BQ2650X,
-	OTHER_CHIP,
-};
-
-/* @name is that of its supply, and @device that of its device, such as 0-006b. */
-struct chip {
-	enum chip_kind kind;
-	char name[NAME_SIZE];
-	char device[NAME_SIZE];
-	char driver[NAME_SIZE];
 };
 
 /**
@@ -81,6 +63,7 @@ enum sign {
  * @charger: the charger that feeds the gauge's cell
  * @chargers: the number of chargers that do
  * @unlinked: there is a charger of ours, but the gauge does not name it
+ * @unattended: nobody is there to plug or unplug the adapter
  * @began_unplugged: the charger had no input at the start
  * @charging: the charger has been seen to charge steadily
  * @sign: of the gauge's current
@@ -94,13 +77,14 @@ enum sign {
  * @cut_interrupts: the charger's interrupts in that time
  * @first_dump: the registers of an I2C gauge at the start
  * @first_interrupts: that gauge's interrupts until then, or -1
- * @bus_clean: that gauge has answered a burst of questions without an error
+ * @bus_clean: that gauge has answered a row of questions without an error
  */
 struct board {
 	struct chip gauge;
 	struct chip charger;
 	unsigned int chargers;
 	bool unlinked;
+	bool unattended;
 	bool began_unplugged;
 	bool charging;
 	enum sign sign;
@@ -131,33 +115,76 @@ struct step {
 	const char *harm;
 };
 
+/**
+ * struct selftest_setup - what a run is given
+ * @link: the chips under test
+ * @unattended: nobody is there to plug or unplug the adapter
+ * @log: the path of the report
+ * @findings: what the check before the run has found, for the report
+ */
+struct selftest_setup {
+	struct link link;
+	bool unattended;
+	const char *log;
+	const struct findings *findings;
+};
+
+struct step_result {
+	const char *name;
+	enum outcome outcome;
+	char text[LINE_SIZE];
+};
+
+/**
+ * struct selftest_result - what a run has found
+ * @status: the exit status
+ * @verdict: the same in words
+ * @counts: the number of steps with each outcome
+ * @step_count: the number of @steps
+ * @steps: in their order
+ */
+struct selftest_result {
+	enum exit_status status;
+	const char *verdict;
+	unsigned int counts[OUTCOMES];
+	unsigned int step_count;
+	struct step_result steps[MAX_STEPS];
+};
+
+static inline const char *outcome_name(enum outcome outcome)
+{
+	return outcome == PASS ? "PASS" : outcome == FAIL ? "FAIL" : "SKIP";
+}
+
+/* steps.c; the rest of this header is for the folder's own use */
+const struct selftest_result *selftest_run(const struct selftest_setup *setup);
+
 /* board.c */
-void board_find(struct board *board);
-bool chip_has(const struct chip *chip, const char *attribute);
-bool chip_can_set(const struct chip *chip, const char *attribute);
-bool chip_is(const struct chip *chip, const char *attribute, const char *value);
-int chip_milli(const struct chip *chip, const char *attribute);
+void board_init(struct board *board, const struct link *link, bool unattended);
 long chip_interrupts(const struct chip *chip);
-int read_text(const char *path, char text[DUMP_SIZE]);
 int chip_dump(const struct chip *chip, char dump[DUMP_SIZE]);
 bool dump_is_missing(int err);
 long dump_value(const char *dump, const char *name);
 long chip_register(const struct chip *chip, const char *name);
 bool has_bq25601(const struct board *board);
 bool has_cell(const struct board *board);
+const struct chip *find_control(const struct board *board);
+bool can_hold(const struct board *board);
 
 /* report.c */
-void report_begin(const struct board *board);
+void report_begin(const struct board *board, const char *path, const struct findings *findings);
 void report_step(const char *name);
 __printf(2, 3) void conclude(enum outcome outcome, const char *format, ...);
 __printf(1, 2) void report_note(const char *format, ...);
 void check_log(struct board *board);
-enum exit_status report_end(const struct board *board);
+const struct selftest_result *report_end(const struct board *board);
 
-/* meter.c; those that return a text give NULL, or else why they could not */
+/* clock.c */
 long elapsed_ms(void);
 bool pause_ms(unsigned int ms);
 const char *why_stopped(void);
+
+/* meter.c; those that return a text give NULL, or else why they could not */
 const char *why_no_meter(const struct board *board);
 const char *measure(const struct board *board, const struct reading *old, struct reading *new);
 const char *measure_finely(const struct board *board, const struct reading *old,
@@ -169,8 +196,8 @@ int true_ma(const struct board *board, const struct reading *reading);
 int setting_change(const struct chip *chip, const char *attribute, const char *value,
 		   const char *old);
 void setting_restore(void);
-bool setting_was_lost(void);
-void check_settings(struct board *board);
+bool setting_was_changed(void);
+const char *setting_lost(void);
 
 /* bus.c */
 void check_gauge_bus(struct board *board);
@@ -195,7 +222,6 @@ bool need_charge(const struct board *board);
 void check_charging(struct board *board);
 
 /* hold.c */
-bool can_hold(const struct board *board);
 void check_hold(struct board *board);
 void check_resume(struct board *board);
 

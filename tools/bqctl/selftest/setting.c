@@ -13,7 +13,6 @@ static struct {
 	const struct chip *chip;
 	const char *attribute;
 	char old[VALUE_SIZE];
-	char new[VALUE_SIZE];
 } change;
 
 static bool has_changed;
@@ -26,7 +25,7 @@ static char lost[3 * VALUE_SIZE];
 int setting_change(const struct chip *chip, const char *attribute, const char *value,
 		   const char *old)
 {
-	int ret = supply_write(chip->name, attribute, value);
+	int ret = setting_write(chip->name, attribute, value, old);
 
 	/* Any other failure may have reached the chip all the same. */
 	if (ret == -EACCES || ret == -EROFS)
@@ -35,19 +34,7 @@ int setting_change(const struct chip *chip, const char *attribute, const char *v
 	change.chip = chip;
 	change.attribute = attribute;
 	snprintf(change.old, sizeof(change.old), "%s", old);
-	snprintf(change.new, sizeof(change.new), "%s", value);
 	return ret;
-}
-
-/* A behaviour that is no longer ours has ended by itself, or is somebody else's wish. */
-static int write_back(void)
-{
-	char now[VALUE_SIZE];
-
-	if (!strcmp(change.attribute, "charge_behaviour") &&
-	    supply_read(change.chip->name, change.attribute, now) && strcmp(now, change.new))
-		return 0;
-	return supply_write(change.chip->name, change.attribute, change.old);
 }
 
 void setting_restore(void)
@@ -56,10 +43,10 @@ void setting_restore(void)
 
 	if (!change.attribute)
 		return;
-	ret = write_back();
+	ret = setting_put_back(change.chip->name, change.attribute);
 	for (tries = 1; ret && tries < RESTORE_TRIES; tries++) {
 		sleep_ms(RETRY_MS);
-		ret = write_back();
+		ret = setting_put_back(change.chip->name, change.attribute);
 	}
 	if (ret)
 		snprintf(lost, sizeof(lost), "cannot write %s back to %s/%s (%s); do that by hand",
@@ -68,18 +55,13 @@ void setting_restore(void)
 	sleep_ms(PASS_ON_MS);
 }
 
-bool setting_was_lost(void)
+bool setting_was_changed(void)
 {
-	return lost[0];
+	return has_changed;
 }
 
-void check_settings(struct board *board)
+/* Returns NULL, or which setting could not be put back. */
+const char *setting_lost(void)
 {
-	(void)board;
-	if (lost[0])
-		conclude(FAIL, "%s", lost);
-	else if (has_changed)
-		conclude(PASS, "every change has been put back");
-	else
-		conclude(SKIP, "nothing was changed");
+	return lost[0] ? lost : NULL;
 }

@@ -46,7 +46,7 @@ void check_sign(struct board *board)
 			 board->sign_evidence,
 			 board->gauge.kind != OTHER_CHIP ? "" :
 			 ", or the gauge's driver has the opposite sign");
-	else if (options.yes && !can_hold(board))
+	else if (board->unattended && !can_hold(board))
 		conclude(SKIP, "only a plug can change the current here, and --yes asks for none");
 	else
 		conclude(NEEDED, "no step has seen a current of a known direction");

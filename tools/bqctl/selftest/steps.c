@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The command selftest: its steps, and their order. */
+/* The steps of selftest, and their order. */
 
-#include <fcntl.h>
-#include <limits.h>
 #include <signal.h>
-#include <sys/file.h>
 
 #include "selftest.h"
 
@@ -67,40 +64,35 @@ static void run_steps(struct board *board, const struct step *step)
 	}
 }
 
-/* A second run would take the first one's changes for the owner's. learn takes this lock too. */
-static void lock_board(const struct board *board)
+static void check_settings(void)
 {
-	const char *name = board->gauge.kind ? board->gauge.name : board->charger.name;
-	char path[PATH_MAX];
-	static int fd;
-
-	snprintf(path, sizeof(path), SUPPLIES "/%s", name);
-	fd = open(path, O_RDONLY);
-	if (fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
-		die(EXIT_REFUSED, "another bqctl selftest or learn is running on %s", name);
+	if (setting_lost())
+		conclude(FAIL, "%s", setting_lost());
+	else if (setting_was_changed())
+		conclude(PASS, "every change has been put back");
+	else
+		conclude(SKIP, "nothing was changed");
 }
 
-enum exit_status run_selftest(char **args)
+/* The caller has claimed the chips of @setup. The result lasts until the program ends. */
+const struct selftest_result *selftest_run(const struct selftest_setup *setup)
 {
 	static struct board board;
 
-	(void)args;
 	elapsed_ms();
-	board_find(&board);
-	lock_board(&board);
+	board_init(&board, &setup->link, setup->unattended);
 	catch_signals();
 	/* These keys would stop the program with a setting still changed. */
 	signal(SIGQUIT, SIG_IGN);
 	signal(SIGTSTP, SIG_IGN);
-	atexit(setting_restore);
 
-	report_begin(&board);
+	report_begin(&board, setup->log, setup->findings);
 	run_steps(&board, board_steps);
 	run_steps(&board, unconfirmed_facts);
 	/* These two are wanted after a signal as well. */
 	report_step("kernel log");
 	check_log(&board);
 	report_step("settings");
-	check_settings(&board);
+	check_settings();
 	return report_end(&board);
 }

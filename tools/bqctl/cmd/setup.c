@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command setup. */
+
+#include "cmd.h"
+
+#define SCALED_BLOCKS	"36:1 48:1 49:1 81:1"
+
+/* @design_mah is the Design Capacity from before the driver wrote the node's. */
+static void scale(const struct gauge *gauge, int design_mah)
+{
+	struct image old, wanted, new;
+
+	gauge_read_image(gauge, SCALED_BLOCKS, &old);
+	if (param_get(&old, "Design Capacity") <= 0)
+		return;
+	scale_params(&old, design_mah, &wanted, &new);
+	check_layout(&old, &new);
+	upload_changes(gauge, &old, &new);
+	scale_report(&old, &wanted, &new);
+}
+
+/* The driver writes the device tree's values, and what depends on the capacity is scaled here. */
+static void setup_gauge(const struct gauge *gauge)
+{
+	bool scales = gauge_has_params(gauge);
+	struct image image;
+
+	if (scales)
+		gauge_read_image(gauge, "48:1", &image);
+	gauge_command(gauge, "update-flash");
+	if (scales)
+		scale(gauge, param_get(&image, "Design Capacity"));
+	else
+		say("Qmax and the thresholds are not scaled. Set them by SUBCLASS:OFFSET:TYPE.");
+
+	if (gauge->type == BQ27530_TYPE && gauge_differs(gauge))
+		say("%s still lacks its sense resistor; the kernel's log says what to do.",
+		    gauge->name);
+	else
+		say("%s has the values of its device tree nodes.", gauge->name);
+}
+
+static void setup_pack(const struct options *options, const struct pack *pack)
+{
+	struct pack new = *pack;
+	char why[VALUE_SIZE];
+
+	pack_take_battery_node(&new);
+	say("No node gives Low Voltage, Standby Current, Filter Threshold, Self Discharge, the\n"
+	    "compensations, the GPIO pin or the IDs. They are left for 'bqctl set'.");
+
+	if (pack_is_unlikely(pack, &new, why))
+		die(EXIT_REFUSED, "%s; correct the battery node, or use 'bqctl set --force'", why);
+	/* This is no refusal, since a blank EEPROM has no Low Voltage yet. */
+	if (pack_is_at_odds(pack, &new, why))
+		say("Correct this afterwards with 'bqctl set': %s.", why);
+	confirm_and_program(options, pack, &new);
+}
+
+static enum exit_status run_setup(const struct options *options, char **args)
+{
+	struct gauge gauge;
+	struct pack pack;
+
+	(void)args;
+	if (open_pack(options, TO_CHANGE, &pack)) {
+		setup_pack(options, &pack);
+	} else {
+		open_gauge(options, TO_CHANGE, &gauge);
+		setup_gauge(&gauge);
+	}
+	return EXIT_OK;
+}
+
+const struct command setup_command = {
+	.name = "setup",
+	.summary = "write the device tree's cell to the gauge",
+	.help = "Writes the cell and the sense resistor of the device tree to the gauge or the\n"
+		"pack, and scales the thresholds that depend on the capacity.\n",
+	.example = "setup",
+	.options = (const struct option_help []) {
+		HELP_GAUGE,
+		HELP_KEYS,
+		HELP_YES,
+		{ }
+	},
+	.run = run_setup,
+};

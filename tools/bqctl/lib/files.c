@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads and writes whole files, and makes text in memory. */
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "lib.h"
+
+/* Returns the size or a negative errno. It reads once, so that a chip is asked only once. */
+int read_text(const char *path, char text[PAGE_TEXT_SIZE])
+{
+	int fd = open(path, O_RDONLY), ret;
+
+	text[0] = 0;
+	if (fd < 0)
+		return -errno;
+	ret = read(fd, text, PAGE_TEXT_SIZE - 1);
+	if (ret < 0)
+		ret = -errno;
+	else
+		text[ret] = 0;
+	close(fd);
+	return ret;
+}
+
+int write_file(const char *path, const void *data, size_t size)
+{
+	int fd = open(path, O_WRONLY), ret = 0;
+	size_t done = 0;
+	ssize_t count;
+
+	if (fd < 0)
+		return -errno;
+	while (done < size && !ret) {
+		count = write(fd, (const u8 *)data + done, size - done);
+		if (count > 0)
+			done += count;
+		else
+			ret = count ? -errno : -EIO;
+	}
+	close(fd);
+	return ret;
+}
+
+/* A regular file is written whole or not at all, and is on the disk before this returns. */
+int replace_file(const char *path, const void *data, size_t size)
+{
+	char temporary[PATH_MAX + 16], target[PATH_MAX];
+	struct stat old;
+	bool exists = !stat(path, &old), failed;
+	FILE *out;
+	int err;
+
+	if (exists && !S_ISREG(old.st_mode))
+		return write_file(path, data, size);
+	/* A link stays, and so does the file's mode. */
+	if (exists && realpath(path, target))
+		path = target;
+	snprintf(temporary, sizeof(temporary), "%s.%d~", path, getpid());
+	/* A process with the same number may have been cut off in an earlier boot. */
+	unlink(temporary);
+	out = fopen(temporary, "wx");
+	if (!out)
+		return -errno;
+	failed = (exists && fchmod(fileno(out), old.st_mode & 0777)) ||
+		 fwrite(data, 1, size, out) != size || fflush(out) || fsync(fileno(out));
+	if (!fclose(out) && !failed && !rename(temporary, path))
+		return 0;
+	err = errno;
+	unlink(temporary);
+	return -err;
+}
+
+/* Like replace_file(), but a failure ends the program. */
+void save(const char *path, const void *data, size_t size)
+{
+	int ret = replace_file(path, data, size);
+
+	if (ret)
+		die(EXIT_BAD_INPUT, "cannot write %s: %s", path, strerror(-ret));
+}
+
+/* What is written to the stream is in @data after text_close(). The caller frees @data. */
+FILE *text_open(u8 **data, size_t *size)
+{
+	FILE *out = open_memstream((char **)data, size);
+
+	if (!out)
+		die(EXIT_REFUSED, "out of memory");
+	return out;
+}
+
+void text_close(FILE *out)
+{
+	if (ferror(out) | fclose(out))
+		die(EXIT_REFUSED, "out of memory");
+}
