@@ -25,7 +25,7 @@ RIG = tests/rig
 
 .PHONY: modules clean headers test list lint lives demo shell bench fuzz coverage mutate help
 .PHONY: tools install-tools install modules_install uninstall deb docs dt-check check-bsp
-.PHONY: version release distro
+.PHONY: version release distro unit
 
 modules: headers ## build the drivers for the running kernel, KDIR or KERNEL_SRC
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
@@ -74,6 +74,9 @@ headers:
 
 test: ## run the KUnit suites and scenarios; T='name glob*' picks, V=1 shows all
 	@set -f; V=$(V) $(RIG)/run.sh $(KERNEL) $(FLAVOUR) $(T)
+
+unit: ## test bqctl's parts on the host, under ASan and UBSan
+	@tests/unit/run.sh
 
 list: ## name the tests and say what each shows; T= picks, V=1 adds their boards
 	@set -f; LIST=1 V=$(V) $(RIG)/run.sh $(KERNEL) $(FLAVOUR) $(T)

@@ -17,7 +17,8 @@ checkpatch() {
 
 scripts() {
 	find .ci dkms.conf tests tools -type f \( -name '*.sh' -o -name '*.inc' -o -name run \
-		-o -name bq-check -o -name bq-take-over -o -name '*.init' -o -name dkms.conf \) -print0 |
+		-o -name bq-check -o -name bq-take-over -o -name '*.init' -o -name dkms.conf \
+		-o -name '*.bash' \) -print0 |
 		xargs -0 -P "$JOBS" -n 30 shellcheck -x -f gcc -e SC1091
 }
 
@@ -41,29 +42,66 @@ user_space() {
 	return "$status"
 }
 
+# needs OBJECT...: prints a line "USER HOME" for each pair in which one needs the other's symbol.
+needs() {
+	nm -gA "$@" | awk '{ sub(/:.*/, "", $1) }
+		$2 == "U" { needs[$1, $3] }
+		$2 != "U" { home[$3] = $1 }
+		END {
+			for (pair in needs)
+				if (split(pair, part, SUBSEP) && part[2] in home)
+					print part[1], home[part[2]]
+		}' | sort -u
+}
+
 # No objects need each other's symbols, and only graph/ knows the core's internals.
 layout() {
 	work=$("$RIG/modules.sh" "$1" um) || return
-	find drivers -name '*.c' ! -name '*.mod.c' | sed 's/c$/o/' | (cd "$work/src" && xargs nm -gA) |
-		awk '{ sub(/:.*/, "", $1) }
-			$2 == "U" { needs[$1, $3] }
-			$2 != "U" { home[$3] = $1 }
-			END {
-				for (pair in needs)
-					if (split(pair, part, SUBSEP) && part[2] in home)
-						print part[1], home[part[2]]
-			}' >"$work/needs"
+	objects=$(find drivers -name '*.c' ! -name '*.mod.c' | sed 's/c$/o/')
+	# shellcheck disable=SC2086
+	(cd "$work/src" && needs $objects) >"$work/needs"
 	[ -s "$work/needs" ] && tsort "$work/needs" >/dev/null &&
 		! grep -rnE --include='*.[ch]' --exclude-dir=graph \
 			'[>.](initialized|removing|tzd|supplied_from|supplied_to|changed_work|dev\.class)\b' drivers
 }
+
+# wrong_calls: reads the pairs of needs(), and prints those that bqctl's layout forbids.
+wrong_calls() {
+	awk 'BEGIN {
+			n = split("main.o cmd selftest board,gauge,pack image lib", levels)
+			for (i = 1; i <= n; i++)
+				for (j = split(levels[i], folders, ","); j; j--)
+					level[folders[j]] = i
+		}
+		{ from = $1; to = $2; sub(/\/.*/, "", from); sub(/\/.*/, "", to) }
+		!(from in level) || (from != to && level[from] >= level[to]) ||
+			(from == "image" && $2 ~ /^lib\/(sysfs|devtree|klog|claim)/) {
+			print $1 " must not call " $2
+		}'
+}
+
+# In bqctl too there is no circle. Calls go down its list of folders, each of which has one header.
+tools_layout() (
+	tmp=$(mktemp -d)
+	trap 'rm -r "$tmp"' EXIT
+	cd tools/bqctl
+	for source in *.c */*.c; do
+		mkdir -p "$tmp/$(dirname "$source")"
+		gcc -D_GNU_SOURCE -DVERSION='""' -I. -c -o "$tmp/${source%c}o" "$source" || exit
+	done
+	(cd "$tmp" && needs ./*.o ./*/*.o) | sed 's|\./||g' >"$tmp/needs"
+	[ -s "$tmp/needs" ] && tsort "$tmp/needs" >/dev/null &&
+		! wrong_calls <"$tmp/needs" | grep . &&
+		! printf '%s\n' ./*/*.h | grep -v '/\([a-z]*\)/\1\.h$' &&
+		! grep -rn --include='*.[ch]' --exclude-dir=cmd --exclude=main.c 'struct options' .
+)
 
 version() {
 	tests/released/version.sh check
 }
 
 passed=0 failed=0 skipped=0
-for step in checkpatch scripts static_analysis user_space layout version; do
+for step in checkpatch scripts static_analysis user_space layout tools_layout version; do
 	number=$((passed + failed + skipped + 1))
 	$step "$1" && result=0 || result=$?
 	case $step:$result in

@@ -19,6 +19,7 @@ do_compile:append() {
 do_install:append() {
     install -D -m 755 ${B}/out/bqctl ${D}${sbindir}/bqctl
     install -D -m 644 ${S}/tools/bqctl/bqctl.8 ${D}${mandir}/man8/bqctl.8
+    install -D -m 644 ${S}/tools/bqctl/bqctl.bash ${D}${datadir}/bash-completion/completions/bqctl
     install -D -m 755 ${S}/tools/bq-check ${D}${bindir}/bq-check
     install -D -m 755 ${S}/tools/bq-take-over ${D}${sbindir}/bq-take-over
     install -D -m 644 ${S}/drivers/modprobe.conf ${D}${sysconfdir}/modprobe.d/bq-power.conf
@@ -30,5 +31,5 @@ FILES:${PN} += "${nonarch_base_libdir}/udev/rules.d/90-bq-power.rules"
 FILES:${PN} += "${bindir}/bq-check ${sbindir}/bq-take-over"
 
 PACKAGES =+ "bqctl"
-FILES:bqctl = "${sbindir}/bqctl"
+FILES:bqctl = "${sbindir}/bqctl ${datadir}/bash-completion"
 RRECOMMENDS:${PN} += "bqctl"

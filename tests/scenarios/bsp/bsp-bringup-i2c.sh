@@ -23,13 +23,13 @@ sim bq25601/lenient 0
 
 note "values"
 start
-sim temp 700
+sim temp 900
 dt_set /battery charge-full-design-microamp-hours 3000000
 dt_set $GAUGE monitored-battery 901
 dt_set /spare charge-full-design-microamp-hours 3000000
 wait_s 60
 report
-says "bq27501-0: 70 C is unlikely"
+says "bq27501-0: the gauge gives an impossible temperature"
 says "bq27501-0: the gauge is set up for 2000000 uAh, the battery node says 3000000"
 says "$GAUGE: its monitored-battery is not the charger's"
 sim temp 250

@@ -9,7 +9,7 @@ begin
 if [ "$BOARD" = bq25601+bq27501 ]; then
 	knobs "$GAUGE" fail_skip 100 fail_count 1
 	selftest 1 --yes
-	names "gauge bus: 1 of 30 reads .*check SDA, SCL"
+	names "gauge bus: 1 of 8 reads .*check SDA, SCL"
 	sim bq25601/fail_skip 300 bq25601/fail_count 1
 	selftest 1 --yes
 	names "charger bus: 1 of 100 reads .*check SDA, SCL"

@@ -21,10 +21,10 @@ bq 0 show
 
 busybox sh "$TOP/tools/bq-check" >out
 same "bq-check" $? 0
-sim temp 700
+sim temp 900
 wait_s 20
 busybox sh "$TOP/tools/bq-check" >out
-says "^PROBLEM BAT0: its health"
+says "^PROBLEM BAT0: the gauge gives an impossible temperature"
 
 sim temp 250
 unload "$GAUGE_MODULE"
