@@ -18,9 +18,6 @@
 #define BQ275XX_AWAKE_MS	2000
 #define BQ275XX_JOB_POLL_MS	100
 #define BQ275XX_RESEAL_MS	10000
-/* These keys are the defaults of the data flash. */
-#define BQ275XX_FACTORY_UNSEAL	0x36720414
-#define BQ275XX_FACTORY_FULL	0xffffffff
 #define BQ275XX_SHUNT_MIN	1000
 #define BQ275XX_SHUNT_MAX	47000
 

@@ -77,6 +77,9 @@
 
 #define BQ275XX_BLOCK_SIZE		32
 #define BQ275XX_KEYS_SUBCLASS		112
+/* These keys are the defaults of the data flash (bq27501, Table 4-7). */
+#define BQ275XX_FACTORY_UNSEAL	0x36720414
+#define BQ275XX_FACTORY_FULL	0xffffffff
 
 /* Subcommands of Control() (bq27501, Table 4-2; bq27530-G1, Table 2) */
 enum bq275xx_subcommand {

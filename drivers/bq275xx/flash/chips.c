@@ -7,22 +7,26 @@
  * The places are from bq27501, Table 4-7. params.c relies on Design Capacity being the
  * first entry of each table.
  */
-static const struct bq275xx_param bq27501_params[] = {
-	{ "Design Capacity",	      48, 10, BQ275XX_CAPACITY,	      1,    S16_MAX },
-	{ "OT Chg",		      2,  0,  BQ275XX_OVERHEAT,	      0,    1200 },
-	{ "OT Chg Recovery",	      2,  3,  BQ275XX_OVERHEAT_END,   0,    1200 },
-	{ "Charge Inhibit Temp Low",  32, 0,  BQ275XX_COLDEST,	      -400, 1200 },
-	{ "Charge Inhibit Temp High", 32, 2,  BQ275XX_HOTTEST,	      -400, 1200 },
-	{ "Temp Hys",		      32, 4,  BQ275XX_HYSTERESIS,     0,    100 },
-	{ "Charging Voltage",	      34, 2,  BQ275XX_CHARGE_VOLTAGE, 2000, 5000 },
-	{ "Suspend Temperature Low",  34, 6,  BQ275XX_SUSPEND_LOW,    -400, 1200 },
-	{ "Suspend Temperature High", 34, 8,  BQ275XX_SUSPEND_HIGH,   -400, 1200 },
-	{ "Taper Current",	      36, 2,  BQ275XX_TAPER,	      0,    1000 },
-	{ "Terminate Voltage",	      80, 48, BQ275XX_EMPTY_VOLTAGE,  2000, 5000 },
-	{ "Qmax 0",		      82, 2,  BQ275XX_FIRST_QMAX,     1,    S16_MAX },
-	{ "Qmax 1",		      82, 7,  BQ275XX_FIRST_QMAX,     1,    S16_MAX },
-	{ }
-};
+#define BQ27501_PARAMS(taper) {									\
+	{ "Design Capacity",	      48, 10, BQ275XX_CAPACITY,	      1,    S16_MAX },		\
+	{ "OT Chg",		      2,  0,  BQ275XX_OVERHEAT,	      0,    1200 },		\
+	{ "OT Chg Recovery",	      2,  3,  BQ275XX_OVERHEAT_END,   0,    1200 },		\
+	{ "Charge Inhibit Temp Low",  32, 0,  BQ275XX_COLDEST,	      -400, 1200 },		\
+	{ "Charge Inhibit Temp High", 32, 2,  BQ275XX_HOTTEST,	      -400, 1200 },		\
+	{ "Temp Hys",		      32, 4,  BQ275XX_HYSTERESIS,     0,    100 },		\
+	{ "Charging Voltage",	      34, 2,  BQ275XX_CHARGE_VOLTAGE, 2000, 5000 },		\
+	{ "Suspend Temperature Low",  34, 6,  BQ275XX_SUSPEND_LOW,    -400, 1200 },		\
+	{ "Suspend Temperature High", 34, 8,  BQ275XX_SUSPEND_HIGH,   -400, 1200 },		\
+	{ "Taper Current",	      36, taper, BQ275XX_TAPER,      0,    1000 },		\
+	{ "Terminate Voltage",	      80, 48, BQ275XX_EMPTY_VOLTAGE,  2000, 5000 },		\
+	{ "Qmax 0",		      82, 2,  BQ275XX_FIRST_QMAX,     1,    S16_MAX },		\
+	{ "Qmax 1",		      82, 7,  BQ275XX_FIRST_QMAX,     1,    S16_MAX },		\
+	{ }											\
+}
+
+static const struct bq275xx_param bq27501_params[] = BQ27501_PARAMS(2);
+/* A bq27500's firmware 1.30 has moved only Taper Current (SLUS914A, Table 4-7). */
+static const struct bq275xx_param bq27500_v130_params[] = BQ27501_PARAMS(0);
 
 /*
  * The bq27530's data sheet gives no offsets. The offset of Design Capacity is known from other
@@ -50,11 +54,22 @@ static const struct bq275xx_layout bq27500_layout = { {
 /* The bq27530's data sheet lists no subclasses. These two are known from other sources. */
 static const struct bq275xx_layout bq27530_layout = { { [48] = 1, [78] = 1 } };
 
+/* SLUS914A lists the same subclasses as the bq27501's data sheet. */
+static const struct bq275xx_flash bq27500_v130_flash = {
+	.type = BQ27500_TYPE,
+	.firmware = 0x0130,
+	.params = bq27500_v130_params,
+	.layout = &bq27501_layout,
+	.power_subclass = 68,
+	.knows_shunt = true,
+};
+
 static const struct bq275xx_flash bq27500_flash = {
 	.type = BQ27500_TYPE,
 	.firmware = 0x0120,
 	.params = bq27501_params,
 	.layout = &bq27500_layout,
+	.next = &bq27500_v130_flash,
 	.power_subclass = 68,
 	.knows_shunt = true,
 };

@@ -154,12 +154,29 @@ static int bq275xx_run(struct bq275xx *bq, const struct bq275xx_command *command
 	return end_err;
 }
 
+/* Returns what follows @word and a blank at the start of @text, or NULL. */
+static const char *bq275xx_arguments_of(const char *text, const char *word)
+{
+	size_t length = str_has_prefix(text, word);
+
+	return length && text[length] == ' ' ? skip_spaces(&text[length]) : NULL;
+}
+
 int bq275xx_command(struct bq275xx *bq, const char *name)
 {
+	const char *arguments;
 	unsigned int i;
 
+	arguments = bq275xx_arguments_of(name, "update-flash-except");
+	if (arguments && !arguments[strspn(arguments, "0123456789: \n")])
+		return bq275xx_params_write(bq, arguments);
+	arguments = bq275xx_arguments_of(name, "change-keys");
+	if (arguments)
+		return bq275xx_keys_change(bq, arguments);
+	if (sysfs_streq(name, "check-keys"))
+		return bq275xx_keys_check(bq);
 	if (sysfs_streq(name, "update-flash"))
-		return bq275xx_params_write(bq);
+		return bq275xx_params_write(bq, "");
 	if (sysfs_streq(name, "check-flash"))
 		return bq275xx_params_verify(bq);
 	for (i = 0; i < ARRAY_SIZE(bq275xx_commands); i++)

@@ -340,7 +340,7 @@ static ssize_t bq275xx_command_write(struct file *file, const char __user *buf, 
 {
 	struct bq275xx_debug *debug = file->private_data;
 	struct bq275xx *bq = debug->bq;
-	char name[32] = "";
+	char name[128] = "";
 	int ret;
 
 	if (count >= sizeof(name))
@@ -351,6 +351,8 @@ static ssize_t bq275xx_command_write(struct file *file, const char __user *buf, 
 	mutex_lock(&bq->bat.lock);
 	ret = bq275xx_command(bq, name);
 	mutex_unlock(&bq->bat.lock);
+	/* A command may have keys in it. */
+	memzero_explicit(name, sizeof(name));
 	if (ret)
 		return ret;
 	return count;

@@ -132,8 +132,12 @@ int bq275xx_block_write(struct bq275xx *bq, struct bq275xx_block *block, const u
 int bq275xx_check_voltage(struct bq275xx *bq);
 int bq275xx_wrong_layout(struct bq275xx *bq, const char *name, u8 subclass, u8 offset, int found);
 
+/* keys.c */
+int bq275xx_keys_change(struct bq275xx *bq, const char *text);
+int bq275xx_keys_check(struct bq275xx *bq);
+
 /* params.c */
-int bq275xx_params_write(struct bq275xx *bq);
+int bq275xx_params_write(struct bq275xx *bq, const char *keep);
 int bq275xx_params_verify(struct bq275xx *bq);
 
 /* rom.c */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Attributes with which root gives keys other than the factory's, or allows a risky upload. */
+/* The gauge's keys, and the attributes with which root gives them or allows a risky upload. */
 
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -20,6 +20,104 @@ static const char *bq275xx_parse_key(const char *text, u32 *key)
 	if (*text && !isspace(*text))
 		return NULL;
 	return skip_spaces(text);
+}
+
+/* Get full access, and read the block that starts with the keys (bq27501, Table 4-7). */
+static int bq275xx_keys_read(struct bq275xx *bq, struct bq275xx_block *block)
+{
+	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
+	int ret;
+
+	ret = bq275xx_ready(bq);
+	if (ret)
+		return ret;
+	if (!flash || flash->type == BQ27530_TYPE) {
+		dev_err(bq->bat.dev, "the place of the keys in firmware %04x is not known\n",
+			bq->id.firmware);
+		return -EOPNOTSUPP;
+	}
+	ret = bq_battery_measure(&bq->bat);
+	if (ret)
+		return ret;
+	ret = bq275xx_unseal(bq, true);
+	if (ret)
+		return ret;
+
+	*block = (struct bq275xx_block) { .subclass = BQ275XX_KEYS_SUBCLASS };
+	return bq275xx_block_read(bq, block);
+}
+
+/* Only the eight bytes of @keys change. In TI's images, an authentication key follows them. */
+static int bq275xx_keys_write(struct bq275xx *bq, const u32 *keys)
+{
+	struct bq275xx_block block;
+	u8 data[BQ275XX_BLOCK_SIZE];
+	int ret;
+
+	ret = bq275xx_keys_read(bq, &block);
+	if (!ret)
+		ret = bq275xx_check_voltage(bq);
+	/* That check has selected another block. */
+	if (!ret)
+		ret = bq275xx_block_read(bq, &block);
+	if (!ret) {
+		memcpy(data, block.data, sizeof(data));
+		put_unaligned_be32(keys[0], &data[0]);
+		put_unaligned_be32(keys[1], &data[sizeof(*keys)]);
+		ret = bq275xx_block_write(bq, &block, data);
+	}
+	memzero_explicit(&block, sizeof(block));
+	memzero_explicit(data, sizeof(data));
+	return ret;
+}
+
+/* Store the two keys of @text in the gauge, and use them from then on. */
+int bq275xx_keys_change(struct bq275xx *bq, const char *text)
+{
+	u32 new[ARRAY_SIZE(bq->keys)], old[ARRAY_SIZE(bq->keys)];
+	int ret, seal_err;
+
+	text = bq275xx_parse_key(text, &new[0]);
+	if (text)
+		text = bq275xx_parse_key(text, &new[1]);
+	if (!text || *text)
+		return -EINVAL;
+
+	memcpy(old, bq->keys, sizeof(old));
+	ret = bq275xx_keys_write(bq, new);
+	memcpy(bq->keys, new, sizeof(new));
+	/* An earlier attempt may have stored the new keys, and then been cut off. */
+	if (ret == -EACCES)
+		ret = bq275xx_keys_write(bq, new);
+	if (ret)
+		memcpy(bq->keys, old, sizeof(old));
+	else
+		bq->own_keys = true;
+	memzero_explicit(new, sizeof(new));
+	memzero_explicit(old, sizeof(old));
+
+	seal_err = bq275xx_reseal(bq);
+	if (ret)
+		return ret;
+	return seal_err;
+}
+
+/* Returns -EKEYREJECTED if either of the gauge's keys is the factory's, which everybody knows. */
+int bq275xx_keys_check(struct bq275xx *bq)
+{
+	struct bq275xx_block block;
+	int ret, seal_err;
+
+	ret = bq275xx_keys_read(bq, &block);
+	if (!ret && (get_unaligned_be32(&block.data[0]) == BQ275XX_FACTORY_UNSEAL ||
+		     get_unaligned_be32(&block.data[sizeof(u32)]) == BQ275XX_FACTORY_FULL))
+		ret = -EKEYREJECTED;
+	memzero_explicit(&block, sizeof(block));
+
+	seal_err = bq275xx_reseal(bq);
+	if (seal_err)
+		return seal_err;
+	return ret;
 }
 
 /* The unseal key comes first. The full-access key may follow. */

@@ -121,8 +121,24 @@ static bool bq275xx_param_is_in(const struct bq275xx_param *param,
 	       param->offset / BQ275XX_BLOCK_SIZE == block->index;
 }
 
-/* Log each difference, and with @write correct it. The caller has unsealed the gauge. */
-static int bq275xx_params_walk(struct bq275xx *bq, const struct bq275xx_param *param, bool write)
+/* Whether @list, which has places such as "36:2" with blanks between them, names @param. */
+static bool bq275xx_param_is_listed(const struct bq275xx_param *param, const char *list)
+{
+	unsigned int subclass, offset;
+	int length;
+
+	for (; sscanf(list, "%u:%u%n", &subclass, &offset, &length) == 2; list += length)
+		if (subclass == param->subclass && offset == param->offset)
+			return true;
+	return false;
+}
+
+/*
+ * Log each difference, and with @write correct it, unless @keep lists the parameter. The caller
+ * has unsealed the gauge.
+ */
+static int bq275xx_params_walk(struct bq275xx *bq, const struct bq275xx_param *param, bool write,
+			       const char *keep)
 {
 	struct device *dev = bq->bat.dev;
 	u8 data[BQ275XX_BLOCK_SIZE];
@@ -146,6 +162,11 @@ static int bq275xx_params_walk(struct bq275xx *bq, const struct bq275xx_param *p
 
 			if (!bq_known(wanted) || wanted == found)
 				continue;
+			if (bq275xx_param_is_listed(param, keep)) {
+				dev_info(dev, "keeping %s at %d; the battery node asks for %d\n",
+					 param->name, found, wanted);
+				continue;
+			}
 			put_unaligned_be16(wanted, word);
 			if (write)
 				dev_info(dev, "changing %s from %d to %d\n",
@@ -301,7 +322,8 @@ static int bq27530_check_current(struct bq275xx *bq, const struct bq275xx_param 
 }
 
 /* Unseal the gauge, and write the values if every check passes. The caller reseals it. */
-static int bq275xx_params_apply(struct bq275xx *bq, const struct bq275xx_flash *flash)
+static int bq275xx_params_apply(struct bq275xx *bq, const struct bq275xx_flash *flash,
+				const char *keep)
 {
 	int ret;
 
@@ -321,13 +343,14 @@ static int bq275xx_params_apply(struct bq275xx *bq, const struct bq275xx_flash *
 	if (ret)
 		return ret;
 
-	ret = bq275xx_params_walk(bq, flash->params, true);
+	ret = bq275xx_params_walk(bq, flash->params, true, keep);
 	if (ret)
 		return ret;
 	return bq275xx_shunt_check(bq, flash, true);
 }
 
-int bq275xx_params_write(struct bq275xx *bq)
+/* @keep lists the places of parameters that are to stay as they are. */
+int bq275xx_params_write(struct bq275xx *bq, const char *keep)
 {
 	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
 	int ret, seal_err;
@@ -353,7 +376,7 @@ int bq275xx_params_write(struct bq275xx *bq)
 	if (flash->type != BQ27530_TYPE)
 		bq27501_explain_range(bq);
 
-	ret = bq275xx_params_apply(bq, flash);
+	ret = bq275xx_params_apply(bq, flash, keep);
 	seal_err = bq275xx_reseal(bq);
 	bq_battery_kick(&bq->bat);
 	if (ret)
@@ -441,7 +464,7 @@ bool bq275xx_params_probe(struct bq275xx *bq)
 	int ret;
 
 	if (update_flash) {
-		ret = bq275xx_params_write(bq);
+		ret = bq275xx_params_write(bq, "");
 		if (ret)
 			dev_err(bq->bat.dev, "cannot update the data flash: %pe\n", ERR_PTR(ret));
 		return !ret;
@@ -453,7 +476,7 @@ bool bq275xx_params_probe(struct bq275xx *bq)
 	if (bq->regs.status & BQ275XX_STATUS_SS)
 		return false;
 
-	ret = bq275xx_params_walk(bq, flash->params, false);
+	ret = bq275xx_params_walk(bq, flash->params, false, "");
 	if (!ret)
 		ret = bq275xx_shunt_check(bq, flash, false);
 	return !ret || ret == -ESTALE;

@@ -79,10 +79,10 @@ upload "a file that has them" "$own" "done"
 is "$MODEL/access" "$SEALED"
 put "$BAT/keys" "36720414 1234ffff"
 programs "a file with the user's keys" "$rom_only"
-# Unseal Key 0 becomes 0x3673; the other keys are the factory's again by now.
+# Unseal Key 0 becomes 0x3673; the rest of its block is the factory's again by now.
 put "$BAT/keys" "36720414 ffffffff"
 upload "a file that sets a key" \
-	"$(printf 'W: AA 61 00\nW: AA 3E 70 00\nX: 10\nW: AA 41 73\nW: AA 60 42\nX: 200')" "done"
+	"$(printf 'W: AA 61 00\nW: AA 3E 70 00\nX: 10\nW: AA 41 73\nW: AA 60 8A\nX: 200')" "done"
 flash_is 112 0 $((0x3673))
 flash_set 112 0 $((0x3672))
 check "probe" rebind

@@ -46,6 +46,14 @@ static bool keys_match(struct gauge *g, unsigned int offset, u16 first, u16 seco
 
 static void unsealed_subcommand(struct gauge *g, u16 word)
 {
+	if (word == 0x0021 || word == 0x0041)
+		g->start_ua = max(g->start_ua, abs(g->chip.board->current_ua));
+	/* Table 4-2 of SLUS914A has no commands for the offsets. */
+	if (is_130(g) && word >= 0x0009 && word <= 0x000b) {
+		sim_breach(&g->chip, "no subcommand %04x in firmware 1.30", word);
+		return;
+	}
+
 	switch (word) {
 	case 0x0009:
 		if (g->chip.board->current_ua)

@@ -7,29 +7,40 @@
 
 #include "model.h"
 
-/* Places and sizes are those of a bq27500 with firmware 1.20; size 0 means that it has none. */
+/*
+ * Places and sizes are those of a real bq27500 with firmware 1.20, which has more than its data
+ * sheet lists. A bq27501 is taken to have as much, and its own pack identification.
+ */
 static const struct subclass {
 	u8 id;
 	u16 at;
 	u8 size_500, size_501;
 } subclasses[] = {
 	{ 2, 0x268, 10, 10 }, { 32, 0x1f7, 6, 6 }, { 34, 0x1fd, 10, 10 }, { 36, 0x207, 13, 13 },
-	{ 48, 0x27c, 20, 20 }, { 49, 0x290, 15, 4 }, { 56, 0x272, 10, 0 }, { 57, 0x29f, 96, 96 },
-	{ 64, 0x214, 7, 9 }, { 68, 0x21e, 20, 20 }, { 80, 0x08c, 63, 61 }, { 81, 0x232, 10, 10 },
-	{ 82, 0x074, 24, 20 }, { 87, 0x13b, 19, 19 }, { 88, 0x1d1, 19, 19 }, { 89, 0x14e, 19, 0 },
-	{ 90, 0x1e4, 19, 0 }, { 91, 0x300, 19, 19 }, { 92, 0x320, 19, 19 }, { 93, 0x340, 19, 19 },
-	{ 94, 0x360, 19, 19 }, { 104, 0x01e, 14, 14 }, { 107, 0x061, 19, 2 }, { 112, 0x23c, 8, 8 },
+	{ 48, 0x27c, 20, 20 }, { 49, 0x290, 15, 15 }, { 56, 0x272, 10, 10 }, { 57, 0x29f, 96, 96 },
+	{ 64, 0x214, 7, 9 }, { 68, 0x21e, 20, 20 }, { 80, 0x08c, 63, 63 }, { 81, 0x232, 10, 10 },
+	{ 82, 0x074, 24, 24 }, { 87, 0x13b, 19, 19 }, { 88, 0x1d1, 19, 19 }, { 89, 0x14e, 19, 19 },
+	{ 90, 0x1e4, 19, 19 }, { 91, 0x300, 19, 19 }, { 92, 0x320, 19, 19 }, { 93, 0x340, 19, 19 },
+	{ 94, 0x360, 19, 19 }, { 104, 0x01e, 14, 14 }, { 107, 0x061, 19, 19 },
+	{ 112, 0x23c, 44, 44 },
 	/* The bq27530's Charger Options, in a place of this model's choosing. */
 	{ 78, 0x3d0, 0, 4 },
 };
 
-/* Table 4-7 of the bq27501's data sheet. CC Delta is as a real bq27500 has it. */
-static const struct {
+/* Firmware 1.30 has these sizes instead (SLUS914A, Table 4-7), in places of this model's own. */
+static const struct subclass subclasses_130[] = {
+	{ 36, 0x207, 11 }, { 64, 0x380, 11 }, { 68, 0x390, 22 }, { 81, 0x3b0, 14 },
+};
+
+struct setting {
 	u8 subclass;
 	u8 offset;
 	u8 size;
 	int value;
-} defaults[] = {
+};
+
+/* Table 4-7 of the bq27501's data sheet. CC Delta is as a real bq27500 has it. */
+static const struct setting defaults[] = {
 	{ 2, 0, 2, 550 }, { 2, 2, 1, 2 }, { 2, 3, 2, 500 }, { 2, 5, 2, 600 }, { 2, 7, 1, 2 },
 	{ 2, 8, 2, 550 }, { 32, 2, 2, 450 }, { 32, 4, 2, 50 }, { 34, 2, 2, 4200 }, { 34, 4, 2, 50 },
 	{ 34, 6, 2, -50 }, { 34, 8, 2, 550 }, { 36, 2, 2, 100 }, { 36, 4, 2, 25 },
@@ -48,6 +59,32 @@ static const struct {
 	{ 93, 0, 2, 0xffff }, { 94, 0, 2, 0xffff },
 };
 
+/* Table 4-7 of SLUS914A, for a bq27500 with firmware 1.30. */
+static const struct setting defaults_130[] = {
+	{ 2, 0, 2, 550 }, { 2, 2, 1, 2 }, { 2, 3, 2, 500 }, { 2, 5, 2, 600 }, { 2, 7, 1, 2 },
+	{ 2, 8, 2, 550 }, { 32, 2, 2, 450 }, { 32, 4, 2, 50 }, { 34, 2, 2, 4200 }, { 34, 4, 2, 50 },
+	{ 34, 6, 2, -50 }, { 34, 8, 2, 550 }, { 36, 0, 2, 100 }, { 36, 2, 2, 25 },
+	{ 36, 4, 2, 100 }, { 36, 6, 1, 40 }, { 36, 9, 1, 100 }, { 36, 10, 1, 98 },
+	{ 48, 4, 1, -10 }, { 48, 5, 2, -500 }, { 48, 7, 2, 900 }, { 49, 0, 1, 150 },
+	{ 49, 1, 1, 175 }, { 49, 2, 1, 75 }, { 49, 3, 1, 100 }, { 64, 0, 2, 0x0979 },
+	{ 68, 0, 2, 2800 }, { 68, 7, 2, 10 }, { 68, 16, 2, 8 }, { 68, 18, 2, 2550 },
+	{ 68, 20, 2, 3400 }, { 80, 0, 1, 1 }, { 80, 48, 2, 3000 }, { 81, 0, 2, 60 },
+	{ 81, 2, 2, 75 }, { 81, 4, 2, 40 }, { 81, 6, 2, 60 }, { 81, 8, 1, 60 }, { 81, 9, 1, 1 },
+	{ 81, 10, 1, 128 }, { 81, 11, 1, 128 }, { 81, 12, 2, 400 }, { 82, 16, 2, -299 },
+	{ 82, 18, 2, -1131 }, { 104, 0, 2, 0x7f71 }, { 104, 2, 2, 0x205c }, { 104, 4, 2, 0x9408 },
+	{ 104, 6, 2, 0x98c0 }, { 104, 8, 2, -1418 }, { 107, 1, 1, 5 }, { 112, 0, 2, 0x3672 },
+	{ 112, 2, 2, 0x0414 }, { 112, 4, 2, -1 }, { 112, 6, 2, -1 },
+	{ 87, 0, 2, 0xff55 }, { 88, 0, 2, 0xff55 }, { 91, 0, 2, 0xff55 }, { 92, 0, 2, 0xff55 },
+	{ 93, 0, 2, 0xffff }, { 94, 0, 2, 0xffff },
+};
+
+/* In TI's images of a bq27500, an authentication key and its constants follow the keys. */
+static const u8 after_keys[] = {
+	0x01, 0x23, 0x45, 0x67, 0x89, 0xab, 0xcd, 0xef, 0xfe, 0xdc, 0xba, 0x98, 0x76, 0x54, 0x32,
+	0x10, 0x67, 0x45, 0x23, 0x01, 0xef, 0xcd, 0xab, 0x89, 0x98, 0xba, 0xdc, 0xfe, 0x10, 0x32,
+	0x54, 0x76, 0xc3, 0xd2, 0xe1, 0xf0,
+};
+
 /* NULL if there is no such place. */
 u8 *flash_at(struct gauge *g, u8 subclass, unsigned int offset)
 {
@@ -55,6 +92,9 @@ u8 *flash_at(struct gauge *g, u8 subclass, unsigned int offset)
 
 	if (subclass == 78 && !g->is_530)
 		return NULL;
+	for (s = subclasses_130; is_130(g) && s < subclasses_130 + ARRAY_SIZE(subclasses_130); s++)
+		if (s->id == subclass)
+			return offset < s->size_500 ? &g->flash[s->at + offset] : NULL;
 	for (s = subclasses; s < subclasses + ARRAY_SIZE(subclasses); s++)
 		if (s->id == subclass &&
 		    offset < (g->device_type == 0x0500 ? s->size_500 : s->size_501))
@@ -115,17 +155,19 @@ void flash_reload(struct gauge *g)
 void flash_fill(struct gauge *g)
 {
 	int mah = g->learnt ? 2000 : g->is_530 ? 1544 : 1000;
-	unsigned int i;
+	unsigned int count = is_130(g) ? ARRAY_SIZE(defaults_130) : ARRAY_SIZE(defaults);
+	const struct setting *setting = is_130(g) ? defaults_130 : defaults;
 	u8 *at;
 
 	memset(g->flash, 0, sizeof(g->flash));
-	for (i = 0; i < ARRAY_SIZE(defaults); i++) {
-		at = flash_at(g, defaults[i].subclass, defaults[i].offset);
-		if (defaults[i].size == 2)
-			*at++ = defaults[i].value >> 8;
+	for (; count--; setting++) {
+		at = flash_at(g, setting->subclass, setting->offset);
+		if (setting->size == 2)
+			*at++ = setting->value >> 8;
 		if (at)
-			*at = defaults[i].value;
+			*at = setting->value;
 	}
+	memcpy(flash_at(g, 112, 8), after_keys, sizeof(after_keys));
 	if (!g->is_530)
 		memcpy(flash_at(g, 48, 12),
 		       g->device_type == 0x0500 ? "\7bq27500" : "\7bq27501", 8);

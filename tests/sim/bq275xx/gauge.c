@@ -21,9 +21,22 @@ static bool detected(struct gauge *g)
 	return g->detect_pin ? g->chip.board->present : g->told;
 }
 
+/* The data sheets give neither the sign of these offsets nor, without a misprint, their size. */
+static int calibration_offset(struct gauge *g, unsigned int offset)
+{
+	return (s8)*flash_at(g, 104, offset) * g->offset_percent / 100;
+}
+
 static int cell_mv(struct gauge *g)
 {
-	return g->chip.board->voltage_uv / 1000;
+	return g->chip.board->voltage_uv / 1000 + g->error_mv + calibration_offset(g, 13);
+}
+
+/* Operation Configuration[TEMPS] chooses the thermistor, and with it Ext Temp Offset. */
+static int cell_temp(struct gauge *g)
+{
+	return g->chip.board->temp + g->error_temp +
+	       calibration_offset(g, flash_word(g, 64, 0) & 1 ? 12 : 11);
 }
 
 static int average_ma(struct gauge *g)
@@ -138,7 +151,7 @@ u16 gauge_standard(struct gauge *g, u8 command)
 		return minutes(left, -g->at_rate_used);
 	case 0x06:
 		/* Without a pack the thermistor is open. */
-		return (g->chip.board->present ? g->chip.board->temp : -400) + 2731;
+		return (g->chip.board->present ? cell_temp(g) : -400) + 2731;
 	case 0x08:
 		return cell_mv(g);
 	case 0x0a:
@@ -218,7 +231,7 @@ static void follow_temperature(struct gauge *g)
 
 static void follow_charge(struct gauge *g, unsigned int ms)
 {
-	int taper_ma = g->is_530 ? 77 : flash_word(g, 36, 2);
+	int taper_ma = g->is_530 ? 77 : flash_word(g, 36, is_130(g) ? 0 : 2);
 	int full_mv = g->is_530 ? g->charge_mv : flash_word(g, 34, 2);
 	int left;
 
@@ -353,7 +366,7 @@ static const struct sim_knob gauge_knobs[] = {
 	KNOB(new_type), KNOB(reversed), KNOB(int_open), KNOB(cd_high), KNOB(never_off),
 	KNOB(link_status), KNOB(usb_code), KNOB(usb_detected), KNOB(host_access),
 	KNOB(host_writes), KNOB(real_dump), KNOB(warm_percent), KNOB(control_words),
-	KNOB(control_peak),
+	KNOB(control_peak), KNOB(error_mv), KNOB(error_temp), KNOB(offset_percent), KNOB(start_ua),
 	{ }
 };
 
@@ -375,6 +388,7 @@ static int gauge_probe(struct platform_device *pdev)
 	g->cycles = 12;
 	g->health_percent = 100;
 	g->detect_pin = 1;
+	g->offset_percent = 100;
 	g->shunt_uohm = 10000;
 	g->board_percent = 100;
 	device_property_read_u32(dev, "charge-percent", &g->board_percent);

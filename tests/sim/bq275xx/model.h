@@ -30,6 +30,10 @@ enum access {
  * @new_type: if not 0, its device type once the whole firmware has been replaced
  * @current_lag_ms: how long a change of current takes to show
  * @noise_ma: added to and taken from the current in turn
+ * @error_mv: what it reads too much of the voltage, before Pack V Offset
+ * @error_temp: the same of the temperature, in tenths of a degree
+ * @offset_percent: how much one count of those offsets adds, in percent of 1 mV or 0.1 degree
+ * @start_ua: result: the most current, in either direction, that a RESET or IT_ENABLE has met
  * @cycles: CycleCount()
  * @health_percent: of Design Capacity that the cell still holds, as the gauge has learnt
  * @device_type: DEVICE_TYPE
@@ -127,6 +131,10 @@ struct gauge {
 	int new_type;
 	int current_lag_ms;
 	int noise_ma;
+	int error_mv;
+	int error_temp;
+	int offset_percent;
+	int start_ua;
 	int cycles;
 	int health_percent;
 	int device_type;
@@ -220,6 +228,12 @@ struct gauge {
 static inline struct gauge *to_gauge(struct sim_chip *chip)
 {
 	return container_of(chip, struct gauge, chip);
+}
+
+/* A bq27500 with firmware 1.30 has a data sheet of its own, SLUS914A. */
+static inline bool is_130(struct gauge *g)
+{
+	return g->device_type == 0x0500 && g->firmware == 0x0130;
 }
 
 static inline ktime_t in_ms(unsigned int ms)
