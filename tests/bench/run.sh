@@ -48,8 +48,10 @@ sizes() {
 	measure in-tree "default build" OBJECTS="$charger $gauge"
 }
 
-for board in bq25601+bq27500 bq26500 bq26501 bq27530; do
-	"$RIG/boot.sh" "$work" $board "$TOP/tests/bench/measure.sh" >"$tmp/$board.log"
+for run in bq25601+bq27500:measure bq25601+bq27501:line bq26500:measure bq26501:measure \
+	bq27530:measure; do
+	board=${run%:*}
+	"$RIG/boot.sh" "$work" "$board" "$TOP/tests/bench/${run#*:}.sh" >"$tmp/$board.log"
 	verdict=$(awk -f "$RIG/verdict.awk" "$tmp/$board.log")
 	case $(echo "$verdict" | tail -n 1) in pass*) ;; *) die "$board: $verdict" ;; esac
 done

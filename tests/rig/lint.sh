@@ -16,7 +16,7 @@ checkpatch() {
 }
 
 scripts() {
-	find .ci dkms.conf tests tools -type f \( -name '*.sh' -o -name '*.inc' -o -name run \
+	find .ci dkms.conf Documentation tests tools -type f \( -name '*.sh' -o -name '*.inc' -o -name run \
 		-o -name bq-check -o -name bq-take-over -o -name '*.init' -o -name dkms.conf \
 		-o -name '*.bash' \) -print0 |
 		xargs -0 -P "$JOBS" -n 30 shellcheck -x -f gcc -e SC1091

@@ -17,3 +17,15 @@ bq() {
 says() {
 	if grep -Eq -- "$1" out; then pass "it says '$1'"; else fail "it says '$1'" "$(xargs -0 <out)"; fi
 }
+
+# make_meter: the program ./meter of a production line's fixture, which reads the true cell.
+make_meter() {
+	cat >meter <<END
+#!/bin/sh
+case \$1 in
+voltage) echo "\$((\$(cat $SIM/voltage_uv) / 1000)) mV" ;;
+temperature) echo "\$((\$(cat $SIM/temp) / 10)) C" ;;
+esac
+END
+	chmod +x meter
+}

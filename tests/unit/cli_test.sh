@@ -58,7 +58,7 @@ image=$TOP/tests/released/format-1-bq27501.fs
 same "an abbreviation, before the command" "$("$BQCTL" --im "$image" show design-capacity)" \
 	"$("$BQCTL" show design-capacity --image="$image")"
 same "show --json" "$("$BQCTL" show --json --image "$image" design-capacity | sed -n 2p)" \
-	'  {"name": "Design Capacity", "value": 2000, "unit": "mAh", "range": "0 to 32767"}'
+	'  {"name": "Design Capacity", "value": 2000, "unit": "mAh", "range": "0 to 32767", "kind": "product"}'
 cp "$image" changed.fs
 "$BQCTL" set --image changed.fs taper-current=123 >/dev/null
 "$BQCTL" diff --json "$image" changed.fs >out

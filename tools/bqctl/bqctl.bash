@@ -36,7 +36,7 @@ _bqctl() {
 	:*:-*) words='--help --version' ;;
 	:*) words=$commands ;;
 	*:*:-*) words=$(_bqctl_options "$1" "$command") ;;
-	calibrate:calibrate:*) words='offsets gain' ;;
+	calibrate:calibrate:*) words='offsets gain voltage temperature' ;;
 	attach:/dev/*:*) words='bq26500 bq26501' ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")

@@ -12,5 +12,6 @@
 #define u8	uint8_t
 #define u16	uint16_t
 #define u32	uint32_t
+#define BIT(n)	(1U << (n))
 
 #endif

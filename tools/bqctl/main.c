@@ -13,8 +13,9 @@ static const struct group {
 	{ "Make the golden image on a first unit", {
 		&setup_command, &calibrate_command, &learn_command, &export_command,
 	} },
-	{ "Commission each unit", {
+	{ "Commission each unit, and update it in the field", {
 		&flash_command, &serial_command, &change_keys_command, &finish_command,
+		&verify_command, &update_command,
 	} },
 	{ "Work with parameters", {
 		&show_command, &set_command, &diff_command,

@@ -62,6 +62,8 @@ says "holds -24322"
 says "SUBCLASS:OFFSET:TYPE=VALUE.*--force"
 check "setup is not suggested" not grep -q "bqctl setup" out
 flash_set 48 8 2000
+sim load_ma 0
+wait_s 3
 bq 0 finish --yes
 
 flash_set 112 0 $((0x5a17))

@@ -12,7 +12,7 @@ bqctl selftest --yes >first 2>&1 &
 wait_s 2
 mark flash_writes
 for words in setup "calibrate offsets" learn "flash golden.fs" finish "serial SN1" \
-	"change-keys new.keys" "set taper-voltage=90" selftest; do
+	"change-keys new.keys" "set taper-voltage=90" "update golden.fs" selftest; do
 	# shellcheck disable=SC2086
 	bq 3 --yes $words
 	says "another bqctl selftest is running on bq27501-0, as process $!"

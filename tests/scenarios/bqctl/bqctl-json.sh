@@ -19,4 +19,4 @@ else
 	says '"charge_full_design": [0-9]{7}'
 fi
 bq 0 show --json design-capacity
-says '^  \{"name": "Design Capacity", "value": [0-9.]+, "unit": "mAh", "range": "0 to [0-9]+"\}$'
+says '^  \{"name": "Design Capacity", "value": [0-9.]+, "unit": "mAh", "range": "0 to [0-9]+"'

@@ -64,6 +64,7 @@ kills 4 3000 serial --yes SN1
 kills 4 3000 set --yes taper-voltage=90
 kills 4 3000 export --raw raw.fs
 kills 8 14000 flash --yes --force before.fs
+kills 4 3000 update --yes before.fs
 kills 4 12000 finish --yes
 
 note "change-keys seals an open gauge for its test, and the same command completes it"

@@ -43,6 +43,8 @@ flash_is 112 2 $((0x4c3b))
 flash_is 112 4 $((0x0e6d))
 flash_is 112 6 $((0x91c2 - 0x10000))
 is "$MODEL/access" "$UNSEALED"
+plug
+wait_s 5
 bq 0 finish --yes
 is "$MODEL/access" "$SEALED"
 

@@ -38,6 +38,7 @@ if [ "$BOARD" = bare ]; then
 fi
 
 case $BOARD in
+bsp-in-tree-i2c) sim limit_uv 4400000 ;;
 bq25601d) knobs "$SIM/bq25601" reg0b 0x38 vreg_less_uv 9000 ;;
 # Two omap_hdq would make up the same slave, which w1 refuses.
 *-twice) HDQ_MASTER=${HDQ_MASTER#omap_hdq} ;;

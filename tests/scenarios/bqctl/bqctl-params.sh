@@ -28,7 +28,7 @@ says '"charge_limit_reason": "threshold", "why": "Not charging: the charge thres
 note "the defaults of the data sheet's table"
 factory
 bq 0 show
-same "parameters" "$(wc -l <out)" 78
+same "parameters" "$(wc -l <out)" 92
 for line in "OT Dsg Recovery +550 0.1 C +0 to 1200" "Suspend Temperature Low +-50" \
 	"Initial Standby Current +-10 mA" "Device Name +bq27501" "SOC1 Clear Threshold +175" \
 	"Operation Configuration +0x0979" "Hibernate Voltage +2550 mV +2400 to 3000" \

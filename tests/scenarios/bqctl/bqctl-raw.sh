@@ -7,6 +7,8 @@
 
 # Words in early and late subclasses and blocks. The driver lists 57 for no gauge.
 places="2/0 57/64 80/48 93/2 107/0"
+note "a real bq27500 has these too, and no data sheet lists them"
+places="$places 56/0 90/2 107/16"
 
 round_trip() {
 	for place in $places; do

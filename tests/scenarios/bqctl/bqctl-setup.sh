@@ -38,7 +38,10 @@ says "standby current"
 has 225 38 44 19 25 15 19 10
 settled
 same "all that a second run says" "$(cat out)" "bq27501-0 has the values of its device tree nodes."
+sim load_ma 0
+wait_s 3
 bq 0 finish --yes
+sim load_ma 20
 for case in 55:Normal 28:Normal 14:Low; do
 	soc "${case%:*}"
 	becomes "$BAT/capacity_level" "${case#*:}" 30

@@ -114,6 +114,8 @@ check "probe" rebind
 is "$BAT/current_now" -824000
 bq 0 flash --yes golden.fs
 bq 0 diff golden.fs gauge
+plug
+wait_s 5
 bq 0 finish --yes
 wait_s 3
 is "$BAT/seal_state" sealed

@@ -104,4 +104,6 @@ done
 grown flash_writes 0
 bq 0 set --yes 48:10:I2=2000
 flash_is 48 10 2000
+sim load_ma 0
+wait_s 3
 bq 0 finish --yes

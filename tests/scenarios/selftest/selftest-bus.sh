@@ -7,7 +7,7 @@
 
 begin
 if [ "$BOARD" = bq25601+bq27501 ]; then
-	knobs "$GAUGE" fail_skip 100 fail_count 1
+	knobs "$GAUGE" fail_skip 50 fail_count 1
 	selftest 1 --yes
 	names "gauge bus: 1 of 8 reads .*check SDA, SCL"
 	sim bq25601/fail_skip 300 bq25601/fail_count 1

@@ -3,19 +3,25 @@
 
 #include "cmd.h"
 
-/* A run that was cut off may have stored the new keys without telling the driver of them. */
-static void read_with_either_keys(const struct gauge *gauge, const struct keys *new,
-				  struct image *image)
+/*
+ * A gauge that the driver's keys do not open is left to keys_write(). It may have the new keys
+ * from a run that was cut off, and then nothing is written.
+ */
+static void need_known_layout(const struct gauge *gauge)
 {
-	if (gauge_try_read(gauge, "48:1", image) == -EACCES) {
-		say("The keys that the driver has do not open %s, so the new ones are tried.",
-		    gauge->name);
-		keys_give(gauge->name, new);
-	}
-	gauge_read_params(gauge, image);
+	struct image image;
+
+	if (gauge->type && !gauge_has_params(gauge))
+		die(EXIT_REFUSED,
+		    "the place of the keys is known only for %s; flash a file from TI's tools that sets them",
+		    KNOWN_LAYOUTS);
+	if (gauge_try_read(gauge, "48:1", &image) == -EACCES)
+		return;
+	gauge_read_image(gauge, "48:1", &image);
+	check_layout(&image, NULL);
 }
 
-/* Only a sealed gauge can test a key, and only a write of the keys takes both. */
+/* Only a sealed gauge can test a key, and only a change of the keys takes both. */
 static void test_keys(const struct gauge *gauge, const struct keys *keys, bool was_sealed)
 {
 	char command[PATH_MAX];
@@ -33,23 +39,17 @@ static void test_keys(const struct gauge *gauge, const struct keys *keys, bool w
 static enum exit_status run_change_keys(const struct options *options, char **args)
 {
 	struct gauge gauge;
-	struct image image;
 	struct keys keys;
 	bool was_sealed;
 
 	keys_load(args[0], &keys);
 	keys_check_new(args[0], &keys);
 	open_gauge(options, TO_CHANGE, &gauge);
-	if (gauge.type && !gauge_has_params(&gauge))
-		die(EXIT_REFUSED,
-		    "the place of the keys is known only for a bq27500 or bq27501 with firmware 1.20; flash a file from TI's tools that sets them");
-	read_with_either_keys(&gauge, &keys, &image);
-	check_layout(&image, NULL);
+	need_known_layout(&gauge);
 	was_sealed = supply_is(gauge.name, "seal_state", "sealed");
 	confirm(options, "Without %s, nobody can open %s again.", args[0], gauge.name);
 
 	keys_write(&gauge, &keys);
-	keys_give(gauge.name, &keys);
 	say("The new keys are stored. Testing them.");
 	test_keys(&gauge, &keys, was_sealed);
 	say("The new keys open %s, which is %s. Give them with --keys from now on.", gauge.name,

@@ -30,7 +30,9 @@ struct options {
 	const char *image;
 	const char *keys;
 	const char *log;
+	int bus;
 	int firmware;
+	bool afresh;
 	bool check;
 	bool force;
 	bool json;
@@ -90,6 +92,8 @@ extern const struct command set_command;
 extern const struct command setup_command;
 extern const struct command show_command;
 extern const struct command status_command;
+extern const struct command update_command;
+extern const struct command verify_command;
 
 /* A command that changes a supply claims it, so that no other command changes it meanwhile. */
 enum use {
@@ -113,8 +117,16 @@ bool open_pack(const struct options *options, enum use use, struct pack *pack);
 void load_params(const struct options *options, enum use use, struct gauge *gauge,
 		 u8 blocks[SUBCLASSES], bool needs_names, struct image *image);
 
+/* golden.c */
+void load_golden(const struct options *options, const char *path, struct image *golden);
+void read_beside_golden(const struct gauge *gauge, const struct image *golden, struct image *image);
+bool is_for_other_gauge(const struct image *golden, const struct image *image, char why[LINE_SIZE]);
+
 /* charger.c */
 bool drive_charger(const struct gauge *gauge, const char *behaviour);
+long gauge_current_ma(const struct gauge *gauge);
+bool await_rest(const struct gauge *gauge, long limit_ma);
+void need_rest_for_restart(const struct gauge *gauge);
 
 /* print.c */
 extern const struct difference_visitor difference_printer;

@@ -7,7 +7,8 @@ static void read_golden(const struct gauge *gauge, struct image *image)
 {
 	if (gauge->type && !gauge_has_params(gauge))
 		die(EXIT_REFUSED,
-		    "a golden image can be made only of a bq27500 or bq27501 with firmware 1.20; export with --raw");
+		    "a golden image can be made only of %s; export with --raw",
+		    KNOWN_LAYOUTS);
 	gauge_read_image(gauge, NULL, image);
 	make_golden(image);
 }

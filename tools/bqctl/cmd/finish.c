@@ -20,6 +20,10 @@ static enum exit_status run_finish(const struct options *options, char **args)
 	}
 	confirm(options,
 		"Impedance Track cannot be stopped again, and a sealed gauge needs its keys.");
+	if (options->force)
+		drive_charger(&gauge, "inhibit-charge");
+	else
+		need_rest_for_restart(&gauge);
 	gauge_command(&gauge, "reset");
 	gauge_command(&gauge, "it-enable");
 	gauge_command(&gauge, "seal");
@@ -30,10 +34,11 @@ static enum exit_status run_finish(const struct options *options, char **args)
 const struct command finish_command = {
 	.name = "finish",
 	.summary = "start Impedance Track, and seal the gauge",
-	.help = "Restarts the gauge, starts Impedance Track for good, and seals the gauge.\n",
+	.help = "Restarts the gauge, starts Impedance Track for good, and seals the gauge. The\n"
+		"cell has to rest meanwhile, so run the board from its adapter.\n",
 	.example = "finish --yes",
 	.options = (const struct option_help []) {
-		{ "force", "go on though the gauge's values look wrong" },
+		{ "force", "go on though the values look wrong, or current flows" },
 		HELP_GAUGE,
 		HELP_KEYS,
 		HELP_YES,

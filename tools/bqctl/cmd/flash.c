@@ -108,8 +108,34 @@ static void flash_stream(const struct options *options, const struct gauge *gaug
 	upload(gauge, file, options->force);
 }
 
+/* @image is NULL if it is not known what the file writes. */
+static void tell_losses(const struct gauge *gauge, const struct file *file,
+			const struct image *image)
+{
+	bool everything = !image || file->is_dfi || file->sum.programs;
+	bool learning = everything || image_has_kind(image, OF_LEARNING);
+	bool calibration = everything || image_has_kind(image, OF_UNIT);
+	long cycles = 0;
+
+	if (!supply_is(gauge->name, "impedance_track", "1") || (!learning && !calibration))
+		return;
+	supply_number(gauge->name, "cycle_count", &cycles);
+	say("%s is in service, and %s lose:", gauge->name, image ? "will" : "may");
+	if (learning)
+		say("  the capacity and the resistances that it has learnt, and its cycle count of %ld;\n"
+		    "  Impedance Track, which a golden image turns off until 'bqctl finish';",
+		    cycles);
+	if (calibration)
+		say("  its own calibration%s.",
+		    everything || image_block(image, INFO_SUBCLASS, 0) ?
+		    " and serial number" : "");
+	if (gauge_has_params(gauge))
+		say("'bqctl update %s' changes only the settings, and keeps all that.", file->path);
+}
+
 static void flash_gauge(const struct options *options, const struct file *file)
 {
+	bool is_known, was_tracking;
 	struct gauge gauge;
 	struct image image;
 
@@ -119,16 +145,49 @@ static void flash_gauge(const struct options *options, const struct file *file)
 		    file->path);
 	open_gauge(options, TO_CHANGE, &gauge);
 	fit_check(&gauge, file, options->firmware, options->force);
-	if (image_try_from_file(file, gauge.type ?: -1,
-				gauge.type ? gauge.firmware : options->firmware, &image) &&
-	    params_apply(&image))
+	is_known = image_try_from_file(file, gauge.type ?: -1,
+				       gauge.type ? gauge.firmware : options->firmware, &image) &&
+		   params_apply(&image);
+	if (is_known)
 		check_flash_voltage(&image, gauge_charge_mv(&gauge));
 	else
 		say("The places of its values are not known, so they are not checked.");
+	tell_losses(&gauge, file, is_known ? &image : NULL);
+
+	was_tracking = supply_is(gauge.name, "impedance_track", "1");
 	if (file->is_dfi)
 		flash_dfi(options, &gauge, file);
 	else
 		flash_stream(options, &gauge, file);
+	if (was_tracking && supply_is(gauge.name, "impedance_track", "0"))
+		say("Impedance Track is off now. Run 'bqctl finish' to start it again.");
+}
+
+/* With --check, this stops before the first write. */
+static void flash_by_bus(const struct options *options, const struct file *file)
+{
+	struct keys keys = { };
+	struct bus bus;
+	bool in_rom;
+
+	if (file->is_dfi)
+		die(EXIT_BAD_INPUT, "--bus runs only FlashStream files, and %s is none", file->path);
+	if (options->gauge)
+		die(EXIT_BAD_INPUT, "give --bus or --gauge, but not both");
+	if (options->keys)
+		keys_load(options->keys, &keys);
+	bus_open(&bus, options->bus);
+	in_rom = direct_check(&bus, file);
+	if (in_rom)
+		say("The gauge is in ROM mode, so the file's own checks of the chip cannot run.");
+	if (options->check)
+		return;
+
+	say("bqctl cannot know whether this file suits the chip on bus %d, and a wrong file ruins a gauge.\n"
+	    "Keep the cell charged and the power on.", options->bus);
+	confirm(options, "This overwrites the flash of the gauge on bus %d for good.", options->bus);
+	direct_run(&bus, file, &keys, in_rom);
+	say("The gauge is left as the file has left it, which may be unsealed.");
 }
 
 static enum exit_status run_flash(const struct options *options, char **args)
@@ -141,14 +200,16 @@ static enum exit_status run_flash(const struct options *options, char **args)
 	if (!file.is_dfi && options->firmware >= 0)
 		die(EXIT_BAD_INPUT, "--firmware is only for .dfi files");
 
-	if (options->json) {
-		describe_as_json(&file);
-	} else {
+	if (!options->json)
 		describe(&file);
-		if (!options->check)
-			flash_gauge(options, &file);
+	if (options->bus >= 0)
+		flash_by_bus(options, &file);
+	else if (!options->check)
+		flash_gauge(options, &file);
+	if (options->json)
+		describe_as_json(&file);
+	else
 		say(options->check ? "The file is well formed." : "Done.");
-	}
 	free(file.data);
 	return EXIT_OK;
 }
@@ -157,9 +218,11 @@ const struct command flash_command = {
 	.name = "flash",
 	.summary = "load a golden image, or a file from TI",
 	.arguments = "FILE",
-	.help = "Checks a FlashStream or .dfi file against the gauge, and writes it.\n",
+	.help = "Checks a FlashStream or .dfi file against the gauge, and writes all of it.\n"
+		"For a unit in service, 'bqctl update' keeps what the gauge has learnt.\n",
 	.example = "flash --yes golden.fs",
 	.options = (const struct option_help []) {
+		{ "bus", "run the file on any TI gauge, through /dev/i2c-N" },
 		{ "check", "only say what the file is for; needs no gauge" },
 		{ "json", "with --check, print JSON instead of text" },
 		HELP_FIRMWARE,

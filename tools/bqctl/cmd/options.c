@@ -14,7 +14,9 @@ enum option_id {
 	OPT_GAUGE = 'g',
 	OPT_HELP = 'h',
 	OPT_YES = 'y',
-	OPT_CHECK = UCHAR_MAX + 1,
+	OPT_AFRESH = UCHAR_MAX + 1,
+	OPT_BUS,
+	OPT_CHECK,
 	OPT_FIRMWARE,
 	OPT_FORCE,
 	OPT_IMAGE,
@@ -41,6 +43,8 @@ static const struct known_option {
 	{ "keys", "FILE", OPT_KEYS, true },
 	{ "version", NULL, OPT_VERSION, true },
 	{ "yes", NULL, OPT_YES, true },
+	{ "afresh", NULL, OPT_AFRESH, false },
+	{ "bus", "N", OPT_BUS, false },
 	{ "check", NULL, OPT_CHECK, false },
 	{ "firmware", "VERSION", OPT_FIRMWARE, false },
 	{ "force", NULL, OPT_FORCE, false },
@@ -131,9 +135,26 @@ const char *find_command_name(int argc, char **argv, bool *wants_help)
 	return NULL;
 }
 
+static int parse_bounded(const char *option, const char *text, int most)
+{
+	char *end;
+	long number = strtol(text, &end, 10);
+
+	if (!isdigit((u8)*text) || *end || number > most)
+		die(EXIT_BAD_INPUT, "%s takes a whole number from 0 to %d, not '%s'", option, most,
+		    text);
+	return number;
+}
+
 static void take_option(enum option_id id, const struct command *command, struct options *options)
 {
 	switch (id) {
+	case OPT_AFRESH:
+		options->afresh = true;
+		break;
+	case OPT_BUS:
+		options->bus = parse_bounded("--bus", optarg, INT16_MAX);
+		break;
 	case OPT_CHECK:
 		options->check = true;
 		break;
@@ -221,7 +242,7 @@ char **parse_options(const struct command *command, int argc, char **argv, struc
 	int id, count = 0;
 	char *word;
 
-	*options = (struct options) { .firmware = -1 };
+	*options = (struct options) { .bus = -1, .firmware = -1 };
 	list_options(command, list);
 	while (optind < argc) {
 		word = argv[optind];

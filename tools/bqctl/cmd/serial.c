@@ -1,23 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command serial. The number is text in Block A, which a sealed gauge lets nobody change. */
 
-#include <ctype.h>
 #include <fcntl.h>
 #include <unistd.h>
 
 #include "cmd.h"
-
-/* Whether the block is printable text, followed by nothing but zeros. */
-static bool is_text(const u8 block[BQ275XX_BLOCK_SIZE])
-{
-	size_t i = 0;
-
-	while (i < BQ275XX_BLOCK_SIZE && isprint(block[i]))
-		i++;
-	while (i < BQ275XX_BLOCK_SIZE && !block[i])
-		i++;
-	return i == BQ275XX_BLOCK_SIZE;
-}
 
 /* The driver's nvmem device needs no keys, but a bq27500 has none. */
 static void read_block(const struct gauge *gauge, u8 block[BQ275XX_BLOCK_SIZE])
@@ -30,7 +17,7 @@ static void read_block(const struct gauge *gauge, u8 block[BQ275XX_BLOCK_SIZE])
 	fd = open(path, O_RDONLY);
 	if (fd < 0) {
 		gauge_read_params(gauge, &image);
-		param_read(&image, param_find("Block A"), block);
+		param_read(&image, param_find(&image, "Block A"), block);
 		return;
 	}
 	if (read(fd, block, BQ275XX_BLOCK_SIZE) != BQ275XX_BLOCK_SIZE)
@@ -43,7 +30,7 @@ static void show_serial(const struct gauge *gauge)
 	u8 block[BQ275XX_BLOCK_SIZE] = { };
 
 	read_block(gauge, block);
-	if (!is_text(block))
+	if (!block_is_text(block))
 		die(EXIT_REFUSED, "Block A of %s is not text; 'bqctl show block-a' shows its bytes",
 		    gauge->name);
 	if (!block[0])
@@ -55,13 +42,13 @@ static void write_serial(const struct options *options, const struct gauge *gaug
 			 const u8 block[BQ275XX_BLOCK_SIZE])
 {
 	static const u8 blank[BQ275XX_BLOCK_SIZE];
-	const struct param *param = param_find("Block A");
+	const struct param *param = param_find(NULL, "Block A");
 	u8 present[BQ275XX_BLOCK_SIZE] = { };
 	struct image old, new;
 
 	if (gauge->type && !gauge_has_params(gauge))
-		die(EXIT_REFUSED,
-		    "the place of a serial number is known only for a bq27500 or bq27501 with firmware 1.20");
+		die(EXIT_REFUSED, "the place of a serial number is known only for %s",
+		    KNOWN_LAYOUTS);
 	gauge_read_params(gauge, &old);
 	param_read(&old, param, present);
 	new = old;
@@ -69,7 +56,7 @@ static void write_serial(const struct options *options, const struct gauge *gaug
 	check_layout(&old, &new);
 
 	if (param_differs(&old, &new, param) && memcmp(present, blank, sizeof(blank))) {
-		if (is_text(present))
+		if (block_is_text(present))
 			confirm(options, "This replaces the serial number %.*s.",
 				BQ275XX_BLOCK_SIZE, present);
 		else
@@ -91,7 +78,7 @@ static enum exit_status run_serial(const struct options *options, char **args)
 	}
 
 	memcpy(block, args[0], strnlen(args[0], sizeof(block)));
-	if (!block[0] || strlen(args[0]) > sizeof(block) || !is_text(block))
+	if (!block[0] || strlen(args[0]) > sizeof(block) || !block_is_text(block))
 		die(EXIT_BAD_INPUT, "a serial number has 1 to %zu printable ASCII characters",
 		    sizeof(block));
 	open_gauge(options, TO_CHANGE, &gauge);

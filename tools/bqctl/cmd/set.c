@@ -61,6 +61,7 @@ static void apply(const struct setting *setting, struct image *image, bool force
 	const struct param *param = &setting->param;
 
 	param_read(image, param, old);
+	param_read(image, param, new);
 	value_parse(param, new, setting->value);
 	if (param->type == PARAM_FLOAT && !force)
 		check_float(param, old, new);
@@ -69,7 +70,7 @@ static void apply(const struct setting *setting, struct image *image, bool force
 
 static bool has_changed(const struct image *old, const struct image *new, const char *name)
 {
-	const struct param *param = param_find(name);
+	const struct param *param = param_find(old, name);
 
 	return params_apply(old) && param_at(old, param) && param_differs(old, new, param);
 }
@@ -123,7 +124,7 @@ static void set_params(const struct options *options, char **args)
 	new = old;
 	for (i = 0; i < count; i++) {
 		if (!places)
-			settings[i].param = *param_find(settings[i].param.name);
+			settings[i].param = *param_find(&old, settings[i].param.name);
 		apply(&settings[i], &new, options->force);
 	}
 	if (!places)
@@ -176,7 +177,7 @@ const struct command set_command = {
 	.arguments = "NAME=VALUE...",
 	.help = "Changes parameters of the gauge, the pack or an image. A value may have a unit.\n"
 		"For a firmware whose names are not known, NAME may be SUBCLASS:OFFSET:TYPE, as\n"
-		"in 48:8:I2.\n",
+		"in 48:8:I2. A bit of Operation Configuration goes by its name, as in sleep=0.\n",
 	.example = "set terminate-voltage=3.2V",
 	.options = (const struct option_help []) {
 		{ "image", "change an exported image instead" },

@@ -19,19 +19,63 @@ static void scale(const struct gauge *gauge, int design_mah)
 	scale_report(&old, &wanted, &new);
 }
 
-/* The driver writes the device tree's values, and what depends on the capacity is scaled here. */
-static void setup_gauge(const struct gauge *gauge)
+/* The current at which the linked charger stops, or 0. */
+static int stop_ma_of(const struct gauge *gauge)
 {
-	bool scales = gauge_has_params(gauge);
+	struct chip chip;
+
+	chip_identify(gauge->name, &chip);
+	return charger_stop_ma(&chip);
+}
+
+/* @image has the gauge's values. */
+static void write_node_values(const struct gauge *gauge, const struct image *image, bool force)
+{
+	char command[2 * VALUE_SIZE] = "update-flash", kept[VALUE_SIZE] = "";
+	struct cell_limits limits;
+
+	gauge_read_limits(gauge, &limits);
+	limits.stop_ma = stop_ma_of(gauge) ?: limits.stop_ma;
+	if (!force)
+		list_owners_values(image, &limits, !gauge_differs(gauge), kept);
+	if (kept[0])
+		sprintf(command, "update-flash-except%s", kept);
+	gauge_command(gauge, command);
+}
+
+/* A charger has its own steps and default, and so may stop sooner than the battery node says. */
+static void raise_taper(const struct gauge *gauge)
+{
+	int ma, stop_ma = stop_ma_of(gauge);
+	struct image old, new;
+
+	if (!stop_ma)
+		return;
+	gauge_read_image(gauge, "36:1", &old);
+	ma = param_get(&old, "Taper Current");
+	if (ma > stop_ma)
+		return;
+	new = old;
+	param_set(&new, "Taper Current", taper_for(stop_ma));
+	upload_changes(gauge, &old, &new);
+	say("Taper Current: %d -> %d mA, since the charger stops at %d mA.", ma, taper_for(stop_ma),
+	    stop_ma);
+}
+
+/* The driver writes the device tree's values, and what follows from those is written here. */
+static void setup_gauge(const struct gauge *gauge, bool force)
+{
 	struct image image;
 
-	if (scales)
-		gauge_read_image(gauge, "48:1", &image);
-	gauge_command(gauge, "update-flash");
-	if (scales)
+	if (gauge_has_params(gauge)) {
+		gauge_read_params(gauge, &image);
+		write_node_values(gauge, &image, force);
+		raise_taper(gauge);
 		scale(gauge, param_get(&image, "Design Capacity"));
-	else
+	} else {
+		gauge_command(gauge, "update-flash");
 		say("Qmax and the thresholds are not scaled. Set them by SUBCLASS:OFFSET:TYPE.");
+	}
 
 	if (gauge->type == BQ27530_TYPE && gauge_differs(gauge))
 		say("%s still lacks its sense resistor; the kernel's log says what to do.",
@@ -67,7 +111,7 @@ static enum exit_status run_setup(const struct options *options, char **args)
 		setup_pack(options, &pack);
 	} else {
 		open_gauge(options, TO_CHANGE, &gauge);
-		setup_gauge(&gauge);
+		setup_gauge(&gauge, options->force);
 	}
 	return EXIT_OK;
 }
@@ -76,9 +120,11 @@ const struct command setup_command = {
 	.name = "setup",
 	.summary = "write the device tree's cell to the gauge",
 	.help = "Writes the cell and the sense resistor of the device tree to the gauge or the\n"
-		"pack, and scales the thresholds that depend on the capacity.\n",
+		"pack, and scales the thresholds that depend on the capacity. A gauge keeps the\n"
+		"values that you have set, unless they are beyond the cell's limits.\n",
 	.example = "setup",
 	.options = (const struct option_help []) {
+		{ "force", "write the battery node's values over yours" },
 		HELP_GAUGE,
 		HELP_KEYS,
 		HELP_YES,

@@ -12,6 +12,8 @@
  * @number: its value if that is a number, or else NAN
  * @unit: the unit of both
  * @range: the values that it takes
+ * @kind: whose value it is, or NULL
+ * @bits: the names of its bits that are set, each after a blank
  * @is_bytes: @value is a long row of hex digits
  */
 struct row {
@@ -20,6 +22,8 @@ struct row {
 	double number;
 	const char *unit;
 	char range[VALUE_SIZE];
+	const char *kind;
+	char bits[2 * VALUE_SIZE];
 	bool is_bytes;
 };
 
@@ -46,6 +50,8 @@ static void json_row(const struct row *row)
 		json_real("value", row->number);
 	json_string("unit", row->unit);
 	json_string("range", row->range);
+	if (row->kind)
+		json_string("kind", row->kind);
 	json_end();
 }
 
@@ -61,8 +67,25 @@ static void show_row(struct listing *listing, const struct row *row)
 	else if (!strcmp(row->unit, "0.1 C"))
 		printf("%-25s %8s %-9s %-13s (%.1f C)\n", row->name, row->value, row->unit,
 		       row->range, row->number / 10);
+	else if (row->bits[0])
+		printf("%-25s %8s %-9s %-13s (%s)\n", row->name, row->value, row->unit, row->range,
+		       row->bits + 1);
 	else
 		printf("%-25s %8s %-9s %s\n", row->name, row->value, row->unit, row->range);
+}
+
+static void name_bits(const struct image *image, const struct param *word, struct row *row)
+{
+	const struct param *bit;
+	const char *name;
+	int length = 0;
+
+	for (bit = params; bit->name; bit++) {
+		name = bit->name + strlen(BIT_PREFIX);
+		if (bit->type == PARAM_BIT && bit->subclass == word->subclass &&
+		    bit->offset == word->offset && param_at(image, bit) && param_get(image, bit->name))
+			length += sprintf(row->bits + length, " %.*s", (int)strlen(name) - 1, name);
+	}
 }
 
 static void show_param(struct listing *listing, const struct image *image,
@@ -74,6 +97,10 @@ static void show_param(struct listing *listing, const struct image *image,
 
 	param_format(image, param, row.value);
 	value_format_range(param, row.range);
+	if (param->layouts)
+		row.kind = kind_name(param->kind);
+	if (param->layouts && param->type == PARAM_HEX)
+		name_bits(image, param, &row);
 	row.number = row.is_bytes || param->type == PARAM_STRING ? NAN : strtod(row.value, NULL);
 	show_row(listing, &row);
 }
@@ -108,7 +135,7 @@ static void show_gauge(const struct options *options, struct listing *listing)
 		show_params(listing, &image, false);
 	/* This says whether the name is not known, or the image lacks the parameter. */
 	if (!listing->count && listing->part)
-		show_param(listing, &image, param_find(listing->part));
+		show_param(listing, &image, param_find(&image, listing->part));
 }
 
 static void show_fields(struct listing *listing, const struct pack *pack, bool whole)

@@ -116,21 +116,19 @@ bool open_pack(const struct options *options, enum use use, struct pack *pack)
 void load_params(const struct options *options, enum use use, struct gauge *gauge,
 		 u8 blocks[SUBCLASSES], bool needs_names, struct image *image)
 {
-	const struct param *param;
-
 	if (options->image) {
 		image_load(options->image, options->firmware, image);
 		if (needs_names && !params_apply(image))
 			die(EXIT_BAD_INPUT,
-			    "parameters are known only for a bq27500 or bq27501 with firmware 1.20, and %s does not say that it is for one; give SUBCLASS:OFFSET:TYPE for a name",
-			    options->image);
+			    "parameters are known only for %s, and %s does not say that it is for one; give SUBCLASS:OFFSET:TYPE for a name",
+			    KNOWN_LAYOUTS, options->image);
 		return;
 	}
 
 	open_gauge(options, use, gauge);
 	if (needs_names)
 		gauge_need_params(gauge);
-	for (param = params; gauge_has_params(gauge) && param->name; param++)
-		param_add_blocks(param, blocks);
+	if (gauge_has_params(gauge))
+		params_add_blocks(blocks);
 	gauge_read_blocks(gauge, blocks, image);
 }

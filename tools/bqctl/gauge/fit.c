@@ -128,7 +128,7 @@ void fit_check(const struct gauge *gauge, const struct file *file, int dfi_firmw
 	if (!file->is_dfi && !force)
 		need_force(gauge, file);
 	if (rom.data_rows == UINT32_MAX && !file->sum.writes_firmware &&
-	    layout_is_known(gauge->type, gauge->firmware) && !layout_holds(&rom))
+	    raw_layout_is_known(gauge->type, gauge->firmware) && !layout_holds(&rom))
 		die(EXIT_REFUSED,
 		    "%s is not laid out as firmware 1.20 has it: its Device Name is in another place. Use a file that was made from a gauge with 1.20",
 		    file->path);

@@ -45,7 +45,7 @@ bool gauge_is_refusal(int err)
 	       err == -EOPNOTSUPP || err == -ENODATA;
 }
 
-static int send_command(const struct gauge *gauge, const char *command)
+int gauge_try_command(const struct gauge *gauge, const char *command)
 {
 	char path[PATH_MAX];
 
@@ -70,7 +70,9 @@ const char *gauge_way_out(int err)
 
 void gauge_command(const struct gauge *gauge, const char *command)
 {
-	int ret = send_command(gauge, command);
+	int ret = gauge_try_command(gauge, command);
+	/* What follows the name of the command may be keys. */
+	int name = strcspn(command, " ");
 
 	log_show();
 	/* On a bq27530, setup can correct only some differences, and the driver knows which. */
@@ -79,16 +81,16 @@ void gauge_command(const struct gauge *gauge, const char *command)
 		    gauge->name, gauge->type != BQ27530_TYPE ? "run 'bqctl setup'" :
 		    "do what the driver says above or in the kernel's log");
 	if (ret && gauge_is_refusal(ret))
-		die(EXIT_REFUSED, "%s was refused (%s); %s", command, strerror(-ret),
+		die(EXIT_REFUSED, "%.*s was refused (%s); %s", name, command, strerror(-ret),
 		    gauge_way_out(ret));
 	if (ret)
-		die(EXIT_FAILED, "%s failed (%s)", command, strerror(-ret));
+		die(EXIT_FAILED, "%.*s failed (%s)", name, command, strerror(-ret));
 }
 
 /* Whether the capacity or the sense resistor is known to differ from the device tree. */
 bool gauge_differs(const struct gauge *gauge)
 {
-	return send_command(gauge, "check-flash") == -ESTALE;
+	return gauge_try_command(gauge, "check-flash") == -ESTALE;
 }
 
 /* The lowest charge voltage that the board gives for the cell, or 0. */
@@ -102,8 +104,36 @@ long gauge_charge_mv(const struct gauge *gauge)
 
 	for (i = 0; i < COUNT(attributes); i++)
 		if (supply_number(gauge->name, attributes[i], &uv) &&
-		    is_plausible(param_find("Charging Voltage"), uv / 1000) &&
+		    is_plausible(param_find(NULL, "Charging Voltage"), uv / 1000) &&
 		    (!mv || uv / 1000 < mv))
 			mv = uv / 1000;
 	return mv;
+}
+
+/* Returns the attribute over @divisor, or else @otherwise. */
+static long read_or(const struct gauge *gauge, const char *attribute, long divisor, long otherwise)
+{
+	long value;
+
+	return supply_number(gauge->name, attribute, &value) ? value / divisor : otherwise;
+}
+
+/* Only the charger knows where it really stops, so @limits->stop_ma is the battery node's. */
+void gauge_read_limits(const struct gauge *gauge, struct cell_limits *limits)
+{
+	long alert;
+
+	*limits = (struct cell_limits) {
+		.coldest = read_or(gauge, "temp_min", 1, LONG_MIN),
+		.hottest = read_or(gauge, "temp_max", 1, LONG_MIN),
+		.charge_mv = gauge_charge_mv(gauge) ?: LONG_MIN,
+		.empty_mv = read_or(gauge, "voltage_min_design", 1000, LONG_MIN),
+		.stop_ma = read_or(gauge, "charge_term_current", 1000, LONG_MIN),
+	};
+	alert = read_or(gauge, "temp_alert_min", 1, LONG_MIN);
+	if (alert > limits->coldest)
+		limits->coldest = alert;
+	alert = read_or(gauge, "temp_alert_max", 1, LONG_MAX);
+	if (alert != LONG_MAX && (limits->hottest == LONG_MIN || alert < limits->hottest))
+		limits->hottest = alert;
 }

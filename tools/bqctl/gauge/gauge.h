@@ -2,6 +2,7 @@
 /*
  * A live I2C gauge. bqctl has the driver read blocks, run bring-up steps and run FlashStream
  * files. All that bqctl writes to the data flash goes as such a file, so the driver's checks apply.
+ * Only bus.c and direct.c go round the driver, for the gauges that it does not know.
  */
 #ifndef BQCTL_GAUGE_H
 #define BQCTL_GAUGE_H
@@ -21,6 +22,20 @@ struct keys {
 	size_t count;
 };
 
+/**
+ * struct bus - an I2C adapter that is reached through i2c-dev, and not through our driver
+ * @number: as in /dev/i2c-N
+ * @fd: that file
+ * @smbus_only: the adapter has no plain transfers, but only the blocks of SMBus
+ * @single_bytes: the bus is too fast for a gauge to take more than one byte in a write
+ */
+struct bus {
+	int number;
+	int fd;
+	bool smbus_only;
+	bool single_bytes;
+};
+
 enum transfer_verdict {
 	TRANSFER_DONE,
 	TRANSFER_FAILED,	/* on the way; the verdicts below mean that nothing was written */
@@ -36,13 +51,15 @@ struct transfer {
 	size_t done;
 };
 
-/* gauge.c */
+/* gauge.c; gauge_try_command() returns 0 or a negative errno */
 void gauge_need_access(const char *supply);
 void gauge_open(struct gauge *gauge, const char *supply);
 void gauge_debug_path(const struct gauge *gauge, const char *name, char path[PATH_MAX]);
+int gauge_try_command(const struct gauge *gauge, const char *command);
 void gauge_command(const struct gauge *gauge, const char *command);
 bool gauge_differs(const struct gauge *gauge);
 long gauge_charge_mv(const struct gauge *gauge);
+void gauge_read_limits(const struct gauge *gauge, struct cell_limits *limits);
 bool gauge_is_refusal(int err);
 const char *gauge_way_out(int err);
 
@@ -57,7 +74,7 @@ void gauge_read_first_rows(const struct gauge *gauge, u8 rows[][BQ275XX_ROM_CODE
 /* Whether the places of the gauge's parameters are known. */
 static inline bool gauge_has_params(const struct gauge *gauge)
 {
-	return params_are_known(gauge->type, gauge->firmware);
+	return layout_of(gauge->type, gauge->firmware);
 }
 
 /* raw.c */
@@ -74,6 +91,25 @@ void upload_changes(const struct gauge *gauge, const struct image *old, const st
 /* fit.c */
 void fit_check(const struct gauge *gauge, const struct file *file, int dfi_firmware, bool force);
 void fit_check_code(const struct gauge *gauge, const struct file *file, bool force);
+
+/* seal.c */
+void seal_remember(const struct gauge *gauge);
+void seal_forget(void);
+bool seal_restore(const struct gauge *gauge);
+
+/* bus.c; bus_write() and bus_read() return 0 or a negative errno */
+void bus_open(struct bus *bus, int number);
+void bus_need_free(const struct bus *bus, u8 address);
+bool bus_answers(const struct bus *bus, u8 address);
+void bus_need_length(const struct bus *bus, int silent_address, bool reading, unsigned int length,
+		     unsigned int line);
+int bus_write(const struct bus *bus, u8 address, u8 reg, const u8 *data, unsigned int length);
+int bus_read(const struct bus *bus, u8 address, u8 reg, u8 *data, unsigned int length);
+
+/* direct.c */
+bool direct_check(const struct bus *bus, const struct file *file);
+void direct_run(const struct bus *bus, const struct file *file, const struct keys *keys,
+		bool in_rom);
 
 /* keys.c */
 void keys_load(const char *path, struct keys *keys);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Key files, and the keys in a gauge. No message quotes a key or a key file. */
 
-#include <endian.h>
 #include <fcntl.h>
 #include <strings.h>
 #include <unistd.h>
@@ -98,18 +97,11 @@ void keys_check_new(const char *path, const struct keys *keys)
 			    path, i ? "full-access" : "unseal");
 }
 
-/* The keys are the whole of their subclass (bq27501, Table 4-7). The file reads them back. */
+/* The driver changes only the keys' own bytes, reads them back, and uses them from then on. */
 void keys_write(const struct gauge *gauge, const struct keys *keys)
 {
-	struct image image = {
-		.type = gauge->type, .firmware = gauge->firmware, .chemistry = -1, .count = 1,
-		.blocks = { { .subclass = BQ275XX_KEYS_SUBCLASS, .known = UINT32_MAX } },
-	};
-	struct file file = { .path = "the new keys" };
-	u32 stored[] = { htobe32(keys->key[0]), htobe32(keys->key[1]) };
+	char command[VALUE_SIZE];
 
-	memcpy(image.blocks[0].data, stored, sizeof(stored));
-	image_to_file(&image, NULL, &file);
-	upload(gauge, &file, false);
-	free(file.data);
+	sprintf(command, "change-keys %08x %08x", keys->key[0], keys->key[1]);
+	gauge_command(gauge, command);
 }

@@ -3,7 +3,6 @@
 
 #include "gauge.h"
 
-#define INFO_SUBCLASS		57
 #define INFO_BLOCKS		3
 /* So many blocks of each subclass are tried. */
 #define SEARCH_BLOCKS		4
@@ -19,15 +18,13 @@ static void count_block(u8 blocks[SUBCLASSES], const struct block *block)
  * No gauge lists its subclasses, so a block is taken to exist if it holds anything. No data
  * sheet says how a missing one reads, so more data than the flash can hold ends the search.
  */
-static void search(const struct gauge *gauge, u8 blocks[SUBCLASSES])
+static bool search(const struct gauge *gauge, u8 blocks[SUBCLASSES])
 {
 	unsigned int first, i, bytes = 0, total = 0;
 	const struct block *block;
 	u8 tried[SUBCLASSES];
 	struct image image;
 
-	fputs("This firmware's subclasses are not known, so all are tried.\n"
-	      "If that fails, list them in the driver's image_blocks.\n", stderr);
 	for (first = 0; first < SUBCLASSES && bytes <= DFI_SIZE; first += SUBCLASSES_AT_ONCE) {
 		memset(tried, 0, sizeof(tried));
 		memset(&tried[first], SEARCH_BLOCKS, SUBCLASSES_AT_ONCE);
@@ -45,10 +42,7 @@ static void search(const struct gauge *gauge, u8 blocks[SUBCLASSES])
 
 	for (i = 0; i < SUBCLASSES; i++)
 		total += blocks[i];
-	if (!total || total > MAX_BLOCKS || bytes > DFI_SIZE)
-		die(EXIT_REFUSED,
-		    "cannot tell which subclasses %s has. List those of its reference manual in the driver's image_blocks",
-		    gauge->name);
+	return total && total <= MAX_BLOCKS && bytes <= DFI_SIZE;
 }
 
 static void tell_gaps(const u8 blocks[SUBCLASSES], bool searched)
@@ -56,8 +50,11 @@ static void tell_gaps(const u8 blocks[SUBCLASSES], bool searched)
 	int i;
 
 	fputs("Not saved: the keys, and what no subclass holds, such as the chemistry.\n", stderr);
-	if (!searched)
+	if (!searched) {
+		fputs("Nor is any subclass that the data sheet does not list, since the search for those failed.\n",
+		      stderr);
 		return;
+	}
 	fputs("Nor are a subclass's last blocks if they are all zeros, like missing ones.\n",
 	      stderr);
 	for (i = 0; i < SUBCLASSES; i++)
@@ -88,8 +85,8 @@ static bool is_default_list(const struct gauge *gauge, const u8 blocks[SUBCLASSE
 
 void raw_read(const struct gauge *gauge, struct image *image)
 {
-	bool searched = !gauge_has_params(gauge);
-	u8 blocks[SUBCLASSES] = { };
+	u8 blocks[SUBCLASSES] = { }, found[SUBCLASSES];
+	bool searched;
 
 	if (has_block_list(gauge)) {
 		gauge_read_image(gauge, NULL, image);
@@ -101,11 +98,20 @@ void raw_read(const struct gauge *gauge, struct image *image)
 		}
 	}
 
-	/* Where the layout is known, the driver's list lacks only the manufacturer blocks. */
-	if (searched)
-		search(gauge, blocks);
-	else
+	/* Real gauges have more than their data sheets list, so a known layout is searched too. */
+	if (gauge_has_params(gauge))
 		blocks[INFO_SUBCLASS] = INFO_BLOCKS;
+	else
+		fputs("This firmware's subclasses are not known, so all are tried.\n"
+		      "If that fails, list them in the driver's image_blocks.\n", stderr);
+	memcpy(found, blocks, sizeof(found));
+	searched = search(gauge, found);
+	if (searched)
+		memcpy(blocks, found, sizeof(blocks));
+	else if (!gauge_has_params(gauge))
+		die(EXIT_REFUSED,
+		    "cannot tell which subclasses %s has. List those of its reference manual in the driver's image_blocks",
+		    gauge->name);
 	gauge_read_blocks(gauge, blocks, image);
 	tell_gaps(blocks, searched);
 }

@@ -73,18 +73,17 @@ void gauge_need_params(const struct gauge *gauge)
 {
 	if (gauge->type && !gauge_has_params(gauge))
 		die(EXIT_REFUSED,
-		    "parameters are known only for a bq27500 or bq27501 with firmware 1.20; this is a %s with %x.%02x. With TI's reference manual for that firmware, 'show' and 'set' take SUBCLASS:OFFSET:TYPE for a name, as in 48:8:I2",
-		    type_name(gauge->type), gauge->firmware >> 8, gauge->firmware & 0xff);
+		    "parameters are known only for %s; this is a %s with %x.%02x. With TI's reference manual for that firmware, 'show' and 'set' take SUBCLASS:OFFSET:TYPE for a name, as in 48:8:I2",
+		    KNOWN_LAYOUTS, type_name(gauge->type), gauge->firmware >> 8,
+		    gauge->firmware & 0xff);
 }
 
 void gauge_read_params(const struct gauge *gauge, struct image *image)
 {
 	u8 blocks[SUBCLASSES] = { };
-	const struct param *param;
 
 	gauge_need_params(gauge);
-	for (param = params; param->name; param++)
-		param_add_blocks(param, blocks);
+	params_add_blocks(blocks);
 	gauge_read_blocks(gauge, blocks, image);
 }
 

@@ -6,7 +6,7 @@
 
 #include "gauge.h"
 
-#define POLL_MS		250
+#define POLL_MS		50
 
 static int put(const struct gauge *gauge, const char *name, const void *data, size_t size)
 {

@@ -47,8 +47,13 @@ int parse_version(const char *text)
 	return major << 8 | strtoul(dot + 1, NULL, 16);
 }
 
-/* Whether the places of such a gauge's parameters are known. */
-bool params_are_known(int type, int firmware)
+enum layout layout_of(int type, int firmware)
 {
-	return (type == BQ27500_TYPE || type == BQ27501_TYPE) && firmware == 0x0120;
+	if (type == BQ27500_TYPE && firmware == 0x0130)
+		return LAYOUT_BQ27500_V130;
+	if (type == BQ27500_TYPE && firmware == 0x0120)
+		return LAYOUT_BQ27500_V120;
+	if (type == BQ27501_TYPE && firmware == 0x0120)
+		return LAYOUT_BQ27501_V120;
+	return LAYOUT_UNKNOWN;
 }

@@ -25,7 +25,7 @@ int compare_param(const struct image *a, const struct image *b, const struct par
 	return report(visitor, &difference);
 }
 
-/* Compares the named parameters that both images have. */
+/* Compares the named parameters that both images have in one place. A word covers its bits. */
 int compare_params(const struct image *a, const struct image *b,
 		   const struct difference_visitor *visitor)
 {
@@ -33,7 +33,7 @@ int compare_params(const struct image *a, const struct image *b,
 	int count = 0;
 
 	for (param = params; param->name; param++)
-		if (param_at(a, param) && param_at(b, param))
+		if (param->type != PARAM_BIT && param_at(a, param) && param_at(b, param))
 			count += compare_param(a, b, param, visitor);
 	return count;
 }

@@ -15,7 +15,7 @@ static u8 *ra_table(struct image *image, const char *format, int profile, size_t
 	u8 *table;
 
 	snprintf(name, sizeof(name), format, profile);
-	param = param_find(name);
+	param = param_find(image, name);
 	table = param_at(image, param);
 	if (!table)
 		die(EXIT_REFUSED, "image_blocks leaves out %s, which a golden image needs", name);

@@ -73,7 +73,7 @@ static bool image_put(struct image *image, u8 subclass, unsigned int offset, u8 
 }
 
 /* Whether it is known where the subclasses are in such a gauge's raw flash. */
-bool layout_is_known(int type, int firmware)
+bool raw_layout_is_known(int type, int firmware)
 {
 	return type == BQ27500_TYPE && firmware == 0x0120;
 }
@@ -148,7 +148,7 @@ static void need_layout(const char *path, const struct rom *rom, struct image *i
 		    path);
 	if (image->type < 0)
 		image->type = BQ27500_TYPE;
-	if (!layout_is_known(image->type, image->firmware))
+	if (!raw_layout_is_known(image->type, image->firmware))
 		die(EXIT_BAD_INPUT,
 		    "%s holds raw flash, whose layout is known only for a bq27500 with firmware 1.20. What 'bqctl export --raw' saves of a gauge can be compared",
 		    path);
@@ -184,7 +184,8 @@ bool image_try_from_file(const struct file *file, int type, int firmware, struct
 	if (image->type < 0)
 		image->type = type;
 	rom_from_file(file, &rom);
-	if (rom.data_rows && !(layout_is_known(image->type, image->firmware) && layout_holds(&rom)))
+	if (rom.data_rows &&
+	    !(raw_layout_is_known(image->type, image->firmware) && layout_holds(&rom)))
 		return false;
 	return take_rows(&rom, image);
 }

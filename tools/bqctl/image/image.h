@@ -11,8 +11,12 @@
 #include "../../../drivers/bq275xx/regs.h"
 
 #define SUBCLASSES	256
+/* This subclass has the manufacturer blocks, and so the serial number. */
+#define INFO_SUBCLASS	57
 #define MAX_BLOCKS	128
 #define DFI_SIZE	(BQ275XX_ROM_DATA_ROWS * BQ275XX_BLOCK_SIZE)
+/* A gauge whose voltage is off by more mV, or its temperature by more tenths, has a fault. */
+#define MOST_OFFSET	100
 #define ROM_COMMAND_MS	20
 #define ROM_RESTART_MS	1000
 
@@ -74,9 +78,44 @@ enum param_type {
 	PARAM_STRING,
 	PARAM_RESISTOR,
 	PARAM_FLOAT,
+	PARAM_BIT,
 };
 
-/* For a PARAM_RESISTOR, @min and @max are in micro-ohms. */
+/* The name of a PARAM_BIT is this, the name of the data sheet, and "]". */
+#define BIT_PREFIX	"OpConfig ["
+
+/* The layouts of data flash that are known. Each is a bit, so that they make a mask. */
+enum layout {
+	LAYOUT_UNKNOWN = 0,
+	LAYOUT_BQ27500_V120 = 1 << 0,
+	LAYOUT_BQ27501_V120 = 1 << 1,
+	LAYOUT_BQ27500_V130 = 1 << 2,
+};
+
+#define KNOWN_LAYOUTS	"a bq27500 or bq27501 with firmware 1.20, or a bq27500 with 1.30"
+
+/* Whose a value is. That decides whether "update" replaces it, and "verify" compares it. */
+enum param_kind {
+	OF_NOBODY,	/* no data sheet says what it is */
+	OF_PRODUCT,	/* a setting, which is the same in every unit */
+	OF_UNIT,	/* the calibration, the serial number and the keys */
+	OF_LEARNING,	/* what the gauge has learnt of its cell, and the state of that learning */
+};
+
+/**
+ * struct param - a parameter in the data flash
+ * @name: as in the data sheet
+ * @subclass: where it is
+ * @offset: in bytes, from the start of @subclass
+ * @size: in bytes
+ * @type: how it is stored
+ * @min: the least value that it takes; for a PARAM_RESISTOR, in micro-ohms
+ * @max: the greatest
+ * @unit: of its value
+ * @kind: whose value it is
+ * @layouts: those that have it in this place; 0 for a place that the user has given
+ * @mask: the bit of a PARAM_BIT, in a word that is a parameter too
+ */
 struct param {
 	const char *name;
 	u8 subclass;
@@ -86,6 +125,9 @@ struct param {
 	int min;
 	int max;
 	const char *unit;
+	enum param_kind kind;
+	unsigned int layouts;
+	u16 mask;
 };
 
 enum difference_kind {
@@ -122,15 +164,31 @@ struct difference_visitor {
 	void *data;
 };
 
+/**
+ * struct cell_limits - what a board says of its cell; LONG_MIN stands for what it does not say
+ * @coldest: the lowest temperature for a charge, in tenths of a degree
+ * @hottest: the highest
+ * @charge_mv: the highest voltage of a charge
+ * @empty_mv: the voltage of an empty cell
+ * @stop_ma: the current at which a charge ends
+ */
+struct cell_limits {
+	long coldest;
+	long hottest;
+	long charge_mv;
+	long empty_mv;
+	long stop_ma;
+};
+
 /* chips.c */
 const char *type_name(int type);
 int type_from_name(const char *name);
 int parse_version(const char *text);
-bool params_are_known(int type, int firmware);
+enum layout layout_of(int type, int firmware);
 
 static inline bool params_apply(const struct image *image)
 {
-	return params_are_known(image->type, image->firmware);
+	return layout_of(image->type, image->firmware);
 }
 
 /* file.c */
@@ -149,7 +207,7 @@ void rom_from_file(const struct file *file, struct rom *rom);
 const u8 *find_chip_name(const u8 *bytes, size_t size, size_t from);
 
 /* image.c */
-bool layout_is_known(int type, int firmware);
+bool raw_layout_is_known(int type, int firmware);
 bool layout_holds(const struct rom *rom);
 struct block *image_block(const struct image *image, u8 subclass, unsigned int index);
 u8 *image_at(const struct image *image, u8 subclass, unsigned int offset, unsigned int size);
@@ -169,7 +227,10 @@ void dfi_to_file(const u8 *flash, u8 rows[][BQ275XX_ROM_CODE_SIZE], int type, in
 
 /* table.c; params[] ends with an empty entry */
 extern const struct param params[];
+
+/* bounds.c */
 bool find_bounds(const struct param *param, int *least, int *most);
+bool is_defined(const struct param *param, enum layout layout, int value);
 bool is_plausible(const struct param *param, double value);
 
 /* value.c */
@@ -178,10 +239,12 @@ bool value_in_range(const struct param *param, double value);
 void value_encode(const struct param *param, u8 *bytes, double value);
 void value_format(const struct param *param, const u8 *bytes, char text[VALUE_SIZE]);
 void value_format_range(const struct param *param, char text[VALUE_SIZE]);
+bool block_is_text(const u8 block[BQ275XX_BLOCK_SIZE]);
 void value_parse(const struct param *param, u8 *bytes, const char *text);
 
 /* params.c */
-const struct param *param_find(const char *name);
+const struct param *param_find(const struct image *image, const char *name);
+void params_add_blocks(u8 blocks[SUBCLASSES]);
 bool param_from_place(const char *place, struct param *param);
 void param_add_blocks(const struct param *param, u8 blocks[SUBCLASSES]);
 u8 *param_at(const struct image *image, const struct param *param);
@@ -204,6 +267,18 @@ int compare_params(const struct image *a, const struct image *b,
 		   const struct difference_visitor *visitor);
 int compare_images(const struct image *a, const struct image *b,
 		   const struct difference_visitor *visitor);
+
+/* kinds.c */
+const char *kind_name(enum param_kind kind);
+bool image_has_kind(const struct image *image, enum param_kind kind);
+void take_kind(struct image *to, const struct image *from, enum param_kind kind);
+bool calibration_is_doubtful(const struct image *unit, const struct image *golden,
+			     char why[LINE_SIZE]);
+
+/* keep.c */
+int taper_for(int stop_ma);
+void list_owners_values(const struct image *image, const struct cell_limits *limits, bool is_set_up,
+			char list[VALUE_SIZE]);
 
 /* golden.c */
 void make_golden(struct image *image);

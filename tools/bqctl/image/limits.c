@@ -7,11 +7,20 @@
 /* A full cell relaxes, and its charger lets it sink by up to this much before it starts again. */
 #define RECHARGE_MV		200
 
-/* In each pair the first has to be below the second. */
-static const char *const orders[][2] = {
-	{ "Charge Inhibit Temp Low", "Charge Inhibit Temp High" },
-	{ "Suspend Temperature Low", "Suspend Temperature High" },
-	{ "Terminate Voltage", "Charging Voltage" },
+/* In each pair the first has to be below the second, or with @or_equal at it. */
+static const struct order {
+	const char *low;
+	const char *high;
+	bool or_equal;
+} orders[] = {
+	{ "Charge Inhibit Temp Low", "Charge Inhibit Temp High", false },
+	{ "Suspend Temperature Low", "Suspend Temperature High", false },
+	{ "Terminate Voltage", "Charging Voltage", false },
+	/* A flag would be cleared while its cause lasts (bq27501, 5.5 and 5.1). */
+	{ "OT Chg Recovery", "OT Chg", false },
+	{ "OT Dsg Recovery", "OT Dsg", false },
+	{ "SOC1 Set Threshold", "SOC1 Clear Threshold", true },
+	{ "SOCF Set Threshold", "SOCF Clear Threshold", true },
 };
 
 /* Whether @new has @param, and with another value than @old, if there is an @old. */
@@ -44,7 +53,7 @@ void check_layout(const struct image *old, const struct image *new)
 {
 	const struct param *param;
 
-	check_present_value(old, param_find("Design Capacity"));
+	check_present_value(old, param_find(old, "Design Capacity"));
 	for (param = params; new && param->name; param++)
 		if (is_new(old, new, param))
 			check_present_value(old, param);
@@ -58,15 +67,21 @@ static void format_amount(const struct param *param, int value, char text[VALUE_
 		snprintf(text, VALUE_SIZE, "%d %s", value, param->unit);
 }
 
-static noreturn void refuse_value(const struct param *param, int value)
+static void check_value(const struct image *image, const struct param *param)
 {
 	char text[VALUE_SIZE], least[VALUE_SIZE], most[VALUE_SIZE];
-	int from, to;
+	int from, to, value;
 
-	if (!find_bounds(param, &from, &to))
+	if (param->type != PARAM_SIGNED && param->type != PARAM_UNSIGNED && param->type != PARAM_HEX)
+		return;
+	value = param_get(image, param->name);
+	param_format(image, param, text);
+	if (!is_defined(param, layout_of(image->type, image->firmware), value))
 		die(EXIT_REFUSED,
-		    "%s 0x%04x has bits that the data sheet does not define. Set another value, or give --force",
-		    param->name, value);
+		    "%s %s has %s that the data sheet does not define. Set another value, or give --force",
+		    param->name, text, param->size == 2 ? "bits" : "a code");
+	if (!find_bounds(param, &from, &to) || is_plausible(param, value))
+		return;
 	format_amount(param, value, text);
 	format_amount(param, from, least);
 	format_amount(param, to, most);
@@ -75,13 +90,16 @@ static noreturn void refuse_value(const struct param *param, int value)
 	    param->name, text, least, most);
 }
 
-static void check_order(const struct image *old, const struct image *new, const struct param *low,
-			const struct param *high)
+static void check_order(const struct image *old, const struct image *new, const struct order *order)
 {
+	const struct param *low = param_find(new, order->low), *high = param_find(new, order->high);
+	double gap;
+
 	if (!param_at(new, low) || !param_at(new, high) ||
 	    (!is_new(old, new, low) && !is_new(old, new, high)))
 		return;
-	if (param_get(new, low->name) >= param_get(new, high->name))
+	gap = param_get(new, high->name) - param_get(new, low->name);
+	if (gap < 0 || (!gap && !order->or_equal))
 		die(EXIT_REFUSED,
 		    "%s is %g, which is not below %s, %g. Change one, or give --force",
 		    low->name, param_get(new, low->name), high->name, param_get(new, high->name));
@@ -94,16 +112,16 @@ void check_values(const struct image *old, const struct image *new)
 	size_t i;
 
 	for (param = params; param->name; param++)
-		if (is_new(old, new, param) && !is_plausible(param, param_get(new, param->name)))
-			refuse_value(param, param_get(new, param->name));
+		if (is_new(old, new, param))
+			check_value(new, param);
 	for (i = 0; i < COUNT(orders); i++)
-		check_order(old, new, param_find(orders[i][0]), param_find(orders[i][1]));
+		check_order(old, new, &orders[i]);
 }
 
 /* The lower of the image's charge voltage and @board_mv, which is 0 if it is not known. */
 static long charge_mv(const struct image *image, long board_mv)
 {
-	const struct param *param = param_find("Charging Voltage");
+	const struct param *param = param_find(image, "Charging Voltage");
 	long mv = 0;
 
 	if (param_at(image, param) && is_plausible(param, param_get(image, param->name)))
@@ -119,7 +137,7 @@ static long charge_mv(const struct image *image, long board_mv)
  */
 void check_flash_voltage(const struct image *image, long board_mv)
 {
-	const struct param *param = param_find("Flash Update OK Voltage");
+	const struct param *param = param_find(image, "Flash Update OK Voltage");
 	long most_mv;
 
 	if (!params_apply(image) || !param_at(image, param))

@@ -29,13 +29,34 @@ static noreturn void refuse_keys(void)
 	die(EXIT_BAD_INPUT, "the keys are neither shown nor set; see 'bqctl change-keys'");
 }
 
-const struct param *param_find(const char *name)
+/* A bit also goes by its own name, alone or after "Operation Configuration". */
+static bool is_called(const struct param *param, const char *name)
 {
-	const struct param *param;
+	const char *bit = param->name + strlen(BIT_PREFIX);
+	char long_name[VALUE_SIZE];
 
-	for (param = params; param->name; param++)
-		if (name_matches(param->name, name, true))
-			return param;
+	if (name_matches(param->name, name, true))
+		return true;
+	if (param->type != PARAM_BIT)
+		return false;
+	snprintf(long_name, sizeof(long_name), "Operation Configuration %s", bit);
+	return name_matches(bit, name, true) || name_matches(long_name, name, true);
+}
+
+/*
+ * Finds a parameter in the place that it has in @image. If @image lacks it or is NULL, the result
+ * is good only for its name, unit and range.
+ */
+const struct param *param_find(const struct image *image, const char *name)
+{
+	enum layout layout = image ? layout_of(image->type, image->firmware) : LAYOUT_UNKNOWN;
+	const struct param *param, *found = NULL;
+
+	for (param = params; param->name && !(found && found->layouts & layout); param++)
+		if (is_called(param, name))
+			found = param;
+	if (found)
+		return found;
 	if (strcasestr(name, "key"))
 		refuse_keys();
 	die(EXIT_BAD_INPUT, "there is no parameter '%s'; 'bqctl show' lists them", name);
@@ -90,12 +111,19 @@ void param_add_blocks(const struct param *param, u8 blocks[SUBCLASSES])
 		blocks[param->subclass] = count;
 }
 
+/* Every known layout has its parameters in the same blocks. */
+void params_add_blocks(u8 blocks[SUBCLASSES])
+{
+	const struct param *param;
+
+	for (param = params; param->name; param++)
+		param_add_blocks(param, blocks);
+}
+
 /* The bytes of a named parameter, or NULL if the image lacks it. */
 u8 *param_at(const struct image *image, const struct param *param)
 {
-	/* The bq27500 has no pack identification, and its subclass ends sooner. */
-	if (image->type == BQ27500_TYPE && params_apply(image) && param->subclass == 64 &&
-	    param->offset > 6)
+	if (param->layouts && !(param->layouts & layout_of(image->type, image->firmware)))
 		return NULL;
 	return image_at(image, param->subclass, param->offset, param->size);
 }
@@ -149,7 +177,7 @@ void param_format(const struct image *image, const struct param *param, char tex
 
 double param_get(const struct image *image, const char *name)
 {
-	const struct param *param = param_find(name);
+	const struct param *param = param_find(image, name);
 	u8 bytes[BQ275XX_BLOCK_SIZE] = { };
 
 	param_read(image, param, bytes);
@@ -158,9 +186,10 @@ double param_get(const struct image *image, const char *name)
 
 void param_set(struct image *image, const char *name, double value)
 {
-	const struct param *param = param_find(name);
+	const struct param *param = param_find(image, name);
 	u8 bytes[BQ275XX_BLOCK_SIZE] = { };
 
+	param_read(image, param, bytes);
 	value_encode(param, bytes, value);
 	param_write(image, param, bytes);
 }

@@ -133,7 +133,7 @@ void scale_report(const struct image *old, const struct image *wanted, const str
 	const struct order *order;
 
 	for (param = scaled; param->name; param++) {
-		const char *unit = param_find(param->name)->unit;
+		const char *unit = param_find(old, param->name)->unit;
 		int was = get(old, param->name), now = get(new, param->name);
 
 		if (now != was)

@@ -40,6 +40,8 @@ double value_decode(const struct param *param, const u8 *bytes)
 {
 	int word = param->size == 2 ? bytes[0] << 8 | bytes[1] : bytes[0];
 
+	if (param->type == PARAM_BIT)
+		return !!(word & param->mask);
 	if (param->type == PARAM_RESISTOR)
 		return resistor_factor(param) / from_f4(bytes);
 	if (param->type == PARAM_FLOAT)
@@ -67,6 +69,7 @@ static noreturn void refuse(const struct param *param, const char *value)
 	    *param->unit ? ", in " : "", param->unit);
 }
 
+/* For a PARAM_BIT, @bytes has to hold the rest of its word. */
 void value_encode(const struct param *param, u8 *bytes, double value)
 {
 	char text[VALUE_SIZE];
@@ -76,6 +79,8 @@ void value_encode(const struct param *param, u8 *bytes, double value)
 		refuse(param, text);
 	}
 
+	if (param->type == PARAM_BIT)
+		value = ((bytes[0] << 8 | bytes[1]) & ~param->mask) | (value ? param->mask : 0);
 	if (param->type == PARAM_RESISTOR) {
 		to_f4(bytes, resistor_factor(param) / value);
 	} else if (param->type == PARAM_FLOAT) {
@@ -157,6 +162,11 @@ static bool parse_bytes(const struct param *param, u8 *bytes, const char *text)
 	return true;
 }
 
+static bool could_be_meant(const struct param *param, unsigned long value)
+{
+	return value_in_range(param, value) && is_defined(param, LAYOUT_BQ27501_V120, value);
+}
+
 /*
  * TI's tools show bit fields in hex without a prefix. Bare digits are decimal only if
  * nobody could have copied them from there.
@@ -169,8 +179,7 @@ static double parse_bits(const struct param *param, const char *digits)
 	decimal = strtoul(digits, &end, 10);
 	if (*end)
 		return hex;
-	if (decimal != hex &&
-	    (digits[0] == '0' || (value_in_range(param, hex) && is_plausible(param, hex))))
+	if (decimal != hex && (digits[0] == '0' || could_be_meant(param, hex)))
 		die(EXIT_BAD_INPUT,
 		    "%s: '%s' can be hex, as in TI's tools, or decimal. Write 0x%s for the first, or 0x%0*lx for %lu",
 		    param->name, digits, digits, param->size == 2 ? 4 : 2, decimal, decimal);
@@ -204,4 +213,16 @@ void value_parse(const struct param *param, u8 *bytes, const char *text)
 
 	plain_value(text, copy);
 	value_encode(param, bytes, parse_number(param, copy));
+}
+
+/* Whether the block is printable text, followed by nothing but zeros. */
+bool block_is_text(const u8 block[BQ275XX_BLOCK_SIZE])
+{
+	size_t i = 0;
+
+	while (i < BQ275XX_BLOCK_SIZE && isprint(block[i]))
+		i++;
+	while (i < BQ275XX_BLOCK_SIZE && !block[i])
+		i++;
+	return i == BQ275XX_BLOCK_SIZE;
 }

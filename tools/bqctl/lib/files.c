@@ -2,6 +2,7 @@
 /* Reads and writes whole files, and makes text in memory. */
 
 #include <fcntl.h>
+#include <libgen.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -43,6 +44,20 @@ int write_file(const char *path, const void *data, size_t size)
 	return ret;
 }
 
+/* A new name is on the disk only once its directory is. */
+static void sync_directory_of(const char *path)
+{
+	char copy[PATH_MAX];
+	int fd;
+
+	snprintf(copy, sizeof(copy), "%s", path);
+	fd = open(dirname(copy), O_RDONLY);
+	if (fd < 0)
+		return;
+	fsync(fd);
+	close(fd);
+}
+
 /* A regular file is written whole or not at all, and is on the disk before this returns. */
 int replace_file(const char *path, const void *data, size_t size)
 {
@@ -65,8 +80,10 @@ int replace_file(const char *path, const void *data, size_t size)
 		return -errno;
 	failed = (exists && fchmod(fileno(out), old.st_mode & 0777)) ||
 		 fwrite(data, 1, size, out) != size || fflush(out) || fsync(fileno(out));
-	if (!fclose(out) && !failed && !rename(temporary, path))
+	if (!fclose(out) && !failed && !rename(temporary, path)) {
+		sync_directory_of(path);
 		return 0;
+	}
 	err = errno;
 	unlink(temporary);
 	return -err;

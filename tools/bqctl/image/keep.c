@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tells which of the values that a battery node gives are the owner's choice, so that setup can
+ * leave them. The gauge keeps no record of who has written a value. So a value stays if it may
+ * have been chosen, and is on the safe side of the cell's limit.
+ */
+
+#include "image.h"
+
+/* The gauge needs a current below Taper Current for 80 s (bq27501, 5.6.1). */
+#define TAPER_MARGIN_MA		40
+#define MOST_TAPER_MA		1000
+#define FACTORY_MAH		1000
+
+enum side {
+	ANY_SIDE,
+	IN_RANGE,	/* it is part of the temperature range, which stays only as a whole */
+	BELOW_CHARGE,
+	ABOVE_EMPTY,
+	ABOVE_STOP,
+};
+
+/* @factory is the default of Table 4-7. */
+static const struct choice {
+	const char *name;
+	int factory;
+	enum side side;
+} choices[] = {
+	{ "OT Chg", 550, IN_RANGE },
+	{ "OT Chg Recovery", 500, IN_RANGE },
+	{ "Charge Inhibit Temp Low", 0, IN_RANGE },
+	{ "Charge Inhibit Temp High", 450, IN_RANGE },
+	{ "Temp Hys", 50, IN_RANGE },
+	{ "Suspend Temperature Low", -50, IN_RANGE },
+	{ "Suspend Temperature High", 550, IN_RANGE },
+	{ "Charging Voltage", 4200, BELOW_CHARGE },
+	{ "Taper Current", 100, ABOVE_STOP },
+	{ "Terminate Voltage", 3000, ABOVE_EMPTY },
+	{ "Qmax 0", FACTORY_MAH, ANY_SIDE },
+	{ "Qmax 1", FACTORY_MAH, ANY_SIDE },
+};
+
+/* The Taper Current for a charger that stops at @stop_ma, with the driver's margin. */
+int taper_for(int stop_ma)
+{
+	int ma = stop_ma + (stop_ma / 4 > TAPER_MARGIN_MA ? stop_ma / 4 : TAPER_MARGIN_MA);
+
+	return ma < MOST_TAPER_MA ? ma : MOST_TAPER_MA;
+}
+
+static bool is_safe(const struct image *image, const struct cell_limits *limits,
+		    const struct choice *choice)
+{
+	double value = param_get(image, choice->name);
+
+	if (!is_plausible(param_find(image, choice->name), value))
+		return false;
+	switch (choice->side) {
+	case IN_RANGE:
+		return param_get(image, "Charge Inhibit Temp Low") >= limits->coldest &&
+		       (limits->hottest == LONG_MIN ||
+			param_get(image, "Charge Inhibit Temp High") <= limits->hottest);
+	case BELOW_CHARGE:
+		return limits->charge_mv == LONG_MIN || value <= limits->charge_mv;
+	case ABOVE_EMPTY:
+		return value >= limits->empty_mv;
+	case ABOVE_STOP:
+		return value > limits->stop_ma;
+	default:
+		return true;
+	}
+}
+
+/*
+ * Lists the places of the values to keep, for the driver. @is_set_up says that the gauge has the
+ * capacity and the sense resistor of its nodes. Any value of such a gauge may have been chosen. Of
+ * a new gauge, those have been that are not the factory's. One from another board keeps nothing.
+ */
+void list_owners_values(const struct image *image, const struct cell_limits *limits, bool is_set_up,
+			char list[VALUE_SIZE])
+{
+	bool is_new = param_get(image, "Design Capacity") == FACTORY_MAH;
+	const struct choice *choice;
+	const struct param *param;
+	int length = 0;
+	double value;
+
+	list[0] = 0;
+	for (choice = choices; choice < choices + COUNT(choices); choice++) {
+		param = param_find(image, choice->name);
+		value = param_get(image, choice->name);
+		if (!is_safe(image, limits, choice) || !(is_new || is_set_up))
+			continue;
+		/* The factory's Taper Current may be the very one that the charger calls for. */
+		if (is_new && value == choice->factory &&
+		    !(choice->side == ABOVE_STOP && is_set_up && limits->stop_ma > 0 &&
+		      value == taper_for(limits->stop_ma)))
+			continue;
+		length += sprintf(list + length, " %d:%d", param->subclass, param->offset);
+	}
+}
