@@ -81,10 +81,25 @@ Depends: libc6
 Recommends: bq-power-dkms
 Section: admin
 Priority: optional
-Description: tool to commission TI bq275xx fuel gauges
+Description: tool to commission TI fuel gauges, and to care for a battery
  Shows batteries and chargers, and sets up, calibrates, trains and flashes a
- gauge through the bq-power drivers.
+ gauge through the bq-power drivers. Its service bq-watch, which is not enabled,
+ keeps a battery's history and stops the system before the battery is empty.
 END
+# A running service has to follow an upgrade, and must not outlive the package.
+cat >"$tool/DEBIAN/postinst" <<'END'
+#!/bin/sh
+if [ "$1" = configure ] && [ -d /run/systemd/system ]; then
+	systemctl daemon-reload && systemctl try-restart bq-watch.service || :
+fi
+END
+cat >"$tool/DEBIAN/prerm" <<'END'
+#!/bin/sh
+if [ "$1" = remove ] && [ -d /run/systemd/system ]; then
+	systemctl disable --now --quiet bq-watch.service || :
+fi
+END
+chmod 755 "$tool/DEBIAN/postinst" "$tool/DEBIAN/prerm"
 deb=$1/bqctl_${version}_$arch.deb
 dpkg-deb --root-owner-group --build "$tool" "$deb" >/dev/null
 echo "$deb"

@@ -6,9 +6,11 @@ set -eu
 # shellcheck source=tests/rig/common.sh
 . "$(dirname "$0")/../rig/common.sh"
 
+kernel=$1
+
 # compile INCLUDE_DIRECTORY DTB
 compile() {
-	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$1" - >"$2.dts"
+	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$1" -I "$kernel/include" - >"$2.dts"
 	awk '!/^\/dts-v1\// || !seen++' "$2.dts" | dtc -q -@ -o "$2" -
 }
 

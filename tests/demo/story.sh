@@ -52,6 +52,8 @@ below_70() { [ "$percent" -le 65 ]; }
 soc 95
 sim load_ma 800 tick_ms 10000
 start
+bqctl watch --history "$TMPDIR/history" >/dev/null &
+watch=$!
 minute=0 shown='' shown_at=0
 echo "SAY Board $BOARD: ${BAT##*/} ${CHG##*/}"
 echo "SAY   time    mV     mA    %  status        level     charger"
@@ -99,3 +101,10 @@ echo "SAY What UPower saw at the end of the full charge:"
 awk '/^Device.*DisplayDevice/ { skip = 1 } /^Daemon/ { skip = 0 }
 	!skip && !/updated:|critical-action|has (history|statistics)|History|^ *[0-9]/ { print "SAY " $0 }' \
 	"$TMPDIR/upower"
+
+echo "SAY"
+echo "SAY What 'bqctl report' tells of this battery:"
+kill $watch && wait $watch
+bqctl report --history "$TMPDIR/history" >"$TMPDIR/report"
+check "the report has the charge" grep -q '^Charge .* Ah in' "$TMPDIR/report"
+sed 's/^/SAY /' "$TMPDIR/report"

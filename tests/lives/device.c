@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device as its owner meets it. Its programs read sysfs, and power off at Critical. */
+/*
+ * The device as its owner meets it. Its programs read sysfs. With our drivers, "bqctl watch" alone
+ * powers it off. With the kernel's own, those programs do, at Critical.
+ */
 
 #include <errno.h>
 #include <glob.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -127,6 +131,7 @@ void boot(struct life *life)
 	tell("boots");
 	set_knob("host_dead", 0);
 	load_drivers(life);
+	start_service(life);
 	life->is_up = true;
 }
 
@@ -135,6 +140,7 @@ void crash(struct life *life)
 {
 	if (!life->is_up)
 		return;
+	end_service(SIGKILL);
 	set_knob("host_dead", 1);
 	set_knob("load_ma", 0);
 	/* The story leaves out what the drivers log from here on. */
@@ -145,6 +151,7 @@ void crash(struct life *life)
 
 void switch_off(struct life *life)
 {
+	end_service(SIGTERM);
 	if (life->is_up)
 		set_knob("life/power_off", 1);
 	crash(life);
@@ -196,8 +203,9 @@ static bool look(struct life *life)
 	if (answer == ESHUTDOWN) {
 		tell("has lost its power");
 		crash(life);
-	} else if (critical && knob("current_ua") < 0) {
-		tell("powers off, since the battery is critical");
+	} else if (life->in_tree ? critical && knob("current_ua") < 0 : service_asks_for_stop()) {
+		tell("powers off, since the battery is low");
+		set_knob("life/low_stop", 1);
 		switch_off(life);
 	}
 	return answer == EAGAIN;
@@ -239,20 +247,24 @@ void stay_awake(struct life *life, int seconds, int load_ma)
 	}
 }
 
-/* The system goes back to sleep soon after an early wake-up. */
+/* Sleeps until @end or an earlier wake-up, and is then awake for a moment. */
+void sleep_once(struct life *life, int end)
+{
+	if (!life->fate->needs_host)
+		meet_fate(life, end - now());
+	set_knob("load_ma", life->design_mah / 200);
+	if (end - now() > 10 && !service_asks_for_stop() && !suspend_for(end - now()))
+		tell("cannot go to sleep");
+	pause_for(3);
+	look(life);
+}
+
 void stay_asleep(struct life *life, int seconds)
 {
 	int end = now() + seconds;
 
-	while (end - now() > 10 && wait_for_charge(life, end)) {
-		if (!life->fate->needs_host)
-			meet_fate(life, end - now());
-		set_knob("load_ma", life->design_mah / 200);
-		if (end - now() > 10 && !suspend_for(end - now()))
-			tell("cannot go to sleep");
-		pause_for(3);
-		look(life);
-	}
+	while (end - now() > 10 && wait_for_charge(life, end))
+		sleep_once(life, end);
 }
 
 void stay_off(struct life *life, int seconds, int load_ma)

@@ -55,7 +55,7 @@ static bool has_chip(const struct life *life, const char *chip)
 }
 
 /* These have dice of their own, so that the rest of a seed's life does not depend on them. */
-static void draw_temperatures(struct life *life)
+static void draw_extras(struct life *life)
 {
 	__u64 dice = life->dice ^ life->fate_dice;
 
@@ -64,6 +64,7 @@ static void draw_temperatures(struct life *life)
 	life->declared = has_chip(life, "bq25601") &&
 			 roll(&dice, 1, 8) <= (life->thermistor ? 6 : 1);
 	life->max_celsius = life->cool_ua || (life->declared && roll(&dice, 0, 1)) ? 60 : 45;
+	life->sleeps_in_drawer = roll(&dice, 0, 2);
 }
 
 void draw_life(struct life *life, unsigned long seed)
@@ -85,7 +86,7 @@ void draw_life(struct life *life, unsigned long seed)
 	life->look_dice = draw(life, 0, INT_MAX - 1);
 	life->fate_dice = draw(life, 0, INT_MAX - 1);
 	life->fate = draw_fate(life);
-	draw_temperatures(life);
+	draw_extras(life);
 }
 
 bool has_other_charger(const struct life *life)

@@ -2,8 +2,8 @@
 /*
  * The owner of a simulated device. draw.c makes a life from a seed: a board, a cell, a way of
  * use (uses.c) and a fate (fates.c). device.c runs, suspends and switches off the device, and
- * reads sysfs as its programs would. rig.c reaches the simulated board, whose referee
- * (tests/sim/life) judges the life.
+ * reads sysfs as its programs would. service.c runs "bqctl watch" on it, and checks its report.
+ * rig.c reaches the simulated board, whose referee (tests/sim/life) judges the life.
  */
 #ifndef LIFE_H
 #define LIFE_H
@@ -55,12 +55,14 @@ struct board {
  * @days: how long a life lasts
  * @begin: chooses the owner's settings; optional
  * @day: lives through one day, or more
+ * @swaps_packs: the life has several packs
  */
 struct use {
 	const char *name;
 	int days;
 	void (*begin)(struct life *life);
 	void (*day)(struct life *life);
+	bool swaps_packs;
 };
 
 /**
@@ -70,6 +72,7 @@ struct use {
  * @needs_gauge: a board without a gauge cannot have it
  * @strike: makes it happen in @delay seconds; optional
  * @repeats: it strikes again and again
+ * @misleads_history: the gauge is wrong or silent, or the service is killed
  * @needs_host: it strikes only a running system, and with no delay
  */
 struct fate {
@@ -78,6 +81,7 @@ struct fate {
 	bool needs_gauge;
 	void (*strike)(struct life *life, int delay);
 	bool repeats;
+	bool misleads_history;
 	bool needs_host;
 };
 
@@ -103,6 +107,7 @@ struct fate {
  * @wanted_ua: the charge current that the owner sets at each boot, or 0
  * @mean_percent: a kiosk's mean load, as a share of what its port gives
  * @strike_at: the second at which the fate strikes next, or -1
+ * @sleeps_in_drawer: a device that is put in a drawer is left asleep, and not switched off
  * @is_up: the device has booted, and has not gone down since
  */
 struct life {
@@ -125,6 +130,7 @@ struct life {
 	int wanted_ua;
 	int mean_percent;
 	int strike_at;
+	bool sleeps_in_drawer;
 	bool is_up;
 };
 
@@ -151,10 +157,17 @@ void crash(struct life *life);
 void switch_off(struct life *life);
 void reload_drivers(struct life *life);
 void stay_awake(struct life *life, int seconds, int load_ma);
+void sleep_once(struct life *life, int end);
 void stay_asleep(struct life *life, int seconds);
 void stay_off(struct life *life, int seconds, int load_ma);
 void plug(struct life *life, int delay, enum source source);
 void disturb(struct life *life, int delay);
+
+/* service.c */
+void start_service(const struct life *life);
+void end_service(int signal);
+bool service_asks_for_stop(void);
+void check_report(const struct life *life);
 
 /* rig.c */
 #define __printf(a, b)	__attribute((format(printf, a, b)))

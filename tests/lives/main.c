@@ -33,6 +33,7 @@ static void live(struct life *life)
 		life->use->day(life);
 	/* The referee judges the last night at its next step. */
 	pause_for(5);
+	check_report(life);
 	print_harms();
 }
 

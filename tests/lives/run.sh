@@ -96,6 +96,7 @@ if [ -n "${SEED:-}" ]; then
 	done
 fi
 awk -f "$HERE/table.awk" "$LOGS"/*.ours
+echo "Reports that were compared with the truth: $(cat "$LOGS"/*.ours | grep -c '^REPORT compared')"
 
 # A life that the kernel's own drivers did not get through is left out on both sides.
 if [ -n "${IN_TREE:-}" ]; then

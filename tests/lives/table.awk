@@ -3,7 +3,7 @@
 # With side_by_side=1, the columns are for the lives that both sets of drivers have lived.
 
 BEGIN {
-	harms = split("limits range zone threshold flat night short empty status", order)
+	harms = split("limits range zone threshold flat night short empty status died stopped", order)
 	title["limits"] = "Charged above the cell's limits, s"
 	title["range"] = "Charged outside its temperatures, s"
 	title["zone"] = "Charged above its zone's limits, s"
@@ -12,6 +12,8 @@ BEGIN {
 	title["night"] = "Nights that ended well short"
 	title["short"] = "Put into a shorted cell, mAh"
 	title["empty"] = "Below empty and not Critical, s"
+	title["died"] = "Ran out with no orderly stop"
+	title["stopped"] = "Stopped with no need"
 	title["status"] = "Wrong status, s"
 	sides = split(side_by_side ? "ours in-tree" : "ours", side)
 }

@@ -117,18 +117,22 @@ static void kiosk_day(struct life *life)
 /* A day's use, weeks in a drawer, and a night on the adapter before the next start. */
 static void drawer_weeks(struct life *life)
 {
-	int days = draw(life, 14, 19), standby_ma = draw(life, 0, 4);
+	int days = draw(life, 14, 19), standby_ma = draw(life, 0, 4), end, left;
 
 	carry_about(life, now(), draw(life, 3, 12));
 	if (one_in(life, 3)) {
 		set_ambient(0, one_in(life, 2) ? -100 : 520);
 		stay_awake(life, HOUR, load(life, 1, 5));
 	}
-	tell("is switched off, and put in a drawer for %d days", days);
-	switch_off(life);
+	tell("is %s, and put in a drawer for %d days",
+	     life->sleeps_in_drawer ? "left asleep" : "switched off", days);
 	set_ambient(0, ROOM_TEMP);
-	while (days--)
-		stay_off(life, DAY, standby_ma);
+	end = now() + days * DAY;
+	while (life->sleeps_in_drawer && life->is_up && end - now() > MINUTE)
+		sleep_once(life, end);
+	switch_off(life);
+	while ((left = end - now()) > 0)
+		stay_off(life, left < DAY ? left : DAY, standby_ma);
 
 	/* The pack's protection has opened, so the charger has been without power. */
 	if (knob("soc_ppm") < -2 * PERCENT_PPM)
@@ -186,11 +190,11 @@ static void swapped_day(struct life *life)
 	plug(life, 0, UNPLUGGED);
 }
 
-static const struct use phone = { "a phone", 5, begin_phone, phone_day };
-static const struct use handheld = { "an outdoor handheld", 5, NULL, handheld_day };
-static const struct use kiosk = { "a kiosk", 6, begin_kiosk, kiosk_day };
-static const struct use drawer = { "a device in a drawer", 21, NULL, drawer_weeks };
-static const struct use swapped = { "swapped packs", 4, NULL, swapped_day };
+static const struct use phone = { "a phone", 5, begin_phone, phone_day, false };
+static const struct use handheld = { "an outdoor handheld", 5, NULL, handheld_day, false };
+static const struct use kiosk = { "a kiosk", 6, begin_kiosk, kiosk_day, false };
+static const struct use drawer = { "a device in a drawer", 21, NULL, drawer_weeks, false };
+static const struct use swapped = { "swapped packs", 4, NULL, swapped_day, true };
 
 /* Few lives are spent in a drawer, or those would have most of the days. */
 const struct use *draw_use(struct life *life)

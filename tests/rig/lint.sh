@@ -68,14 +68,14 @@ layout() {
 # wrong_calls: reads the pairs of needs(), and prints those that bqctl's layout forbids.
 wrong_calls() {
 	awk 'BEGIN {
-			n = split("main.o cmd selftest board,gauge,pack image lib", levels)
+			n = split("main.o cmd selftest,watch board,gauge,pack image,care lib", levels)
 			for (i = 1; i <= n; i++)
 				for (j = split(levels[i], folders, ","); j; j--)
 					level[folders[j]] = i
 		}
 		{ from = $1; to = $2; sub(/\/.*/, "", from); sub(/\/.*/, "", to) }
 		!(from in level) || (from != to && level[from] >= level[to]) ||
-			(from == "image" && $2 ~ /^lib\/(sysfs|devtree|klog|claim)/) {
+			(from ~ /^(image|care)$/ && $2 ~ /^lib\/(sysfs|devtree|klog|claim|uevent|wait)/) {
 			print $1 " must not call " $2
 		}'
 }

@@ -9,8 +9,8 @@ CPPFLAGS = -D_GNU_SOURCE -DVERSION=\"test\" -I$(BQCTL)
 HEADERS = $(wildcard *.h $(BQCTL)/*.h $(BQCTL)/*/*.h) $(FLASH)/flashstream.h $(FLASH)/../regs.h
 
 objects = $(patsubst $(BQCTL)/%.c,$(O)/obj/%.o,$(wildcard $(1:%=$(BQCTL)/%.c)))
-# The tests link nothing that reads sysfs, which shows that image/ does not need it.
-PURE = $(call objects,image/* lib/files lib/json lib/message lib/units) \
+# The tests link nothing that reads sysfs, which shows that image/ and care/ do not need it.
+PURE = $(call objects,image/* care/* lib/files lib/json lib/message lib/units) \
 	$(O)/flashstream.o $(O)/flashcheck.o
 
 all: $(O)/bqctl $(patsubst %.c,$(O)/%,$(wildcard *_test.c))

@@ -3,6 +3,7 @@
 #ifndef UNIT_H
 #define UNIT_H
 
+#include "care/care.h"
 #include "image/image.h"
 
 #define EXPECT(condition)	expect(condition, "line %d", __LINE__)

@@ -58,7 +58,7 @@ int main(void)
 
 	for (quantity = quantities; quantity < quantities + COUNT(quantities); quantity++)
 		expect(fabs(parse_quantity("it", quantity->text, quantity->unit) -
-			    quantity->value) < 1e-6, "'%s'", quantity->text);
+			    quantity->value) < 0.000001, "'%s'", quantity->text);
 	for (i = 0; i < COUNT(refusals); i++)
 		expect_output(parse_refused, &refusals[i], EXIT_BAD_INPUT, refusals[i].message);
 	expect_output(parse_long_text, "\u2126", EXIT_BAD_INPUT, "takes a number in mV");

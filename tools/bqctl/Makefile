@@ -28,5 +28,9 @@ install: $(O)/bqctl
 	install -D $(O)/bqctl $(DESTDIR)$(PREFIX)/sbin/bqctl
 	install -D -m 644 bqctl.8 $(DESTDIR)$(PREFIX)/share/man/man8/bqctl.8
 	install -D -m 644 bqctl.bash $(DESTDIR)$(PREFIX)/share/bash-completion/completions/bqctl
+	install -D -m 644 ../bq-watch.service $(DESTDIR)$(PREFIX)/lib/systemd/system/bq-watch.service
+	install -D -m 644 ../bq-watch.preset \
+		$(DESTDIR)$(PREFIX)/lib/systemd/system-preset/50-bq-watch.preset
+	install -D ../bq-watch.init $(DESTDIR)$(PREFIX)/share/bq-power/bq-watch.init
 
 .PHONY: install FORCE

@@ -10,6 +10,9 @@ static const struct group {
 	{ "Look at a board", {
 		&status_command, &check_command, &selftest_command, &attach_command,
 	} },
+	{ "Care for a cell in service", {
+		&watch_command, &report_command,
+	} },
 	{ "Make the golden image on a first unit", {
 		&setup_command, &calibrate_command, &learn_command, &export_command,
 	} },
@@ -34,7 +37,7 @@ static void put_usage(FILE *out)
 		for (command = group->commands; *command; command++)
 			fprintf(out, "  %-13s%s\n", (*command)->name, (*command)->summary);
 	}
-	fputs("\n'bqctl COMMAND --help' has the options and an example; see also 'bqctl --version'.\n"
+	fputs("\n'bqctl COMMAND --help' has the options and an example; see also --version.\n"
 	      "Exit status: 0 done, 1 a difference or a problem was found, 2 bad input,\n"
 	      "3 refused, 4 no gauge or no access, 5 not confirmed, 6 failed on the way.\n", out);
 }

@@ -56,6 +56,18 @@ endef
 define BQ_POWER_INSTALL_BQCTL
 	$(INSTALL) -D -m 755 $(@D)/out/bqctl $(TARGET_DIR)/usr/sbin/bqctl
 endef
+
+# Neither of these starts the service until the board's owner enables it.
+define BQ_POWER_INSTALL_WATCH_SYSV
+	$(INSTALL) -D -m 755 $(@D)/tools/bq-watch.init $(TARGET_DIR)/etc/init.d/S90bq-watch
+endef
+
+define BQ_POWER_INSTALL_INIT_SYSTEMD
+	$(INSTALL) -D -m 644 $(@D)/tools/bq-watch.service \
+		$(TARGET_DIR)/usr/lib/systemd/system/bq-watch.service
+	$(INSTALL) -D -m 644 $(@D)/tools/bq-watch.preset \
+		$(TARGET_DIR)/usr/lib/systemd/system-preset/50-bq-watch.preset
+endef
 endif
 
 define BQ_POWER_LINUX_CONFIG_FIXUPS
@@ -79,6 +91,7 @@ endef
 # This comes before mdev and udev, which are S10.
 define BQ_POWER_INSTALL_INIT_SYSV
 	$(INSTALL) -D -m 755 $(@D)/tools/bq-power.init $(TARGET_DIR)/etc/init.d/S09bq-power
+	$(BQ_POWER_INSTALL_WATCH_SYSV)
 endef
 
 $(eval $(kernel-module))

@@ -168,7 +168,7 @@ int bq275xx_command(struct bq275xx *bq, const char *name)
 	unsigned int i;
 
 	arguments = bq275xx_arguments_of(name, "update-flash-except");
-	if (arguments && !arguments[strspn(arguments, "0123456789: \n")])
+	if (arguments && !arguments[strspn(arguments, "0123456789 :\n")])
 		return bq275xx_params_write(bq, arguments);
 	arguments = bq275xx_arguments_of(name, "change-keys");
 	if (arguments)

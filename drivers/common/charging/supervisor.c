@@ -25,6 +25,9 @@
  */
 #define BQ_RUNNING_TRIES	3
 #define BQ_LAST_TRIES		10
+/* A cell at the edge of its range may be held again and again, for days. */
+#define BQ_HOLD_LINES		10
+#define BQ_HOLD_LINES_PERIOD	(3600 * HZ)
 
 /*
  * Returns the design capacity of all batteries that the charger feeds. Without a design
@@ -127,6 +130,61 @@ static void bq_supervisor_judge_thermistor(struct bq_supervisor *sup)
 			 span[1] / 10);
 }
 
+/* Returns why the charge is held for the cell's sake, and not for a user's, or BQ_REASON_NONE. */
+static enum bq_reason bq_supervisor_hold(const struct bq_supervisor *sup)
+{
+	if (!sup->input.online || sup->decision.running.mode == BQ_MODE_CHARGE)
+		return BQ_REASON_NONE;
+
+	switch (sup->decision.reason) {
+	case BQ_REASON_HOT:
+	case BQ_REASON_COLD:
+	case BQ_REASON_OVER_VOLTAGE:
+	case BQ_REASON_NEVER_FULL:
+	case BQ_REASON_ZONE:
+		return sup->decision.reason;
+	default:
+		return BQ_REASON_NONE;
+	}
+}
+
+/* Logs a line with the readings of every battery, since any of them may be the cause. */
+static void bq_supervisor_log_hold(struct bq_supervisor *sup, const char *what,
+				   enum bq_reason reason)
+{
+	const struct bq_reports *batteries = &sup->input.batteries;
+	char readings[BQ_MAX_BATTERIES * sizeof(", -100.0 C, 65535 mV")] = "";
+	const struct bq_report *bat;
+	int len = 0;
+
+	if (!__ratelimit(&sup->hold_log))
+		return;
+	for (bat = batteries->of; bat < bq_reports_end(batteries); bat++) {
+		if (bq_known(bat->temp))
+			len += scnprintf(readings + len, sizeof(readings) - len, ", %s%d.%d C",
+					 bat->temp < 0 ? "-" : "", abs(bat->temp) / 10,
+					 abs(bat->temp) % 10);
+		if (bq_known(bat->voltage_uv))
+			len += scnprintf(readings + len, sizeof(readings) - len, ", %d mV",
+					 bat->voltage_uv / 1000);
+	}
+	dev_info(sup->dev, "hold %s: %s%s\n", what, bq_reason_name(reason), readings);
+}
+
+/* A sleep changes the decision only for its own length, so it neither begins nor ends a hold. */
+static void bq_supervisor_follow_hold(struct bq_supervisor *sup)
+{
+	enum bq_reason hold = bq_supervisor_hold(sup);
+
+	if (hold == sup->logged_hold || sup->input.host != BQ_HOST_RUNNING)
+		return;
+	if (sup->logged_hold != BQ_REASON_NONE)
+		bq_supervisor_log_hold(sup, "ends", sup->logged_hold);
+	if (hold != BQ_REASON_NONE)
+		bq_supervisor_log_hold(sup, "begins", hold);
+	sup->logged_hold = hold;
+}
+
 static void bq_supervisor_run_policy(struct bq_supervisor *sup)
 {
 	struct bq_policy_input *in = &sup->input;
@@ -138,6 +196,7 @@ static void bq_supervisor_run_policy(struct bq_supervisor *sup)
 		trace_bq_charge_decision(sup->dev, in, i, &sup->decision);
 	} while (++i < in->batteries.count);
 	bq_watch_set_pace(&sup->watch, sup->decision.pace);
+	bq_supervisor_follow_hold(sup);
 }
 
 /* Replaces the decision if the input has changed. */
@@ -421,6 +480,7 @@ void bq_supervisor_init(struct bq_supervisor *sup, const struct bq_cell *cell,
 	sup->input.user_uv = BQ_UNKNOWN;
 	sup->input.user_precharge_ua = BQ_UNKNOWN;
 	sup->intake.rate.measured_ua = BQ_UNKNOWN;
+	ratelimit_state_init(&sup->hold_log, BQ_HOLD_LINES_PERIOD, BQ_HOLD_LINES);
 	sup->watch.looked = bq_supervisor_looked;
 	bq_watch_init(&sup->watch, sup->dev, cell, role);
 }

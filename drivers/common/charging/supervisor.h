@@ -30,6 +30,7 @@
 
 #include <linux/notifier.h>
 #include <linux/power_supply.h>
+#include <linux/ratelimit.h>
 
 #include "../settings.h"
 #include "intake.h"
@@ -103,6 +104,8 @@ struct bq_charger_ops {
  *	The charger shows the thresholds once a battery needs them.
  * @parallel_chargers: how many chargers share the battery node while there is no gauge
  * @has_looked: the batteries have been looked at since probe
+ * @logged_hold: the reason of the hold whose beginning the log has been told of, if any
+ * @hold_log: limits the rate of the lines about holds
  * @logged_no_temp: the log says that there are zones, but no thermometer
  * @hibernating: the system is between the start and the end of a hibernation
  * @suspending: the system is between the start and the end of a sleep
@@ -129,6 +132,8 @@ struct bq_supervisor {
 	unsigned int hidden_props;
 	unsigned int parallel_chargers;
 	bool has_looked;
+	enum bq_reason logged_hold;
+	struct ratelimit_state hold_log;
 	bool logged_no_temp;
 	bool hibernating;
 	bool suspending;

@@ -84,5 +84,5 @@ kill -KILL $!
 wait $! 2>/dev/null
 put "$CHG/constant_charge_current" 240000
 bq 0 status
-says "had changed constant_charge_current of .* from 960000; it has become 240000 since"
+says "had changed constant_charge_current of .* from 960000; the newer 240000 stays"
 is "$CHG/constant_charge_current" 240000

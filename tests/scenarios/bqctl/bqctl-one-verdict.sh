@@ -8,7 +8,7 @@
 # boards: bq25980+bq27501 bq26500 bq26500-twice bq26501 bq26501-twice bq27501 bq27530 bsp-bq25601
 # boards: bsp-bq25601+bq26500 bsp-bq25601+bq26501 bsp-bq25601+bq27501 bsp-bq26500 bsp-bq27501
 # boards: bsp-bq27530 bsp-handheld bsp-in-tree-hdq bsp-in-tree-i2c max77976+bq27501 rt9467+bq27501
-# boards: rt9471+bq27501 sgm41511
+# boards: rt9471+bq27501 sgm41511 bsp-kiosk
 # long
 # timeout: 400
 

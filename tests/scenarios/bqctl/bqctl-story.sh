@@ -117,6 +117,7 @@ bq 0 diff golden.fs gauge
 plug
 wait_s 5
 bq 0 finish --yes
+unplug
 wait_s 3
 is "$BAT/seal_state" sealed
 between "$BAT/current_now" -400000 -399000

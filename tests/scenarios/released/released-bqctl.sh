@@ -8,7 +8,7 @@
 # taken WORD...: there is no chip, so the command fails, but not for its command line.
 taken() {
 	bqctl "$@" >out 2>&1 </dev/null
-	check "bqctl $*" not grep -Eq "does not take --[^g]|no command|too (few|many)|--help" out
+	check "bqctl $*" not grep -Eq "does not take --[^g]|cannot tell what|no command|too (few|many)|--help" out
 }
 
 lines=0

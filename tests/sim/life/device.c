@@ -35,19 +35,21 @@ static bool has_power(const struct life *life)
 	return board->adapter && (board->current_ua > 0 || board->load_ma <= life->supply_ma);
 }
 
-void device_step(struct life *life, unsigned int ms)
+/* Returns true as the host loses its power. */
+bool device_step(struct life *life, unsigned int ms)
 {
 	struct sim_board *board = life->chip.board;
 
 	follow_ambient(life, ms);
 	if (!ms || board->host_dead || has_power(life))
-		return;
+		return false;
 
 	board->host_dead = 1;
 	board->load_ma = 0;
 	/* The owner's program has to wake, to take the dead host's drivers away. */
 	if (board->asleep)
 		board->woken = true;
+	return true;
 }
 
 static int shut_down(struct device *dev, void *unused)

@@ -18,7 +18,8 @@ static void life_step(struct sim_chip *chip, unsigned int ms)
 	/* The life begins when the owner has described the cell. */
 	if (!life->design_mah)
 		return;
-	device_step(life, ms);
+	if (device_step(life, ms))
+		referee_brown_out(life);
 	if (ms)
 		referee_step(life, ms);
 }
@@ -74,6 +75,17 @@ static int power_off_set(void *life, u64 unused)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(power_off_fops, NULL, power_off_set, "%llu\n");
 
+static int low_stop_set(void *data, u64 unused)
+{
+	struct life *life = data;
+
+	sim_lock(life->chip.board);
+	referee_stop(life);
+	sim_unlock(life->chip.board);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(low_stop_fops, NULL, low_stop_set, "%llu\n");
+
 static int first_notifier_call(struct notifier_block *nb, unsigned long event, void *unused)
 {
 	return NOTIFY_DONE;
@@ -87,7 +99,8 @@ static int life_probe(struct platform_device *pdev)
 		KNOB(ambient), KNOB(warm_mohm), KNOB(gauge), KNOB(gauge_silent), KNOB(design_mah),
 		KNOB(pack_ua), KNOB(wanted_ua), KNOB(supply_ma), KNOB(threshold), KNOB(disturbed),
 		KNOB(other_charger), KNOB(thermistor), KNOB(declared), KNOB(temp_max),
-		KNOB(cool_ua), { }
+		KNOB(cool_ua), KNOB(hottest), KNOB(coldest), KNOB(awake_hottest),
+		KNOB(awake_coldest), KNOB(in_mah), KNOB(out_mah), KNOB(powered_s), { }
 	};
 	static const struct sim_chip_ops ops = { .step = life_step };
 	struct life *life = devm_kzalloc(&pdev->dev, sizeof(*life), GFP_KERNEL);
@@ -96,6 +109,10 @@ static int life_probe(struct platform_device *pdev)
 	if (!life)
 		return -ENOMEM;
 	life->seen_temp = 250;
+	life->hottest = INT_MIN;
+	life->awake_hottest = INT_MIN;
+	life->coldest = INT_MAX;
+	life->awake_coldest = INT_MAX;
 	life->first_notifier.notifier_call = first_notifier_call;
 	life->first_notifier.priority = INT_MAX;
 	ret = devm_register_reboot_notifier(&pdev->dev, &life->first_notifier);
@@ -108,6 +125,7 @@ static int life_probe(struct platform_device *pdev)
 	debugfs_create_file("look", 0200, life->chip.dir, life, &look_fops);
 	debugfs_create_file("harms", 0400, life->chip.dir, life, &harms_fops);
 	debugfs_create_file_unsafe("power_off", 0200, life->chip.dir, life, &power_off_fops);
+	debugfs_create_file_unsafe("low_stop", 0200, life->chip.dir, life, &low_stop_fops);
 	return 0;
 }
 

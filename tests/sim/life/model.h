@@ -42,6 +42,8 @@ enum harm {
 	HARM_SHORT,		/* uA * ms put into a shorted cell */
 	HARM_EMPTY,		/* ms below the empty voltage with no Critical level */
 	HARM_STATUS,		/* ms with a wrong status */
+	HARM_DIED,		/* times that the cell ran out with no orderly stop */
+	HARM_STOPPED,		/* times that the device was stopped with no need */
 	NR_HARMS,
 };
 
@@ -115,7 +117,17 @@ struct shown {
  * @temp_max: the cell is not to be charged above this temperature
  * @cool_ua: the most current for a cool cell, or 0 if the cell has no zones
  * @disturbed: a chip has lost its settings, or the pack is another one
+ * @hottest: result: the cell's highest temperature while the host had power
+ * @coldest: result: its lowest
+ * @awake_hottest: result: its highest while the host ran, and its gauge answered
+ * @awake_coldest: result: its lowest then
+ * @in_mah: result: the charge that has flowed into the cell
+ * @out_mah: result: the charge that has flowed out
+ * @powered_s: result: how long the host has had power, with a pack in its slot
  * @chip: on the board
+ * @in: the charge of @in_mah, in uA * ms
+ * @out: that of @out_mah
+ * @powered_ms: the time of @powered_s
  * @first_notifier: leads to the reboot notifiers of the drivers
  * @temp_residue: warmth too small for the board's temperature
  * @owned: the harm that the drivers should have prevented
@@ -157,8 +169,18 @@ struct life {
 	int temp_max;
 	int cool_ua;
 	int disturbed;
+	int hottest;
+	int coldest;
+	int awake_hottest;
+	int awake_coldest;
+	int in_mah;
+	int out_mah;
+	int powered_s;
 
 	struct sim_chip chip;
+	s64 in;
+	s64 out;
+	s64 powered_ms;
 	struct notifier_block first_notifier;
 	s64 temp_residue;
 
@@ -212,7 +234,7 @@ static inline bool life_limit_to_zones(const struct life *life, int temp, struct
 }
 
 /* device.c */
-void device_step(struct life *life, unsigned int ms);
+bool device_step(struct life *life, unsigned int ms);
 int device_power_off(struct life *life);
 
 /* promises.c */
@@ -222,6 +244,8 @@ void promised_offer(const struct life *life, struct offer *offer);
 
 /* referee.c */
 void referee_step(struct life *life, unsigned int ms);
+void referee_brown_out(struct life *life);
+void referee_stop(struct life *life);
 void referee_look(struct life *life, const struct shown *shown);
 void referee_report(const struct life *life, struct seq_file *s);
 

@@ -17,6 +17,7 @@
 /* The voltage cannot tell a percentage from the truth if it is too high or low by less. */
 #define TOO_HIGH_PPM		(10 * PERCENT_PPM)
 #define TOO_LOW_PPM		(30 * PERCENT_PPM)
+#define SURELY_NOT_LOW_UV	3720000
 /* A gauge's rounding and lag stay within this. */
 #define ROUNDING_PPM		(3 * PERCENT_PPM)
 
@@ -104,6 +105,20 @@ static bool shows_status(const struct life *life)
 	return life->gauge != GAUGE_NONE;
 }
 
+/*
+ * Some cells are low at a voltage at which others hold half, so a low count is believed there.
+ * A bq2650x also cuts its own count when a worn pack sags to EDV1 under load.
+ */
+static bool count_is_somewhat_low(const struct life *life)
+{
+	const struct sim_board *board = life->chip.board;
+
+	if (board->voltage_uv >= SURELY_NOT_LOW_UV)
+		return false;
+	return board->soc_ppm - board->counted_ppm > TOO_HIGH_PPM ||
+	       (life->gauge == GAUGE_IN_PACK && life->shown_error_ppm < -TOO_HIGH_PPM);
+}
+
 /* Whether the drivers are to prevent @harm just now. */
 bool is_promised(const struct life *life, enum harm harm)
 {
@@ -122,6 +137,10 @@ bool is_promised(const struct life *life, enum harm harm)
 		return life_host_runs(life);
 	case HARM_EMPTY:
 		return is_watched(life) && life->gauge != GAUGE_OTHER;
+	case HARM_DIED:
+		return life->gauge != GAUGE_NONE && !life->gauge_silent;
+	case HARM_STOPPED:
+		return !count_is_somewhat_low(life);
 	case HARM_STATUS:
 		return shows_status(life);
 	default:

@@ -23,6 +23,9 @@
 #define STEADY_MS		(3 * MINUTE_MS)
 #define GAINING_UA		50000
 #define DRAINING_UA		150000
+/* A stop at a low level of 5 % is needed below this true charge, or near the empty voltage. */
+#define NEEDED_PPM		(15 * PERCENT_PPM)
+#define NEEDED_UV		(EMPTY_UV + 100000)
 #define NEARLY_FULL_PPM		(80 * PERCENT_PPM)
 
 static const struct {
@@ -38,6 +41,8 @@ static const struct {
 	[HARM_SHORT] = { "short", MAH },
 	[HARM_EMPTY] = { "empty", MSEC_PER_SEC },
 	[HARM_STATUS] = { "status", MSEC_PER_SEC },
+	[HARM_DIED] = { "died", 1 },
+	[HARM_STOPPED] = { "stopped", 1 },
 };
 
 static void count(struct life *life, enum harm harm, s64 amount, bool owned)
@@ -219,8 +224,48 @@ static void prepare_look(struct life *life, unsigned int ms)
 	life->unseen_ms += ms;
 }
 
+/* Keeps the truth that the owner compares "bqctl report" with. */
+static void keep_truth(struct life *life, unsigned int ms)
+{
+	const struct sim_board *board = life->chip.board;
+
+	life->in += (s64)max(board->current_ua, 0) * ms;
+	life->out += (s64)max(-board->current_ua, 0) * ms;
+	life->in_mah = div64_s64(life->in, MAH);
+	life->out_mah = div64_s64(life->out, MAH);
+	if (board->host_dead || !board->present)
+		return;
+
+	life->powered_ms += ms;
+	life->powered_s = div_s64(life->powered_ms, MSEC_PER_SEC);
+	life->hottest = max(life->hottest, board->temp);
+	life->coldest = min(life->coldest, board->temp);
+	if (board->asleep || life->gauge_silent)
+		return;
+	life->awake_hottest = max(life->awake_hottest, board->temp);
+	life->awake_coldest = min(life->awake_coldest, board->temp);
+}
+
+/* A pack that is pulled has not run out. */
+void referee_brown_out(struct life *life)
+{
+	if (life->chip.board->present)
+		count(life, HARM_DIED, 1, true);
+}
+
+/* The device is being stopped for its battery's sake. */
+void referee_stop(struct life *life)
+{
+	const struct sim_board *board = life->chip.board;
+
+	if (board->current_ua > GAINING_UA ||
+	    (board->soc_ppm > NEEDED_PPM && board->voltage_uv > NEEDED_UV))
+		count(life, HARM_STOPPED, 1, true);
+}
+
 void referee_step(struct life *life, unsigned int ms)
 {
+	keep_truth(life, ms);
 	promises_step(life, ms);
 	judge_charging(life, ms);
 	judge_supply(life, ms);

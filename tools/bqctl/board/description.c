@@ -28,7 +28,7 @@ static bool find_script(char path[PATH_MAX])
 	if (realpath("/proc/self/exe", own))
 		own[strlen(own) - strlen(basename(own)) - 1] = 0;
 	else
-		strcpy(own, "/usr/sbin");
+		snprintf(own, sizeof(own), "/usr/sbin");
 	snprintf(list, sizeof(list), "%s:%s/../bin:%.4000s", own, own, search ?: "");
 	while ((directory = strsep(&rest, ":")))
 		if (has_script(directory, path))
@@ -99,7 +99,8 @@ bool check_description(struct findings *findings)
 
 	if (!find_script(path)) {
 		add_note(findings, "board",
-			 "its description is not checked, since " SCRIPT " is missing; put that script beside bqctl, or on the PATH");
+			 "its description is not checked, since %s is missing; put that script beside bqctl, or on the PATH",
+			 SCRIPT);
 		return false;
 	}
 	in = start_script(path, &child);

@@ -363,7 +363,7 @@ static const char *explain_battery(const char *supply)
 	if (is_our_gauge(supply) && supply_number(supply, "capacity_error_margin", &margin))
 		return "The voltage contradicts the gauge, so the percentage is an estimate.";
 	if (is_sealed_untracked(supply))
-		return "Impedance Track is off, so the gauge does not learn its cell; run 'bqctl finish'.";
+		return "Impedance Track is off, so the gauge learns nothing; run 'bqctl finish'.";
 	return "";
 }
 

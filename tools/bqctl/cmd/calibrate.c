@@ -243,7 +243,8 @@ static enum exit_status run_calibrate(const struct options *options, char **args
 	} else if (quantity && args[1]) {
 		value = parse_quantity("the meter's reading", args[1], quantity->unit);
 		if (!(value >= quantity->least && value <= quantity->most))
-			die(EXIT_BAD_INPUT, "give the meter's reading in %s, from %d to %d, not '%s'",
+			die(EXIT_BAD_INPUT,
+			    "give the meter's reading in %s, from %d to %d, not '%s'",
 			    quantity->unit, quantity->least, quantity->most, args[1]);
 		open_gauge(options, TO_CHANGE, &gauge);
 		calibrate_offset(&gauge, quantity, value * quantity->counts);

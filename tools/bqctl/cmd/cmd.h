@@ -6,13 +6,13 @@
  * for an HDQ pack. The other files of this folder serve several commands. Only this folder sees
  * the options and asks the user questions.
  *
- * Calls go down this list only, and the three folders of one line do not call each other:
+ * Calls go down this list only, and the folders of one line do not call each other:
  *
  *	main.c
  *	cmd/
- *	selftest/
+ *	selftest/, watch/
  *	board/, gauge/, pack/
- *	image/
+ *	image/, care/
  *	lib/
  */
 #ifndef BQCTL_CMD_H
@@ -27,11 +27,14 @@
 /* An option that was not given is NULL, false or -1. */
 struct options {
 	const char *gauge;
+	const char *history;
 	const char *image;
 	const char *keys;
 	const char *log;
+	const char *run;
 	int bus;
 	int firmware;
+	int low;
 	bool afresh;
 	bool check;
 	bool force;
@@ -86,6 +89,7 @@ extern const struct command export_command;
 extern const struct command finish_command;
 extern const struct command flash_command;
 extern const struct command learn_command;
+extern const struct command report_command;
 extern const struct command selftest_command;
 extern const struct command serial_command;
 extern const struct command set_command;
@@ -94,6 +98,7 @@ extern const struct command show_command;
 extern const struct command status_command;
 extern const struct command update_command;
 extern const struct command verify_command;
+extern const struct command watch_command;
 
 /* A command that changes a supply claims it, so that no other command changes it meanwhile. */
 enum use {

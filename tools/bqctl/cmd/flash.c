@@ -122,7 +122,7 @@ static void tell_losses(const struct gauge *gauge, const struct file *file,
 	supply_number(gauge->name, "cycle_count", &cycles);
 	say("%s is in service, and %s lose:", gauge->name, image ? "will" : "may");
 	if (learning)
-		say("  the capacity and the resistances that it has learnt, and its cycle count of %ld;\n"
+		say("  its learnt capacity and resistances, and its cycle count of %ld;\n"
 		    "  Impedance Track, which a golden image turns off until 'bqctl finish';",
 		    cycles);
 	if (calibration)
@@ -171,7 +171,8 @@ static void flash_by_bus(const struct options *options, const struct file *file)
 	bool in_rom;
 
 	if (file->is_dfi)
-		die(EXIT_BAD_INPUT, "--bus runs only FlashStream files, and %s is none", file->path);
+		die(EXIT_BAD_INPUT, "--bus runs only FlashStream files, and %s is none",
+		    file->path);
 	if (options->gauge)
 		die(EXIT_BAD_INPUT, "give --bus or --gauge, but not both");
 	if (options->keys)
@@ -183,9 +184,10 @@ static void flash_by_bus(const struct options *options, const struct file *file)
 	if (options->check)
 		return;
 
-	say("bqctl cannot know whether this file suits the chip on bus %d, and a wrong file ruins a gauge.\n"
-	    "Keep the cell charged and the power on.", options->bus);
-	confirm(options, "This overwrites the flash of the gauge on bus %d for good.", options->bus);
+	say("bqctl cannot know whether this file suits the chip on bus %d.\n"
+	    "A wrong file ruins a gauge. Keep the cell charged and the power on.", options->bus);
+	confirm(options, "This overwrites the flash of the gauge on bus %d for good.",
+		options->bus);
 	direct_run(&bus, file, &keys, in_rom);
 	say("The gauge is left as the file has left it, which may be unsealed.");
 }

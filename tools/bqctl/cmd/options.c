@@ -9,6 +9,7 @@
 
 #define SHORT_OPTIONS	":g:hy"
 #define HELP_COLUMN	26
+#define MOST_LOW_PERCENT	95
 
 enum option_id {
 	OPT_GAUGE = 'g',
@@ -19,11 +20,14 @@ enum option_id {
 	OPT_CHECK,
 	OPT_FIRMWARE,
 	OPT_FORCE,
+	OPT_HISTORY,
 	OPT_IMAGE,
 	OPT_JSON,
 	OPT_KEYS,
 	OPT_LOG,
+	OPT_LOW,
 	OPT_RAW,
+	OPT_RUN,
 	OPT_SCOPE,
 	OPT_VERSION,
 };
@@ -48,10 +52,13 @@ static const struct known_option {
 	{ "check", NULL, OPT_CHECK, false },
 	{ "firmware", "VERSION", OPT_FIRMWARE, false },
 	{ "force", NULL, OPT_FORCE, false },
+	{ "history", "FILE", OPT_HISTORY, false },
 	{ "image", "FILE", OPT_IMAGE, false },
 	{ "json", NULL, OPT_JSON, false },
 	{ "log", "FILE", OPT_LOG, false },
+	{ "low", "PERCENT", OPT_LOW, false },
 	{ "raw", NULL, OPT_RAW, false },
+	{ "run", "COMMAND", OPT_RUN, false },
 	{ "scope", "SCOPE", OPT_SCOPE, false },
 };
 
@@ -140,7 +147,7 @@ static int parse_bounded(const char *option, const char *text, int most)
 	char *end;
 	long number = strtol(text, &end, 10);
 
-	if (!isdigit((u8)*text) || *end || number > most)
+	if (!isdigit((u8)*text) || (*end && strcmp(end, "%")) || number > most)
 		die(EXIT_BAD_INPUT, "%s takes a whole number from 0 to %d, not '%s'", option, most,
 		    text);
 	return number;
@@ -172,6 +179,9 @@ static void take_option(enum option_id id, const struct command *command, struct
 		break;
 	case OPT_HELP:
 		show_help(command);
+	case OPT_HISTORY:
+		options->history = optarg;
+		break;
 	case OPT_IMAGE:
 		options->image = optarg;
 		break;
@@ -183,6 +193,12 @@ static void take_option(enum option_id id, const struct command *command, struct
 		break;
 	case OPT_LOG:
 		options->log = optarg;
+		break;
+	case OPT_LOW:
+		options->low = parse_bounded("--low", optarg, MOST_LOW_PERCENT);
+		break;
+	case OPT_RUN:
+		options->run = optarg;
 		break;
 	case OPT_RAW:
 		options->raw = true;
@@ -201,7 +217,8 @@ static void take_option(enum option_id id, const struct command *command, struct
 }
 
 /* @word is the one of the command line that getopt has refused. */
-static noreturn void refuse_option(const struct command *command, const char *word, bool lacks_value)
+static noreturn void refuse_option(const struct command *command, const char *word,
+				   bool lacks_value)
 {
 	const struct known_option *option = word[1] == '-' ? find_known(word + 2) : NULL;
 
@@ -242,7 +259,7 @@ char **parse_options(const struct command *command, int argc, char **argv, struc
 	int id, count = 0;
 	char *word;
 
-	*options = (struct options) { .bus = -1, .firmware = -1 };
+	*options = (struct options) { .bus = -1, .firmware = -1, .low = -1 };
 	list_options(command, list);
 	while (optind < argc) {
 		word = argv[optind];

@@ -83,7 +83,8 @@ static void name_bits(const struct image *image, const struct param *word, struc
 	for (bit = params; bit->name; bit++) {
 		name = bit->name + strlen(BIT_PREFIX);
 		if (bit->type == PARAM_BIT && bit->subclass == word->subclass &&
-		    bit->offset == word->offset && param_at(image, bit) && param_get(image, bit->name))
+		    bit->offset == word->offset && param_at(image, bit) &&
+		    param_get(image, bit->name))
 			length += sprintf(row->bits + length, " %.*s", (int)strlen(name) - 1, name);
 	}
 }

@@ -43,7 +43,8 @@ static void take_learning(const struct image *golden, const struct image *old, s
  * The gauge has to restart, or it would go on from the old cell's values in its RAM. Design
  * Capacity comes last, because its difference is what makes the next run start afresh again.
  */
-static void write_afresh(const struct gauge *gauge, const struct image *old, const struct image *new)
+static void write_afresh(const struct gauge *gauge, const struct image *old,
+			 const struct image *new)
 {
 	struct image most = *new;
 
@@ -76,7 +77,8 @@ static enum exit_status run_update(const struct options *options, char **args)
 	check_layout(&old, &new);
 	if (!options->force)
 		check_values(&old, &new);
-	if (param_get(&new, "Flash Update OK Voltage") != param_get(&old, "Flash Update OK Voltage"))
+	if (param_get(&new, "Flash Update OK Voltage") !=
+	    param_get(&old, "Flash Update OK Voltage"))
 		check_flash_voltage(&new, gauge_charge_mv(&gauge));
 
 	if (!compare_images(&old, &new, &difference_printer)) {

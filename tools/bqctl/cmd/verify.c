@@ -89,7 +89,8 @@ static void verify_calibration(struct verdict *verdict, const struct image *gold
 	if (calibration_is_doubtful(&verdict->unit, golden, why))
 		grade(verdict, "calibration", GRADE_FAIL, "%s", why);
 	else
-		grade(verdict, "calibration", GRADE_PASS, "the sense resistor is taken for %.3f mOhm",
+		grade(verdict, "calibration", GRADE_PASS,
+		      "the sense resistor is taken for %.3f mOhm",
 		      param_get(&verdict->unit, "CC Gain"));
 }
 
@@ -121,7 +122,8 @@ static void verify_seal(struct verdict *verdict)
 		grade(verdict, "keys", GRADE_WARN,
 		      "a key is TI's default, with which anybody can open the gauge; run 'bqctl change-keys'");
 	else if (ret)
-		grade(verdict, "keys", GRADE_WARN, "they cannot be compared with TI's defaults (%s)",
+		grade(verdict, "keys", GRADE_WARN,
+		      "they cannot be compared with TI's defaults (%s)",
 		      ret == -EACCES ? "that needs the full-access key too" : strerror(-ret));
 	else
 		grade(verdict, "keys", GRADE_PASS, "neither is TI's default");

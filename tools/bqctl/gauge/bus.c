@@ -24,8 +24,8 @@ void bus_open(struct bus *bus, int number)
 	snprintf(path, sizeof(path), "/dev/i2c-%d", number);
 	*bus = (struct bus) { .number = number, .fd = open(path, O_RDWR) };
 	if (bus->fd < 0 || ioctl(bus->fd, I2C_FUNCS, &functions))
-		die(EXIT_NO_GAUGE, "cannot use %s: %s; this needs root, and the module i2c-dev", path,
-		    strerror(errno));
+		die(EXIT_NO_GAUGE, "cannot use %s: %s; this needs root, and the module i2c-dev",
+		    path, strerror(errno));
 	if (flock(bus->fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
 		die(EXIT_REFUSED, "another bqctl flash, or another program, has locked %s", path);
 
@@ -66,7 +66,8 @@ static int transfer_smbus(const struct bus *bus, u8 address, bool reading, u8 re
 	if (length > I2C_SMBUS_BLOCK_MAX)
 		return -EOPNOTSUPP;
 	memcpy(&block.block[1], data, length);
-	if (ioctl(bus->fd, I2C_SLAVE, (unsigned long)address) || ioctl(bus->fd, I2C_SMBUS, &request))
+	if (ioctl(bus->fd, I2C_SLAVE, (unsigned long)address) ||
+	    ioctl(bus->fd, I2C_SMBUS, &request))
 		return -errno;
 	memcpy(data, &block.block[1], length);
 	return 0;

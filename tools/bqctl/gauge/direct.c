@@ -197,7 +197,8 @@ void direct_run(const struct bus *bus, const struct file *file, const struct key
 		wrote |= op.kind == BQ275XX_FS_WRITE && (op.rom || op.reg != BQ275XX_CONTROL);
 		ret = run_line(bus, &op);
 		if (ret)
-			stop(file, fs.line, ret, wrote, op.rom && bus_answers(bus, BQ275XX_ROM_ADDR));
+			stop(file, fs.line, ret, wrote,
+			     op.rom && bus_answers(bus, BQ275XX_ROM_ADDR));
 		progress_show(fs.pos, file->size);
 	}
 	progress_end();

@@ -51,8 +51,8 @@ static void tell_gaps(const u8 blocks[SUBCLASSES], bool searched)
 
 	fputs("Not saved: the keys, and what no subclass holds, such as the chemistry.\n", stderr);
 	if (!searched) {
-		fputs("Nor is any subclass that the data sheet does not list, since the search for those failed.\n",
-		      stderr);
+		fprintf(stderr,
+			"Nor is any subclass that the data sheet does not list, since the search for those failed.\n");
 		return;
 	}
 	fputs("Nor are a subclass's last blocks if they are all zeros, like missing ones.\n",
@@ -92,8 +92,9 @@ void raw_read(const struct gauge *gauge, struct image *image)
 		gauge_read_image(gauge, NULL, image);
 		image_count_blocks(image, blocks);
 		if (!is_default_list(gauge, blocks)) {
-			fputs("Not saved: the keys, and all that the list in image_blocks leaves out.\n"
-			      "Write 'default' there to save every subclass.\n", stderr);
+			fprintf(stderr,
+				"Not saved: the keys, and all that the list in image_blocks leaves out.\n"
+				"Write 'default' there to save every subclass.\n");
 			return;
 		}
 	}

@@ -9,14 +9,19 @@
 
 #include "gauge.h"
 
-/* The second outlasts only a kill and a reload of the driver, and serves on a read-only root. */
-static const char *const directories[] = { "/var/lib/bq-power", "/run/bqctl" };
+#define PLACES	2
 
 static char supply[NAME_SIZE];
 
-static void mark_path(size_t directory, char path[PATH_MAX])
+/* The second place serves on a read-only root, and outlasts only a reload of the driver. */
+static const char *directory_of(size_t place)
 {
-	snprintf(path, PATH_MAX, "%s/%s.sealed", directories[directory], supply);
+	return place ? run_directory() : STATE_DIRECTORY;
+}
+
+static void mark_path(size_t place, char path[PATH_MAX])
+{
+	snprintf(path, PATH_MAX, "%s/%s.sealed", directory_of(place), supply);
 }
 
 static bool has_mark(void)
@@ -24,7 +29,7 @@ static bool has_mark(void)
 	char path[PATH_MAX];
 	size_t i;
 
-	for (i = 0; i < COUNT(directories); i++) {
+	for (i = 0; i < PLACES; i++) {
 		mark_path(i, path);
 		if (!access(path, F_OK))
 			return true;
@@ -38,7 +43,7 @@ void seal_forget(void)
 	char path[PATH_MAX];
 	size_t i;
 
-	for (i = 0; i < COUNT(directories); i++) {
+	for (i = 0; i < PLACES; i++) {
 		mark_path(i, path);
 		unlink(path);
 	}
@@ -53,8 +58,8 @@ void seal_remember(const struct gauge *gauge)
 	snprintf(supply, sizeof(supply), "%s", gauge->name);
 	if (!supply_is(supply, "seal_state", "sealed"))
 		return;
-	for (i = 0; i < COUNT(directories) && !has_mark(); i++) {
-		mkdir(directories[i], 0755);
+	for (i = 0; i < PLACES && !has_mark(); i++) {
+		mkdir(directory_of(i), 0755);
 		mark_path(i, path);
 		replace_file(path, "", 0);
 	}

@@ -72,7 +72,8 @@ static void check_value(const struct image *image, const struct param *param)
 	char text[VALUE_SIZE], least[VALUE_SIZE], most[VALUE_SIZE];
 	int from, to, value;
 
-	if (param->type != PARAM_SIGNED && param->type != PARAM_UNSIGNED && param->type != PARAM_HEX)
+	if (param->type != PARAM_SIGNED && param->type != PARAM_UNSIGNED &&
+	    param->type != PARAM_HEX)
 		return;
 	value = param_get(image, param->name);
 	param_format(image, param, text);

@@ -58,15 +58,15 @@ static struct claim claims[MAX_CLAIMS];
 static unsigned int claim_count;
 static const char *own_command = "";
 
-/* Older systems have only /var/run. */
-static const char *note_directory(void)
+/* This is for what must not outlast a boot. Older systems have only /var/run. */
+const char *run_directory(void)
 {
 	return access("/run", F_OK) ? "/var/run/bqctl" : "/run/bqctl";
 }
 
 static void note_path(const char *supply, char path[PATH_MAX])
 {
-	snprintf(path, PATH_MAX, "%s/%s", note_directory(), supply);
+	snprintf(path, PATH_MAX, "%s/%s", run_directory(), supply);
 }
 
 static void write_note(const struct claim *claim)
@@ -86,7 +86,7 @@ static void write_note(const struct claim *claim)
 			claim->changes[i].left);
 	text_close(out);
 
-	mkdir(note_directory(), 0755);
+	mkdir(run_directory(), 0755);
 	note_path(claim->supply, path);
 	ret = replace_file(path, text, size);
 	free(text);
@@ -167,13 +167,13 @@ static bool undo_leftover(const struct claim *dead, const struct change *change)
 
 	if (is_superseded(change, true, now)) {
 		if (strcmp(now, change->old))
-			warn("an interrupted 'bqctl %s' had changed %s of %s from %s; it has become %s since, and stays so",
+			warn("'bqctl %s' had changed %s of %s from %s; the newer %s stays",
 			     dead->command, name, dead->supply, change->old, now);
 		return true;
 	}
 	ret = write_old(change);
 	if (ret)
-		warn("an interrupted 'bqctl %s' has left %s of %s changed, and writing %s to it fails (%s)",
+		warn("an interrupted 'bqctl %s' has changed %s of %s; cannot put back %s (%s)",
 		     dead->command, name, dead->supply, change->old, strerror(-ret));
 	else
 		warn("an interrupted 'bqctl %s' had left %s of %s changed; wrote %s to put it back",

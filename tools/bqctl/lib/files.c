@@ -58,10 +58,10 @@ static void sync_directory_of(const char *path)
 	close(fd);
 }
 
-/* A regular file is written whole or not at all, and is on the disk before this returns. */
-int replace_file(const char *path, const void *data, size_t size)
+/* The new contents first go to a file whose name is @path and @ending. */
+static int replace_through(const char *path, const char *ending, const void *data, size_t size)
 {
-	char temporary[PATH_MAX + 16], target[PATH_MAX];
+	char temporary[PATH_MAX + NAME_SIZE], target[PATH_MAX];
 	struct stat old;
 	bool exists = !stat(path, &old), failed;
 	FILE *out;
@@ -72,8 +72,8 @@ int replace_file(const char *path, const void *data, size_t size)
 	/* A link stays, and so does the file's mode. */
 	if (exists && realpath(path, target))
 		path = target;
-	snprintf(temporary, sizeof(temporary), "%s.%d~", path, getpid());
-	/* A process with the same number may have been cut off in an earlier boot. */
+	snprintf(temporary, sizeof(temporary), "%s%s", path, ending);
+	/* An earlier attempt may have been cut off. */
 	unlink(temporary);
 	out = fopen(temporary, "wx");
 	if (!out)
@@ -87,6 +87,21 @@ int replace_file(const char *path, const void *data, size_t size)
 	err = errno;
 	unlink(temporary);
 	return -err;
+}
+
+/* A regular file is written whole or not at all, and is on the disk before this returns. */
+int replace_file(const char *path, const void *data, size_t size)
+{
+	char ending[NAME_SIZE];
+
+	snprintf(ending, sizeof(ending), ".%d~", getpid());
+	return replace_through(path, ending, data, size);
+}
+
+/* The same for a file that only one process writes. Any number of cuts leaves one spare file. */
+int replace_own_file(const char *path, const void *data, size_t size)
+{
+	return replace_through(path, "~", data, size);
 }
 
 /* Like replace_file(), but a failure ends the program. */

@@ -11,6 +11,7 @@
 #include "../host.h"
 
 #define SUPPLIES	"/sys/class/power_supply"
+#define STATE_DIRECTORY	"/var/lib/bq-power"
 #define DEBUGFS		"/sys/kernel/debug"
 #define NAME_SIZE	64
 #define VALUE_SIZE	128
@@ -67,6 +68,7 @@ long long boot_ms(void);
 int read_text(const char *path, char text[PAGE_TEXT_SIZE]);
 int write_file(const char *path, const void *data, size_t size);
 int replace_file(const char *path, const void *data, size_t size);
+int replace_own_file(const char *path, const void *data, size_t size);
 void save(const char *path, const void *data, size_t size);
 FILE *text_open(u8 **data, size_t *size);
 void text_close(FILE *out);
@@ -107,7 +109,13 @@ bool klog_read(int fd, unsigned long long *us, char text[PAGE_TEXT_SIZE]);
 void log_mark(void);
 void log_show(void);
 
+/* uevent.c */
+int uevent_open(void);
+int uevent_read(int fd, char text[PAGE_TEXT_SIZE]);
+bool uevent_value(const char *text, const char *key, char value[VALUE_SIZE]);
+
 /* claim.c */
+const char *run_directory(void);
 void claim_as(const char *command);
 void claim(const char *supply);
 void undo_leftovers(void);

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* When a system is stopped, and how long it may sleep. */
+
+#include "unit.h"
+
+#define LOW	5
+
+static struct sample cell(int percent, int mv, int ma, enum status status)
+{
+	return (struct sample) {
+		.present = true, .status = status, .percent = percent, .mv = mv, .ma = ma,
+		.charge_uah = UNKNOWN, .full_mah = 2000, .empty_mv = 3000,
+	};
+}
+
+static struct level level_of(struct sample sample, enum input input)
+{
+	struct level level;
+
+	find_level((const struct sample *[]) { &sample }, 1, input, &level);
+	return level;
+}
+
+/* Returns how often the guard calls for a stop in ten minutes of one reading. */
+static int stops(struct guard *guard, struct sample sample, enum input input)
+{
+	struct level level = level_of(sample, input);
+	static long long now_s;
+	int i, count = 0;
+
+	for (i = 0; i < 40; i++)
+		count += guard_step(guard, &level, now_s += 15);
+	return count;
+}
+
+static int stops_anew(struct sample sample, enum input input)
+{
+	return stops(&(struct guard) { .low = LOW }, sample, input);
+}
+
+static void test_steady_readings(void)
+{
+	EXPECT(stops_anew(cell(5, 3400, -200, STATUS_DISCHARGING), INPUT_OFFLINE) == 1);
+	EXPECT(stops_anew(cell(6, 3400, -200, STATUS_DISCHARGING), INPUT_OFFLINE) == 0);
+	EXPECT(stops_anew(cell(60, 3000, -200, STATUS_DISCHARGING), INPUT_OFFLINE) == 1);
+	EXPECT(stops_anew(cell(4, UNKNOWN, UNKNOWN, STATUS_UNKNOWN), INPUT_OFFLINE) == 1);
+	EXPECT(stops_anew(cell(4, 3400, -90, STATUS_DISCHARGING), INPUT_ONLINE) == 1);
+	EXPECT(stops_anew(cell(4, 3400, -90, STATUS_DISCHARGING), INPUT_UNKNOWN) == 1);
+
+	EXPECT(!stops_anew(cell(UNKNOWN, UNKNOWN, UNKNOWN, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(!stops_anew(cell(0, 2800, 120, STATUS_CHARGING), INPUT_ONLINE));
+	EXPECT(!stops_anew(cell(0, 2800, 120, STATUS_CHARGING), INPUT_OFFLINE));
+	EXPECT(!stops_anew(cell(2, 3300, 0, STATUS_RESTING), INPUT_ONLINE));
+	/* This driver has the opposite sign, and the next gauge has lost its count. */
+	EXPECT(!stops_anew(cell(2, 3300, -500, STATUS_CHARGING), INPUT_ONLINE));
+	EXPECT(!stops_anew(cell(0, 3900, -200, STATUS_DISCHARGING), INPUT_OFFLINE));
+}
+
+static void test_changes(void)
+{
+	struct level odd = level_of(cell(0, 2900, -200, STATUS_DISCHARGING), INPUT_OFFLINE);
+	struct level good = level_of(cell(50, 3750, -200, STATUS_DISCHARGING), INPUT_OFFLINE);
+	struct guard guard = { .low = LOW };
+	int i, count = 0;
+
+	for (i = 0; i < 100; i++)
+		count += guard_step(&guard, i % 2 ? &odd : &good, i * 60);
+	EXPECT(!count);
+
+	/* On a weak adapter, this driver goes on saying Charging. */
+	guard = (struct guard) { .low = LOW };
+	EXPECT(!stops(&guard, cell(6, 3400, -90, STATUS_CHARGING), INPUT_ONLINE));
+	EXPECT(stops(&guard, cell(5, 3400, -90, STATUS_CHARGING), INPUT_ONLINE) == 1);
+	EXPECT(!stops(&guard, cell(6, 3450, 500, STATUS_CHARGING), INPUT_ONLINE));
+	EXPECT(!stops(&guard, cell(4, 3400, -90, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(!stops(&guard, cell(20, 3700, 500, STATUS_CHARGING), INPUT_ONLINE));
+	EXPECT(stops(&guard, cell(4, 3400, -90, STATUS_DISCHARGING), INPUT_OFFLINE) == 1);
+
+	/* The adapter comes just as the percentage falls, and this gauge has no ammeter. */
+	guard = (struct guard) { .low = LOW };
+	stops(&guard, cell(7, 3400, UNKNOWN, STATUS_DISCHARGING), INPUT_OFFLINE);
+	stops(&guard, cell(6, 3400, UNKNOWN, STATUS_DISCHARGING), INPUT_OFFLINE);
+	EXPECT(!stops(&guard, cell(5, 3450, UNKNOWN, STATUS_CHARGING), INPUT_ONLINE));
+}
+
+static void test_two_batteries(void)
+{
+	struct sample empty = cell(0, 2950, 0, STATUS_RESTING);
+	struct sample large = cell(40, 3700, -200, STATUS_DISCHARGING);
+	struct level level;
+
+	large.full_mah = 6000;
+	find_level((const struct sample *[]) { &empty, &large }, 2, INPUT_OFFLINE, &level);
+	EXPECT(level.percent == 30 && !level.is_empty && level.status == STATUS_DISCHARGING);
+	large.percent = UNKNOWN;
+	find_level((const struct sample *[]) { &empty, &large }, 2, INPUT_OFFLINE, &level);
+	EXPECT(!level_is_low(&level, LOW));
+}
+
+/* This is the LCO cell of Ai et al. 2020, whose voltage tells least and falls last. */
+static struct level level_at(double percent, int shown)
+{
+	static const int mv[] = {
+		3000, 3542, 3639, 3665, 3695, 3716, 3733, 3748, 3762, 3776, 3792, 3812, 3836, 3867,
+		3908, 3951, 3994, 4040, 4087, 4138, 4199, 4199,
+	};
+	int i = percent > 0 ? percent / 5 : 0;
+
+	return level_of(cell(shown, mv[i] + (mv[i + 1] - mv[i]) * (percent - 5 * i) / 5, -5,
+			     STATUS_DISCHARGING), INPUT_OFFLINE);
+}
+
+/* Sleeps from full at @rate percent an hour. Returns the wake-ups until the stop is due. */
+static int sleep_down(double rate, bool is_stuck, double *left)
+{
+	struct level before, level = level_at(100, 100);
+	struct guard guard = { .low = LOW };
+	struct drain drain = { };
+	long long now_s = 0, seconds;
+	int wakes = 0;
+
+	*left = 100;
+	while (!guard_step(&guard, &level, now_s) && !guard.is_due && wakes < 100) {
+		seconds = longest_sleep_s(&drain, &guard);
+		now_s += seconds;
+		*left -= rate * seconds / HOUR_S;
+		before = level;
+		level = level_at(*left, is_stuck ? 100 : *left > 0 ? *left + 0.5 : 0);
+		drain_add_sleep(&drain, &before, &level, seconds);
+		wakes++;
+	}
+	return wakes;
+}
+
+static void test_sleeps(void)
+{
+	static const double rates[] = { 0.05, 0.1, 0.3, 0.5, 1.5, 5, 12 };
+	struct level level = level_of(cell(3, 3400, 400, STATUS_CHARGING), INPUT_ONLINE);
+	struct guard guard = { .low = LOW };
+	double left;
+	size_t i;
+	int wakes;
+
+	for (i = 0; i < COUNT(rates); i++) {
+		wakes = sleep_down(rates[i], false, &left);
+		expect(wakes <= (rates[i] < 0.3 ? 6 : 5) && left > LOW / 2.0,
+		       "at %g %% an hour: %d wake-ups, %.1f %% left", rates[i], wakes, left);
+		wakes = sleep_down(rates[i], true, &left);
+		expect(wakes < 30 && left > -2, "with a stuck count: %d wake-ups, %.1f %% left",
+		       wakes, left);
+	}
+	guard_step(&guard, &level, 0);
+	EXPECT(!longest_sleep_s(&(struct drain) { }, &guard));
+}
+
+int main(void)
+{
+	test_steady_readings();
+	test_changes();
+	test_two_batteries();
+	test_sleeps();
+	return 0;
+}

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Decides when a system has to stop for its batteries' sake. */
+
+#include "care.h"
+
+/* A burst of load, or a wrong reading that a driver has cached, does not last so long. */
+#define CONFIRM_S		15
+/* After a stop, the batteries have to gain so much before another is called for. */
+#define RECOVERED_PERCENT	5
+/* Many drivers send no event as the charge falls. At 2 C, a percent takes so long. */
+#define PERCENT_S		18
+#define SOONEST_LOOK_S		60
+#define RAREST_LOOK_S		(10 * MINUTE_S)
+/* The count may be wrong, so the looks also follow the least that the voltage allows, at 1 C. */
+#define VOLTAGE_PERCENT_S	36
+
+static void count_falls(struct guard *guard, const struct level *level)
+{
+	const struct level *last = &guard->last;
+
+	if (!guard->has_last || level->input != last->input || level->percent == UNKNOWN ||
+	    last->percent == UNKNOWN || level->percent > last->percent ||
+	    (level->status == STATUS_CHARGING && last->status != STATUS_CHARGING))
+		guard->falls = 0;
+	else if (level->percent < last->percent)
+		guard->falls++;
+}
+
+/*
+ * On an adapter that is too weak, many drivers go on saying Charging, and some have the opposite
+ * sign for the current. So there, two signs of a loss have to agree.
+ */
+static bool is_losing(const struct guard *guard, const struct level *level)
+{
+	bool has_ma = level->ma != UNKNOWN, flows_out = has_ma && level->ma < 0;
+
+	if (level->status == STATUS_CHARGING && has_ma && level->ma > 0)
+		return false;
+	if (level->input == INPUT_OFFLINE && level->status != STATUS_CHARGING)
+		return true;
+	if (level->status == STATUS_DISCHARGING && (flows_out || !has_ma))
+		return true;
+	return guard->falls >= (flows_out || level->status == STATUS_DISCHARGING ? 1 : 2);
+}
+
+/* Takes a new reading. Returns true, once, when the system has to stop. */
+bool guard_step(struct guard *guard, const struct level *level, long long now_s)
+{
+	bool was_due = guard->is_due;
+
+	count_falls(guard, level);
+	guard->last = *level;
+	guard->has_last = true;
+	guard->is_losing = is_losing(guard, level);
+	guard->is_due = guard->is_losing && (level->is_empty || level_is_low(level, guard->low));
+	if (guard->is_due && !was_due)
+		guard->due_since_s = now_s;
+
+	if (guard->has_stopped && !guard->is_losing && !level->is_empty &&
+	    level->percent >= guard->low + RECOVERED_PERCENT)
+		guard->has_stopped = false;
+	if (guard->has_stopped || !guard->is_due || now_s - guard->due_since_s < CONFIRM_S)
+		return false;
+	guard->has_stopped = true;
+	return true;
+}
+
+/* The time after the last reading at which a running system has to take another. */
+int guard_next_look_s(const struct guard *guard)
+{
+	const struct level *level = &guard->last;
+	double seconds = level_margin(level, guard->low) * PERCENT_S;
+
+	if (guard->has_stopped || (level->percent == UNKNOWN && level->least == UNKNOWN))
+		return RAREST_LOOK_S;
+	if (guard->is_due)
+		return CONFIRM_S;
+	if (guard->is_losing && level->least != UNKNOWN && level->most < 100 &&
+	    seconds > level->least * VOLTAGE_PERCENT_S)
+		seconds = level->least * VOLTAGE_PERCENT_S;
+	if (seconds < SOONEST_LOOK_S)
+		return SOONEST_LOOK_S;
+	return seconds < RAREST_LOOK_S ? seconds : RAREST_LOOK_S;
+}
