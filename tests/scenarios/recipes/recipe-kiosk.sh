@@ -14,7 +14,7 @@ plug
 wait_s 30
 is "$CHG/input_current_limit" 500000
 is "$CHG/constant_charge_voltage" 4080000
-bq 0 check
+PATH=$PATH:$TOP/tools bq 0 check
 
 note "what the load leaves over takes longer than the chip's safety timer"
 wait_s 72000
