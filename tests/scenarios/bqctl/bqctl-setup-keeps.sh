@@ -31,6 +31,7 @@ bq 0 set taper-current=120mA charge-inhibit-temp-high=45C temp-hys=5C qmax-0=210
 again
 says "keeping Taper Current at 120; the battery node asks for 100"
 says "keeping Charge Inhibit Temp High at 450"
+says "has kept [0-9] values of its own; 'bqctl setup --force' writes"
 
 note "a value beyond the cell's limits does not stay"
 bq 0 set charge-inhibit-temp-high=58C terminate-voltage=2.8V charging-voltage=4.35V

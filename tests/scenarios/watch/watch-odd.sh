@@ -9,7 +9,7 @@ bq 2 watch --low 101
 soc 60
 load bq25601_charger
 guard
-check "without a gauge, it says that it cannot stop" grep -q "cannot stop the system" log
+check "without a gauge, it says that it cannot stop" grep -q "is not stopped until a gauge" log
 bq 3 watch --history "$PWD/history"
 says "another bqctl watch is keeping"
 start

@@ -120,7 +120,7 @@ static const struct cause broken_thermometer = {
 };
 
 #define SET_GAUGE_UP	\
-	"For a bq27500 or bq27501, 'bqctl setup' takes the range from the battery node; below 0 C that has to be alert-celsius. Other gauges need their maker's tools."
+	"For a bq27500 or bq27501, 'bqctl setup' takes the range from the battery node, and needs --force to widen it. A range below 0 C has to be in alert-celsius. Other gauges need their maker's tools."
 
 /* These stand for hot and cold if the battery node's range does not explain the gauge's health. */
 static const struct cause gauge_finds_hot = {

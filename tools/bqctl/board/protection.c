@@ -272,7 +272,7 @@ static void remark_on_threshold(struct protection *protection, const struct fact
 		remark(protection, "wake_interval serves only a sleep that begins on an adapter.");
 	if (facts->end_voltage)
 		remark(protection,
-		       "The chip keeps a threshold only roughly, by voltage. It ends at 60 to 89 %, whatever is set.");
+		       "If a threshold is set, the chip keeps it only roughly, by voltage, and ends at 60 to 89 %.");
 	else if (!facts->foreign && !facts->wakes)
 		remark(protection,
 		       "For thresholds in sleep, set wake_interval on a system that goes back to sleep by itself.");

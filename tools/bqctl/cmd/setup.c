@@ -28,8 +28,9 @@ static int stop_ma_of(const struct gauge *gauge)
 	return charger_stop_ma(&chip);
 }
 
-/* @image has the gauge's values. */
-static void write_node_values(const struct gauge *gauge, const struct image *image, bool force)
+/* @image has the gauge's values. Returns how many of them are kept against the node's. */
+static unsigned int write_node_values(const struct gauge *gauge, const struct image *image,
+				      bool force)
 {
 	char command[2 * VALUE_SIZE] = "update-flash", kept[VALUE_SIZE] = "";
 	struct cell_limits limits;
@@ -40,7 +41,7 @@ static void write_node_values(const struct gauge *gauge, const struct image *ima
 		list_owners_values(image, &limits, !gauge_differs(gauge), kept);
 	if (kept[0])
 		sprintf(command, "update-flash-except%s", kept);
-	gauge_command(gauge, command);
+	return gauge_command(gauge, command);
 }
 
 /* A charger has its own steps and default, and so may stop sooner than the battery node says. */
@@ -65,11 +66,12 @@ static void raise_taper(const struct gauge *gauge)
 /* The driver writes the device tree's values, and what follows from those is written here. */
 static void setup_gauge(const struct gauge *gauge, bool force)
 {
+	unsigned int kept = 0;
 	struct image image;
 
 	if (gauge_has_params(gauge)) {
 		gauge_read_params(gauge, &image);
-		write_node_values(gauge, &image, force);
+		kept = write_node_values(gauge, &image, force);
 		raise_taper(gauge);
 		scale(gauge, param_get(&image, "Design Capacity"));
 	} else {
@@ -80,6 +82,9 @@ static void setup_gauge(const struct gauge *gauge, bool force)
 	if (gauge->type == BQ27530_TYPE && gauge_differs(gauge))
 		say("%s still lacks its sense resistor; the kernel's log says what to do.",
 		    gauge->name);
+	else if (kept)
+		say("%s has kept %u value%s of its own; 'bqctl setup --force' writes the node's.",
+		    gauge->name, kept, kept == 1 ? "" : "s");
 	else
 		say("%s has the values of its device tree nodes.", gauge->name);
 }

@@ -68,13 +68,14 @@ const char *gauge_way_out(int err)
 	}
 }
 
-void gauge_command(const struct gauge *gauge, const char *command)
+/* Returns how many values the driver has kept although the device tree has others. */
+unsigned int gauge_command(const struct gauge *gauge, const char *command)
 {
 	int ret = gauge_try_command(gauge, command);
+	unsigned int kept = log_show_counting(": keeping ");
 	/* What follows the name of the command may be keys. */
 	int name = strcspn(command, " ");
 
-	log_show();
 	/* On a bq27530, setup can correct only some differences, and the driver knows which. */
 	if (ret == -ESTALE)
 		die(EXIT_REFUSED, "%s is not set up for this board; %s, or give --force",
@@ -85,6 +86,7 @@ void gauge_command(const struct gauge *gauge, const char *command)
 		    gauge_way_out(ret));
 	if (ret)
 		die(EXIT_FAILED, "%.*s failed (%s)", name, command, strerror(-ret));
+	return kept;
 }
 
 /* Whether the capacity or the sense resistor is known to differ from the device tree. */

@@ -56,7 +56,7 @@ void gauge_need_access(const char *supply);
 void gauge_open(struct gauge *gauge, const char *supply);
 void gauge_debug_path(const struct gauge *gauge, const char *name, char path[PATH_MAX]);
 int gauge_try_command(const struct gauge *gauge, const char *command);
-void gauge_command(const struct gauge *gauge, const char *command);
+unsigned int gauge_command(const struct gauge *gauge, const char *command);
 bool gauge_differs(const struct gauge *gauge);
 long gauge_charge_mv(const struct gauge *gauge);
 void gauge_read_limits(const struct gauge *gauge, struct cell_limits *limits);

@@ -46,17 +46,29 @@ void log_mark(void)
 		lseek(marked_log, 0, SEEK_END);
 }
 
-/* Shows what the gauges' drivers have logged since log_mark(). */
-void log_show(void)
+/*
+ * Shows what the gauges' drivers have logged since log_mark(). Returns how many of those
+ * messages contain @words.
+ */
+unsigned int log_show_counting(const char *words)
 {
 	char text[PAGE_TEXT_SIZE], *message;
+	unsigned int count = 0;
 	unsigned long long us;
 
 	fflush(stdout);
 	while (klog_read(marked_log, &us, text)) {
 		message = strstr(text, ": ");
 		if (message && (strstr(text, "bq275xx-battery ") == text ||
-				strstr(text, "w1_slave_driver ") == text))
+				strstr(text, "w1_slave_driver ") == text)) {
 			fprintf(stderr, "driver: %s\n", message + 2);
+			count += !!strstr(message, words);
+		}
 	}
+	return count;
+}
+
+void log_show(void)
+{
+	log_show_counting("");
 }

@@ -107,6 +107,7 @@ bool node_follow(const char *node, const char *property, char target[PATH_MAX]);
 int klog_open(void);
 bool klog_read(int fd, unsigned long long *us, char text[PAGE_TEXT_SIZE]);
 void log_mark(void);
+unsigned int log_show_counting(const char *words);
 void log_show(void);
 
 /* uevent.c */

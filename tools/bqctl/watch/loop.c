@@ -130,7 +130,7 @@ static void tell_of_no_gauge(struct watch *watch, unsigned int batteries)
 		return;
 	if (!batteries) {
 		warn("no gauge measures the battery, and a charger gives no sign of a low cell");
-		warn("cannot stop the system until a gauge appears");
+		warn("the system is not stopped until a gauge appears");
 	}
 	watch->has_told_gauges = true;
 }
@@ -291,6 +291,11 @@ void watch_run(const struct watch_setup *setup)
 	store_open(&watch.store, setup->history);
 	open_sources(&watch);
 
+	if (setup->low >= 0)
+		say("Will stop the system at %d %%; the history is in %s.", setup->low,
+		    setup->history);
+	else
+		say("Without --low, only the history is kept, in %s.", setup->history);
 	serve(&watch, true);
 	for (;;) {
 		if (epoll_wait(watch.epoll, &event, 1, -1) < 0 && errno != EINTR)
