@@ -97,7 +97,7 @@ static const struct fate fates[] = {
 	  .misleads_history = true },
 	{ .name = "a silent gauge", .strike = go_silent, .needs_gauge = true,
 	  .misleads_history = true },
-	{ .name = "bus errors", .strike = spoil_bus, .repeats = true },
+	{ .name = "bus errors", .strike = spoil_bus, .repeats = true, .hides_pack = true },
 	{ .name = "chip resets", .strike = reset_chip, .repeats = true },
 	{ .name = "crashes", .strike = crash_and_boot, .repeats = true, .needs_host = true,
 	  .misleads_history = true },

@@ -56,6 +56,7 @@ struct board {
  * @begin: chooses the owner's settings; optional
  * @day: lives through one day, or more
  * @swaps_packs: the life has several packs
+ * @tops_up: a charge ends many times a day
  */
 struct use {
 	const char *name;
@@ -63,6 +64,7 @@ struct use {
 	void (*begin)(struct life *life);
 	void (*day)(struct life *life);
 	bool swaps_packs;
+	bool tops_up;
 };
 
 /**
@@ -73,6 +75,7 @@ struct use {
  * @strike: makes it happen in @delay seconds; optional
  * @repeats: it strikes again and again
  * @misleads_history: the gauge is wrong or silent, or the service is killed
+ * @hides_pack: an HDQ pack seems to be pulled, and its charge meanwhile is not in the history
  * @needs_host: it strikes only a running system, and with no delay
  */
 struct fate {
@@ -82,6 +85,7 @@ struct fate {
 	void (*strike)(struct life *life, int delay);
 	bool repeats;
 	bool misleads_history;
+	bool hides_pack;
 	bool needs_host;
 };
 

@@ -17,6 +17,8 @@
 #define TEMP_SLACK	25
 #define OTHER_TEMP_SLACK	100
 #define PERCENT_SLACK	10
+/* A burst of load that is made good between two such readings is not seen. */
+#define OTHER_PERCENT_SLACK	30
 
 static atomic_int stop_is_asked;
 static pid_t service;
@@ -87,11 +89,18 @@ static void compare(const char *what, long long value, long long least, long lon
 	dprintf(STDOUT_FILENO, "HARM report-%s 1 0\n", what);
 }
 
-static void compare_charge(const char *what, long long uah, int true_mah, int design_mah)
+/* A gauge raises its count to 100 % at the end of each charge, and that adds to both sums. */
+static void compare_charges(const struct life *life, const char *json)
 {
-	int slack = true_mah * PERCENT_SLACK / 100 + design_mah / 10;
+	int percent = life->board->kind == GAUGE_OTHER ? OTHER_PERCENT_SLACK : PERCENT_SLACK;
+	int in = reported(json, "\"charge_in\": ") / 1000, true_in = knob("life/in_mah");
+	int out = reported(json, "\"charge_out\": ") / 1000, true_out = knob("life/out_mah");
+	int in_slack = true_in * percent / 100 + life->design_mah / 10;
+	int out_slack = true_out * percent / 100 + life->design_mah / 10;
+	int raised = life->use->tops_up && out > true_out ? out - true_out : 0;
 
-	compare(what, uah / 1000, true_mah - slack, true_mah + slack);
+	compare("in", in - raised, true_in - in_slack, true_in + in_slack);
+	compare("out", out - raised, true_out - out_slack, true_out + out_slack);
 }
 
 /* The report can be only as right as the gauge, and loses the hours before a crash. */
@@ -106,17 +115,15 @@ void check_report(const struct life *life)
 		return;
 	run("bqctl report --json --history " HISTORY " >" REPORT);
 	read_file(REPORT, json, sizeof(json));
-	if (life->fate->misleads_history || life->use->swaps_packs)
+	if (life->fate->misleads_history || life->use->swaps_packs ||
+	    (life->fate->hides_pack && life->board->kind == GAUGE_IN_PACK))
 		return;
 
 	compare("hottest", reported(json, "\"hottest\": {\"value\": "),
 		knob("life/awake_hottest") - slack, knob("life/hottest") + TEMP_SLACK);
 	compare("coldest", reported(json, "\"coldest\": {\"value\": "),
 		knob("life/coldest") - TEMP_SLACK, knob("life/awake_coldest") + slack);
-	compare_charge("in", reported(json, "\"charge_in\": "), knob("life/in_mah"),
-		       life->design_mah);
-	compare_charge("out", reported(json, "\"charge_out\": "), knob("life/out_mah"),
-		       life->design_mah);
+	compare_charges(life, json);
 	powered_s = knob("life/powered_s");
 	compare("time", reported(json, "\"watched_s\": "), powered_s - powered_s / 50, powered_s);
 	dprintf(STDOUT_FILENO, "REPORT compared\n");

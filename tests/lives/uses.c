@@ -190,11 +190,11 @@ static void swapped_day(struct life *life)
 	plug(life, 0, UNPLUGGED);
 }
 
-static const struct use phone = { "a phone", 5, begin_phone, phone_day, false };
-static const struct use handheld = { "an outdoor handheld", 5, NULL, handheld_day, false };
-static const struct use kiosk = { "a kiosk", 6, begin_kiosk, kiosk_day, false };
-static const struct use drawer = { "a device in a drawer", 21, NULL, drawer_weeks, false };
-static const struct use swapped = { "swapped packs", 4, NULL, swapped_day, true };
+static const struct use phone = { "a phone", 5, begin_phone, phone_day, false, false };
+static const struct use handheld = { "an outdoor handheld", 5, NULL, handheld_day, false, false };
+static const struct use kiosk = { "a kiosk", 6, begin_kiosk, kiosk_day, false, true };
+static const struct use drawer = { "a device in a drawer", 21, NULL, drawer_weeks, false, false };
+static const struct use swapped = { "swapped packs", 4, NULL, swapped_day, true, false };
 
 /* Few lives are spent in a drawer, or those would have most of the days. */
 const struct use *draw_use(struct life *life)

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# Once it is enabled, bq-watch wakes a sleeping PC, and powers it off on an adapter that is too weak.
+# Once it is enabled, bq-watch runs the owner's command, and powers off on an adapter that is too weak.
 
 prints "systemctl is-enabled bq-watch" disabled
 run "systemctl preset bq-watch"
@@ -16,10 +16,9 @@ run "grep VmHWM /proc/\$(systemctl show -P MainPID bq-watch)/status | tr -cd 0-9
 [ "$OUT" -lt 2048 ] || fail "it takes less than 2 MB" "It takes $OUT kB."
 pass "it takes $OUT kB"
 
-note "the alarm that confirms a low battery ends a sleep"
-put /sys/power/mem_sleep deep "$SIM/soc_ppm" 40000
+put "$SIM/soc_ppm" 40000
 is "$BAT/capacity" 4
-logging 'PM: suspend exit' run "echo change >$BAT/uevent; (sleep 1; echo mem >/sys/power/state) >/dev/null 2>&1 &"
+run "echo change >$BAT/uevent; sleep 20"
 is /run/low "a  b"
 
 put "$SIM/soc_ppm" 500000 "$SIM/load_ma" 900 "$SIM/adapter_ma" 300 "$SIM/adapter" 1

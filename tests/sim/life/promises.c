@@ -107,7 +107,8 @@ static bool shows_status(const struct life *life)
 
 /*
  * Some cells are low at a voltage at which others hold half, so a low count is believed there.
- * A bq2650x also cuts its own count when a worn pack sags to EDV1 under load.
+ * A bq2650x also cuts its own count when a worn pack sags to EDV1 under load, and the estimate
+ * that replaces a stuck count is too low for a cell with a low curve.
  */
 static bool count_is_somewhat_low(const struct life *life)
 {
@@ -115,8 +116,10 @@ static bool count_is_somewhat_low(const struct life *life)
 
 	if (board->voltage_uv >= SURELY_NOT_LOW_UV)
 		return false;
-	return board->soc_ppm - board->counted_ppm > TOO_HIGH_PPM ||
-	       (life->gauge == GAUGE_IN_PACK && life->shown_error_ppm < -TOO_HIGH_PPM);
+	if (life->gauge == GAUGE_IN_PACK || board->count_stuck)
+		return life->shown_error_ppm < -TOO_HIGH_PPM ||
+		       board->soc_ppm - board->counted_ppm > TOO_HIGH_PPM;
+	return board->soc_ppm - board->counted_ppm > TOO_HIGH_PPM;
 }
 
 /* Whether the drivers are to prevent @harm just now. */
@@ -138,6 +141,9 @@ bool is_promised(const struct life *life, enum harm harm)
 	case HARM_EMPTY:
 		return is_watched(life) && life->gauge != GAUGE_OTHER;
 	case HARM_DIED:
+		/* To every gauge, a cell that a short drains on its adapter is charging. */
+		if (life->chip.board->short_ma && life->chip.board->adapter)
+			return false;
 		return life->gauge != GAUGE_NONE && !life->gauge_silent;
 	case HARM_STOPPED:
 		return !count_is_somewhat_low(life);
