@@ -19,7 +19,7 @@ for source in "$TOP"/tests/unit/*_test.c "$TOP"/tests/unit/*_test.sh; do
 	(cd "$scratch" && BQCTL=$work/bqctl "$@") >"$work/log" 2>&1 && status=0 || status=$?
 	rm -r "$scratch"
 	checks=$(grep -c '^ *ok ' "$work/log") || :
-	if [ $status = 0 ] && [ "$checks" -gt 0 ] && ! grep -q '^ *not ok ' "$work/log"; then
+	if [ "$status" = 0 ] && [ "$checks" -gt 0 ] && ! grep -q '^ *not ok ' "$work/log"; then
 		echo "ok $((passed += 1)) ${name%_test.*} # $checks checks"
 	else
 		grep -v '^ *ok ' "$work/log" | sed 's/^/# /'

@@ -32,7 +32,7 @@ wait_s 2
 is "$BAT/voltage_now" $((mv * 1000))
 is "$BAT/temp" 250
 mark flash_writes
-bq 0 calibrate voltage $mv
+bq 0 calibrate voltage "$mv"
 says "Nothing has to be changed"
 
 for words in "voltage 3.8" "voltage 9V" "voltage 25C" "temperature 298" "temperature" "colour 3"; do
@@ -52,7 +52,7 @@ offsets -40 0 0
 
 note "offsets of the opposite sign, and of twice the size"
 errs 24 -30 -100
-bq 0 calibrate voltage $mv
+bq 0 calibrate voltage "$mv"
 offsets 0 0 24
 errs 24 -30 200
 bq 0 calibrate temperature 25
@@ -60,7 +60,7 @@ offsets 0 15 0
 
 note "an offset that does nothing is taken back"
 errs 24 -30 0
-bq 3 calibrate voltage $mv
+bq 3 calibrate voltage "$mv"
 says "so it is 0 again"
 bq 3 calibrate temperature 25
 offsets 0 0 0

@@ -5,6 +5,7 @@
 # timeout: 300
 
 . "$SCENARIOS/bqctl.inc"
+# shellcheck disable=SC2034
 [ "$CHIP" = bq27501 ] || MODEL=$SIM/bq27501 DEBUG=/sys/kernel/debug/bq27500-0
 [ "$CHIP" = bq27501 ] || gauge device_type $((0x0500)) firmware $((0x0130))
 commissioned

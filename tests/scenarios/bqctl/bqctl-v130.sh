@@ -5,6 +5,7 @@
 # dt: &battery { charge-term-current-microamp = <120000>; };
 
 . "$SCENARIOS/bqctl.inc"
+# shellcheck disable=SC2034
 MODEL=$SIM/bq27501
 gauge device_type $((0x0500))
 commissioned

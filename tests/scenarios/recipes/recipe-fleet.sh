@@ -17,6 +17,7 @@ says '^\{"status": \['
 says '"history": null\}$'
 
 bqctl watch 2>log &
+# shellcheck disable=SC2034
 WATCH=$!
 sim temp 650
 wait_s 900

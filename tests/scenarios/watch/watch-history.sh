@@ -25,8 +25,8 @@ check "set the clock" date -u -s @1893456000
 unplug
 sim load_ma 0 soc_ppm -8000
 wait_s 900
-kill -KILL $WATCH
-wait $WATCH 2>/dev/null
+kill -KILL "$WATCH"
+wait "$WATCH" 2>/dev/null
 unload bq275xx_battery
 cp history returned
 bq 0 report --history returned

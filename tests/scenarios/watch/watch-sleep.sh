@@ -10,7 +10,7 @@ soc 100
 drivers
 guard
 sleep_down
-within "wake-ups" $WAKES 2 5
+within "wake-ups" "$WAKES" 2 5
 stopped 1 2 7
 end_service
 
@@ -20,7 +20,7 @@ sim load_ma 100
 wait_s 600
 guard
 AWAKE_S=3 sleep_down
-within "wake-ups" $WAKES 2 6
+within "wake-ups" "$WAKES" 2 6
 stopped 1 2 7
 end_service
 
