@@ -43,6 +43,15 @@ flash_is 36 2 120
 bq 0 setup --force
 flash_is 36 2 100
 
+note "the factory's range and Qmax are nobody's choice, also beside the right capacity"
+factory
+restart
+bq 0 set design-capacity=2000
+bq 0 setup
+flash_is 32 2 550
+flash_is 82 2 2000
+again
+
 note "without a value in the node, the bq25601 stops at its default of 180 mA (Table 8)"
 dt_del /battery charge-term-current-microamp
 factory

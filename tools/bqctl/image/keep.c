@@ -71,10 +71,41 @@ static bool is_safe(const struct image *image, const struct cell_limits *limits,
 	}
 }
 
+/* A gauge with all of the factory's temperatures has never been given a node's other range. */
+static bool lacks_range(const struct image *image, const struct cell_limits *limits)
+{
+	const struct choice *choice;
+
+	for (choice = choices; choice < choices + COUNT(choices); choice++)
+		if (choice->side == IN_RANGE && param_get(image, choice->name) != choice->factory)
+			return false;
+	return param_get(image, "Charge Inhibit Temp Low") != limits->coldest ||
+	       param_get(image, "Charge Inhibit Temp High") != limits->hottest;
+}
+
+/* Whether somebody may have chosen the factory's value on purpose. */
+static bool factory_may_be_chosen(const struct image *image, const struct cell_limits *limits,
+				  const struct choice *choice, bool is_set_up)
+{
+	bool is_new = param_get(image, "Design Capacity") == FACTORY_MAH;
+
+	switch (choice->side) {
+	case ANY_SIDE:
+		return false;
+	case IN_RANGE:
+		return !is_new && !lacks_range(image, limits);
+	case ABOVE_STOP:
+		/* The factory's Taper Current may be the very one that the charger calls for. */
+		return !is_new || (is_set_up && limits->stop_ma > 0 &&
+				   choice->factory == taper_for(limits->stop_ma));
+	default:
+		return !is_new;
+	}
+}
+
 /*
  * Lists the places of the values to keep, for the driver. @is_set_up says that the gauge has the
- * capacity and the sense resistor of its nodes. Any value of such a gauge may have been chosen. Of
- * a new gauge, those have been that are not the factory's. One from another board keeps nothing.
+ * capacity and the sense resistor of its nodes. A gauge from another board keeps nothing.
  */
 void list_owners_values(const struct image *image, const struct cell_limits *limits, bool is_set_up,
 			char list[VALUE_SIZE])
@@ -91,10 +122,8 @@ void list_owners_values(const struct image *image, const struct cell_limits *lim
 		value = param_get(image, choice->name);
 		if (!is_safe(image, limits, choice) || !(is_new || is_set_up))
 			continue;
-		/* The factory's Taper Current may be the very one that the charger calls for. */
-		if (is_new && value == choice->factory &&
-		    !(choice->side == ABOVE_STOP && is_set_up && limits->stop_ma > 0 &&
-		      value == taper_for(limits->stop_ma)))
+		if (value == choice->factory &&
+		    !factory_may_be_chosen(image, limits, choice, is_set_up))
 			continue;
 		length += sprintf(list + length, " %d:%d", param->subclass, param->offset);
 	}
