@@ -51,8 +51,9 @@ static void put_extreme(const struct extreme_value *extreme, double divisor, int
 {
 	char date[WORD_SIZE];
 
+	/* Only a current lacks one end, if it has always flowed the other way. */
 	if (extreme->value == UNKNOWN)
-		printf("  %8s %-16s", "none", "");
+		printf("  %8d %-16s", 0, unit);
 	else
 		printf("  %8.*f %-2s on %-10s", digits, extreme->value / divisor, unit,
 		       format_date(&extreme->when, "%F", date));
@@ -62,6 +63,10 @@ static void put_range(const char *title, const struct extreme_value *pair, doubl
 		      int digits, const char *unit)
 {
 	printf("%-12s", title);
+	if (pair[0].value == UNKNOWN && pair[1].value == UNKNOWN) {
+		puts("  not measured");
+		return;
+	}
 	put_extreme(&pair[0], divisor, digits, unit);
 	fputs("  to", stdout);
 	put_extreme(&pair[1], divisor, digits, unit);

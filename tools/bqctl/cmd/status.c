@@ -83,6 +83,9 @@ static void show_text(const char *supply, void *data)
 			snprintf(item, sizeof(item), "%-12s %s", field->label, value);
 		printf(column++ % 2 ? "  %s\n" : "  %-34s", item);
 	}
+	/* A USB port or a mains adapter may have nothing else to show. */
+	if (!column && supply_read(supply, "online", value))
+		printf("  %-12s %s\n", "online", strcmp(value, "0") ? "yes" : "no");
 	if (column % 2)
 		putchar('\n');
 	explain(supply, &explanation);
