@@ -56,6 +56,26 @@ static void test_steady_readings(void)
 	EXPECT(!stops_anew(cell(0, 3900, -200, STATUS_DISCHARGING), INPUT_OFFLINE));
 }
 
+static enum doubt doubt_of(struct sample sample, enum input input)
+{
+	struct guard guard = { .low = LOW };
+
+	stops(&guard, sample, input);
+	return guard_doubt(&guard);
+}
+
+static void test_doubts(void)
+{
+	struct sample silent = cell(UNKNOWN, UNKNOWN, UNKNOWN, STATUS_UNKNOWN);
+	struct sample voltmeter = cell(UNKNOWN, 3800, UNKNOWN, STATUS_DISCHARGING);
+
+	EXPECT(doubt_of(silent, INPUT_OFFLINE) == DOUBT_NO_READING);
+	EXPECT(doubt_of(voltmeter, INPUT_OFFLINE) == DOUBT_NO_PERCENT);
+	EXPECT(doubt_of(cell(0, 3900, -200, STATUS_DISCHARGING), INPUT_OFFLINE) == DOUBT_FALSE_LOW);
+	EXPECT(doubt_of(cell(4, 3800, 2000, STATUS_CHARGING), INPUT_ONLINE) == DOUBT_NONE);
+	EXPECT(doubt_of(cell(4, 3400, -200, STATUS_DISCHARGING), INPUT_OFFLINE) == DOUBT_NONE);
+}
+
 static void test_changes(void)
 {
 	struct level odd = level_of(cell(0, 2900, -200, STATUS_DISCHARGING), INPUT_OFFLINE);
@@ -156,6 +176,7 @@ static void test_sleeps(void)
 int main(void)
 {
 	test_steady_readings();
+	test_doubts();
 	test_changes();
 	test_two_batteries();
 	test_sleeps();

@@ -22,14 +22,18 @@ for odd in "44 0" "8 2500"; do
 	gauge wrong_at 0
 	wait_s 120
 done
+check "it says that it has a gauge now" grep -q "is guarded from now on" log
+check "an odd reading leaves no line" not grep -q "the stop waits" log
 gauge mute 1
 wait_s 1800
+same "lines on the silent gauge" "$(grep -c "no usable reading" log)" 1
 gauge mute 0
 sim present 0
 wait_s 1800
 sim present 1
 unload bq275xx_battery
 wait_s 1800
+same "lines on a gauge that is gone" "$(grep -c "until a gauge appears" log)" 2
 stopped 0
 
 note "the gauge comes back with a count that is stuck, and the voltage has to tell"

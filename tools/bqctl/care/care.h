@@ -44,6 +44,15 @@ enum input {
 	INPUT_ONLINE,
 };
 
+/* What keeps the guard from stopping the system at the low level. */
+enum doubt {
+	DOUBT_NONE,
+	DOUBT_NO_GAUGE,
+	DOUBT_NO_READING,
+	DOUBT_NO_PERCENT,
+	DOUBT_FALSE_LOW,	/* the voltage disproves a low percentage */
+};
+
 /**
  * struct sample - one reading of a battery; an int that is not known is UNKNOWN
  * @present: there is a pack
@@ -248,6 +257,7 @@ bool level_is_low(const struct level *level, int low);
 /* low.c */
 bool guard_step(struct guard *guard, const struct level *level, long long now_s);
 int guard_next_look_s(const struct guard *guard);
+enum doubt guard_doubt(const struct guard *guard);
 
 /* sleep.c */
 void drain_add_sleep(struct drain *drain, const struct level *before, const struct level *after,

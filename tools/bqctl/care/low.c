@@ -82,3 +82,15 @@ int guard_next_look_s(const struct guard *guard)
 		return SOONEST_LOOK_S;
 	return seconds < RAREST_LOOK_S ? seconds : RAREST_LOOK_S;
 }
+
+/* Judges the last reading. A charge raises the voltage, which then disproves nothing. */
+enum doubt guard_doubt(const struct guard *guard)
+{
+	const struct level *level = &guard->last;
+
+	if (level->percent == UNKNOWN)
+		return level->least == UNKNOWN ? DOUBT_NO_READING : DOUBT_NO_PERCENT;
+	if (guard->is_losing && level->percent <= guard->low && !level_is_low(level, guard->low))
+		return DOUBT_FALSE_LOW;
+	return DOUBT_NONE;
+}

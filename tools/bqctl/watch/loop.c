@@ -21,6 +21,8 @@
 #define AFTER_PLUG_S	10
 /* A shorter gap between the two clocks is no sleep worth counting. */
 #define LEAST_SLEEP_S	30
+/* A doubt is logged once it has lasted so long, so that an odd reading leaves no line. */
+#define LASTING_DOUBT_S	MINUTE_S
 
 /**
  * struct watch - the service
@@ -36,7 +38,9 @@
  * @alarm: wakes the system, or -1
  * @look_at_s: when @look_timer expires
  * @slept_s: how long the system had slept since its boot at the last reading
- * @has_told_gauges: the log says whether the system has a gauge
+ * @doubt: what has kept the guard from its job in each reading since @doubt_since_s
+ * @doubt_since_s: see @doubt
+ * @told_doubt: the doubt that the log has last named
  */
 struct watch {
 	const struct watch_setup *setup;
@@ -51,7 +55,9 @@ struct watch {
 	int alarm;
 	long long look_at_s;
 	long long slept_s;
-	bool has_told_gauges;
+	enum doubt doubt;
+	long long doubt_since_s;
+	enum doubt told_doubt;
 };
 
 static long long now_s(void)
@@ -124,31 +130,60 @@ static void stop_system(struct watch *watch, const struct level *level)
  * A bq25601 sets VSYS_STAT while it regulates the system's minimum voltage (8.3.7.8), and that
  * takes input power. So on battery, a charger alone has no sign of a low cell.
  */
-static void tell_of_no_gauge(struct watch *watch, unsigned int batteries)
+static void tell_doubt(enum doubt doubt)
 {
-	if (watch->has_told_gauges)
-		return;
-	if (!batteries) {
+	switch (doubt) {
+	case DOUBT_NO_GAUGE:
 		warn("no gauge measures the battery, and a charger gives no sign of a low cell");
 		warn("the system is not stopped until a gauge appears");
+		break;
+	case DOUBT_NO_READING:
+		warn("the battery gives no usable reading, so the system is not stopped");
+		break;
+	case DOUBT_NO_PERCENT:
+		warn("the battery has no percentage, so only its empty voltage stops the system");
+		break;
+	case DOUBT_FALSE_LOW:
+		warn("the battery's voltage is too high for its low percentage, so the stop waits");
+		break;
+	case DOUBT_NONE:
+		say("The battery is guarded from now on.");
+		break;
 	}
-	watch->has_told_gauges = true;
+}
+
+/* The owner has to learn that the system is not guarded, and at the start does so at once. */
+static void follow_doubt(struct watch *watch, enum doubt doubt, bool is_start)
+{
+	if (doubt != watch->doubt)
+		watch->doubt_since_s = now_s();
+	watch->doubt = doubt;
+	if (doubt == watch->told_doubt)
+		return;
+	if (now_s() - watch->doubt_since_s >= LASTING_DOUBT_S ||
+	    (is_start && doubt == DOUBT_NO_GAUGE)) {
+		tell_doubt(doubt);
+		watch->told_doubt = doubt;
+	} else {
+		look_within(watch, LASTING_DOUBT_S);
+	}
 }
 
 /* The alarm is always set for a sleep that might begin now. While awake, it only causes a look. */
 static void guard_system(struct watch *watch)
 {
 	long long slept = slept_s() - watch->slept_s;
+	bool is_start = !watch->guard.has_last;
 	struct level level;
 	unsigned int batteries = supplies_level(&watch->supplies, &level);
 
-	tell_of_no_gauge(watch, batteries);
-	if (slept >= LEAST_SLEEP_S && watch->guard.has_last)
+	if (slept >= LEAST_SLEEP_S && !is_start)
 		drain_add_sleep(&watch->drain, &watch->guard.last, &level, slept);
 	watch->slept_s += slept;
 
 	if (guard_step(&watch->guard, &level, now_s()))
 		stop_system(watch, &level);
+	follow_doubt(watch, batteries ? guard_doubt(&watch->guard) : DOUBT_NO_GAUGE, is_start);
 	look_within(watch, guard_next_look_s(&watch->guard));
 	set_timer(watch->alarm, batteries ? longest_sleep_s(&watch->drain, &watch->guard) : 0);
 }
