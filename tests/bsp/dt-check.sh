@@ -75,7 +75,7 @@ unused_overlays() {
 	for file in "$TOP"/dt-bindings/examples/*.dtso; do
 		board=bsp-$(basename "$file" .dtso)
 		grep -qF "overlay: ${file#"$TOP"/}" "$TOP/tests/boards/$board.dts" &&
-			grep -h '^# boards:' "$TOP"/tests/scenarios/bsp/*.sh | tr ' ' '\n' |
+			grep -h '^# boards:' "$TOP"/tests/scenarios/*/*.sh | tr ' ' '\n' |
 			grep -qxF "$board" || echo "no scenario boots ${file##*/}"
 	done
 }
