@@ -103,6 +103,32 @@ static void test_changes(void)
 	EXPECT(!stops(&guard, cell(5, 3450, UNKNOWN, STATUS_CHARGING), INPUT_ONLINE));
 }
 
+/* Returns how often the guard calls for a stop in an hour of one reading, if every stop fails. */
+static int failed_stops(struct guard *guard, struct sample sample)
+{
+	struct level level = level_of(sample, INPUT_OFFLINE);
+	static long long now_s;
+	int i, count = 0;
+
+	for (i = 0; i < 240; i++) {
+		if (!guard_step(guard, &level, now_s += 15))
+			continue;
+		guard_stop_failed(guard, now_s);
+		count++;
+	}
+	return count;
+}
+
+static void test_failures(void)
+{
+	struct guard guard = { .low = LOW };
+
+	EXPECT(failed_stops(&guard, cell(4, 3400, -90, STATUS_DISCHARGING)) == 3);
+	EXPECT(failed_stops(&guard, cell(0, 2990, -90, STATUS_DISCHARGING)) == 3);
+	EXPECT(!stops(&guard, cell(20, 3700, 500, STATUS_CHARGING), INPUT_ONLINE));
+	EXPECT(failed_stops(&guard, cell(4, 3400, -90, STATUS_DISCHARGING)) == 3);
+}
+
 static void test_two_batteries(void)
 {
 	struct sample empty = cell(0, 2950, 0, STATUS_RESTING);
@@ -178,6 +204,7 @@ int main(void)
 	test_steady_readings();
 	test_doubts();
 	test_changes();
+	test_failures();
 	test_two_batteries();
 	test_sleeps();
 	return 0;

@@ -24,3 +24,10 @@ wait_s 900
 record
 says '"unusual": \["It has been at 65.0 C'
 end_service
+
+note "the service keeps its history in another place"
+check "settings of its own" busybox mount -t tmpfs default /etc/default
+mv /var/lib/bq-power/history moved
+echo "BQ_HISTORY=$PWD/moved" >/etc/default/bq-power
+record
+says '"unusual": \["It has been at 65.0 C'

@@ -119,6 +119,7 @@ struct level {
  * @is_due: they are also low or empty, as they have been in each reading since @due_since_s
  * @due_since_s: see @is_due
  * @has_stopped: the stop has been called for, and the batteries have not recovered since
+ * @failures: how often the command for the stop has failed since the batteries last recovered
  */
 struct guard {
 	int low;
@@ -129,6 +130,7 @@ struct guard {
 	bool is_due;
 	long long due_since_s;
 	bool has_stopped;
+	int failures;
 };
 
 /**
@@ -185,7 +187,7 @@ struct month {
 	int cycles;
 };
 
-/* @what is the reason of a hold or the health of a fault. */
+/* @what is the reason of a hold, the health of a fault, or "failed" for a stop that failed. */
 struct event {
 	enum event_kind kind;
 	struct stamp when;
@@ -256,6 +258,7 @@ bool level_is_low(const struct level *level, int low);
 
 /* low.c */
 bool guard_step(struct guard *guard, const struct level *level, long long now_s);
+void guard_stop_failed(struct guard *guard, long long now_s);
 int guard_next_look_s(const struct guard *guard);
 enum doubt guard_doubt(const struct guard *guard);
 
@@ -274,6 +277,7 @@ bool record_sample(struct record *record, const struct sample *before, const str
 		   long long passed_s, long long date);
 void record_event(struct record *record, enum event_kind kind, const char *what,
 		  const struct sample *sample);
+void record_failed_stop(struct record *record);
 void record_backdate(struct record *record, long long since_age_s);
 bool date_is_set(long long date);
 

@@ -7,6 +7,8 @@
 #define CONFIRM_S		15
 /* After a stop, the batteries have to gain so much before another is called for. */
 #define RECOVERED_PERCENT	5
+/* A stop that fails is tried so often, and then as often again at the empty voltage. */
+#define MAX_TRIES		3
 /* Many drivers send no event as the charge falls. At 2 C, a percent takes so long. */
 #define PERCENT_S		18
 #define SOONEST_LOOK_S		60
@@ -46,7 +48,7 @@ static bool is_losing(const struct guard *guard, const struct level *level)
 /* Takes a new reading. Returns true, once, when the system has to stop. */
 bool guard_step(struct guard *guard, const struct level *level, long long now_s)
 {
-	bool was_due = guard->is_due;
+	bool was_due = guard->is_due, was_empty = guard->last.is_empty;
 
 	count_falls(guard, level);
 	guard->last = *level;
@@ -56,13 +58,26 @@ bool guard_step(struct guard *guard, const struct level *level, long long now_s)
 	if (guard->is_due && !was_due)
 		guard->due_since_s = now_s;
 
-	if (guard->has_stopped && !guard->is_losing && !level->is_empty &&
-	    level->percent >= guard->low + RECOVERED_PERCENT)
+	if (!guard->is_losing && !level->is_empty &&
+	    level->percent >= guard->low + RECOVERED_PERCENT) {
 		guard->has_stopped = false;
+		guard->failures = 0;
+	}
+	/* The last tries are for the empty voltage, which has to last like any other sign. */
+	if (guard->failures >= MAX_TRIES && !(level->is_empty && was_empty))
+		guard->due_since_s = now_s;
 	if (guard->has_stopped || !guard->is_due || now_s - guard->due_since_s < CONFIRM_S)
 		return false;
 	guard->has_stopped = true;
 	return true;
+}
+
+/* The system is still running, so guard_step() has to call for the stop again. */
+void guard_stop_failed(struct guard *guard, long long now_s)
+{
+	guard->failures++;
+	guard->has_stopped = guard->failures >= 2 * MAX_TRIES;
+	guard->due_since_s = now_s;
 }
 
 /* The time after the last reading at which a running system has to take another. */
@@ -74,7 +89,7 @@ int guard_next_look_s(const struct guard *guard)
 	if (guard->has_stopped || (level->percent == UNKNOWN && level->least == UNKNOWN))
 		return RAREST_LOOK_S;
 	if (guard->is_due)
-		return CONFIRM_S;
+		return guard->failures && !level->is_empty ? SOONEST_LOOK_S : CONFIRM_S;
 	if (guard->is_losing && level->least != UNKNOWN && level->most < 100 &&
 	    seconds > level->least * VOLTAGE_PERCENT_S)
 		seconds = level->least * VOLTAGE_PERCENT_S;

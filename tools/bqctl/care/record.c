@@ -180,6 +180,19 @@ void record_event(struct record *record, enum event_kind kind, const char *what,
 	record->counts[kind]++;
 }
 
+/* Marks the last stop as one that has not come. */
+void record_failed_stop(struct record *record)
+{
+	struct event *event = record->events + record->event_count;
+
+	while (event > record->events && event[-1].kind != EVENT_STOP)
+		event--;
+	if (event-- == record->events || event->what[0])
+		return;
+	snprintf(event->what, sizeof(event->what), "failed");
+	record->counts[EVENT_STOP]--;
+}
+
 /* An event counts once, however many readings and boots it lasts. Returns whether one begins. */
 static bool follow(struct record *record, enum event_kind kind, const char *what, bool begins,
 		   bool ends, const struct sample *sample)

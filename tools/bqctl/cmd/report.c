@@ -146,8 +146,11 @@ static void put_events(const struct record *record)
 	if (record->event_count > SHOWN_EVENTS)
 		event += record->event_count - SHOWN_EVENTS;
 	for (; event < record->events + record->event_count; event++) {
-		printf("  %16s  %s%s", format_date(&event->when, "%F %R", date),
-		       titles[event->kind], event->what);
+		printf("  %16s  ", format_date(&event->when, "%F %R", date));
+		if (event->kind == EVENT_STOP && event->what[0])
+			fputs("failed to stop on a low battery", stdout);
+		else
+			printf("%s%s", titles[event->kind], event->what);
 		if (event->mv != UNKNOWN)
 			printf(", %.2f V", event->mv / 1000.0);
 		if (event->temp != UNKNOWN)

@@ -19,6 +19,8 @@ static enum exit_status run_watch(const struct options *options, char **args)
 		die(EXIT_BAD_INPUT, "--run takes a command, and needs --low to say when it is run");
 	if (!setup.history[0])
 		die(EXIT_BAD_INPUT, "--history takes the name of a file");
+	/* The kernel's log, to which the init script sends messages, takes each write as a line. */
+	setvbuf(stderr, NULL, _IOLBF, 0);
 	undo_leftovers();
 	watch_run(&setup);
 	return EXIT_OK;

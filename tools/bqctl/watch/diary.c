@@ -132,14 +132,19 @@ enum urgency diary_add_readings(struct store *store, struct supplies *supplies)
 	return most;
 }
 
-void diary_add_stop(struct store *store, const struct supplies *supplies)
+/* A stop is recorded before it is tried, since the system may end at once. */
+void diary_add_stop(struct store *store, const struct supplies *supplies, bool has_failed)
 {
 	const struct supply *supply;
 	struct record *record;
 
 	for (supply = supplies->of; supply < supplies->of + MAX_SUPPLIES; supply++) {
 		record = history_find(&store->history, supply->name, supply->recorded_id);
-		if (record && supply->powers_system && supply->recorded_s >= 0)
+		if (!record || !supply->powers_system || supply->recorded_s < 0)
+			continue;
+		if (has_failed)
+			record_failed_stop(record);
+		else
 			record_event(record, EVENT_STOP, "", &supply->sample);
 	}
 	store->is_dirty = true;

@@ -91,8 +91,17 @@ static void look_within(struct watch *watch, long long seconds)
 	set_timer(watch->look_timer, seconds);
 }
 
+static void note_failed_stop(struct watch *watch)
+{
+	guard_stop_failed(&watch->guard, now_s());
+	diary_add_stop(&watch->store, &watch->supplies, true);
+	store_write(&watch->store, AT_ONCE);
+	look_within(watch, guard_next_look_s(&watch->guard));
+	set_timer(watch->alarm, longest_sleep_s(&watch->drain, &watch->guard));
+}
+
 /* The service goes on meanwhile, since the command need not end the system. */
-static void run_command(const char *command)
+static void run_command(struct watch *watch, const char *command)
 {
 	char *const args[] = { "sh", "-c", (char *)command, NULL };
 	posix_spawnattr_t attributes;
@@ -106,24 +115,29 @@ static void run_command(const char *command)
 	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
 	err = posix_spawn(&child, "/bin/sh", NULL, &attributes, args, environ);
 	posix_spawnattr_destroy(&attributes);
-	if (err)
-		warn("cannot run the command that stops the system (%s)", strerror(err));
+	if (!err)
+		return;
+	warn("cannot run the command that stops the system (%s)", strerror(err));
+	note_failed_stop(watch);
 }
 
 static void stop_system(struct watch *watch, const struct level *level)
 {
 	const char *command = watch->setup->command;
 
+	/* The power is about to go, and an orderly end is better than a command that fails. */
+	if (watch->guard.failures && level->is_empty)
+		command = NULL;
 	if (level->is_empty)
 		say("The battery is at its empty voltage, and is losing charge.");
 	else
 		say("The battery is at %d %%, and is losing charge.", level->percent);
 	say("%s%s.", command ? "Running: " : "Powering off", command ?: "");
-	diary_add_stop(&watch->store, &watch->supplies);
+	diary_add_stop(&watch->store, &watch->supplies, false);
 	store_write(&watch->store, AT_ONCE);
 	/* An alarm that is left in the RTC might switch the system on again. */
 	set_timer(watch->alarm, 0);
-	run_command(command ?: POWER_OFF);
+	run_command(watch, command ?: POWER_OFF);
 }
 
 /*
@@ -210,7 +224,7 @@ static bool take_events(struct watch *watch, bool *has_news)
 }
 
 /* Returns false if the service has to end. */
-static bool take_signals(const struct watch *watch)
+static bool take_signals(struct watch *watch)
 {
 	struct signalfd_siginfo signal;
 	int status;
@@ -218,10 +232,14 @@ static bool take_signals(const struct watch *watch)
 	while (read(watch->signals, &signal, sizeof(signal)) == sizeof(signal))
 		if (signal.ssi_signo != SIGCHLD)
 			return false;
-	while (waitpid(-1, &status, WNOHANG) > 0)
-		if (status)
-			warn("the command that stops the system has failed, with status %d",
-			     WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status));
+	while (waitpid(-1, &status, WNOHANG) > 0) {
+		/* A shutdown that the command has begun may end the command with a signal. */
+		if (!WIFEXITED(status) || !WEXITSTATUS(status))
+			continue;
+		warn("the command that stops the system has failed, with status %d",
+		     WEXITSTATUS(status));
+		note_failed_stop(watch);
+	}
 	return true;
 }
 

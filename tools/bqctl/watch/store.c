@@ -174,7 +174,9 @@ void store_read(const char *path, struct history *history)
 		return;
 	ret = load(path, history);
 	if (ret == -ENOENT)
-		die(EXIT_BAD_INPUT, "there is no %s; 'bqctl watch' keeps the history", path);
+		die(EXIT_BAD_INPUT,
+		    "there is no %s; 'bqctl watch' keeps the history, and --history names another",
+		    path);
 	if (ret < 0)
 		die(EXIT_BAD_INPUT, "cannot read %s: %s", path, strerror(-ret));
 	if (ret == HISTORY_NEWER)

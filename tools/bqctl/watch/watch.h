@@ -100,7 +100,7 @@ unsigned int supplies_level(const struct supplies *supplies, struct level *level
 
 /* diary.c */
 enum urgency diary_add_readings(struct store *store, struct supplies *supplies);
-void diary_add_stop(struct store *store, const struct supplies *supplies);
+void diary_add_stop(struct store *store, const struct supplies *supplies, bool has_failed);
 
 /* store.c */
 void store_open(struct store *store, const char *path);
