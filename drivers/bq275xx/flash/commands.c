@@ -178,7 +178,9 @@ int bq275xx_command(struct bq275xx *bq, const char *name)
 	if (sysfs_streq(name, "update-flash"))
 		return bq275xx_params_write(bq, "");
 	if (sysfs_streq(name, "check-flash"))
-		return bq275xx_params_verify(bq);
+		return bq275xx_params_verify(bq, false);
+	if (sysfs_streq(name, "check-shunt"))
+		return bq275xx_params_verify(bq, true);
 	for (i = 0; i < ARRAY_SIZE(bq275xx_commands); i++)
 		if (sysfs_streq(name, bq275xx_commands[i].name))
 			return bq275xx_run(bq, &bq275xx_commands[i]);

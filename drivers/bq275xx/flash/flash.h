@@ -138,7 +138,7 @@ int bq275xx_keys_check(struct bq275xx *bq);
 
 /* params.c */
 int bq275xx_params_write(struct bq275xx *bq, const char *keep);
-int bq275xx_params_verify(struct bq275xx *bq);
+int bq275xx_params_verify(struct bq275xx *bq, bool only_shunt);
 
 /* rom.c */
 int bq275xx_rom_enter(struct bq275xx *bq);

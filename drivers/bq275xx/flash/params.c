@@ -435,9 +435,10 @@ static int bq275xx_params_compare(struct bq275xx *bq, const struct bq275xx_flash
 
 /*
  * Compare only the values that learning rests on, Design Capacity and the sense resistor. The
- * others may have been tuned. Returns -ESTALE if either of the two differs.
+ * others may have been tuned. Returns -ESTALE if either of the two differs, or with @only_shunt
+ * if the sense resistor does.
  */
-int bq275xx_params_verify(struct bq275xx *bq)
+int bq275xx_params_verify(struct bq275xx *bq, bool only_shunt)
 {
 	const struct bq275xx_flash *flash = bq275xx_known_flash(bq);
 	int ret, seal_err;
@@ -449,7 +450,9 @@ int bq275xx_params_verify(struct bq275xx *bq)
 		return 0;
 
 	ret = bq275xx_unseal(bq, false);
-	if (!ret)
+	if (!ret && only_shunt)
+		ret = bq275xx_shunt_check(bq, flash, false);
+	else if (!ret)
 		ret = bq275xx_params_compare(bq, flash);
 	seal_err = bq275xx_reseal(bq);
 	if (seal_err)

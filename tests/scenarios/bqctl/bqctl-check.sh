@@ -44,6 +44,16 @@ bq26501)
 		bq 1 check
 		says "^PROBLEM bq27501-0: its Taper Current is $((V / 1000)) mA and its charger stops"
 		is "$BAT/seal_state" sealed
+		flash_set 36 2 200
+		dt_set "$NODE" shunt-resistor-micro-ohms 20000
+		check "probe" rebind
+		wait_s 5
+		bq 1 check
+		says "^PROBLEM bq27501-0: is set for another sense resistor than its node gives"
+		is "$BAT/seal_state" sealed
+		bq 0 set cc-gain=20.6 cc-delta=20.6
+		bq 3 check
+		says "^Problems: 0"
 		echo 11112222 >wrong.keys
 		bq 3 check --keys wrong.keys
 		says "^NOTE bq27501-0: its Taper Current is not checked .* the gauge's keys"

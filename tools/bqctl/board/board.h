@@ -69,11 +69,13 @@ struct findings {
  * struct stored_setup - what a gauge's flash or a pack's EEPROM holds
  * @design_mah: Design Capacity, or -1 if it is not known
  * @taper_ma: Taper Current, or -1 if it is not known
+ * @has_other_shunt: the gauge is set for another sense resistor than its node gives
  * @is_blank: the EEPROM of a pack has never been programmed
  */
 struct stored_setup {
 	int design_mah;
 	int taper_ma;
+	bool has_other_shunt;
 	bool is_blank;
 };
 
@@ -152,6 +154,7 @@ void check_setup(const struct chip *gauge, const struct stored_setup *stored,
 		 struct findings *findings);
 
 /* explain.c */
+void await_returning_gauges(void);
 void explain(const char *supply, struct explanation *explanation);
 
 /* protection.c */

@@ -172,9 +172,14 @@ void check_setup(const struct chip *gauge, const struct stored_setup *stored,
 			    "is factory-fresh: its EEPROM has no Design Capacity; run bqctl setup on a programming fixture");
 		return;
 	}
-	if (check_commissioning(gauge, stored->design_mah, findings) || !stop_ma)
+	if (check_commissioning(gauge, stored->design_mah, findings))
 		return;
-	if (stored->taper_ma >= 0 && stored->taper_ma <= stop_ma)
+	if (stored->has_other_shunt)
+		add_problem(findings, gauge->name,
+			    "is set for another sense resistor than its node gives, so its currents and charges are wrong; %s",
+			    gauge->kind == BQ27530 ? "the kernel's log says what to do" :
+			    "correct the node, or run bqctl setup");
+	if (stop_ma && stored->taper_ma >= 0 && stored->taper_ma <= stop_ma)
 		add_problem(findings, gauge->name,
 			    "its Taper Current is %d mA and its charger stops at %d mA, so it never sees a full charge; raise Taper Current with bqctl set, or lower charge-term-current-microamp",
 			    stored->taper_ma, stop_ma);

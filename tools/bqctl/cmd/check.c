@@ -26,8 +26,14 @@ static void read_flash(const struct inspection *inspection, const struct chip *c
 	gauge_open(&gauge, chip->name);
 	if (chip->kind != BQ27530)
 		stored->design_mah = chip_milli(chip, "charge_full_design") ?: -1;
-	if (!gauge.type || (chip_is(chip, "seal_state", "sealed") &&
-			    (!inspection->may_unseal || !charger_stop_ma(chip))))
+	if (!gauge.type)
+		return;
+	if (inspection->may_unseal) {
+		give_keys(inspection->options, chip->name);
+		stored->has_other_shunt = gauge_shunt_differs(&gauge);
+	}
+	if (chip_is(chip, "seal_state", "sealed") &&
+	    (!inspection->may_unseal || !charger_stop_ma(chip)))
 		return;
 
 	if (gauge.type == BQ27530_TYPE && !gauge_try_read(&gauge, "48:1", &image)) {
@@ -42,7 +48,6 @@ static void read_flash(const struct inspection *inspection, const struct chip *c
 			 "its Taper Current is not checked, since the layout of its firmware is not known");
 		return;
 	}
-	give_keys(inspection->options, chip->name);
 	ret = gauge_try_read(&gauge, "36:1", &image);
 	if (ret)
 		add_note(inspection->findings, chip->name,
@@ -95,13 +100,15 @@ static void inspect(const char *supply, void *data)
 
 /*
  * Returns false if the board's description could not be checked. Only with @may_unseal is a
- * sealed gauge opened, to read its Taper Current.
+ * sealed gauge opened, to read its sense resistor and Taper Current.
  */
 bool check_board(const struct options *options, bool may_unseal, struct findings *findings)
 {
 	struct inspection inspection = { options, may_unseal, findings, false };
-	bool described = check_description(findings);
+	bool described;
 
+	await_returning_gauges();
+	described = check_description(findings);
 	visit_supplies(inspect, &inspection);
 	if (!inspection.has_ours)
 		add_problem(findings, "board", "there is no supply of these drivers");

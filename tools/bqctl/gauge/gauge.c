@@ -95,6 +95,15 @@ bool gauge_differs(const struct gauge *gauge)
 	return gauge_try_command(gauge, "check-flash") == -ESTALE;
 }
 
+/* The same for the sense resistor alone. Without access to the gauge, that is not known. */
+bool gauge_shunt_differs(const struct gauge *gauge)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), DEBUGFS "/%s/command", gauge->name);
+	return write_file(path, "check-shunt", strlen("check-shunt")) == -ESTALE;
+}
+
 /* The lowest charge voltage that the board gives for the cell, or 0. */
 long gauge_charge_mv(const struct gauge *gauge)
 {

@@ -58,6 +58,7 @@ void gauge_debug_path(const struct gauge *gauge, const char *name, char path[PAT
 int gauge_try_command(const struct gauge *gauge, const char *command);
 unsigned int gauge_command(const struct gauge *gauge, const char *command);
 bool gauge_differs(const struct gauge *gauge);
+bool gauge_shunt_differs(const struct gauge *gauge);
 long gauge_charge_mv(const struct gauge *gauge);
 void gauge_read_limits(const struct gauge *gauge, struct cell_limits *limits);
 bool gauge_is_refusal(int err);
