@@ -71,6 +71,10 @@ for fault in "cc-gain=13:CC Gain is for 13 mOhm" "cc-delta=10.5:but CC Delta for
 	says "^FAIL calibration: .*${fault#*:}"
 done
 bq 0 set pack-v-offset=0
+bq 0 serial --yes " "
+bq 1 verify golden.fs
+says "^FAIL serial number: there is none"
+bq 0 serial --yes SN-2
 echo "5a174c3b ffffffff" >half.keys
 bq 0 change-keys --yes half.keys
 bq 0 verify golden.fs

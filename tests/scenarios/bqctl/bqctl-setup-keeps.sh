@@ -52,6 +52,12 @@ flash_is 32 2 550
 flash_is 82 2 2000
 again
 
+note "each end of the range counts by itself"
+bq 0 set charge-inhibit-temp-low=-4C charge-inhibit-temp-high=38C
+bq 0 setup
+flash_is 32 0 0
+flash_is 32 2 380
+
 note "without a value in the node, the bq25601 stops at its default of 180 mA (Table 8)"
 dt_del /battery charge-term-current-microamp
 factory

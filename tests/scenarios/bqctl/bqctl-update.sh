@@ -79,6 +79,35 @@ is "$MODEL/access" "$SEALED"
 flash_set 82 2 2900
 bq 0 update --yes --afresh large.fs
 says "^Nothing has to be changed"
+says "give --new-cell"
+
+note "a cell of the same type has been put in"
+mark resets
+bq 0 update --yes --new-cell large.fs
+grown resets 1
+flash_is 82 2 2950
+flash_is 104 12 $((0x05fb))
+is "$MODEL/access" "$SEALED"
+bq 0 status
+check "status does not take the update for a fault" not grep -q "does not answer" out
+
+note "an image from a board with another cell or charger"
+for fault in "terminate-voltage=2600:Terminate Voltage is beyond" \
+	"charge-inhibit-temp-high=50C:Charge Inhibit Temp High is beyond" \
+	"taper-current=50:Taper Current is not above the 60 mA"; do
+	cp large.fs alien.fs
+	bq 0 set --force --image alien.fs "${fault%%:*}"
+	bq 0 update --yes --force alien.fs
+	says "may be for another board: ${fault#*:}"
+	bqctl verify alien.fs >out
+	says "^WARN board: ${fault#*:}"
+done
+
+note "setup cannot take back what the gauge has learnt"
+bq 0 setup
+says "keeps what it has learnt of its cell of 3000 mAh"
 
 bq 0 flash --yes new.fs
 says "Impedance Track is off now"
+bq 3 update --yes large.fs
+says "not in service, so use 'bqctl flash'"

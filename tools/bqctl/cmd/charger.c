@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Stops or starts the charge for the commands that need the cell in a certain state. */
+/* What the commands for a gauge need of its charger: a charge that stops, and where it ends. */
 
 #include "cmd.h"
 
@@ -87,4 +87,20 @@ void need_rest_for_restart(const struct gauge *gauge)
 	}
 	if (interrupted())
 		die(EXIT_DECLINED, "interrupted");
+}
+
+/* The current at which the linked charger stops, or 0. */
+int stop_ma_of(const struct gauge *gauge)
+{
+	struct chip chip;
+
+	chip_identify(gauge->name, &chip);
+	return charger_stop_ma(&chip);
+}
+
+/* The battery node's limits, with the current at which a linked charger really stops. */
+void read_board_limits(const struct gauge *gauge, struct cell_limits *limits)
+{
+	gauge_read_limits(gauge, limits);
+	limits->stop_ma = stop_ma_of(gauge) ?: limits->stop_ma;
 }

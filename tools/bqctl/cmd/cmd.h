@@ -39,6 +39,7 @@ struct options {
 	bool check;
 	bool force;
 	bool json;
+	bool new_cell;
 	bool raw;
 	bool system_scope;
 	bool yes;
@@ -126,12 +127,15 @@ void load_params(const struct options *options, enum use use, struct gauge *gaug
 void load_golden(const struct options *options, const char *path, struct image *golden);
 void read_beside_golden(const struct gauge *gauge, const struct image *golden, struct image *image);
 bool is_for_other_gauge(const struct image *golden, const struct image *image, char why[LINE_SIZE]);
+bool is_beyond_board(const struct gauge *gauge, const struct image *image, char why[LINE_SIZE]);
 
 /* charger.c */
 bool drive_charger(const struct gauge *gauge, const char *behaviour);
 long gauge_current_ma(const struct gauge *gauge);
 bool await_rest(const struct gauge *gauge, long limit_ma);
 void need_rest_for_restart(const struct gauge *gauge);
+int stop_ma_of(const struct gauge *gauge);
+void read_board_limits(const struct gauge *gauge, struct cell_limits *limits);
 
 /* print.c */
 extern const struct difference_visitor difference_printer;

@@ -44,3 +44,20 @@ bool is_for_other_gauge(const struct image *golden, const struct image *image, c
 		return false;
 	return true;
 }
+
+/* An image that was made on another board may allow what this board's cell or charger does not. */
+bool is_beyond_board(const struct gauge *gauge, const struct image *image, char why[LINE_SIZE])
+{
+	struct cell_limits limits;
+	const char *name;
+
+	read_board_limits(gauge, &limits);
+	name = value_beyond_limits(image, &limits);
+	if (name && !strcmp(name, "Taper Current"))
+		snprintf(why, LINE_SIZE,
+			 "Taper Current is not above the %ld mA at which a charge ends, so the gauge never sees a full charge",
+			 limits.stop_ma);
+	else if (name)
+		snprintf(why, LINE_SIZE, "%s is beyond the limit of the battery node", name);
+	return name;
+}

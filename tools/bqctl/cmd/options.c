@@ -26,6 +26,7 @@ enum option_id {
 	OPT_KEYS,
 	OPT_LOG,
 	OPT_LOW,
+	OPT_NEW_CELL,
 	OPT_RAW,
 	OPT_RUN,
 	OPT_SCOPE,
@@ -57,6 +58,7 @@ static const struct known_option {
 	{ "json", NULL, OPT_JSON, false },
 	{ "log", "FILE", OPT_LOG, false },
 	{ "low", "PERCENT", OPT_LOW, false },
+	{ "new-cell", NULL, OPT_NEW_CELL, false },
 	{ "raw", NULL, OPT_RAW, false },
 	{ "run", "COMMAND", OPT_RUN, false },
 	{ "scope", "SCOPE", OPT_SCOPE, false },
@@ -196,6 +198,9 @@ static void take_option(enum option_id id, const struct command *command, struct
 		break;
 	case OPT_LOW:
 		options->low = parse_bounded("--low", optarg, MOST_LOW_PERCENT);
+		break;
+	case OPT_NEW_CELL:
+		options->new_cell = true;
 		break;
 	case OPT_RUN:
 		options->run = optarg;

@@ -5,27 +5,19 @@
 
 #define SCALED_BLOCKS	"36:1 48:1 49:1 81:1"
 
-/* @design_mah is the Design Capacity from before the driver wrote the node's. */
-static void scale(const struct gauge *gauge, int design_mah)
+/* Takes the Design Capacity from before the driver wrote the node's, and returns the new one. */
+static int scale(const struct gauge *gauge, int design_mah)
 {
 	struct image old, wanted, new;
 
 	gauge_read_image(gauge, SCALED_BLOCKS, &old);
 	if (param_get(&old, "Design Capacity") <= 0)
-		return;
+		return design_mah;
 	scale_params(&old, design_mah, &wanted, &new);
 	check_layout(&old, &new);
 	upload_changes(gauge, &old, &new);
 	scale_report(&old, &wanted, &new);
-}
-
-/* The current at which the linked charger stops, or 0. */
-static int stop_ma_of(const struct gauge *gauge)
-{
-	struct chip chip;
-
-	chip_identify(gauge->name, &chip);
-	return charger_stop_ma(&chip);
+	return param_get(&old, "Design Capacity");
 }
 
 /* @image has the gauge's values. Returns how many of them are kept against the node's. */
@@ -35,8 +27,7 @@ static unsigned int write_node_values(const struct gauge *gauge, const struct im
 	char command[2 * VALUE_SIZE] = "update-flash", kept[VALUE_SIZE] = "";
 	struct cell_limits limits;
 
-	gauge_read_limits(gauge, &limits);
-	limits.stop_ma = stop_ma_of(gauge) ?: limits.stop_ma;
+	read_board_limits(gauge, &limits);
 	if (!force)
 		list_owners_values(image, &limits, !gauge_differs(gauge), kept);
 	if (kept[0])
@@ -63,17 +54,30 @@ static void raise_taper(const struct gauge *gauge)
 	    stop_ma);
 }
 
+/* Once Impedance Track runs, the driver leaves Qmax to the gauge. */
+static void tell_of_old_learning(const struct gauge *gauge, int old_mah, int new_mah)
+{
+	if (old_mah == new_mah || !supply_is(gauge->name, "impedance_track", "1"))
+		return;
+	say("%s keeps what it has learnt of its cell of %d mAh. If that cell has been replaced,\n"
+	    "run 'bqctl update --new-cell' with the new cell's golden image.", gauge->name,
+	    old_mah);
+}
+
 /* The driver writes the device tree's values, and what follows from those is written here. */
 static void setup_gauge(const struct gauge *gauge, bool force)
 {
 	unsigned int kept = 0;
 	struct image image;
+	int old_mah, new_mah;
 
 	if (gauge_has_params(gauge)) {
 		gauge_read_params(gauge, &image);
+		old_mah = param_get(&image, "Design Capacity");
 		kept = write_node_values(gauge, &image, force);
 		raise_taper(gauge);
-		scale(gauge, param_get(&image, "Design Capacity"));
+		new_mah = scale(gauge, old_mah);
+		tell_of_old_learning(gauge, old_mah, new_mah);
 	} else {
 		gauge_command(gauge, "update-flash");
 		say("Qmax and the thresholds are not scaled. Set them by SUBCLASS:OFFSET:TYPE.");

@@ -15,6 +15,7 @@ static bool is_for_other_cell(const struct image *golden, const struct image *ol
 static void need_fit(const struct options *options, const char *path, const struct image *golden,
 		     const struct image *old)
 {
+	bool has_learnt = param_get(old, "IT Enable");
 	char why[LINE_SIZE];
 
 	if (is_for_other_gauge(golden, old, why))
@@ -26,10 +27,11 @@ static void need_fit(const struct options *options, const char *path, const stru
 		    "%s is for firmware %x.%02x, and the gauge has %x.%02x. To take over the settings that both firmwares have, give --afresh",
 		    path, golden->firmware >> 8, golden->firmware & 0xff, old->firmware >> 8,
 		    old->firmware & 0xff);
-	if (is_for_other_cell(golden, old))
-		die(EXIT_REFUSED,
-		    "%s is for a cell of %g mAh, and the gauge has learnt one of %g mAh. If the cell has been replaced, give --afresh",
-		    path, param_get(golden, "Design Capacity"), param_get(old, "Design Capacity"));
+	if (is_for_other_cell(golden, old) && !options->new_cell)
+		die(EXIT_REFUSED, "%s is for a cell of %g mAh, and the gauge for one of %g mAh. %s",
+		    path, param_get(golden, "Design Capacity"), param_get(old, "Design Capacity"),
+		    has_learnt ? "If the cell has been replaced, give --afresh" :
+		    "The gauge is not in service, so use 'bqctl flash', or give --afresh");
 }
 
 /* Impedance Track stays as it is, since only its own command may start it. */
@@ -57,10 +59,13 @@ static void write_afresh(const struct gauge *gauge, const struct image *old,
 static enum exit_status run_update(const struct options *options, char **args)
 {
 	struct image golden, old, new;
+	char why[LINE_SIZE];
 	struct gauge gauge;
 	bool afresh;
 
 	load_golden(options, args[0], &golden);
+	if (options->new_cell && !image_has_kind(&golden, OF_LEARNING))
+		die(EXIT_BAD_INPUT, "%s has no learnt values for a new cell to start from", args[0]);
 	open_gauge(options, TO_CHANGE, &gauge);
 	seal_remember(&gauge);
 	if (seal_restore(&gauge))
@@ -71,7 +76,7 @@ static enum exit_status run_update(const struct options *options, char **args)
 
 	new = old;
 	take_kind(&new, &golden, OF_PRODUCT);
-	afresh = is_for_other_cell(&golden, &old);
+	afresh = options->new_cell || is_for_other_cell(&golden, &old);
 	if (afresh)
 		take_learning(&golden, &old, &new);
 	check_layout(&old, &new);
@@ -81,10 +86,15 @@ static enum exit_status run_update(const struct options *options, char **args)
 	    param_get(&old, "Flash Update OK Voltage"))
 		check_flash_voltage(&new, gauge_charge_mv(&gauge));
 
-	if (!compare_images(&old, &new, &difference_printer)) {
+	/* With a new cell the gauge restarts in any case, since a cut may have come just before. */
+	if (!compare_images(&old, &new, &difference_printer) && !afresh) {
 		say("Nothing has to be changed.");
+		if (options->afresh)
+			say("If a cell of the same type has been put in, give --new-cell.");
 		return EXIT_OK;
 	}
+	if (is_beyond_board(&gauge, &new, why))
+		warn("%s may be for another board: %s", args[0], why);
 	confirm(options, afresh ? "This restarts %s, which forgets the cell that it has learnt." :
 				  "This changes those settings of %s.", gauge.name);
 	if (afresh && !options->force)
@@ -110,6 +120,7 @@ const struct command update_command = {
 	.example = "update --yes --keys product.keys golden.fs",
 	.options = (const struct option_help []) {
 		{ "afresh", "allow an image for another cell or firmware" },
+		{ "new-cell", "forget what was learnt of a cell that is replaced" },
 		{ "force", "allow a value that no cell has" },
 		HELP_FIRMWARE,
 		HELP_GAUGE,

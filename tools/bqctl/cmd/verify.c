@@ -5,7 +5,7 @@
 
 #include "cmd.h"
 
-#define MAX_CHECKS	6
+#define MAX_CHECKS	7
 
 enum grade {
 	GRADE_PASS,
@@ -99,12 +99,12 @@ static void verify_serial(struct verdict *verdict)
 	u8 block[BQ275XX_BLOCK_SIZE];
 
 	param_read(&verdict->unit, param_find(&verdict->unit, "Block A"), block);
-	if (!block[0] || !block_is_text(block)) {
+	if (block_is_text(block))
+		memcpy(verdict->serial, block, sizeof(block));
+	if (verdict->serial[strspn(verdict->serial, " ")])
+		grade(verdict, "serial number", GRADE_PASS, "%s", verdict->serial);
+	else
 		grade(verdict, "serial number", GRADE_FAIL, "there is none; run 'bqctl serial'");
-		return;
-	}
-	memcpy(verdict->serial, block, sizeof(block));
-	grade(verdict, "serial number", GRADE_PASS, "%s", verdict->serial);
 }
 
 /* An open gauge would stay in full access, so only a sealed one is asked for its keys. */
@@ -182,6 +182,7 @@ static void print_verdict(const struct verdict *verdict)
 static enum exit_status run_verify(const struct options *options, char **args)
 {
 	static struct verdict verdict;
+	char why[LINE_SIZE];
 	struct image golden;
 
 	load_golden(options, args[0], &golden);
@@ -189,6 +190,8 @@ static enum exit_status run_verify(const struct options *options, char **args)
 	read_beside_golden(&verdict.gauge, &golden, &verdict.unit);
 
 	verify_settings(&verdict, &golden);
+	if (is_beyond_board(&verdict.gauge, &verdict.unit, why))
+		grade(&verdict, "board", GRADE_WARN, "%s", why);
 	verify_calibration(&verdict, &golden);
 	verify_serial(&verdict);
 	if (supply_is(verdict.gauge.name, "impedance_track", "1"))

@@ -279,6 +279,7 @@ bool calibration_is_doubtful(const struct image *unit, const struct image *golde
 int taper_for(int stop_ma);
 void list_owners_values(const struct image *image, const struct cell_limits *limits, bool is_set_up,
 			char list[VALUE_SIZE]);
+const char *value_beyond_limits(const struct image *image, const struct cell_limits *limits);
 
 /* golden.c */
 void make_golden(struct image *image);

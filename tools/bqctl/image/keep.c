@@ -2,7 +2,7 @@
 /*
  * Tells which of the values that a battery node gives are the owner's choice, so that setup can
  * leave them. The gauge keeps no record of who has written a value. So a value stays if it may
- * have been chosen, and is on the safe side of the cell's limit.
+ * have been chosen, and is on the safe side of the cell's limit. The same limits judge an image.
  */
 
 #include "image.h"
@@ -14,7 +14,9 @@
 
 enum side {
 	ANY_SIDE,
-	IN_RANGE,	/* it is part of the temperature range, which stays only as a whole */
+	AT_COLD_END,	/* the values of one end of the temperature range stay only together */
+	AT_HOT_END,
+	HYSTERESIS,
 	BELOW_CHARGE,
 	ABOVE_EMPTY,
 	ABOVE_STOP,
@@ -26,13 +28,13 @@ static const struct choice {
 	int factory;
 	enum side side;
 } choices[] = {
-	{ "OT Chg", 550, IN_RANGE },
-	{ "OT Chg Recovery", 500, IN_RANGE },
-	{ "Charge Inhibit Temp Low", 0, IN_RANGE },
-	{ "Charge Inhibit Temp High", 450, IN_RANGE },
-	{ "Temp Hys", 50, IN_RANGE },
-	{ "Suspend Temperature Low", -50, IN_RANGE },
-	{ "Suspend Temperature High", 550, IN_RANGE },
+	{ "OT Chg", 550, AT_HOT_END },
+	{ "OT Chg Recovery", 500, AT_HOT_END },
+	{ "Charge Inhibit Temp Low", 0, AT_COLD_END },
+	{ "Charge Inhibit Temp High", 450, AT_HOT_END },
+	{ "Temp Hys", 50, HYSTERESIS },
+	{ "Suspend Temperature Low", -50, AT_COLD_END },
+	{ "Suspend Temperature High", 550, AT_HOT_END },
 	{ "Charging Voltage", 4200, BELOW_CHARGE },
 	{ "Taper Current", 100, ABOVE_STOP },
 	{ "Terminate Voltage", 3000, ABOVE_EMPTY },
@@ -48,18 +50,33 @@ int taper_for(int stop_ma)
 	return ma < MOST_TAPER_MA ? ma : MOST_TAPER_MA;
 }
 
+static bool is_temperature(const struct choice *choice)
+{
+	return choice->side == AT_COLD_END || choice->side == AT_HOT_END ||
+	       choice->side == HYSTERESIS;
+}
+
+static bool cold_end_is_safe(const struct image *image, const struct cell_limits *limits)
+{
+	return param_get(image, "Charge Inhibit Temp Low") >= limits->coldest;
+}
+
+static bool hot_end_is_safe(const struct image *image, const struct cell_limits *limits)
+{
+	return limits->hottest == LONG_MIN ||
+	       param_get(image, "Charge Inhibit Temp High") <= limits->hottest;
+}
+
 static bool is_safe(const struct image *image, const struct cell_limits *limits,
 		    const struct choice *choice)
 {
 	double value = param_get(image, choice->name);
 
-	if (!is_plausible(param_find(image, choice->name), value))
-		return false;
 	switch (choice->side) {
-	case IN_RANGE:
-		return param_get(image, "Charge Inhibit Temp Low") >= limits->coldest &&
-		       (limits->hottest == LONG_MIN ||
-			param_get(image, "Charge Inhibit Temp High") <= limits->hottest);
+	case AT_COLD_END:
+		return cold_end_is_safe(image, limits);
+	case AT_HOT_END:
+		return hot_end_is_safe(image, limits);
 	case BELOW_CHARGE:
 		return limits->charge_mv == LONG_MIN || value <= limits->charge_mv;
 	case ABOVE_EMPTY:
@@ -77,7 +94,7 @@ static bool lacks_range(const struct image *image, const struct cell_limits *lim
 	const struct choice *choice;
 
 	for (choice = choices; choice < choices + COUNT(choices); choice++)
-		if (choice->side == IN_RANGE && param_get(image, choice->name) != choice->factory)
+		if (is_temperature(choice) && param_get(image, choice->name) != choice->factory)
 			return false;
 	return param_get(image, "Charge Inhibit Temp Low") != limits->coldest ||
 	       param_get(image, "Charge Inhibit Temp High") != limits->hottest;
@@ -92,8 +109,12 @@ static bool factory_may_be_chosen(const struct image *image, const struct cell_l
 	switch (choice->side) {
 	case ANY_SIDE:
 		return false;
-	case IN_RANGE:
-		return !is_new && !lacks_range(image, limits);
+	case AT_COLD_END:
+	case AT_HOT_END:
+	case HYSTERESIS:
+		/* An end beyond the cell's limits shows that the range is from another node. */
+		return !is_new && !lacks_range(image, limits) && cold_end_is_safe(image, limits) &&
+		       hot_end_is_safe(image, limits);
 	case ABOVE_STOP:
 		/* The factory's Taper Current may be the very one that the charger calls for. */
 		return !is_new || (is_set_up && limits->stop_ma > 0 &&
@@ -120,11 +141,28 @@ void list_owners_values(const struct image *image, const struct cell_limits *lim
 	for (choice = choices; choice < choices + COUNT(choices); choice++) {
 		param = param_find(image, choice->name);
 		value = param_get(image, choice->name);
-		if (!is_safe(image, limits, choice) || !(is_new || is_set_up))
+		if (!is_plausible(param, value) || !is_safe(image, limits, choice) ||
+		    !(is_new || is_set_up))
 			continue;
 		if (value == choice->factory &&
 		    !factory_may_be_chosen(image, limits, choice, is_set_up))
 			continue;
 		length += sprintf(list + length, " %d:%d", param->subclass, param->offset);
 	}
+}
+
+/* Names the first value of @image that is beyond the cell's limits, or returns NULL. */
+const char *value_beyond_limits(const struct image *image, const struct cell_limits *limits)
+{
+	const struct choice *choice;
+
+	for (choice = choices; choice < choices + COUNT(choices); choice++) {
+		if (is_safe(image, limits, choice))
+			continue;
+		if (is_temperature(choice))
+			return choice->side == AT_COLD_END ? "Charge Inhibit Temp Low" :
+							     "Charge Inhibit Temp High";
+		return choice->name;
+	}
+	return NULL;
 }
