@@ -21,7 +21,7 @@ within_s() {
 }
 
 machine_is_there() {
-	[ -s "$VM/pid" ] && kill -0 "$(cat "$VM/pid")" 2>/dev/null
+	[ -s "$VM/pid" ] && kill -0 "$(cat "$VM/pid" 2>/dev/null)" 2>/dev/null
 }
 
 # has_more FILE REGEX COUNT: more lines than that match.
