@@ -125,6 +125,8 @@ void check_report(const struct life *life)
 		knob("life/coldest") - TEMP_SLACK, knob("life/awake_coldest") + slack);
 	compare_charges(life, json);
 	powered_s = knob("life/powered_s");
-	compare("time", reported(json, "\"watched_s\": "), powered_s - powered_s / 50, powered_s);
+	/* Bus errors at a boot hide the pack until the system has woken from its first sleep. */
+	compare("time", reported(json, "\"watched_s\": "),
+		powered_s - powered_s / 50 - (life->fate->hides_pack ? DAY / 2 : 0), powered_s);
 	dprintf(STDOUT_FILENO, "REPORT compared\n");
 }

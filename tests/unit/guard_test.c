@@ -143,23 +143,52 @@ static void test_two_batteries(void)
 	EXPECT(!level_is_low(&level, LOW));
 }
 
-/* This is the LCO cell of Ai et al. 2020, whose voltage tells least and falls last. */
-static struct level level_at(double percent, int shown)
+static void test_rough_percentages(void)
 {
-	static const int mv[] = {
-		3000, 3542, 3639, 3665, 3695, 3716, 3733, 3748, 3762, 3776, 3792, 3812, 3836, 3867,
-		3908, 3951, 3994, 4040, 4087, 4138, 4199, 4199,
-	};
+	struct sample estimate = cell(5, 3500, -130, STATUS_DISCHARGING);
+	struct guard guard = { .low = LOW };
+
+	estimate.error_percent = 25;
+	EXPECT(!stops_anew(estimate, INPUT_OFFLINE));
+	estimate.mv = 3300;
+	EXPECT(stops_anew(estimate, INPUT_OFFLINE) == 1);
+	estimate.is_flat = true;
+	EXPECT(stops_anew(estimate, INPUT_OFFLINE) == 1);
+
+	/* This count is 40 points too low, which only the first voltage shows. */
+	EXPECT(!stops(&guard, cell(30, 3950, -200, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(!stops(&guard, cell(12, 3700, -200, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(!stops(&guard, cell(0, 3600, -200, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(stops(&guard, cell(0, 3300, -200, STATUS_DISCHARGING), INPUT_OFFLINE) == 1);
+
+	/* The gauge has corrected itself at the end of a charge. */
+	EXPECT(!stops(&guard, cell(100, 4200, 50, STATUS_CHARGING), INPUT_ONLINE));
+	EXPECT(!stops(&guard, cell(98, 4150, -200, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(stops(&guard, cell(5, 3550, -200, STATUS_DISCHARGING), INPUT_OFFLINE) == 1);
+}
+
+/* In steps of 5 %: the LCO cell of Ai et al. 2020, and the NCA cell of Kim et al. 2011. */
+static const int curves[][22] = {
+	{ 3000, 3542, 3639, 3665, 3695, 3716, 3733, 3748, 3762, 3776, 3792, 3812, 3836, 3867,
+	  3908, 3951, 3994, 4040, 4087, 4138, 4199, 4199 },
+	{ 3000, 3202, 3257, 3319, 3381, 3441, 3499, 3553, 3603, 3647, 3688, 3728, 3771, 3819,
+	  3877, 3932, 3982, 4030, 4081, 4135, 4199, 4199 },
+};
+
+/* The gauge is right down to @stuck_at, and then stays there. */
+static struct level level_at(const int *mv, double percent, int stuck_at)
+{
 	int i = percent > 0 ? percent / 5 : 0;
 
-	return level_of(cell(shown, mv[i] + (mv[i + 1] - mv[i]) * (percent - 5 * i) / 5, -5,
+	return level_of(cell(percent > stuck_at ? percent + 0.5 : stuck_at,
+			     mv[i] + (mv[i + 1] - mv[i]) * (percent - 5 * i) / 5, -5,
 			     STATUS_DISCHARGING), INPUT_OFFLINE);
 }
 
 /* Sleeps from full at @rate percent an hour. Returns the wake-ups until the stop is due. */
-static int sleep_down(double rate, bool is_stuck, double *left)
+static int sleep_down(const int *curve, double rate, int stuck_at, double *left)
 {
-	struct level before, level = level_at(100, 100);
+	struct level before, level = level_at(curve, 100, stuck_at);
 	struct guard guard = { .low = LOW };
 	struct drain drain = { };
 	long long now_s = 0, seconds;
@@ -171,32 +200,54 @@ static int sleep_down(double rate, bool is_stuck, double *left)
 		now_s += seconds;
 		*left -= rate * seconds / HOUR_S;
 		before = level;
-		level = level_at(*left, is_stuck ? 100 : *left > 0 ? *left + 0.5 : 0);
+		level = level_at(curve, *left, stuck_at);
 		drain_add_sleep(&drain, &before, &level, seconds);
 		wakes++;
 	}
 	return wakes;
 }
 
-static void test_sleeps(void)
+static void test_sleeps(const int *curve)
 {
 	static const double rates[] = { 0.05, 0.1, 0.3, 0.5, 1.5, 5, 12 };
-	struct level level = level_of(cell(3, 3400, 400, STATUS_CHARGING), INPUT_ONLINE);
-	struct guard guard = { .low = LOW };
+	int wakes, stuck_at;
 	double left;
 	size_t i;
-	int wakes;
 
 	for (i = 0; i < COUNT(rates); i++) {
-		wakes = sleep_down(rates[i], false, &left);
+		wakes = sleep_down(curve, rates[i], 0, &left);
 		expect(wakes <= (rates[i] < 0.3 ? 6 : 5) && left > LOW / 2.0,
 		       "at %g %% an hour: %d wake-ups, %.1f %% left", rates[i], wakes, left);
-		wakes = sleep_down(rates[i], true, &left);
-		expect(wakes < 30 && left > -2, "with a stuck count: %d wake-ups, %.1f %% left",
-		       wakes, left);
+		/*
+		 * The slowest and the fastest drain are not yet known when the LCO cell reaches its
+		 * flat part, where no voltage shows that a count has stuck. The manual says so.
+		 */
+		for (stuck_at = 100; stuck_at > 0; stuck_at -= 10) {
+			if (curve == curves[0] && (!i || i == COUNT(rates) - 1) && stuck_at < 100)
+				break;
+			wakes = sleep_down(curve, rates[i], stuck_at, &left);
+			expect(wakes < 50 && left > -0.75,
+			       "at %g %% an hour, stuck at %d %%: %d wake-ups, %.1f %% left",
+			       rates[i], stuck_at, wakes, left);
+		}
 	}
+}
+
+static void test_other_sleeps(void)
+{
+	struct level level = level_of(cell(3, 3400, 400, STATUS_CHARGING), INPUT_ONLINE);
+	struct guard guard = { .low = LOW };
+	struct drain drain = { };
+
 	guard_step(&guard, &level, 0);
-	EXPECT(!longest_sleep_s(&(struct drain) { }, &guard));
+	EXPECT(!longest_sleep_s(&drain, &guard));
+
+	/* One failed reading must not cost a long sleep, nor a dead gauge many short ones. */
+	level = level_of(cell(UNKNOWN, UNKNOWN, UNKNOWN, STATUS_UNKNOWN), INPUT_OFFLINE);
+	guard_step(&guard, &level, 10);
+	EXPECT(longest_sleep_s(&drain, &guard) < 10 * MINUTE_S);
+	guard_step(&guard, &level, DAY_S);
+	EXPECT(longest_sleep_s(&drain, &guard) == 12 * HOUR_S);
 }
 
 int main(void)
@@ -206,6 +257,9 @@ int main(void)
 	test_changes();
 	test_failures();
 	test_two_batteries();
-	test_sleeps();
+	test_rough_percentages();
+	test_sleeps(curves[0]);
+	test_sleeps(curves[1]);
+	test_other_sleeps();
 	return 0;
 }

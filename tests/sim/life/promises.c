@@ -17,6 +17,7 @@
 /* The voltage cannot tell a percentage from the truth if it is too high or low by less. */
 #define TOO_HIGH_PPM		(10 * PERCENT_PPM)
 #define TOO_LOW_PPM		(30 * PERCENT_PPM)
+#define SURELY_LOW_UV		3320000
 #define SURELY_NOT_LOW_UV	3720000
 /* A gauge's rounding and lag stay within this. */
 #define ROUNDING_PPM		(3 * PERCENT_PPM)
@@ -106,20 +107,17 @@ static bool shows_status(const struct life *life)
 }
 
 /*
- * Some cells are low at a voltage at which others hold half, so a low count is believed there.
- * A bq2650x also cuts its own count when a worn pack sags to EDV1 under load, and the estimate
- * that replaces a stuck count is too low for a cell with a low curve.
+ * With a false count the stop comes at a fixed voltage, at which some cells hold a fifth. And a
+ * bq2650x cuts its own count when a worn pack sags to EDV1 under load.
  */
-static bool count_is_somewhat_low(const struct life *life)
+static bool stop_may_be_early(const struct life *life)
 {
 	const struct sim_board *board = life->chip.board;
 
-	if (board->voltage_uv >= SURELY_NOT_LOW_UV)
-		return false;
-	if (life->gauge == GAUGE_IN_PACK || board->count_stuck)
-		return life->shown_error_ppm < -TOO_HIGH_PPM ||
-		       board->soc_ppm - board->counted_ppm > TOO_HIGH_PPM;
-	return board->soc_ppm - board->counted_ppm > TOO_HIGH_PPM;
+	if (board->count_stuck || board->count_error_ppm)
+		return board->voltage_uv < SURELY_LOW_UV;
+	return life->gauge == GAUGE_IN_PACK && board->voltage_uv < SURELY_NOT_LOW_UV &&
+	       life->shown_error_ppm < -TOO_HIGH_PPM;
 }
 
 /* Whether the drivers are to prevent @harm just now. */
@@ -146,7 +144,7 @@ bool is_promised(const struct life *life, enum harm harm)
 			return false;
 		return life->gauge != GAUGE_NONE && !life->gauge_silent;
 	case HARM_STOPPED:
-		return !count_is_somewhat_low(life);
+		return !stop_may_be_early(life);
 	case HARM_STATUS:
 		return shows_status(life);
 	default:

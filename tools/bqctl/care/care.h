@@ -21,6 +21,9 @@
 
 #define WORD_SIZE	32
 
+/* A percentage has to be out by more than this before it is taken for wrong. */
+#define SLACK_PERCENT	10
+
 #define HISTORY_FORMAT	1
 #define MAX_PACKS	8
 #define MAX_MONTHS	48
@@ -50,7 +53,7 @@ enum doubt {
 	DOUBT_NO_GAUGE,
 	DOUBT_NO_READING,
 	DOUBT_NO_PERCENT,
-	DOUBT_FALSE_LOW,	/* the voltage disproves a low percentage */
+	DOUBT_FALSE_LOW,	/* the voltage does not bear out a low percentage */
 };
 
 /**
@@ -59,6 +62,7 @@ enum doubt {
  * @is_flat: it is a LiFePO4 cell
  * @status: what its driver says that it does
  * @percent: its charge
+ * @error_percent: how far its driver says that @percent may be out
  * @mv: its voltage
  * @ma: its current
  * @temp: its temperature
@@ -75,6 +79,7 @@ struct sample {
 	bool is_flat;
 	enum status status;
 	int percent;
+	int error_percent;
 	int mv;
 	int ma;
 	int temp;
@@ -93,6 +98,7 @@ struct sample {
  * @fine: the same with its fraction, where the gauges give one
  * @least: the least percentage that any cell has at their voltage, or UNKNOWN
  * @most: the most, or UNKNOWN
+ * @is_rough: @percent is only an estimate, or has been shown to be false
  * @is_empty: each is at or below its empty voltage
  * @status: Charging if any is, or else Discharging if any is
  * @ma: the sum of their currents, or UNKNOWN
@@ -103,6 +109,7 @@ struct level {
 	double fine;
 	double least;
 	double most;
+	bool is_rough;
 	bool is_empty;
 	enum status status;
 	int ma;
@@ -110,10 +117,27 @@ struct level {
 };
 
 /**
+ * struct suspicion - what the voltage has shown of a percentage; starts zeroed
+ * @is_too_low: the percentage has been too low for the voltage in each reading since @since_s
+ * @since_s: see @is_too_low
+ * @is_proven: that has lasted, and the gauge has not corrected itself since
+ * @percent: the last percentage that was too low
+ */
+struct suspicion {
+	bool is_too_low;
+	long long since_s;
+	bool is_proven;
+	int percent;
+};
+
+/**
  * struct guard - decides when a system has to stop; starts zeroed but for @low
  * @low: the percentage at which it does
  * @last: the level at the last reading
  * @has_last: there has been one
+ * @seen_s: when a reading has last had a percentage or a voltage, or the first was taken
+ * @blind_s: the time from then to the last reading
+ * @suspicion: whether the percentage is false
  * @falls: how often the percentage has fallen since it last rose, or the input changed
  * @is_losing: the batteries are losing charge
  * @is_due: they are also low or empty, as they have been in each reading since @due_since_s
@@ -125,6 +149,9 @@ struct guard {
 	int low;
 	struct level last;
 	bool has_last;
+	long long seen_s;
+	long long blind_s;
+	struct suspicion suspicion;
 	int falls;
 	bool is_losing;
 	bool is_due;
@@ -138,12 +165,14 @@ struct guard {
  * @percent: the charge lost, with older sleeps counting less
  * @hours: the time in which it was lost
  * @last_rate: the least that the last sleep has taken, in percent an hour
- * @by_voltage: the count has stood still while the voltage fell, and so is not used
+ * @missed: the charge that the count may have missed in the last sleep
+ * @by_voltage: the count has stood still for a whole sleep, and so is not used
  */
 struct drain {
 	double percent;
 	double hours;
 	double last_rate;
+	double missed;
 	bool by_voltage;
 };
 
@@ -255,6 +284,7 @@ void find_level(const struct sample *const *samples, unsigned int count, enum in
 		struct level *level);
 double level_margin(const struct level *level, int low);
 bool level_is_low(const struct level *level, int low);
+bool level_is_known(const struct level *level);
 
 /* low.c */
 bool guard_step(struct guard *guard, const struct level *level, long long now_s);

@@ -7,8 +7,6 @@
 
 /* Above this a battery has several cells in series, and its voltage says nothing here. */
 #define ONE_CELL_MV	4600
-/* A percentage has to miss a curve by so much before it is taken for wrong. */
-#define SLACK_PERCENT	10
 
 /*
  * A lithium-ion cell that is being discharged holds at least @least at a voltage, and one at rest
@@ -82,6 +80,7 @@ void find_level(const struct sample *const *samples, unsigned int count, enum in
 		has_mv &= sample->mv != UNKNOWN && sample->mv <= ONE_CELL_MV;
 		has_ma &= sample->ma != UNKNOWN;
 		level->is_empty &= sample->mv != UNKNOWN && sample->mv <= sample->empty_mv;
+		level->is_rough |= sample->error_percent > SLACK_PERCENT;
 		add_status(level, sample->status);
 		level->ma += has_ma ? sample->ma : 0;
 		if (has_percent) {
@@ -103,11 +102,23 @@ void find_level(const struct sample *const *samples, unsigned int count, enum in
 		level->ma = UNKNOWN;
 }
 
-/* Another driver's gauge shows its own count, however wrong, and must not stop a full system. */
+bool level_is_known(const struct level *level)
+{
+	return level->percent != UNKNOWN || level->least != UNKNOWN;
+}
+
+/*
+ * A false percentage must not stop a system that has charge. So the voltage has to allow a low
+ * one, and has to prove one that is rough. That needs a voltage that says something of the cell.
+ */
 bool level_is_low(const struct level *level, int low)
 {
-	return level->percent != UNKNOWN && level->percent <= low &&
-	       level->least <= low + SLACK_PERCENT;
+	bool voltage_tells = level->least != UNKNOWN && (level->least > 0 || level->most < 100);
+
+	if (level->percent == UNKNOWN || level->percent > low)
+		return false;
+	return !voltage_tells ||
+	       (level->is_rough ? level->most : level->least) <= low + SLACK_PERCENT;
 }
 
 /* The percentage that can be counted on to be left above @low, or 0 if nothing is known. */

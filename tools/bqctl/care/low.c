@@ -7,6 +7,8 @@
 #define CONFIRM_S		15
 /* After a stop, the batteries have to gain so much before another is called for. */
 #define RECOVERED_PERCENT	5
+/* The voltage has settled so long after a charge, and can then disprove a percentage. */
+#define DISPROVE_S		(5 * MINUTE_S)
 /* A stop that fails is tried so often, and then as often again at the empty voltage. */
 #define MAX_TRIES		3
 /* Many drivers send no event as the charge falls. At 2 C, a percent takes so long. */
@@ -45,16 +47,45 @@ static bool is_losing(const struct guard *guard, const struct level *level)
 	return guard->falls >= (flows_out || level->status == STATUS_DISCHARGING ? 1 : 2);
 }
 
+/*
+ * A count that is too low stays so after the voltage has fallen too far to show it. It is
+ * believed again only once it has risen to what the voltage asks for.
+ */
+static void follow_suspicion(struct suspicion *suspicion, const struct level *level,
+			     bool is_losing, long long now_s)
+{
+	bool can_tell = is_losing && level->percent != UNKNOWN && level->least != UNKNOWN;
+	bool is_too_low = can_tell && level->percent < level->least - SLACK_PERCENT;
+
+	if (is_too_low && !suspicion->is_too_low)
+		suspicion->since_s = now_s;
+	suspicion->is_too_low = is_too_low;
+	if (is_too_low) {
+		suspicion->percent = level->percent;
+		suspicion->is_proven |= now_s - suspicion->since_s >= DISPROVE_S;
+	} else if (can_tell && level->percent >= level->least &&
+		   level->percent > suspicion->percent + SLACK_PERCENT) {
+		suspicion->is_proven = false;
+	}
+}
+
 /* Takes a new reading. Returns true, once, when the system has to stop. */
 bool guard_step(struct guard *guard, const struct level *level, long long now_s)
 {
 	bool was_due = guard->is_due, was_empty = guard->last.is_empty;
 
 	count_falls(guard, level);
-	guard->last = *level;
-	guard->has_last = true;
+	if (!guard->has_last || level_is_known(level))
+		guard->seen_s = now_s;
+	guard->blind_s = now_s - guard->seen_s;
 	guard->is_losing = is_losing(guard, level);
-	guard->is_due = guard->is_losing && (level->is_empty || level_is_low(level, guard->low));
+	follow_suspicion(&guard->suspicion, level, guard->is_losing, now_s);
+	guard->last = *level;
+	guard->last.is_rough |= guard->suspicion.is_proven;
+	guard->has_last = true;
+
+	guard->is_due = guard->is_losing &&
+			(level->is_empty || level_is_low(&guard->last, guard->low));
 	if (guard->is_due && !was_due)
 		guard->due_since_s = now_s;
 
@@ -86,7 +117,7 @@ int guard_next_look_s(const struct guard *guard)
 	const struct level *level = &guard->last;
 	double seconds = level_margin(level, guard->low) * PERCENT_S;
 
-	if (guard->has_stopped || (level->percent == UNKNOWN && level->least == UNKNOWN))
+	if (guard->has_stopped || !level_is_known(level))
 		return RAREST_LOOK_S;
 	if (guard->is_due)
 		return guard->failures && !level->is_empty ? SOONEST_LOOK_S : CONFIRM_S;

@@ -16,8 +16,13 @@
 #define MEMORY_PERCENT		100
 /* A voltage that has fallen by so much of any cell's charge should have moved the count. */
 #define FALLEN_PERCENT		3
+/* A count is suspected if it has missed more than a tenth of a sleep's likely loss. */
+#define SHORTFALL_FACTOR	1.1
+/* The empty voltage is seen only in the last percent before the system dies. */
+#define LAST_STEP_PERCENT	0.5
 #define SHORTEST_SLEEP_S	(5 * MINUTE_S)
-/* A gauge that gives no data may come back. */
+/* A gauge that gives no data may come back, and the sooner the shorter its silence has been. */
+#define BLIND_FACTOR		4
 #define BLIND_SLEEP_S		(12 * HOUR_S)
 
 /* The middle of what a cell may hold at the voltage. */
@@ -26,28 +31,57 @@ static double by_voltage(const struct level *level)
 	return (level->least + level->most) / 2;
 }
 
+/* What a sleep of @hours takes at the least, by the earlier ones. */
+static double expected_loss(const struct drain *drain, double hours)
+{
+	if (drain->percent <= STEP_PERCENT)
+		return 0;
+	return (drain->percent - STEP_PERCENT) / drain->hours * hours;
+}
+
+/*
+ * Returns what a sleep is taken to have cost. A count that has lost much less than the voltage or
+ * the earlier sleeps suggest may have stuck on the way, and only the next sleep can tell.
+ */
+static double judge_loss(struct drain *drain, double lost, double fallen, double expected)
+{
+	double other = fallen > expected ? fallen : expected;
+
+	if (lost > 0) {
+		drain->by_voltage = false;
+		drain->missed = other > lost * SHORTFALL_FACTOR + STEP_PERCENT ? other - lost : 0;
+		return lost;
+	}
+	drain->missed += other;
+	if (drain->missed < FALLEN_PERCENT && !drain->by_voltage)
+		return 0;
+	drain->by_voltage = true;
+	lost = drain->missed;
+	drain->missed = 0;
+	return lost;
+}
+
 void drain_add_sleep(struct drain *drain, const struct level *before, const struct level *after,
 		     long long slept_s)
 {
 	bool has_mv = before->least != UNKNOWN && after->least != UNKNOWN;
-	double lost = before->fine - after->fine, hours = (double)slept_s / HOUR_S;
+	double counted = before->fine - after->fine, hours = (double)slept_s / HOUR_S, lost;
 	double fallen = has_mv ? by_voltage(before) - by_voltage(after) : 0;
 
 	if (before->input == INPUT_ONLINE || after->input == INPUT_ONLINE ||
-	    before->percent == UNKNOWN || after->percent == UNKNOWN || lost < -STEP_PERCENT)
+	    before->percent == UNKNOWN || after->percent == UNKNOWN || counted < -STEP_PERCENT) {
+		drain->missed = 0;
 		return;
-	if (lost > 0 || fallen >= FALLEN_PERCENT)
-		drain->by_voltage = lost <= 0;
-	if (drain->by_voltage)
-		lost = fallen;
+	}
+	lost = judge_loss(drain, counted, fallen, expected_loss(drain, hours));
 
 	if (drain->percent > MEMORY_PERCENT) {
 		drain->percent /= 2;
 		drain->hours /= 2;
 	}
-	drain->percent += lost > 0 ? lost : 0;
+	drain->percent += lost;
 	drain->hours += hours;
-	drain->last_rate = (lost - STEP_PERCENT) / hours;
+	drain->last_rate = (counted > 0 ? counted + drain->missed - STEP_PERCENT : 0) / hours;
 }
 
 /* In percent an hour. Short sleeps show little, and so give a high rate until they add up. */
@@ -72,19 +106,24 @@ long long longest_sleep_s(const struct drain *drain, const struct guard *guard)
 								OVERSHOOT_PERCENT;
 	const struct level *level = &guard->last;
 	double hours, margin = level_margin(level, guard->low);
-	bool is_known = level->percent != UNKNOWN || level->least != UNKNOWN;
+	bool is_past_count = level->is_rough && level->percent <= guard->low;
+	long long blind_s = SHORTEST_SLEEP_S + BLIND_FACTOR * guard->blind_s;
 
 	if (guard->has_stopped || (!guard->is_losing && level->input == INPUT_ONLINE) ||
 	    (!guard->is_losing && level->status != STATUS_DISCHARGING))
 		return 0;
 	if (guard->is_due)
 		return guard_next_look_s(guard);
-	if (!is_known)
-		return BLIND_SLEEP_S;
+	if (!level_is_known(level))
+		return blind_s < BLIND_SLEEP_S ? blind_s : BLIND_SLEEP_S;
 
 	/* By the voltage alone, the stop comes at the empty voltage, and not at the low level. */
-	if (drain->by_voltage && level->least != UNKNOWN)
+	if ((drain->by_voltage || is_past_count) && level->least != UNKNOWN) {
 		margin = level->least;
+		overshoot = LAST_STEP_PERCENT;
+	} else {
+		margin = margin > drain->missed ? margin - drain->missed : 0;
+	}
 	hours = (SLEEP_SHARE * margin + overshoot) / likely_rate(drain);
 	return hours * HOUR_S > SHORTEST_SLEEP_S ? hours * HOUR_S : SHORTEST_SLEEP_S;
 }

@@ -96,6 +96,7 @@ static void read_sample(const char *name, const char *text, struct sample *sampl
 		.is_flat = property_is(text, "TECHNOLOGY", "LiFe"),
 		.status = read_status(text),
 		.percent = number(text, "CAPACITY", 1, 0, 100),
+		.error_percent = number(text, "CAPACITY_ERROR_MARGIN", 1, 0, 100),
 		.mv = number(text, "VOLTAGE_NOW", 1000, LEAST_MV, MOST_MV),
 		.ma = number(text, "CURRENT_NOW", 1000, -MOST_MA, MOST_MA),
 		.temp = number(text, "TEMP", 1, -1000, 2000),
