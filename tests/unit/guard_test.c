@@ -111,7 +111,8 @@ static int failed_stops(struct guard *guard, struct sample sample)
 	int i, count = 0;
 
 	for (i = 0; i < 240; i++) {
-		if (!guard_step(guard, &level, now_s += 15))
+		now_s += 15;
+		if (!guard_step(guard, &level, now_s))
 			continue;
 		guard_stop_failed(guard, now_s);
 		count++;

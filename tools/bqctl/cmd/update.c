@@ -65,7 +65,7 @@ static enum exit_status run_update(const struct options *options, char **args)
 
 	load_golden(options, args[0], &golden);
 	if (options->new_cell && !image_has_kind(&golden, OF_LEARNING))
-		die(EXIT_BAD_INPUT, "%s has no learnt values for a new cell to start from", args[0]);
+		die(EXIT_BAD_INPUT, "%s has no learnt values for a new cell", args[0]);
 	open_gauge(options, TO_CHANGE, &gauge);
 	seal_remember(&gauge);
 	if (seal_restore(&gauge))

@@ -158,7 +158,7 @@ static void tell_doubt(enum doubt doubt)
 		warn("the battery has no percentage, so only its empty voltage stops the system");
 		break;
 	case DOUBT_FALSE_LOW:
-		warn("the battery's low percentage may be false, so the stop waits for its voltage");
+		warn("the low percentage may be false, so the stop waits for a low voltage");
 		break;
 	case DOUBT_NONE:
 		say("The battery is guarded from now on.");
