@@ -446,7 +446,7 @@ int bq275xx_params_verify(struct bq275xx *bq, bool only_shunt)
 	ret = bq275xx_ready(bq);
 	if (ret)
 		return ret;
-	if (!flash)
+	if (!flash || (only_shunt && !bq->shunt))
 		return 0;
 
 	ret = bq275xx_unseal(bq, false);
