@@ -19,6 +19,14 @@ guard() {
 	serve --low "${1:-5}" --run "cat $SIM/soc_ppm >>stops"
 }
 
+# fake_poweroff KNOB: bin/poweroff only adds the value of the board's KNOB to the file "stops".
+fake_poweroff() {
+	mkdir bin
+	printf '#!/bin/sh\ncat %s >>%s\n' "$SIM/$1" "$PWD/stops" >bin/poweroff
+	chmod +x bin/poweroff
+	: >stops
+}
+
 end_service() {
 	kill "$WATCH"
 	wait "$WATCH"

@@ -4,11 +4,8 @@
 # boards: bq25601+bq27501
 
 . "$SCENARIOS/watch.inc"
-mkdir bin
-printf '#!/bin/sh\ncat %s >>%s\n' "$SIM/voltage_uv" "$PWD/stops" >bin/poweroff
-chmod +x bin/poweroff
+fake_poweroff voltage_uv
 PATH=$PWD/bin:$PATH
-: >stops
 sim load_ma 400 tick_ms 2000
 soc 12
 start

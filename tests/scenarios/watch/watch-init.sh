@@ -6,10 +6,7 @@
 . "$SCENARIOS/watch.inc"
 check "a system of its own" busybox mount -t tmpfs default /etc/default
 check "with a disk" busybox mount -t tmpfs disk /var/lib
-mkdir bin
-printf '#!/bin/sh\ncat %s >>%s\n' "$SIM/soc_ppm" "$PWD/stops" >bin/poweroff
-chmod +x bin/poweroff
-: >stops
+fake_poweroff soc_ppm
 
 service() {
 	check "service $1" env PATH="$PWD/bin:$PATH" busybox sh "$TOP/tools/bq-watch.init" "$1"

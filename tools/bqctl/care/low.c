@@ -134,8 +134,10 @@ enum doubt guard_doubt(const struct guard *guard)
 {
 	const struct level *level = &guard->last;
 
+	if (!level_is_known(level))
+		return DOUBT_NO_READING;
 	if (level->percent == UNKNOWN)
-		return level->least == UNKNOWN ? DOUBT_NO_READING : DOUBT_NO_PERCENT;
+		return DOUBT_NO_PERCENT;
 	if (guard->is_losing && level->percent <= guard->low && !level_is_low(level, guard->low))
 		return DOUBT_FALSE_LOW;
 	return DOUBT_NONE;

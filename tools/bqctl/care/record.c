@@ -180,14 +180,22 @@ void record_event(struct record *record, enum event_kind kind, const char *what,
 	record->counts[kind]++;
 }
 
+static struct event *last_stop(struct record *record)
+{
+	unsigned int i;
+
+	for (i = record->event_count; i--;)
+		if (record->events[i].kind == EVENT_STOP)
+			return &record->events[i];
+	return NULL;
+}
+
 /* Marks the last stop as one that has not come. */
 void record_failed_stop(struct record *record)
 {
-	struct event *event = record->events + record->event_count;
+	struct event *event = last_stop(record);
 
-	while (event > record->events && event[-1].kind != EVENT_STOP)
-		event--;
-	if (event-- == record->events || event->what[0])
+	if (!event || event->what[0])
 		return;
 	snprintf(event->what, sizeof(event->what), "failed");
 	record->counts[EVENT_STOP]--;

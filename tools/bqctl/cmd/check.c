@@ -21,7 +21,7 @@ static void read_flash(const struct inspection *inspection, const struct chip *c
 	struct gauge gauge;
 	struct image image;
 	struct param place;
-	int ret;
+	int ret, stop_ma;
 
 	gauge_open(&gauge, chip->name);
 	if (chip->kind != BQ27530)
@@ -32,8 +32,8 @@ static void read_flash(const struct inspection *inspection, const struct chip *c
 		give_keys(inspection->options, chip->name);
 		stored->has_other_shunt = gauge_shunt_differs(&gauge);
 	}
-	if (chip_is(chip, "seal_state", "sealed") &&
-	    (!inspection->may_unseal || !charger_stop_ma(chip)))
+	stop_ma = charger_stop_ma(chip);
+	if (chip_is(chip, "seal_state", "sealed") && (!inspection->may_unseal || !stop_ma))
 		return;
 
 	if (gauge.type == BQ27530_TYPE && !gauge_try_read(&gauge, "48:1", &image)) {
@@ -41,7 +41,7 @@ static void read_flash(const struct inspection *inspection, const struct chip *c
 		param_read(&image, &place, bytes);
 		stored->design_mah = value_decode(&place, bytes);
 	}
-	if (!charger_stop_ma(chip))
+	if (!stop_ma)
 		return;
 	if (!gauge_has_params(&gauge)) {
 		add_note(inspection->findings, chip->name,

@@ -5,19 +5,29 @@
 
 #define SCALED_BLOCKS	"36:1 48:1 49:1 81:1"
 
-/* Takes the Design Capacity from before the driver wrote the node's, and returns the new one. */
-static int scale(const struct gauge *gauge, int design_mah)
+/* Once Impedance Track runs, the driver leaves Qmax to the gauge. */
+static void tell_of_old_learning(const struct gauge *gauge, int old_mah, int new_mah)
+{
+	if (old_mah == new_mah || !supply_is(gauge->name, "impedance_track", "1"))
+		return;
+	say("%s keeps what it has learnt of its cell of %d mAh. If that cell has been replaced,\n"
+	    "run 'bqctl update --new-cell' with the new cell's golden image.", gauge->name,
+	    old_mah);
+}
+
+/* @design_mah is the Design Capacity from before the driver wrote the node's. */
+static void scale(const struct gauge *gauge, int design_mah)
 {
 	struct image old, wanted, new;
 
 	gauge_read_image(gauge, SCALED_BLOCKS, &old);
 	if (param_get(&old, "Design Capacity") <= 0)
-		return design_mah;
+		return;
 	scale_params(&old, design_mah, &wanted, &new);
 	check_layout(&old, &new);
 	upload_changes(gauge, &old, &new);
 	scale_report(&old, &wanted, &new);
-	return param_get(&old, "Design Capacity");
+	tell_of_old_learning(gauge, design_mah, param_get(&old, "Design Capacity"));
 }
 
 /* @image has the gauge's values. Returns how many of them are kept against the node's. */
@@ -54,30 +64,17 @@ static void raise_taper(const struct gauge *gauge)
 	    stop_ma);
 }
 
-/* Once Impedance Track runs, the driver leaves Qmax to the gauge. */
-static void tell_of_old_learning(const struct gauge *gauge, int old_mah, int new_mah)
-{
-	if (old_mah == new_mah || !supply_is(gauge->name, "impedance_track", "1"))
-		return;
-	say("%s keeps what it has learnt of its cell of %d mAh. If that cell has been replaced,\n"
-	    "run 'bqctl update --new-cell' with the new cell's golden image.", gauge->name,
-	    old_mah);
-}
-
 /* The driver writes the device tree's values, and what follows from those is written here. */
 static void setup_gauge(const struct gauge *gauge, bool force)
 {
 	unsigned int kept = 0;
 	struct image image;
-	int old_mah, new_mah;
 
 	if (gauge_has_params(gauge)) {
 		gauge_read_params(gauge, &image);
-		old_mah = param_get(&image, "Design Capacity");
 		kept = write_node_values(gauge, &image, force);
 		raise_taper(gauge);
-		new_mah = scale(gauge, old_mah);
-		tell_of_old_learning(gauge, old_mah, new_mah);
+		scale(gauge, param_get(&image, "Design Capacity"));
 	} else {
 		gauge_command(gauge, "update-flash");
 		say("Qmax and the thresholds are not scaled. Set them by SUBCLASS:OFFSET:TYPE.");
