@@ -99,6 +99,8 @@ for fault in "terminate-voltage=2600:Terminate Voltage is beyond" \
 	bq 0 set --force --image alien.fs "${fault%%:*}"
 	bq 0 update --yes --force alien.fs
 	says "may be for another board: ${fault#*:}"
+	bq 0 status --json
+	check "the charger has heard that the gauge is back" not grep -q gauge-silent out
 	bqctl verify alien.fs >out
 	says "^WARN board: ${fault#*:}"
 done
