@@ -29,10 +29,13 @@
 #define HDQ_EXTRA_CHARS		(HDQ_LONG_BURST - HDQ_SHORT_BURST)
 /*
  * The shortest time of a burst is trusted once HDQ_TIMING_HITS measurements have come within
- * HDQ_TIMING_SLACK_US of it.
+ * HDQ_TIMING_SLACK_US of it. An echo can also be unusually prompt, as when the CPU happens to
+ * be awake, and such a time may never recur. So the timing of both bursts starts afresh after
+ * HDQ_TIMING_TRIES measurements of each.
  */
 #define HDQ_TIMING_HITS		3
 #define HDQ_TIMING_SLACK_US	10
+#define HDQ_TIMING_TRIES	24
 #define HDQ_TIMING_MS		1000
 
 struct hdq_frame {
@@ -66,7 +69,7 @@ static const struct hdq_frame hdq_even_parity = {
 
 /**
  * struct hdq_burst - how long the echo of a burst takes
- * @us: the shortest time so far, since a busy system only adds time
+ * @us: the shortest time so far, since a busy system mostly adds time
  * @hits: the number of times that came close to @us
  */
 struct hdq_burst {
@@ -138,10 +141,15 @@ static int hdq_time_port(struct hdq_line *line, int *long_us)
 {
 	unsigned long end = jiffies + msecs_to_jiffies(HDQ_TIMING_MS);
 	struct hdq_burst short_burst = { }, long_burst = { };
+	unsigned int tries = 0;
 
 	while (short_burst.hits < HDQ_TIMING_HITS || long_burst.hits < HDQ_TIMING_HITS) {
 		if (time_after(jiffies, end))
 			return 0;
+		if (tries++ % HDQ_TIMING_TRIES == 0) {
+			short_burst.hits = 0;
+			long_burst.hits = 0;
+		}
 		if (hdq_time_burst(line, HDQ_SHORT_BURST, &short_burst) ||
 		    hdq_time_burst(line, HDQ_LONG_BURST, &long_burst))
 			return 0;

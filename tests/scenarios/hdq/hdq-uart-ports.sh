@@ -36,3 +36,13 @@ for count in $(seq 2 3 60) 1000 2000 3000; do
 	unload hdq_uart
 done
 same "ports refused" "$lost" ""
+
+note "one echo that comes sooner than all the others does not spoil the port's timing"
+sim present 1 uart/late_count 0
+log_mark
+for write in $(seq 12); do
+	knobs "$SIM/uart" early_in "$write" early_us 50
+	load hdq_uart
+	unload hdq_uart
+done
+logged "using 51200 baud without parity" 12

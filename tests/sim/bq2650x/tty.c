@@ -81,7 +81,7 @@ static unsigned int sim_serdev_set_baudrate(struct serdev_controller *ctrl, unsi
 static const struct sim_knob knobs[] = {
 	KNOB(max_baud), KNOB(min_baud), KNOB(tells_baud), KNOB(no_parity), KNOB(no_fifo),
 	KNOB(late_count), KNOB(late_us), KNOB(shorted), KNOB(rx_open), KNOB(noise_in),
-	KNOB(noise_at_us), KNOB(noise_us), KNOB(rise_us),
+	KNOB(noise_at_us), KNOB(noise_us), KNOB(rise_us), KNOB(early_in), KNOB(early_us),
 	{ }
 };
 

@@ -43,11 +43,13 @@ static bool send_queued(struct sim_uart *uart)
 /* How much later than usual this write's characters are reported. It varies, but repeatably. */
 static s64 lateness_ns(struct sim_uart *uart)
 {
-	u32 us = 0;
+	int us = 0;
 
 	sim_lock(uart->chip.board);
 	if (uart->late_count > 0 && uart->late_us > 0)
 		us = hash_32(hash_32(uart->late_count--, 16), 16) % uart->late_us;
+	if (uart->early_in && !--uart->early_in)
+		us -= uart->early_us;
 	sim_unlock(uart->chip.board);
 	return (s64)us * NSEC_PER_USEC;
 }

@@ -22,6 +22,8 @@ struct sim_uart {
 	int no_fifo;		/* each character is reported at once */
 	int late_count;		/* what comes back from so many more writes ... */
 	int late_us;		/* ... is reported up to this much later, as by a busy system */
+	int early_in;		/* what comes back from the write with this number from now ... */
+	int early_us;		/* ... is reported this much sooner, as by a CPU that is awake */
 	int rise_us;		/* the pull-up lengthens every pulse by this much */
 	int shorted;		/* the line is held low */
 	int rx_open;		/* RX is not connected */
