@@ -135,6 +135,8 @@ int bq275xx_end_job(struct bq275xx *bq, enum bq275xx_state state)
 	bq->at_rate_good = false;
 	bq275xx_expire_serial(bq);
 	bq_battery_pause(&bq->bat, stay_paused);
+	/* A charger takes the gauge for silent until the next snapshot, so read one now. */
+	bq_battery_refresh(&bq->bat);
 	return ret;
 }
 

@@ -154,7 +154,6 @@ void check_setup(const struct chip *gauge, const struct stored_setup *stored,
 		 struct findings *findings);
 
 /* explain.c */
-void await_returning_gauges(void);
 void explain(const char *supply, struct explanation *explanation);
 
 /* protection.c */

@@ -3,9 +3,6 @@
 
 #include "board.h"
 
-/* A gauge is read at most once a second, and a changed value is believed the second time. */
-#define RETURN_MS	2500
-
 /* Without a start threshold, the driver holds down to this far below the end. */
 #define RESTART_PERCENT	5
 /* A switching charger on 5 V gives its cell at most this share of its input current. */
@@ -401,19 +398,4 @@ void explain(const char *supply, struct explanation *explanation)
 	/* A shortfall comes last, since a higher setting would not help while it lasts. */
 	add_cause(explanation, "Charging is limited", find_reason(supply));
 	add_cause(explanation, "Charging is limited", find_shortfall(supply));
-}
-
-static void find_silence(const char *supply, void *found)
-{
-	*(bool *)found |= supply_is(supply, "charge_limit_reason", "gauge-silent");
-}
-
-/* A command that writes a gauge's flash silences it, and its charger hears of the end later. */
-void await_returning_gauges(void)
-{
-	bool found = false;
-
-	visit_supplies(find_silence, &found);
-	if (found)
-		sleep_ms(RETURN_MS);
 }

@@ -107,7 +107,6 @@ bool check_board(const struct options *options, bool may_unseal, struct findings
 	struct inspection inspection = { options, may_unseal, findings, false };
 	bool described;
 
-	await_returning_gauges();
 	described = check_description(findings);
 	visit_supplies(inspect, &inspection);
 	if (!inspection.has_ours)

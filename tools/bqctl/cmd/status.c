@@ -157,7 +157,6 @@ static enum exit_status run_status(const struct options *options, char **args)
 	if (options->gauge)
 		die(EXIT_BAD_INPUT, "status shows every supply, and does not take --gauge");
 	undo_leftovers();
-	await_returning_gauges();
 	if (options->json) {
 		json_array(NULL);
 		visit_supplies(show_json, &count);
