@@ -75,6 +75,7 @@ bq 3 flash --yes --firmware 1.30 flash.dfi
 sim soc_ppm -8000
 bq 3 flash --yes rom.dffs
 says "driver: .* too low to write flash"
+says "the cell is too low; charge it"
 soc 60
 check "looking through debugfs restarts no gauge" read_fails "$DEBUG/first_rows"
 is "$MODEL/erases" 0

@@ -44,4 +44,4 @@ wait_s 1
 sim bq27501/df_word 4000
 wait_s 5
 bq 3 --yes flash golden.fs
-says "the cell is too low"
+says "the cell is too low; charge it"

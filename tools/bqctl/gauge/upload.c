@@ -6,6 +6,9 @@
 static noreturn void explain_refusal(const struct gauge *gauge, const struct file *file,
 				     enum transfer_verdict verdict, bool force)
 {
+	/* The firmware upload has one error for a low cell and for wrong keys; the log has two. */
+	if (log_show_counting("too low to write flash"))
+		die(EXIT_REFUSED, "the cell is too low; charge it, and run the command again");
 	if (verdict == TRANSFER_BUSY)
 		die(EXIT_REFUSED, "the gauge, or the address of its ROM mode, is in use");
 	if (verdict == TRANSFER_NOT_READY)
@@ -61,7 +64,6 @@ static bool run(const struct gauge *gauge, const struct file *file, bool force, 
 	*done = transfer.done;
 	if (transfer.verdict == TRANSFER_DONE || transfer.verdict == TRANSFER_FAILED)
 		return transfer.verdict == TRANSFER_DONE;
-	log_show();
 	explain_refusal(gauge, file, transfer.verdict, force);
 }
 
