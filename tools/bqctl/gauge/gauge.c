@@ -49,9 +49,18 @@ int gauge_try_command(const struct gauge *gauge, const char *command)
 {
 	char path[PATH_MAX];
 
-	gauge_debug_path(gauge, "command", path);
+	snprintf(path, sizeof(path), DEBUGFS "/%s/command", gauge->name);
 	log_mark();
 	return write_file(path, command, strlen(command));
+}
+
+/* Like gauge_try_command(), but ends the program with the cause if no command can be given. */
+static int give_command(const struct gauge *gauge, const char *command)
+{
+	char path[PATH_MAX];
+
+	gauge_debug_path(gauge, "command", path);
+	return gauge_try_command(gauge, command);
 }
 
 const char *gauge_way_out(int err)
@@ -71,7 +80,7 @@ const char *gauge_way_out(int err)
 /* Returns how many values the driver has kept although the device tree has others. */
 unsigned int gauge_command(const struct gauge *gauge, const char *command)
 {
-	int ret = gauge_try_command(gauge, command);
+	int ret = give_command(gauge, command);
 	unsigned int kept = log_show_counting(": keeping ");
 	/* What follows the name of the command may be keys. */
 	int name = strcspn(command, " ");
@@ -92,16 +101,13 @@ unsigned int gauge_command(const struct gauge *gauge, const char *command)
 /* Whether the capacity or the sense resistor is known to differ from the device tree. */
 bool gauge_differs(const struct gauge *gauge)
 {
-	return gauge_try_command(gauge, "check-flash") == -ESTALE;
+	return give_command(gauge, "check-flash") == -ESTALE;
 }
 
 /* The same for the sense resistor alone. Without access to the gauge, that is not known. */
 bool gauge_shunt_differs(const struct gauge *gauge)
 {
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), DEBUGFS "/%s/command", gauge->name);
-	return write_file(path, "check-shunt", strlen("check-shunt")) == -ESTALE;
+	return gauge_try_command(gauge, "check-shunt") == -ESTALE;
 }
 
 /* The lowest charge voltage that the board gives for the cell, or 0. */
