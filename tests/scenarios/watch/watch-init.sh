@@ -18,7 +18,12 @@ start
 service start
 check "it is not enabled" not test -e /run/bq-watch.pid
 
-cp "$TOP/Documentation/examples/low-battery.default" /etc/default/bq-power
+echo BQ_WATCH=yes >/etc/default/bq-power
+check "a mistyped switch is an error" not busybox sh "$TOP/tools/bq-watch.init" start
+logged "BQ_WATCH in /etc/default/bq-power must be 0 or 1" 1
+
+note "the manual's settings, saved on Windows"
+sed 's/$/\r/' "$TOP/Documentation/examples/low-battery.default" >/etc/default/bq-power
 service start
 service start
 wait_s 1800
