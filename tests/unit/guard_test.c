@@ -103,6 +103,55 @@ static void test_changes(void)
 	EXPECT(!stops(&guard, cell(5, 3450, UNKNOWN, STATUS_CHARGING), INPUT_ONLINE));
 }
 
+static void test_recovery(void)
+{
+	struct sample low = cell(4, 3400, -90, STATUS_DISCHARGING);
+	struct sample stuck = cell(60, 2990, -90, STATUS_DISCHARGING);
+	struct guard guard = { .low = LOW };
+
+	/* The pack is charged or swapped where the service does not see it. */
+	EXPECT(stops(&guard, low, INPUT_OFFLINE) == 1);
+	EXPECT(!stops(&guard, cell(9, 3600, -90, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(!stops(&guard, low, INPUT_OFFLINE));
+	EXPECT(!stops(&guard, cell(10, 3600, -90, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(stops(&guard, low, INPUT_OFFLINE) == 1);
+
+	/* This count is stuck, so only a voltage well above the low level shows a recovery. */
+	guard = (struct guard) { .low = LOW };
+	EXPECT(stops(&guard, stuck, INPUT_OFFLINE) == 1);
+	EXPECT(!stops(&guard, cell(60, 3300, -9, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(!stops(&guard, stuck, INPUT_OFFLINE));
+	EXPECT(!stops(&guard, cell(60, 3800, -90, STATUS_DISCHARGING), INPUT_OFFLINE));
+	EXPECT(stops(&guard, stuck, INPUT_OFFLINE) == 1);
+}
+
+/* The plug is out for 8 s and in for @in_s, five times. Returns the calls for a stop. */
+static int loose_plug_stops(int percent, int step, int mv, int in_s)
+{
+	struct guard guard = { .low = LOW };
+	long long now_s = 0;
+	struct level level;
+	int i, count = 0;
+
+	for (i = 0; i < 5; i++, percent += step) {
+		level = level_of(cell(percent, mv, -600, STATUS_DISCHARGING), INPUT_OFFLINE);
+		count += guard_step(&guard, &level, now_s += in_s);
+		level = level_of(cell(percent, mv + 200, UNKNOWN, STATUS_CHARGING), INPUT_ONLINE);
+		count += guard_step(&guard, &level, now_s += 8);
+	}
+	return count;
+}
+
+static void test_loose_plug(void)
+{
+	EXPECT(loose_plug_stops(5, -1, 3400, 40) == 1);
+	EXPECT(loose_plug_stops(0, 0, 2950, 40) == 1);
+	EXPECT(!loose_plug_stops(3, 0, 3400, 40));
+	EXPECT(!loose_plug_stops(1, 1, 3400, 40));
+	/* These are single odd readings, with a long charge between them. */
+	EXPECT(!loose_plug_stops(50, 0, 2950, HOUR_S));
+}
+
 /* Returns how often the guard calls for a stop in an hour of one reading, if every stop fails. */
 static int failed_stops(struct guard *guard, struct sample sample)
 {
@@ -176,32 +225,32 @@ static const int curves[][22] = {
 	  3877, 3932, 3982, 4030, 4081, 4135, 4199, 4199 },
 };
 
-/* The gauge is right down to @stuck_at, and then stays there. */
-static struct level level_at(const int *mv, double percent, int stuck_at)
+/* The gauge shows @excess too much, down to @stuck_at, and then stays there. */
+static struct level level_at(const int *mv, double percent, int excess, int stuck_at)
 {
 	int i = percent > 0 ? percent / 5 : 0;
 
-	return level_of(cell(percent > stuck_at ? percent + 0.5 : stuck_at,
+	return level_of(cell(percent + excess > stuck_at ? percent + excess + 0.5 : stuck_at,
 			     mv[i] + (mv[i + 1] - mv[i]) * (percent - 5 * i) / 5, -5,
 			     STATUS_DISCHARGING), INPUT_OFFLINE);
 }
 
-/* Sleeps from full at @rate percent an hour. Returns the wake-ups until the stop is due. */
-static int sleep_down(const int *curve, double rate, int stuck_at, double *left)
+/* Sleeps from a count of 100 at @rate percent an hour. Returns the wake-ups up to the stop. */
+static int sleep_down(const int *curve, double rate, int excess, int stuck_at, double *left)
 {
-	struct level before, level = level_at(curve, 100, stuck_at);
+	struct level before, level = level_at(curve, 100 - excess, excess, stuck_at);
 	struct guard guard = { .low = LOW };
 	struct drain drain = { };
 	long long now_s = 0, seconds;
 	int wakes = 0;
 
-	*left = 100;
+	*left = 100 - excess;
 	while (!guard_step(&guard, &level, now_s) && !guard.is_due && wakes < 100) {
 		seconds = longest_sleep_s(&drain, &guard);
 		now_s += seconds;
 		*left -= rate * seconds / HOUR_S;
 		before = level;
-		level = level_at(curve, *left, stuck_at);
+		level = level_at(curve, *left, excess, stuck_at);
 		drain_add_sleep(&drain, &before, &level, seconds);
 		wakes++;
 	}
@@ -211,14 +260,21 @@ static int sleep_down(const int *curve, double rate, int stuck_at, double *left)
 static void test_sleeps(const int *curve)
 {
 	static const double rates[] = { 0.05, 0.1, 0.3, 0.5, 1.5, 5, 12 };
-	int wakes, stuck_at;
+	int wakes, excess, stuck_at;
 	double left;
 	size_t i;
 
 	for (i = 0; i < COUNT(rates); i++) {
-		wakes = sleep_down(curve, rates[i], 0, &left);
+		wakes = sleep_down(curve, rates[i], 0, 0, &left);
 		expect(wakes <= (rates[i] < 0.3 ? 6 : 5) && left > LOW / 2.0,
 		       "at %g %% an hour: %d wake-ups, %.1f %% left", rates[i], wakes, left);
+		/* The empty voltage may pass in the shortest sleep, which takes up to 1 %. */
+		for (excess = 30; excess <= 60; excess += 10) {
+			wakes = sleep_down(curve, rates[i], excess, 0, &left);
+			expect(wakes < 50 && left > -1,
+			       "at %g %% an hour, %d too high: %d wake-ups, %.1f %% left",
+			       rates[i], excess, wakes, left);
+		}
 		/*
 		 * The slowest and the fastest drain are not yet known when the LCO cell reaches its
 		 * flat part, where no voltage shows that a count has stuck. The manual says so.
@@ -226,12 +282,26 @@ static void test_sleeps(const int *curve)
 		for (stuck_at = 100; stuck_at > 0; stuck_at -= 10) {
 			if (curve == curves[0] && (!i || i == COUNT(rates) - 1) && stuck_at < 100)
 				break;
-			wakes = sleep_down(curve, rates[i], stuck_at, &left);
+			wakes = sleep_down(curve, rates[i], 0, stuck_at, &left);
 			expect(wakes < 50 && left > -0.75,
 			       "at %g %% an hour, stuck at %d %%: %d wake-ups, %.1f %% left",
 			       rates[i], stuck_at, wakes, left);
 		}
 	}
+}
+
+/* This count is right, and the voltage is low only because the system draws 1 C while awake. */
+static void test_heavy_load(void)
+{
+	struct level before = level_of(cell(100, 3990, -2000, STATUS_DISCHARGING), INPUT_OFFLINE);
+	struct level after = level_of(cell(94, 3930, -2000, STATUS_DISCHARGING), INPUT_OFFLINE);
+	struct level later = level_of(cell(30, 3530, -2000, STATUS_DISCHARGING), INPUT_OFFLINE);
+	struct guard guard = { .low = LOW };
+	struct drain drain = { };
+
+	drain_add_sleep(&drain, &before, &after, 6 * HOUR_S);
+	guard_step(&guard, &later, 0);
+	EXPECT(longest_sleep_s(&drain, &guard) > 12 * HOUR_S);
 }
 
 static void test_other_sleeps(void)
@@ -243,8 +313,19 @@ static void test_other_sleeps(void)
 	guard_step(&guard, &level, 0);
 	EXPECT(!longest_sleep_s(&drain, &guard));
 
+	/* This driver says Charging until it has a current, also on an adapter that is too weak. */
+	stops(&guard, cell(58, 3800, UNKNOWN, STATUS_CHARGING), INPUT_ONLINE);
+	stops(&guard, cell(57, 3800, UNKNOWN, STATUS_CHARGING), INPUT_ONLINE);
+	EXPECT(!longest_sleep_s(&drain, &guard));
+	stops(&guard, cell(57, 3800, -200, STATUS_DISCHARGING), INPUT_ONLINE);
+	stops(&guard, cell(29, 3700, UNKNOWN, STATUS_CHARGING), INPUT_ONLINE);
+	EXPECT(longest_sleep_s(&drain, &guard) > 0);
+	stops(&guard, cell(29, 3750, 500, STATUS_CHARGING), INPUT_ONLINE);
+	EXPECT(!longest_sleep_s(&drain, &guard));
+
 	/* One failed reading must not cost a long sleep, nor a dead gauge many short ones. */
 	level = level_of(cell(UNKNOWN, UNKNOWN, UNKNOWN, STATUS_UNKNOWN), INPUT_OFFLINE);
+	guard = (struct guard) { .low = LOW };
 	guard_step(&guard, &level, 10);
 	EXPECT(longest_sleep_s(&drain, &guard) < 10 * MINUTE_S);
 	guard_step(&guard, &level, DAY_S);
@@ -256,11 +337,14 @@ int main(void)
 	test_steady_readings();
 	test_doubts();
 	test_changes();
+	test_recovery();
+	test_loose_plug();
 	test_failures();
 	test_two_batteries();
 	test_rough_percentages();
 	test_sleeps(curves[0]);
 	test_sleeps(curves[1]);
+	test_heavy_load();
 	test_other_sleeps();
 	return 0;
 }

@@ -32,3 +32,14 @@ suspend_for 172800
 within "ms asleep" "$V" 172799000 172802000
 stopped 0
 end_service
+
+note "on one that is too weak, although an HDQ pack says Charging after each wake-up"
+unplug
+sim adapter_ma 100 load_ma 300
+wait_s 30
+plug_usb
+wait_s 300
+guard
+sleep_down
+stopped 1 1 7
+end_service

@@ -23,6 +23,8 @@
 
 /* A percentage has to be out by more than this before it is taken for wrong. */
 #define SLACK_PERCENT	10
+/* A stop that fails is tried so often, and then as often again at the empty voltage. */
+#define MAX_TRIES	3
 
 #define HISTORY_FORMAT	1
 #define MAX_PACKS	8
@@ -100,6 +102,7 @@ struct sample {
  * @most: the most, or UNKNOWN
  * @is_rough: @percent is only an estimate, or has been shown to be false
  * @is_empty: each is at or below its empty voltage
+ * @is_light: their current is known to be so small that the voltage is near the one at rest
  * @status: Charging if any is, or else Discharging if any is
  * @ma: the sum of their currents, or UNKNOWN
  * @input: whether the system has external power
@@ -111,6 +114,7 @@ struct level {
 	double most;
 	bool is_rough;
 	bool is_empty;
+	bool is_light;
 	enum status status;
 	int ma;
 	enum input input;
@@ -131,6 +135,20 @@ struct suspicion {
 };
 
 /**
+ * struct spell - readings that call for a stop, with an adapter that may come and go between them
+ * @is_open: such a spell is under way
+ * @percent: the percentage at its first reading
+ * @first_s: the time of its first reading
+ * @last_s: the time of its last reading
+ */
+struct spell {
+	bool is_open;
+	int percent;
+	long long first_s;
+	long long last_s;
+};
+
+/**
  * struct guard - decides when a system has to stop; starts zeroed but for @low
  * @low: the percentage at which it does
  * @last: the level at the last reading
@@ -139,10 +157,13 @@ struct suspicion {
  * @blind_s: the time from then to the last reading
  * @suspicion: whether the percentage is false
  * @falls: how often the percentage has fallen since it last rose, or the input changed
+ * @sunk: the points that the percentage has lost since the last sign of a charge on this input
  * @is_losing: the batteries are losing charge
  * @is_due: they are also low or empty, as they have been in each reading since @due_since_s
  * @due_since_s: see @is_due
+ * @spell: the readings that were due, also if an adapter has interrupted them
  * @has_stopped: the stop has been called for, and the batteries have not recovered since
+ * @stop_percent: the percentage at the last stop
  * @failures: how often the command for the stop has failed since the batteries last recovered
  */
 struct guard {
@@ -153,10 +174,13 @@ struct guard {
 	long long blind_s;
 	struct suspicion suspicion;
 	int falls;
+	int sunk;
 	bool is_losing;
 	bool is_due;
 	long long due_since_s;
+	struct spell spell;
 	bool has_stopped;
+	int stop_percent;
 	int failures;
 };
 
@@ -167,6 +191,7 @@ struct guard {
  * @last_rate: the least that the last sleep has taken, in percent an hour
  * @missed: the charge that the count may have missed in the last sleep
  * @by_voltage: the count has stood still for a whole sleep, and so is not used
+ * @high_percent: the count after the last sleep if the voltage has shown it too high, or else 0
  */
 struct drain {
 	double percent;
@@ -174,6 +199,7 @@ struct drain {
 	double last_rate;
 	double missed;
 	bool by_voltage;
+	int high_percent;
 };
 
 /**
@@ -285,10 +311,13 @@ void find_level(const struct sample *const *samples, unsigned int count, enum in
 double level_margin(const struct level *level, int low);
 bool level_is_low(const struct level *level, int low);
 bool level_is_known(const struct level *level);
+bool level_is_too_high(const struct level *level);
 
 /* low.c */
 bool guard_step(struct guard *guard, const struct level *level, long long now_s);
 void guard_stop_failed(struct guard *guard, long long now_s);
+void guard_stop_hangs(struct guard *guard);
+bool guard_may_lose(const struct guard *guard);
 int guard_next_look_s(const struct guard *guard);
 enum doubt guard_doubt(const struct guard *guard);
 

@@ -7,6 +7,8 @@
 
 /* Above this a battery has several cells in series, and its voltage says nothing here. */
 #define ONE_CELL_MV	4600
+/* A current that would take so many hours to empty a battery lowers its voltage only a little. */
+#define LIGHT_HOURS	5
 
 /*
  * A lithium-ion cell that is being discharged holds at least @least at a voltage, and one at rest
@@ -98,6 +100,7 @@ void find_level(const struct sample *const *samples, unsigned int count, enum in
 	level->fine = has_percent ? level->fine / weights : UNKNOWN;
 	level->least = has_mv ? level->least / weights : UNKNOWN;
 	level->most = has_mv ? level->most / weights : UNKNOWN;
+	level->is_light = has_ma && has_sizes && abs(level->ma) <= weights / LIGHT_HOURS;
 	if (!has_ma)
 		level->ma = UNKNOWN;
 }
@@ -121,13 +124,19 @@ bool level_is_low(const struct level *level, int low)
 	       (level->is_rough ? level->most : level->least) <= low + SLACK_PERCENT;
 }
 
+/* Whether the percentage is clearly more than any cell holds at the voltage. */
+bool level_is_too_high(const struct level *level)
+{
+	return level->most != UNKNOWN && level->percent > level->most + SLACK_PERCENT;
+}
+
 /* The percentage that can be counted on to be left above @low, or 0 if nothing is known. */
 double level_margin(const struct level *level, int low)
 {
 	double left = level->percent;
 
-	if (level->least != UNKNOWN && (left < level->least - SLACK_PERCENT ||
-					left > level->most + SLACK_PERCENT))
+	if (level_is_too_high(level) ||
+	    (level->least != UNKNOWN && left < level->least - SLACK_PERCENT))
 		left = level->least;
 	return left > low ? left - low : 0;
 }

@@ -61,6 +61,30 @@ static double judge_loss(struct drain *drain, double lost, double fallen, double
 	return lost;
 }
 
+/* A heavy load pulls the voltage down, and then makes a right count look too high. */
+static bool disproves_count(const struct level *level)
+{
+	return level->is_light && level_is_too_high(level);
+}
+
+/*
+ * A count that is too high stays so in the flat part of the curve, where the voltage cannot show
+ * it. The count is believed again once it has risen in a charge, or has fallen to the voltage.
+ */
+static void follow_high_count(struct drain *drain, const struct level *before,
+			      const struct level *after)
+{
+	bool stays = drain->high_percent && before->percent <= drain->high_percent + STEP_PERCENT &&
+		     after->percent > after->least;
+
+	if (before->percent == UNKNOWN || after->percent == UNKNOWN)
+		return;
+	if (stays || disproves_count(before) || disproves_count(after))
+		drain->high_percent = after->percent;
+	else
+		drain->high_percent = 0;
+}
+
 void drain_add_sleep(struct drain *drain, const struct level *before, const struct level *after,
 		     long long slept_s)
 {
@@ -68,6 +92,7 @@ void drain_add_sleep(struct drain *drain, const struct level *before, const stru
 	double counted = before->fine - after->fine, hours = (double)slept_s / HOUR_S, lost;
 	double fallen = has_mv ? by_voltage(before) - by_voltage(after) : 0;
 
+	follow_high_count(drain, before, after);
 	if (before->input == INPUT_ONLINE || after->input == INPUT_ONLINE ||
 	    before->percent == UNKNOWN || after->percent == UNKNOWN || counted < -STEP_PERCENT) {
 		drain->missed = 0;
@@ -106,11 +131,11 @@ long long longest_sleep_s(const struct drain *drain, const struct guard *guard)
 								OVERSHOOT_PERCENT;
 	const struct level *level = &guard->last;
 	double hours, margin = level_margin(level, guard->low);
-	bool is_past_count = level->is_rough && level->percent <= guard->low;
+	bool is_past_count = (level->is_rough && level->percent <= guard->low) ||
+			     drain->high_percent || guard->failures >= MAX_TRIES;
 	long long blind_s = SHORTEST_SLEEP_S + BLIND_FACTOR * guard->blind_s;
 
-	if (guard->has_stopped || (!guard->is_losing && level->input == INPUT_ONLINE) ||
-	    (!guard->is_losing && level->status != STATUS_DISCHARGING))
+	if (guard->has_stopped || !guard_may_lose(guard))
 		return 0;
 	if (guard->is_due)
 		return guard_next_look_s(guard);
