@@ -24,3 +24,20 @@ between stops 2850000 3000000
 end_service
 bq 0 report --history history
 says "Stops on a low battery: 1"
+
+note "a command that hangs is run once, and one that crashes three times"
+for case in "1:exec sleep 3000" '3:kill -SEGV $$'; do
+	rm history tries
+	: >stops
+	soc 12
+	wait_s 60
+	serve --low 10 --run "echo >>tries; ${case#*:}"
+	wait_s 2400
+	same "tries" "$(wc -l <tries)" "${case%%:*}"
+	stopped 1
+	between stops 2850000 3000000
+	end_service
+	bq 0 report --history history
+	says "failed to stop on a low battery"
+	says "Stops on a low battery: 1"
+done

@@ -83,3 +83,17 @@ within "writes" $writes 1 1
 bq 0 report --history history
 says "^Holds: 20 "
 end_service
+
+note "a partition that is mounted late keeps its history, and a link may lead to no file yet"
+mkdir disk data
+mv history disk/
+ln -s data/history history
+serve
+check "the link stays" test -L history
+check "and the file is at its end" test -f data/history
+check "mount" busybox mount --bind disk data
+sim temp 480 && wait_s 30
+end_service
+check "the service says so" grep -q "^Another history has appeared" log
+bq 0 report --history disk/history
+says "^Holds: 21 "

@@ -8,6 +8,9 @@
 
 #include "lib.h"
 
+/* This is the kernel's own limit on a chain of symbolic links. */
+#define MAX_LINKS	40
+
 /* Returns the size or a negative errno. It reads once, so that a chip is asked only once. */
 int read_text(const char *path, char text[PAGE_TEXT_SIZE])
 {
@@ -58,6 +61,29 @@ static void sync_directory_of(const char *path)
 	close(fd);
 }
 
+/* Gives the file that @path leads to. Unlike realpath(), this works before that file exists. */
+static int follow_links(const char *path, char target[PATH_MAX])
+{
+	char link[PATH_MAX], *slash;
+	ssize_t length;
+	size_t kept;
+	int links;
+
+	snprintf(target, PATH_MAX, "%s", path);
+	for (links = 0; links <= MAX_LINKS; links++) {
+		length = readlink(target, link, sizeof(link));
+		if (length <= 0)
+			return 0;
+		slash = strrchr(target, '/');
+		kept = slash && link[0] != '/' ? slash + 1 - target : 0;
+		if (kept + length >= PATH_MAX)
+			return -ENAMETOOLONG;
+		memcpy(target + kept, link, length);
+		target[kept + length] = 0;
+	}
+	return -ELOOP;
+}
+
 /* The new contents first go to a file whose name is @path and @ending. */
 static int replace_through(const char *path, const char *ending, const void *data, size_t size)
 {
@@ -70,8 +96,10 @@ static int replace_through(const char *path, const char *ending, const void *dat
 	if (exists && !S_ISREG(old.st_mode))
 		return write_file(path, data, size);
 	/* A link stays, and so does the file's mode. */
-	if (exists && realpath(path, target))
-		path = target;
+	err = follow_links(path, target);
+	if (err)
+		return err;
+	path = target;
 	snprintf(temporary, sizeof(temporary), "%s%s", path, ending);
 	/* An earlier attempt may have been cut off. */
 	unlink(temporary);

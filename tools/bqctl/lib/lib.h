@@ -63,6 +63,7 @@ void catch_signals(void);
 bool interrupted(void);
 void sleep_ms(unsigned int ms);
 long long boot_ms(void);
+long long awake_s(void);
 
 /* files.c; those that return an int give a negative errno for a failure */
 int read_text(const char *path, char text[PAGE_TEXT_SIZE]);

@@ -46,3 +46,12 @@ long long boot_ms(void)
 	clock_gettime(CLOCK_BOOTTIME, &now);
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
+
+/* The monotonic clock stands still while the system sleeps. */
+long long awake_s(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec;
+}

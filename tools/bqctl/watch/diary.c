@@ -117,6 +117,9 @@ enum urgency diary_add_readings(struct store *store, struct supplies *supplies)
 	bool has_new_charger = false;
 	struct supply *supply;
 
+	if (store_follow_file(store))
+		for (supply = supplies->of; supply < supplies->of + MAX_SUPPLIES; supply++)
+			supply->recorded_s = -1;
 	for (supply = supplies->of; supply < supplies->of + MAX_SUPPLIES; supply++)
 		has_new_charger |= supply->is_fresh && !supply->is_battery;
 	for (supply = supplies->of; supply < supplies->of + MAX_SUPPLIES; supply++) {

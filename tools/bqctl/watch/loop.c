@@ -2,11 +2,9 @@
 /* The service's loop: it sleeps on uevents and two timers, and stops the system in time. */
 
 #include <signal.h>
-#include <spawn.h>
 #include <sys/epoll.h>
 #include <sys/signalfd.h>
 #include <sys/timerfd.h>
-#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -31,6 +29,7 @@
  * @store: the history
  * @guard: decides on the stop
  * @drain: what sleeps have cost
+ * @child: the command that stops the system
  * @epoll: waits for the four below
  * @events: the socket of the uevents, or -1
  * @signals: SIGTERM and its like
@@ -48,6 +47,7 @@ struct watch {
 	struct store store;
 	struct guard guard;
 	struct drain drain;
+	struct child child;
 	int epoll;
 	int events;
 	int signals;
@@ -65,13 +65,9 @@ static long long now_s(void)
 	return boot_ms() / 1000;
 }
 
-/* The monotonic clock stands still while the system sleeps. */
 static long long slept_s(void)
 {
-	struct timespec awake;
-
-	clock_gettime(CLOCK_MONOTONIC, &awake);
-	return now_s() - awake.tv_sec;
+	return now_s() - awake_s();
 }
 
 /* 0 stops the timer. Setting it also takes back an expiry. */
@@ -100,25 +96,14 @@ static void note_failed_stop(struct watch *watch)
 	set_timer(watch->alarm, longest_sleep_s(&watch->drain, &watch->guard));
 }
 
-/* The service goes on meanwhile, since the command need not end the system. */
-static void run_command(struct watch *watch, const char *command)
+/* An HDQ pack that does not answer looks like one that has been taken out. */
+static void tell_absent_packs(const struct supplies *supplies)
 {
-	char *const args[] = { "sh", "-c", (char *)command, NULL };
-	posix_spawnattr_t attributes;
-	sigset_t none;
-	pid_t child;
-	int err;
+	const struct supply *supply;
 
-	sigemptyset(&none);
-	posix_spawnattr_init(&attributes);
-	posix_spawnattr_setsigmask(&attributes, &none);
-	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
-	err = posix_spawn(&child, "/bin/sh", NULL, &attributes, args, environ);
-	posix_spawnattr_destroy(&attributes);
-	if (!err)
-		return;
-	warn("cannot run the command that stops the system (%s)", strerror(err));
-	note_failed_stop(watch);
+	for (supply = supplies->of; supply < supplies->of + MAX_SUPPLIES; supply++)
+		if (supply->is_battery && supply->powers_system && !supply->sample.present)
+			say("%s does not count, since its pack is absent or silent.", supply->name);
 }
 
 static void stop_system(struct watch *watch, const struct level *level)
@@ -132,12 +117,24 @@ static void stop_system(struct watch *watch, const struct level *level)
 		say("The battery is at its empty voltage, and is losing charge.");
 	else
 		say("The battery is at %d %%, and is losing charge.", level->percent);
+	tell_absent_packs(&watch->supplies);
 	say("%s%s.", command ? "Running: " : "Powering off", command ?: "");
 	diary_add_stop(&watch->store, &watch->supplies, false);
 	store_write(&watch->store, AT_ONCE);
 	/* An alarm that is left in the RTC might switch the system on again. */
 	set_timer(watch->alarm, 0);
-	run_command(watch, command ?: POWER_OFF);
+	if (!child_start(&watch->child, command ?: POWER_OFF))
+		note_failed_stop(watch);
+}
+
+static void follow_command(struct watch *watch)
+{
+	if (child_has_failed(&watch->child)) {
+		note_failed_stop(watch);
+	} else if (child_hangs(&watch->child)) {
+		guard_stop_hangs(&watch->guard);
+		note_failed_stop(watch);
+	}
 }
 
 /*
@@ -199,6 +196,8 @@ static void guard_system(struct watch *watch)
 		stop_system(watch, &level);
 	follow_doubt(watch, batteries ? guard_doubt(&watch->guard) : DOUBT_NO_GAUGE, is_start);
 	look_within(watch, guard_next_look_s(&watch->guard));
+	if (watch->child.pid)
+		look_within(watch, LONGEST_COMMAND_S);
 	set_timer(watch->alarm, batteries ? longest_sleep_s(&watch->drain, &watch->guard) : 0);
 }
 
@@ -227,19 +226,10 @@ static bool take_events(struct watch *watch, bool *has_news)
 static bool take_signals(struct watch *watch)
 {
 	struct signalfd_siginfo signal;
-	int status;
 
 	while (read(watch->signals, &signal, sizeof(signal)) == sizeof(signal))
 		if (signal.ssi_signo != SIGCHLD)
 			return false;
-	while (waitpid(-1, &status, WNOHANG) > 0) {
-		/* A shutdown that the command has begun may end the command with a signal. */
-		if (!WIFEXITED(status) || !WEXITSTATUS(status))
-			continue;
-		warn("the command that stops the system has failed, with status %d",
-		     WEXITSTATUS(status));
-		note_failed_stop(watch);
-	}
 	return true;
 }
 
@@ -355,6 +345,7 @@ void watch_run(const struct watch_setup *setup)
 			die(EXIT_FAILED, "cannot wait for events: %s", strerror(errno));
 		if (!take_signals(&watch))
 			break;
+		follow_command(&watch);
 		serve(&watch, false);
 	}
 	/* The time since the last reading counts too. */

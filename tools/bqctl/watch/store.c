@@ -16,6 +16,9 @@
 #define SOON_S		HOUR_S
 #define MAX_SET_ASIDE	9
 
+/* The text of a history on its way to or from a file. */
+static char buffer[MAX_HISTORY_SIZE];
+
 /* Gives the path in /run that belongs to the history @path, by whatever name that is reached. */
 static void live_path(const char *path, const char *ending, char live[PATH_MAX])
 {
@@ -91,17 +94,28 @@ static void lock_history(const char *path)
 	unlink(name);
 }
 
-/* No trouble with the history ends the service, since it may still have to stop the system. */
-void store_open(struct store *store, const char *path)
+/* Returns 0 for a file that is missing, empty or unreadable. */
+static u32 sum_of_file(const char *path)
 {
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	ssize_t size;
+
+	if (fd < 0)
+		return 0;
+	size = read(fd, buffer, sizeof(buffer));
+	close(fd);
+	return size > 0 ? checksum(buffer, size) : 0;
+}
+
+/* No trouble with the history ends the service, since it may still have to stop the system. */
+static void take_file(struct store *store)
+{
+	const char *path = store->path;
 	int ret;
 
-	if (!strcmp(path, DEFAULT_HISTORY))
-		mkdir(STATE_DIRECTORY, 0755);
-	lock_history(path);
-	store->path = path;
-	store->written_s = boot_ms() / 1000 - SOON_S;
-
+	store->file_sum = sum_of_file(path);
+	store->is_usable = false;
+	store->is_dirty = false;
 	ret = load(path, &store->history);
 	if (ret == HISTORY_GOOD || ret == -ENOENT)
 		store->is_usable = true;
@@ -115,12 +129,39 @@ void store_open(struct store *store, const char *path)
 		store->is_usable = set_aside(path);
 }
 
+void store_open(struct store *store, const char *path)
+{
+	if (!strcmp(path, DEFAULT_HISTORY))
+		mkdir(STATE_DIRECTORY, 0755);
+	lock_history(path);
+	store->path = path;
+	store->written_s = boot_ms() / 1000 - SOON_S;
+	take_file(store);
+}
+
+/*
+ * A history that appears while the service runs, as on a partition that is mounted late, must not
+ * be overwritten. Returns true if the store has taken such a file in place of its own history.
+ */
+bool store_follow_file(struct store *store)
+{
+	u32 sum = sum_of_file(store->path);
+
+	if (!sum || sum == store->file_sum)
+		return false;
+	say("Another history has appeared at %s; going on from that one.", store->path);
+	take_file(store);
+	return true;
+}
+
 static void write_lasting(struct store *store, const char *text, size_t size)
 {
 	int ret = replace_own_file(store->path, text, size);
 
 	if (ret && !store->has_failed)
 		warn("cannot write %s (%s); will try again", store->path, strerror(-ret));
+	if (!ret)
+		store->file_sum = checksum(text, size);
 	store->has_failed = ret;
 	store->is_dirty = ret;
 	store->written_s = boot_ms() / 1000;
@@ -130,18 +171,17 @@ static void write_lasting(struct store *store, const char *text, size_t size)
 void store_write(struct store *store, enum urgency urgency)
 {
 	long long since_s = boot_ms() / 1000 - store->written_s;
-	static char text[MAX_HISTORY_SIZE];
 	char live[PATH_MAX];
 	size_t size;
 
 	if (!store->is_dirty || !store->is_usable)
 		return;
 	store->is_urgent |= urgency == SOON;
-	size = history_format(&store->history, text);
+	size = history_format(&store->history, buffer);
 	live_path(store->path, "", live);
-	replace_own_file(live, text, size);
+	replace_own_file(live, buffer, size);
 	if (urgency == AT_ONCE || since_s >= (store->is_urgent ? SOON_S : ROUTINE_S)) {
-		write_lasting(store, text, size);
+		write_lasting(store, buffer, size);
 		store->is_urgent = false;
 	}
 }

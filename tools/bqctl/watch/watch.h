@@ -4,16 +4,20 @@
  *
  * supplies.c keeps a picture of the supplies up to date, from the properties that come with each
  * uevent and from a rare look of its own. loop.c hands each new reading to the guard and to the
- * history (diary.c), and sets the timers. store.c has the history's file. The judgements are all
- * in care/.
+ * history (diary.c), and sets the timers. child.c runs the command that stops the system, and
+ * store.c has the history's file. The judgements are all in care/.
  */
 #ifndef BQCTL_WATCH_H
 #define BQCTL_WATCH_H
+
+#include <sys/types.h>
 
 #include "../care/care.h"
 
 #define DEFAULT_HISTORY	STATE_DIRECTORY "/history"
 #define MAX_SUPPLIES	16
+/* A command that runs for longer while the system is awake has failed to stop the system. */
+#define LONGEST_COMMAND_S	(2 * MINUTE_S)
 
 /**
  * struct supply - a supply as it was last seen
@@ -59,6 +63,7 @@ struct supplies {
  * @is_urgent: that change should be written SOON
  * @has_failed: the last write has failed, and the log says so
  * @written_s: when the file was last written, or tried
+ * @file_sum: the checksum of the file as it was last read or written, or 0 if there was none
  * @history: what is in it
  */
 struct store {
@@ -68,6 +73,7 @@ struct store {
 	bool is_urgent;
 	bool has_failed;
 	long long written_s;
+	u32 file_sum;
 	struct history history;
 };
 
@@ -90,8 +96,23 @@ struct watch_setup {
 	const char *history;
 };
 
+/**
+ * struct child - the command that stops the system
+ * @pid: its process, or 0 if none is awaited
+ * @began_s: awake_s() at its start
+ */
+struct child {
+	pid_t pid;
+	long long began_s;
+};
+
 /* loop.c */
 void watch_run(const struct watch_setup *setup);
+
+/* child.c */
+bool child_start(struct child *child, const char *command);
+bool child_has_failed(struct child *child);
+bool child_hangs(struct child *child);
 
 /* supplies.c */
 void supplies_look(struct supplies *supplies);
@@ -104,6 +125,7 @@ void diary_add_stop(struct store *store, const struct supplies *supplies, bool h
 
 /* store.c */
 void store_open(struct store *store, const char *path);
+bool store_follow_file(struct store *store);
 void store_write(struct store *store, enum urgency urgency);
 void store_read(const char *path, struct history *history);
 
