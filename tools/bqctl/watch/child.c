@@ -64,8 +64,8 @@ bool child_hangs(struct child *child)
 {
 	if (!child->pid || awake_s() - child->began_s < LONGEST_COMMAND_S)
 		return false;
-	warn("the command that stops the system has not ended in %d s; will power off at the empty voltage",
-	     LONGEST_COMMAND_S);
+	warn("the command that stops the system has not ended in %d s", LONGEST_COMMAND_S);
+	warn("the system will be powered off at the empty voltage");
 	child->pid = 0;
 	return true;
 }
