@@ -20,6 +20,12 @@ flowing
 
 note "a hold that begins in the last look before a sleep"
 sim temp 470
+events "${CHG##*/}"
+before=$V
 sleeps 100
 wait_s 5
 held hot
+events "${CHG##*/}"
+same "the charger's events" $((V - before)) 1
+now_ms
+within "ms since that event" $((V - EVENT_MS)) 0 6000
