@@ -16,8 +16,8 @@
 #define SOON_S		HOUR_S
 #define MAX_SET_ASIDE	9
 
-/* The text of a history on its way to or from a file. */
-static char buffer[MAX_HISTORY_SIZE];
+/* The text of a history on its way to or from a file, with room for a zero after it. */
+static char buffer[MAX_HISTORY_SIZE + 1];
 
 /* Gives the path in /run that belongs to the history @path, by whatever name that is reached. */
 static void live_path(const char *path, const char *ending, char live[PATH_MAX])
@@ -33,26 +33,30 @@ static void live_path(const char *path, const char *ending, char live[PATH_MAX])
 		 checksum(directory, strlen(directory)), checksum(name, strlen(name)), ending);
 }
 
+/* Returns the size or a negative errno. */
+static int read_to_buffer(const char *path)
+{
+	FILE *in = fopen(path, "re");
+	int ret;
+
+	if (!in)
+		return -errno;
+	ret = fread(buffer, 1, MAX_HISTORY_SIZE, in);
+	if (ferror(in))
+		ret = -errno;
+	fclose(in);
+	return ret;
+}
+
 /* Returns an enum history_verdict, or a negative errno. A file that is empty has no packs. */
 static int load(const char *path, struct history *history)
 {
-	char *text = malloc(MAX_HISTORY_SIZE + 1);
-	FILE *in = fopen(path, "re");
-	int ret = -errno;
-	size_t size;
+	int size = read_to_buffer(path);
 
 	history->count = 0;
-	if (in && text) {
-		size = fread(text, 1, MAX_HISTORY_SIZE, in);
-		if (ferror(in))
-			ret = -errno;
-		else
-			ret = size ? history_parse(text, size, history) : HISTORY_GOOD;
-	}
-	if (in)
-		fclose(in);
-	free(text);
-	return ret;
+	if (size < 0)
+		return size;
+	return size ? history_parse(buffer, size, history) : HISTORY_GOOD;
 }
 
 /* Returns whether the file is out of the way. No earlier one that was set aside is replaced. */
@@ -97,13 +101,8 @@ static void lock_history(const char *path)
 /* Returns 0 for a file that is missing, empty or unreadable. */
 static u32 sum_of_file(const char *path)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC);
-	ssize_t size;
+	int size = read_to_buffer(path);
 
-	if (fd < 0)
-		return 0;
-	size = read(fd, buffer, sizeof(buffer));
-	close(fd);
 	return size > 0 ? checksum(buffer, size) : 0;
 }
 
