@@ -312,6 +312,7 @@ double level_margin(const struct level *level, int low);
 bool level_is_low(const struct level *level, int low);
 bool level_is_known(const struct level *level);
 bool level_is_too_high(const struct level *level);
+bool level_is_too_low(const struct level *level);
 
 /* low.c */
 bool guard_step(struct guard *guard, const struct level *level, long long now_s);

@@ -130,13 +130,19 @@ bool level_is_too_high(const struct level *level)
 	return level->most != UNKNOWN && level->percent > level->most + SLACK_PERCENT;
 }
 
+/* Whether the percentage is clearly less than any cell holds at the voltage. */
+bool level_is_too_low(const struct level *level)
+{
+	return level->percent != UNKNOWN && level->least != UNKNOWN &&
+	       level->percent < level->least - SLACK_PERCENT;
+}
+
 /* The percentage that can be counted on to be left above @low, or 0 if nothing is known. */
 double level_margin(const struct level *level, int low)
 {
 	double left = level->percent;
 
-	if (level_is_too_high(level) ||
-	    (level->least != UNKNOWN && left < level->least - SLACK_PERCENT))
+	if (level->percent == UNKNOWN || level_is_too_high(level) || level_is_too_low(level))
 		left = level->least;
 	return left > low ? left - low : 0;
 }

@@ -67,7 +67,7 @@ static void follow_suspicion(struct suspicion *suspicion, const struct level *le
 			     bool is_losing, long long now_s)
 {
 	bool can_tell = is_losing && level->percent != UNKNOWN && level->least != UNKNOWN;
-	bool is_too_low = can_tell && level->percent < level->least - SLACK_PERCENT;
+	bool is_too_low = is_losing && level_is_too_low(level);
 
 	if (is_too_low && !suspicion->is_too_low)
 		suspicion->since_s = now_s;

@@ -6,7 +6,7 @@
 /* Makers of common cells promise 80 % after 500 cycles. A gauge is off by some points too. */
 #define LOSS_PERCENT		20
 #define LOSS_CYCLES		500
-#define SLACK_PERCENT		10
+#define WEAR_SLACK_PERCENT	10
 /* Common cells are not to be used above the first, and age fast above the second. */
 #define TOO_HOT			600
 #define WARM			450
@@ -66,7 +66,7 @@ unsigned int find_unusual(const struct record *record, char sentences[MAX_UNUSUA
 	long long deep = record->counts[EVENT_DEEP], faults = record->counts[EVENT_FAULT];
 	unsigned int n = 0;
 
-	if (health != UNKNOWN && health < usual - SLACK_PERCENT)
+	if (health != UNKNOWN && health < usual - WEAR_SLACK_PERCENT)
 		sprintf(sentences[n++],
 			"It is worn: %d %% is left after %d cycles, where %lld %% is usual.",
 			health, cycles, usual);
