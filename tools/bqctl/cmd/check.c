@@ -105,9 +105,8 @@ static void inspect(const char *supply, void *data)
 bool check_board(const struct options *options, bool may_unseal, struct findings *findings)
 {
 	struct inspection inspection = { options, may_unseal, findings, false };
-	bool described;
+	bool described = check_description(findings);
 
-	described = check_description(findings);
 	visit_supplies(inspect, &inspection);
 	if (!inspection.has_ours)
 		add_problem(findings, "board", "there is no supply of these drivers");

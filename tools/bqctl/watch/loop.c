@@ -223,7 +223,7 @@ static bool take_events(struct watch *watch, bool *has_news)
 }
 
 /* Returns false if the service has to end. */
-static bool take_signals(struct watch *watch)
+static bool take_signals(const struct watch *watch)
 {
 	struct signalfd_siginfo signal;
 
